@@ -1,0 +1,1 @@
+"""Check a design against pluggable rulesets."""

@@ -1,0 +1,1 @@
+"""Units, formulas, the model and its analyses: physics, and no limits."""

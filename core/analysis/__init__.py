@@ -1,0 +1,1 @@
+"""Loads, frequencies and responses worked out from a model."""

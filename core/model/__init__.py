@@ -1,0 +1,1 @@
+"""The design as described: frozen parts, in SI."""

@@ -1,0 +1,1 @@
+"""Lloyd's Register shaft rules for steam reciprocating engines."""

@@ -1,0 +1,1 @@
+"""Design practice for marine steam engines."""
