@@ -1,0 +1,46 @@
+"""Sentences kept apart from their values, so that a report chooses the language and the units."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
+from attrs import frozen
+
+if TYPE_CHECKING:
+    from scantling.core.units import Quantity
+
+Value: TypeAlias = "str | int | float | Quantity | Message"
+
+
+@frozen(init=False)
+class Message:
+    """An English sentence with `{named}` places.
+
+    The template is a literal and can be translated. A `str` value is the user's own text and never is.
+
+    >>> str(Message("{n} bolts on {shaft}", n=6, shaft="tail"))
+    '6 bolts on tail'
+    """
+
+    template: str
+    values: tuple[tuple[str, Value], ...]
+
+    def __init__(self, template: str, /, **values: Value) -> None:
+        self.__attrs_init__(template, tuple(values.items()))
+
+    def render(self, show: Callable[[Value], str] = str, translate: Callable[[str], str] = str) -> str:
+        template = translate(self.template)
+        if not self.values:
+            return template
+        return template.format_map({name: show(value) for name, value in self.values})
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+def as_message(text: str | Message) -> Message:
+    return text if isinstance(text, Message) else Message(text)
+
+
+def verbatim(text: str) -> Message:
+    """The user's own words, where a message is expected."""
+    return Message("{text}", text=text)

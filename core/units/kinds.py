@@ -1,0 +1,121 @@
+"""Kinds of quantity: what a value measures, and the units that a report shows it in."""
+
+import math
+from functools import cache
+
+from attrs import frozen
+
+from scantling.core.errors import BadValue
+from scantling.core.units.catalogue import STANDARD_GRAVITY, System
+from scantling.core.units.dimension import Dimension
+from scantling.core.units.expressions import parse_unit
+
+_PER_SECOND = Dimension(time=-1)
+_ACCELERATION = Dimension(length=1, time=-2)
+_PRESSURE = Dimension(-1, 1, -2)
+_GRAVITY = parse_unit("m/s^2")
+
+
+@frozen(cache_hash=True)
+class Kind:
+    """`base` is the SI unit that values are held in; the other three are for display.
+
+    Rotational speeds and frequencies are held in revolutions or cycles a second: 60 rpm is 1 Hz.
+    """
+
+    name: str
+    base: str
+    si: str
+    us: str
+    technical: str
+
+    @property
+    def dimension(self) -> Dimension:
+        return parse_unit(self.base).dimension
+
+    def unit_in(self, system: System) -> str:
+        return {System.SI: self.si, System.US: self.us, System.TECHNICAL: self.technical}[system]
+
+    def factor(self, unit: str) -> float:
+        """The value, in the base unit, of one `unit`."""
+        if unit == self.base:
+            return 1.0
+        base, typed = parse_unit(self.base), parse_unit(unit)
+        if base.dimension == _ACCELERATION and unit == "g":
+            return STANDARD_GRAVITY
+        as_weight = (typed * _GRAVITY).dimension == base.dimension
+        if as_weight and base.dimension == _PRESSURE:  # kg/cm² and lb/in², as gauges are marked
+            return typed.factor * STANDARD_GRAVITY
+        if typed.dimension == base.dimension == _PER_SECOND and typed.angle in (0, 1):
+            return typed.factor / (2 * math.pi) ** typed.angle
+        # "/rad" is often left off a damping, but a stiffness without it is a torque.
+        angle_implied = typed.angle == 0 and base.dimension.time == -1
+        if typed.dimension == base.dimension and (typed.angle == base.angle or angle_implied):
+            return typed.factor
+        units = ", ".join(dict.fromkeys(filter(None, (self.si, self.us, self.technical))))
+        mend = "kg and lb are masses: write kgf or lbf" if as_weight else f"use a unit such as {units or '%'}"
+        raise BadValue(f'"{unit}" is not a unit of {self.name}', mend)
+
+
+NUMBER = Kind("pure number", "", "", "", "")
+PERCENTAGE = Kind("percentage", "", "%", "%", "%")
+ANGLE = Kind("angle", "rad", "deg", "deg", "deg")
+LENGTH = Kind("length", "m", "mm", "in", "mm")
+DISTANCE = Kind("distance", "m", "m", "ft", "m")
+AREA = Kind("area", "m^2", "mm^2", "in^2", "cm^2")
+SECTION_MODULUS = Kind("section modulus", "m^3", "cm^3", "in^3", "cm^3")
+VOLUME = Kind("volume", "m^3", "L", "gal", "L")
+SECOND_MOMENT = Kind("second moment of area", "m^4", "cm^4", "in^4", "cm^4")
+TIME = Kind("time", "s", "s", "s", "s")
+MASS = Kind("mass", "kg", "kg", "lb", "kg")
+DENSITY = Kind("density", "kg/m^3", "kg/m^3", "lb/in^3", "kg/m^3")
+INERTIA = Kind("moment of inertia", "kg*m^2", "kg*m^2", "lb*ft^2", "kgf*m*s^2")
+FORCE = Kind("force", "N", "kN", "lbf", "kgf")
+PRESSURE = Kind("pressure or stress", "Pa", "MPa", "psi", "kgf/cm^2")
+TORQUE = Kind("torque or moment", "N*m", "kN*m", "lbf*in", "kgf*m")
+POWER = Kind("power", "W", "kW", "hp", "CV")
+FREQUENCY = Kind("frequency", "Hz", "Hz", "Hz", "Hz")
+SPEED = Kind("rotational speed", "Hz", "rpm", "rpm", "rpm")
+VELOCITY = Kind("velocity", "m/s", "m/s", "ft/min", "m/s")
+ACCELERATION = Kind("acceleration", "m/s^2", "m/s^2", "in/s^2", "m/s^2")
+TORSIONAL_STIFFNESS = Kind("torsional stiffness", "N*m/rad", "kN*m/rad", "lbf*in/rad", "kgf*m/rad")
+
+_USUAL = {
+    kind.dimension: kind
+    for kind in (
+        *(NUMBER, LENGTH, AREA, SECTION_MODULUS, SECOND_MOMENT, TIME, MASS, DENSITY, INERTIA),
+        *(FORCE, PRESSURE, TORQUE, POWER, FREQUENCY, VELOCITY, ACCELERATION),
+    )
+}
+
+
+@cache
+def kind_of(dimension: Dimension) -> Kind:
+    """The usual kind for a dimension, or one spelt out in force, length and time."""
+    if dimension in _USUAL:
+        return _USUAL[dimension]
+    powers = (dimension.mass, dimension.length - dimension.mass, dimension.time + 2 * dimension.mass)
+
+    def spelt(*names: str) -> str:
+        def product(sign: int) -> list[str]:
+            raised = ((name, sign * power) for name, power in zip(names, powers, strict=True))
+            return [name if power == 1 else f"{name}^{power:g}" for name, power in raised if power > 0]
+
+        return "/".join(["*".join(product(1)) or "1", *product(-1)])
+
+    base = spelt("N", "m", "s")
+    return Kind(base, base, base, spelt("lbf", "in", "s"), spelt("kgf", "cm", "s"))
+
+
+@frozen
+class Quantity:
+    """A value in its kind's base unit."""
+
+    value: float
+    kind: Kind
+
+    def to(self, unit: str) -> float:
+        return self.value / self.kind.factor(unit)
+
+    def __str__(self) -> str:
+        return f"{self.to(self.kind.si):.5g} {self.kind.si}".strip()
