@@ -1,0 +1,55 @@
+"""The whole model."""
+
+from collections.abc import Iterator, Mapping
+from typing import TypeVar
+
+from attrs import field, frozen
+
+from scantling.core.errors import MissingData
+from scantling.core.model.engine import Engine
+from scantling.core.model.fields import count, keys_of, table, tables, text
+from scantling.core.model.origin import Origin
+from scantling.core.model.part import Doubt, Objection, Part
+from scantling.core.model.project import Project
+from scantling.core.model.shafting import Propeller, Role, Shaft
+from scantling.core.model.steam import Steam
+
+FORMAT = 1
+P = TypeVar("P", bound=Part)
+
+
+@frozen
+class Model(Part):
+    """A design, in SI. A table that the file leaves out is an empty part."""
+
+    format: int = count("Version of the model format", default=FORMAT)
+    rulesets: tuple[str, ...] = text("Ruleset to check against", many=True)
+    project: Project = table(Project, "Project")
+    engine: Engine = table(Engine, "Engine")
+    propeller: Propeller = table(Propeller, "Propeller")
+    shafts: tuple[Shaft, ...] = tables(Shaft, "Shafts")
+    steam: Steam = table(Steam, "Running gear of a steam engine")
+
+    # Plugins' sections and rulesets' options, by key path. None where a required key makes an empty one impossible.
+    extensions: Mapping[str, tuple[type[Part], Part | None]] = field(factory=dict, kw_only=True, repr=False)
+    origin: Origin = field(factory=Origin, kw_only=True, eq=False, repr=False)
+    # Not an init field, so a model made by `attrs.evolve` starts without the old one's results.
+    analysed: dict[object, object] = field(factory=dict, init=False, eq=False, repr=False)
+
+    def shafts_of(self, *roles: Role) -> tuple[Shaft, ...]:
+        return tuple(shaft for shaft in self.shafts if shaft.role in roles)
+
+    def section(self, part: type[P]) -> P:
+        """A plugin's own section, or a ruleset's options, by its class."""
+        for key_path, (declared, section) in self.extensions.items():
+            if declared is part:
+                if not isinstance(section, part):
+                    raise MissingData(key_path)
+                return section
+        raise LookupError(f"{part.__name__} was not registered as a section or as options when the model was loaded")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        for name, key in keys_of(Model).items():
+            if key.part:
+                for part in getattr(self, name) if key.many else [getattr(self, name)]:
+                    yield from part.objections_in(self)

@@ -1,0 +1,100 @@
+"""One TOML value into the value that its key declares."""
+
+import math
+from enum import StrEnum
+from typing import Literal
+
+from attrs import frozen
+
+from scantling.core.errors import BadValue, did_you_mean
+from scantling.core.units import NUMBER, Kind, read_quantity
+from scantling.core.units.reader import no_unit
+
+Sign = Literal["positive", "non-negative", "any"]
+
+
+class Form(StrEnum):
+    QUANTITY = "quantity"
+    NUMBER = "number"
+    COUNT = "count"
+    FLAG = "flag"
+    TEXT = "text"
+    CHOICE = "choice"
+    FILE = "file"
+    TABLE = "table"
+
+
+@frozen
+class Key:
+    """What a model key accepts. `default`, `least` and `most` are as a user would type them."""
+
+    form: Form
+    meaning: str
+    default: object = None
+    required: bool = False
+    many: bool = False
+    kind: Kind = NUMBER
+    sign: Sign = "any"
+    least: float | str | None = None
+    most: float | str | None = None
+    choices: type[StrEnum] | None = None
+    part: type | None = None
+
+
+def read_value(key: Key, typed: object) -> object:
+    """One value, or one item of a list."""
+    if key.form is Form.FLAG:
+        if not isinstance(typed, bool):
+            raise BadValue(f"{as_typed(typed)} is not true or false", "write true or false, without quotes")
+        return typed
+    if key.form in (Form.QUANTITY, Form.NUMBER, Form.COUNT):
+        return _within_range(key, typed)
+    if not isinstance(typed, str):
+        raise BadValue(f"{as_typed(typed)} is not text", "write one piece of text, in quotes")
+    if not typed.strip():
+        raise BadValue("the text is empty", "fill it in, or remove the key")
+    if key.choices is None:
+        return typed.strip()
+    for member in key.choices:
+        if member.casefold() == typed.strip().casefold():
+            return member
+    raise BadValue(f'"{typed}" is not a choice here', did_you_mean(typed, key.choices))
+
+
+def as_typed(typed: object) -> str:
+    if isinstance(typed, bool):
+        return str(typed).lower()
+    if isinstance(typed, list | dict):
+        return "a list" if isinstance(typed, list) else "a table"
+    return f'"{typed}"' if isinstance(typed, str) else str(typed)
+
+
+def _within_range(key: Key, typed: object) -> float:
+    value = _number(key, typed)
+    impossible = f"{as_typed(typed)} is impossible here"
+    if key.sign == "positive" and value <= 0:
+        raise BadValue(impossible, "give a value above zero")
+    if key.sign == "non-negative" and value < 0:
+        raise BadValue(impossible, "give a value that is not negative")
+    if key.least is not None and value < _number(key, key.least):
+        raise BadValue(impossible, f"give at least {key.least}")
+    if key.most is not None and value > _number(key, key.most):
+        raise BadValue(impossible, f"give at most {key.most}")
+    if key.form is not Form.COUNT:
+        return value
+    if not value.is_integer():
+        raise BadValue(f"{as_typed(typed)} is not a whole number", "give a whole number")
+    return int(value)
+
+
+def _number(key: Key, typed: object) -> float:
+    if isinstance(typed, str):
+        return read_quantity(typed, key.kind)
+    if isinstance(typed, bool) or not isinstance(typed, int | float):
+        example = f'"1 {key.kind.si}"' if key.kind.si else "1"
+        raise BadValue(f"{as_typed(typed)} is not a {key.kind.name}", f"write one value, like {example}")
+    if abs(typed) > 1e300 or math.isnan(typed):
+        raise BadValue(f"{typed} is not a finite number", "give the real value, or remove the key")
+    if key.kind.base:
+        raise no_unit(typed, key.kind)
+    return float(typed)

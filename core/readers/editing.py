@@ -1,0 +1,49 @@
+"""Changing a parsed model by key path, so that the change is read and checked as the file was."""
+
+import copy
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from scantling.core.errors import Fault, InputError, did_you_mean
+
+
+def with_changes(document: Mapping[str, Any], changes: Mapping[str, object]) -> dict[str, Any]:
+    """A copy of `document`. Keys are like `shafts.tail.diameter` or `engine.bores[2]`; None removes one."""
+    changed = copy.deepcopy(dict(document))
+    for key, value in changes.items():
+        holder, place, rest = changed, *_first_step(changed, key, key)
+        while rest:
+            holder = holder.setdefault(place, {}) if isinstance(holder, dict) else holder[place]
+            place, rest = _first_step(holder, rest, key)
+        if value is not None:
+            holder[place] = copy.deepcopy(value)
+        elif isinstance(holder, list) or place in holder:
+            del holder[place]
+    return changed
+
+
+def _first_step(holder: object, path: str, key: str) -> tuple[Any, str]:
+    """The place in `holder` that `path` starts with, and the rest of the path."""
+    numbered = re.match(r"\[([0-9]{1,9})\]\.?", path)
+    if isinstance(holder, dict) and not numbered:
+        name = re.split(r"[.\[]", path)[0]
+        spelling = next((each for each in holder if each.casefold() == name.casefold()), name)
+        return spelling, path[len(name) :].removeprefix(".")
+    if not isinstance(holder, list):
+        raise InputError(Fault(f'there is no "{path}" there', "check the key against the model", key=key))
+    if numbered and 1 <= int(numbered[1]) <= len(holder):
+        return int(numbered[1]) - 1, path[numbered.end() :]
+    names = {
+        str(value).strip(): n
+        for n, item in enumerate(holder)
+        if isinstance(item, dict)
+        for spelling, value in item.items()
+        if spelling.casefold() == "name"
+    }
+    for name in sorted(names, key=len, reverse=True):  # a name may itself hold dots
+        if path == name or path.startswith(f"{name}."):
+            return names[name], path[len(name) + 1 :]
+    item = path.partition(".")[0]
+    mend = did_you_mean(item, names) if names else f"count from [1] to [{len(holder)}]"
+    raise InputError(Fault(f'there is no item "{item}"', mend, key=key))

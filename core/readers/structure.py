@@ -1,0 +1,179 @@
+"""Parsed TOML into parts, going on past each fault so that all are found at once."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import attrs
+import cattrs
+from cattrs.gen import make_dict_structure_fn, override
+
+from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.model.fields import has_required_keys, keys_of
+from scantling.core.model.origin import Input, InputFile
+from scantling.core.model.part import Doubt, Part
+from scantling.core.model.values import Form, Key, as_typed, read_value
+from scantling.core.readers.files import open_input
+from scantling.core.readers.toml_lines import Address
+from scantling.core.units import Quantity
+from scantling.core.units.reader import split_quantity
+
+P = TypeVar("P", bound=Part)
+
+_CONVERTER = cattrs.Converter()
+_UNREAD = object()
+
+
+@_CONVERTER.register_structure_hook_factory(lambda cls: isinstance(cls, type) and issubclass(cls, Part))
+def _part_hook(cls: type) -> Callable[[Mapping[str, Any], Any], Any]:
+    # Values arrive read and checked, and inner parts built, since each level must survive its children's faults.
+    as_read: dict[str, Any] = {each.name: override(struct_hook=lambda value, _: value) for each in attrs.fields(cls)}
+    return make_dict_structure_fn(cls, _CONVERTER, _cattrs_detailed_validation=False, **as_read)
+
+
+class PartReader:
+    """Reads tables into parts, and gathers the faults, doubts, inputs and side files that it meets."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.faults: list[Fault] = []
+        self.doubts: list[Doubt] = []
+        self.inputs: list[Input] = []
+        self.files: list[InputFile] = []
+        self.addresses: dict[str, Address] = {}
+        self._parts_lost = 0
+
+    def fault(self, key: str, problem: str, mend: str) -> None:
+        self.faults.append(Fault(problem, mend, key=key))
+
+    def entries(self, typed: object, known: Mapping[str, object], path: str, address: Address) -> dict[str, Any]:
+        """The known keys of a table, under their own spelling."""
+        if not isinstance(typed, dict):
+            self.fault(path, f"{as_typed(typed)} is not a table", f"write it as a [{_header(address)}] table")
+            return {}
+        found: dict[str, Any] = {}
+        for spelling, value in typed.items():
+            name = spelling if spelling in known else spelling.casefold()
+            key = _joined(path, name if name in known else spelling)
+            self.addresses[key] = (*address, spelling)
+            if name not in known:
+                self.fault(key, "unknown key", did_you_mean(spelling, known))
+            elif name in found:
+                self.fault(key, "the key is given twice", "keep one of them")
+            else:
+                found[name] = value
+        return found
+
+    def part(self, cls: type[P], typed: object, path: str, address: Address) -> P | None:
+        """The part, or None if a required key is missing or unreadable."""
+        return self.assemble(cls, self.entries(typed, keys_of(cls), path, address), path)
+
+    def assemble(self, cls: type[P], entries: Mapping[str, object], path: str) -> P | None:
+        faults_before, lost_before = len(self.faults), self._parts_lost
+        values: dict[str, object] = {"key_path": path, "stated_keys": frozenset(entries)}
+        for name, key in keys_of(cls).items():
+            if name in entries:
+                value = self._entry(key, entries[name], _joined(path, name))
+                if value is not _UNREAD:
+                    values[name] = value
+            elif key.required:
+                self.fault(_joined(path, name), "the key is missing", f"add it ({key.meaning})")
+            elif key.part and not key.many:
+                values[name] = self.absent(key.part, _joined(path, name))
+        if any(key.required and name not in values for name, key in keys_of(cls).items()):
+            self._parts_lost += 1
+            return None
+        part = _CONVERTER.structure(values, cls)
+        if len(self.faults) == faults_before:
+            try:
+                part = part.completed()
+            except InputError as error:
+                self.faults.extend(error.faults)
+                self._parts_lost += 1
+        if self._parts_lost == lost_before:  # or references to a lost part would be blamed as well
+            self._hear_objections(part)
+        return part
+
+    def absent(self, cls: type[P], path: str) -> P | None:
+        """What stands for a table that was left out."""
+        if has_required_keys(cls):
+            return None
+        inner: dict[str, Any] = {
+            name: self.absent(key.part, _joined(path, name))
+            for name, key in keys_of(cls).items()
+            if key.part and not key.many
+        }
+        return cls(key_path=path, **inner)
+
+    def _hear_objections(self, part: Part) -> None:
+        objections = list(part.objections())
+        faulted = (
+            {fault.key.rpartition("[")[0] if fault.key.endswith("]") else fault.key for fault in self.faults}
+            if objections
+            else set()
+        )
+        for objection in objections:
+            is_full = objection.key.startswith(f"{part.key_path}.")
+            key = objection.key if is_full else part.key(objection.key)
+            if isinstance(objection, Doubt):
+                self.doubts.append(Doubt(key, objection.text))
+            elif key not in faulted:
+                self.fault(key, objection.problem, objection.mend)
+
+    def _entry(self, key: Key, typed: object, path: str) -> object:
+        address = self.addresses[path]
+        if not key.many:
+            if key.part:
+                return self.part(key.part, typed, path, address)
+            return self._value(key, typed, path)
+        if not isinstance(typed, list):
+            mend = f"write each as a [[{_header(address)}]] table" if key.part else "put the values in [brackets]"
+            self.fault(path, f"{as_typed(typed)} is not a list", mend)
+            return _UNREAD
+        items: list[object] = []
+        for index, item in enumerate(typed):
+            item_path = self._item_path(path, index, item)
+            self.addresses[item_path] = (*address, index)
+            if key.part:
+                items.append(self.part(key.part, item, item_path, (*address, index)))
+            else:
+                items.append(self._value(key, item, item_path))
+        return _UNREAD if any(item is None or item is _UNREAD for item in items) else tuple(items)
+
+    def _item_path(self, path: str, index: int, item: object) -> str:
+        """`shafts.tail` for a named item, and `engine.bores[2]`, counting from 1, for any other."""
+        numbered = f"{path}[{index + 1}]"
+        entries = item.items() if isinstance(item, dict) else ()
+        name = next((value for spelling, value in entries if spelling.casefold() == "name"), None)
+        if not isinstance(name, str) or not name.strip():
+            return numbered
+        named = f"{path}.{name.strip()}"
+        if named not in self.addresses:
+            return named
+        self.fault(f"{numbered}.name", f'the name "{name}" is used twice', "give each its own name")
+        return numbered
+
+    def _value(self, key: Key, typed: object, path: str) -> object:
+        try:
+            value = read_value(key, typed)
+            if key.form is Form.FILE:
+                value = open_input(self.folder / str(value), str(value))
+                self.files.append(value)
+        except BadValue as error:
+            self.fault(path, error.problem, error.mend)
+            return _UNREAD
+        shown = typed if isinstance(typed, str) else as_typed(typed)
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            unit = split_quantity(typed)[1] if isinstance(typed, str) else ""
+            self.inputs.append(Input(path, key.meaning, shown, Quantity(value, key.kind), unit))
+        else:
+            self.inputs.append(Input(path, key.meaning, shown))
+        return value
+
+
+def _joined(path: str, name: str) -> str:
+    return f"{path}.{name}" if path else name
+
+
+def _header(address: Address) -> str:
+    return ".".join(name for name in address if isinstance(name, str))
