@@ -1,0 +1,69 @@
+"""Functions and constants for formulas."""
+
+import math
+from collections.abc import Callable, Iterable
+
+from scantling.core.formula.term import Operand, Term, as_term, derive, same_dimension
+from scantling.core.units import read_quantity
+from scantling.core.units.dimension import NO_DIMENSION
+from scantling.core.units.expressions import parse_unit
+from scantling.core.units.kinds import kind_of
+from scantling.core.units.reader import split_quantity
+
+PI = Term("number", math.pi, text="π")
+
+
+def constant(typed: str) -> Term:
+    """A literal with a unit, such as `"3/4 in"`. It is shown in that unit, as the source prints it."""
+    unit = parse_unit(split_quantity(typed)[1])
+    if unit.dimension == NO_DIMENSION:
+        return Term("constant", split_quantity(typed)[0] * unit.factor, text=typed)
+    return Term("constant", read_quantity(typed, kind_of(unit.dimension)), unit.dimension, text=typed)
+
+
+def fraction(above: float, below: float) -> Term:
+    """A ratio that is shown as one, like 21/20."""
+    return as_term(above) / below
+
+
+def sqrt(operand: Operand) -> Term:
+    term = as_term(operand)
+    return derive("sqrt", math.sqrt, term.dimension**0.5, term)
+
+
+def cbrt(operand: Operand) -> Term:
+    term = as_term(operand)
+    return derive("cbrt", math.cbrt, term.dimension ** (1 / 3), term)
+
+
+def larger_of(*operands: Operand) -> Term:
+    return _among("max", lambda *values: max(values), operands)
+
+
+def smaller_of(*operands: Operand) -> Term:
+    return _among("min", lambda *values: min(values), operands)
+
+
+def total(operands: Iterable[Operand]) -> Term:
+    return _among("add", lambda *values: math.fsum(values), operands)
+
+
+def _among(op: str, function: Callable[..., float], operands: Iterable[Operand]) -> Term:
+    terms = [as_term(operand) for operand in operands] or [as_term(0)]
+    return terms[0] if len(terms) == 1 else derive(op, function, same_dimension(op, *terms), *terms)
+
+
+def _of_a_number(name: str, function: Callable[[float], float]) -> Callable[[Operand], Term]:
+    def apply(operand: Operand) -> Term:
+        term = as_term(operand)
+        return derive(name, function, same_dimension(f"take the {name} of", term, as_term(1)), term)
+
+    return apply
+
+
+sin = _of_a_number("sin", math.sin)
+cos = _of_a_number("cos", math.cos)
+tan = _of_a_number("tan", math.tan)
+exp = _of_a_number("exp", math.exp)
+ln = _of_a_number("ln", math.log)
+log10 = _of_a_number("log10", math.log10)

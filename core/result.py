@@ -1,0 +1,73 @@
+"""Everything that a run found. Reports are made from this alone."""
+
+from collections import Counter
+from collections.abc import Mapping
+from enum import StrEnum
+
+from attrs import field, frozen
+
+from scantling.core.assumptions import Assumption
+from scantling.core.citation import Source
+from scantling.core.exhibits import Calculation, Exhibit
+from scantling.core.findings import Finding, Status
+from scantling.core.formula.term import assumptions_behind
+from scantling.core.messages import Message
+from scantling.core.model.origin import Input
+from scantling.core.model.part import Doubt
+from scantling.core.units import Display
+
+
+class Verdict(StrEnum):
+    COMPLIANT = "compliant"
+    NON_COMPLIANT = "non-compliant"
+    INCOMPLETE = "incomplete"
+
+
+@frozen
+class RulesetRun:
+    name: str
+    title: Message
+    source: Source
+
+
+@frozen(kw_only=True)
+class Result:
+    """`files` maps each input file to its SHA-256, and `versions` each distribution that took part to its version."""
+
+    project: str
+    description: str = ""
+    rulesets: tuple[RulesetRun, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    exhibits: tuple[Exhibit, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    stated_assumptions: tuple[Assumption, ...] = ()
+    warnings: tuple[Doubt, ...] = ()
+    files: Mapping[str, str] = field(factory=dict)
+    versions: Mapping[str, str] = field(factory=dict)
+    display: Display = field(factory=Display)
+
+    @property
+    def verdict(self) -> Verdict:
+        counts = self.counts
+        if counts[Status.FAIL]:
+            return Verdict.NON_COMPLIANT
+        judged = counts[Status.PASS] + counts[Status.ADVISORY] + counts[Status.WAIVED]
+        if not judged or any(finding.leaves_open for finding in self.findings):
+            return Verdict.INCOMPLETE
+        return Verdict.COMPLIANT
+
+    @property
+    def counts(self) -> Counter[Status]:
+        return Counter(finding.status for finding in self.findings)
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """Every stated assumption, default and estimate that was used, once."""
+        used = list(self.stated_assumptions)
+        for finding in self.findings:
+            used += finding.assumptions
+        for exhibit in self.exhibits:
+            used += exhibit.assumptions
+            if isinstance(exhibit, Calculation):
+                used += assumptions_behind(*exhibit.results)
+        return tuple(dict.fromkeys(used))
