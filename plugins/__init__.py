@@ -1,1 +1,102 @@
-"""What a ruleset is written with."""
+"""What a ruleset is written with. Kinds of quantity come from `scantling.core.units`."""
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.citation import Basis, Source
+from scantling.core.comparisons import at_least, at_most, between, holds, unjudged, worst_of
+from scantling.core.errors import MissingData, NotApplicable, OutsideScope
+from scantling.core.exhibits import Axis, Band, Calculation, Exhibit, Plot, Series, Table
+from scantling.core.findings import Finding, Status
+from scantling.core.formula import (
+    PI,
+    Term,
+    cbrt,
+    computed,
+    constant,
+    cos,
+    estimate,
+    exp,
+    fraction,
+    given,
+    larger_of,
+    ln,
+    log10,
+    sin,
+    smaller_of,
+    sqrt,
+    step,
+    tabulated,
+    tan,
+    total,
+)
+from scantling.core.messages import Message, verbatim
+from scantling.core.model.fields import choice, count, flag, number, quantity, side_file, table, tables, text
+from scantling.core.model.model import Model
+from scantling.core.model.part import Doubt, Objection, Part
+from scantling.plugins.hooks import Analysis, ReportFormat, hookimpl
+from scantling.plugins.ruleset import Ruleset
+
+__all__ = [
+    "PI",
+    "Analysis",
+    "Assumption",
+    "Axis",
+    "Band",
+    "Basis",
+    "Calculation",
+    "Doubt",
+    "Exhibit",
+    "Finding",
+    "Ground",
+    "Message",
+    "MissingData",
+    "Model",
+    "NotApplicable",
+    "Objection",
+    "OutsideScope",
+    "Part",
+    "Plot",
+    "ReportFormat",
+    "Ruleset",
+    "Series",
+    "Source",
+    "Status",
+    "Table",
+    "Term",
+    "at_least",
+    "at_most",
+    "between",
+    "cbrt",
+    "choice",
+    "computed",
+    "constant",
+    "cos",
+    "count",
+    "estimate",
+    "exp",
+    "flag",
+    "fraction",
+    "given",
+    "holds",
+    "hookimpl",
+    "larger_of",
+    "ln",
+    "log10",
+    "number",
+    "once_per_model",
+    "quantity",
+    "side_file",
+    "sin",
+    "smaller_of",
+    "sqrt",
+    "step",
+    "table",
+    "tables",
+    "tabulated",
+    "tan",
+    "text",
+    "total",
+    "unjudged",
+    "verbatim",
+    "worst_of",
+]

@@ -1,0 +1,133 @@
+"""Running rulesets on a model. Whatever goes wrong in one rule stays that rule's own."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from attrs import evolve
+
+from scantling.core.assumptions import Assumption
+from scantling.core.citation import Citation, weakest
+from scantling.core.comparisons import unjudged
+from scantling.core.errors import MissingData, NotApplicable, OutsideScope
+from scantling.core.exhibits import Exhibit
+from scantling.core.findings import Finding, Status
+from scantling.core.messages import Message, verbatim
+from scantling.core.model.model import Model
+from scantling.core.model.part import Part
+from scantling.core.result import Result, RulesetRun
+from scantling.core.units import Display
+from scantling.plugins.registry import Registry
+from scantling.plugins.ruleset import Rule, Ruleset
+
+
+def run(model: Model, registry: Registry, names: Iterable[str] | None = None, *, exhibits: bool = True) -> Result:
+    """Check against the named rulesets; without names, the model's; without those, all that apply."""
+    asked = list(dict.fromkeys(registry.ruleset(name) for name in list(names or ()) or model.rulesets))
+    findings: list[Finding] = []
+    shown: list[Exhibit] = []
+    ran: list[Ruleset] = []
+    for ruleset in asked or registry.rulesets.values():
+        try:
+            if not ruleset.applies(model):
+                if not asked:
+                    continue
+                raise OutsideScope(Message("The model is outside this ruleset. {scope}", scope=Message(ruleset.scope)))
+        except Exception as error:
+            findings += (_attributed(_stopped(error), rule, "model") for rule in ruleset.rules)
+        else:
+            findings += (finding for rule in ruleset.rules for finding in run_rule(rule, model))
+            if exhibits:
+                for made in _exhibits(ruleset, model):
+                    if isinstance(made, Finding):
+                        findings.append(made)
+                    elif made not in shown:
+                        shown.append(made)
+        ran.append(ruleset)
+    if not asked:  # a plugin that did not load may have had rules that apply
+        findings += (_unloaded(name, reason) for name, reason in registry.broken.items())
+    origin = model.origin
+    return Result(
+        project=model.project.name or (origin.files[0].path.stem if origin.files else "model"),
+        description=model.project.description or "",
+        rulesets=tuple(RulesetRun(each.name, Message(each.title), each.source) for each in ran),
+        findings=tuple(findings),
+        exhibits=tuple(shown),
+        inputs=origin.inputs,
+        stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
+        warnings=origin.doubts,
+        files={file.name if n else Path(file.name).name: file.sha256 for n, file in enumerate(origin.files)},
+        versions=dict(registry.versions),
+        display=Display.following((each.quantity.kind, each.unit) for each in origin.inputs if each.quantity),
+    )
+
+
+def run_rule(rule: Rule, model: Model) -> list[Finding]:
+    """The rule's findings: always at least one."""
+    try:
+        subjects = rule.each(model)
+        parts = [(part, part.subject) for part in ([subjects] if isinstance(subjects, Part) else subjects)]
+        if not parts:
+            raise NotApplicable("The model describes no part that this rule covers.")
+    except Exception as error:
+        return [_attributed(_stopped(error), rule, "model")]
+    return [finding for part, subject in parts for finding in _findings(rule, model, part, subject)]
+
+
+def _findings(rule: Rule, model: Model, part: Part, subject: str) -> list[Finding]:
+    findings: list[Finding] = []
+    try:
+        outcome = rule.check(model, part)
+        for finding in outcome if isinstance(outcome, Iterable) else [outcome]:
+            if not isinstance(finding, Finding):
+                raise TypeError(f"the rule gave {type(finding).__name__} instead of a finding")
+            findings.append(_attributed(finding, rule, subject))
+        if not findings:
+            raise TypeError("the rule gave no finding; it should raise NotApplicable if it asks nothing")
+    except Exception as error:
+        findings.append(_attributed(_stopped(error), rule, subject))
+    return findings
+
+
+def _stopped(error: Exception) -> Finding:
+    if isinstance(error, MissingData | NotApplicable):
+        return unjudged(error)
+    note = Message("The calculation stopped: {error}", error=f"{type(error).__name__}: {error}")
+    return Finding(status=Status.ERROR, notes=(note,))
+
+
+def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
+    bases = [finding.basis, *(term.label.basis for term in finding.steps if term.label)]
+    return evolve(
+        finding,
+        status=Status.ADVISORY if rule.advisory and finding.status is Status.FAIL else finding.status,
+        rule=rule.name,
+        subject=finding.subject or subject,
+        title=rule.title,
+        citation=finding.citation or rule.citation,
+        basis=weakest(rule.basis, *filter(None, bases)),
+    )
+
+
+def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
+    """The ruleset's exhibits, and an `error` finding for each that crashed."""
+    for show in ruleset.exhibits:
+        try:
+            made = show(model)
+            yield from [made] if isinstance(made, Exhibit) else made
+        except (MissingData, NotApplicable):
+            continue  # the rules that need the same inputs say so
+        except Exception as error:
+            yield evolve(
+                _stopped(error),
+                rule=f"{ruleset.name}/exhibits",
+                subject="model",
+                title=Message("Tables and figures"),
+                citation=Citation(ruleset.source, ""),
+            )
+
+
+def _unloaded(plugin: str, reason: str) -> Finding:
+    note = Message("The plugin {plugin} could not be loaded: {reason}", plugin=plugin, reason=reason)
+    return Finding(
+        status=Status.ERROR, rule=f"{plugin}/plugin", subject="model", title=Message("Plugin"), notes=(note,)
+    )
