@@ -1,0 +1,107 @@
+"""The four shaft diameters."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steam.particulars import is_steam, shafts
+from scantling.core.model.shafting import Role, Shaft
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Model,
+    OutsideScope,
+    Ruleset,
+    Source,
+    Status,
+    Term,
+    at_least,
+    fraction,
+    given,
+    larger_of,
+    step,
+    unjudged,
+)
+from scantling.rulesets.lloyds_1935.rule_diameter import rule_diameter
+
+lloyds = Ruleset(
+    "lloyds-1935",
+    title="Lloyd's Register shaft rules for steam engines",
+    source=Source(
+        "Lloyd's Register of Shipping, rules for the sizes of shafts",
+        "as quoted in 1935",
+        quoted_in="F. Altamirano, “Cálculo de una máquina a vapor de triple expansión de 3.333 I.H.P.”, "
+        "Anales del Instituto de Ingenieros de Chile, 1935–36, under “Reglas del Lloyd”",
+    ),
+    scope='It covers steam reciprocating engines (engine.kind = "steam").',
+    applies=is_steam,
+)
+
+
+@lloyds.rule(
+    "intermediate-shaft",
+    each=lambda model: model.shafts_of(Role.INTERMEDIATE),
+    clause="Intermediate shaft",
+    basis=Basis.QUOTED,
+)
+def intermediate_shaft(model: Model, shaft: Shaft) -> Finding:
+    """Intermediate shaft diameter.
+
+    For a triple-expansion engine with three cranks at equal angles, at least
+    T = (0.038 A + 0.009 B + 0.002 C + 0.0165 S) ∛P. A, B and C are the bores and S the stroke, in inches;
+    P is the boiler gauge pressure in psi.
+
+    Compound and quadruple engines have their own coefficients, which are unconfirmed. Any other engine,
+    and a hollow shaft, is outside the rule.
+    """
+    return _solid_at_least(shaft, rule_diameter(model.engine))
+
+
+@lloyds.rule(
+    "crankshaft", each=lambda model: shafts(model, Role.CRANK), clause="Crank and thrust shafts", basis=Basis.QUOTED
+)
+def crankshaft(model: Model, shaft: Shaft) -> Finding:
+    """Crankshaft diameter.
+
+    At least 21/20 of the intermediate shaft's rule diameter T.
+    """
+    return _solid_at_least(shaft, fraction(21, 20) * rule_diameter(model.engine))
+
+
+@lloyds.rule(
+    "thrust-shaft", each=lambda model: shafts(model, Role.THRUST), clause="Crank and thrust shafts", basis=Basis.QUOTED
+)
+def thrust_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
+    """Thrust shaft diameter.
+
+    At least 21/20 of the intermediate shaft's rule diameter T, measured between the collars.
+    The ends may taper to T.
+    """
+    T = rule_diameter(model.engine)
+    yield _solid_at_least(shaft, fraction(21, 20) * T)
+    if shaft.end_diameter:
+        yield _solid_at_least(shaft, T, "end_diameter").about("tapered ends")
+
+
+@lloyds.rule(
+    "propeller-shaft", each=lambda model: shafts(model, Role.PROPELLER), clause="Propeller shaft", basis=Basis.QUOTED
+)
+def propeller_shaft(model: Model, shaft: Shaft) -> Finding:
+    """Propeller shaft diameter.
+
+    With a continuous liner, at least T (0.63 + 0.03 P/T) and never less than 1.07 T, where T is the
+    intermediate shaft's rule diameter and P the propeller's diameter. With no liner, or two separate liners,
+    21/20 of that.
+    """
+    T = rule_diameter(model.engine)
+    P = given("P_d", model.propeller, "diameter")
+    lined = step("d_L", larger_of(T * (0.63 + 0.03 * P / T), 1.07 * T), "Rule diameter with a continuous liner")
+    if shaft.need("continuous_liner"):
+        return _solid_at_least(shaft, lined)
+    return _solid_at_least(shaft, fraction(21, 20) * lined).noting("The shaft has no continuous liner.")
+
+
+def _solid_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Finding:
+    """The rule has no allowance for a bore, so a hollow shaft can fail it but cannot pass."""
+    finding = at_least(given("d", shaft, key), required).assuming(*shaft.defaults("bore"))
+    if shaft.bore and finding.status is Status.PASS:
+        return unjudged(OutsideScope("The rule is for solid shafts; this one is hollow.")).showing(required)
+    return finding

@@ -1,0 +1,92 @@
+"""Flange couplings and their bolts."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steam.particulars import cranks
+from scantling.core.model.shafting import Role, Shaft
+from scantling.core.model.steam import Construction
+from scantling.plugins import Assumption, Basis, Finding, Model, Term, at_least, between, given, sqrt, step, tabulated
+from scantling.rulesets.steam_practice_1935.bolting import bolt_stress
+from scantling.rulesets.steam_practice_1935.loads import indicated_thrust
+from scantling.rulesets.steam_practice_1935.ruleset import near, practice
+
+CLAUSE = "Pernos de los machones"
+FLANGE_THICKNESS = {Construction.BUILT_UP: (0.25, 0.28), Construction.FORGED: (0.2, 0.22)}
+USUAL_BOLTS = {3: 6, 4: 8}  # by number of cranks
+
+
+@practice.rule("coupling-bolts", each=lambda model: model.shafts, clause=CLAUSE, basis=Basis.QUOTED)
+def coupling_bolts(model: Model, shaft: Shaft) -> Finding:
+    """Coupling bolt diameter.
+
+    The bolts are as strong in shear as the shaft: d = (D/2) √(D (1 − c⁴) / (n J)), for n bolts on the
+    radius J, where c is the shaft's bore over its diameter D. Bolts weaker than the shaft's steel need more,
+    by the root of the ratio of strengths.
+    """
+    coupling = shaft.coupling
+    D, n = given("D", shaft, "diameter"), given("n", coupling, "bolts")
+    c = step("c", given("b", shaft, "bore") / D, "Bore ratio")
+    required = D / 2 * sqrt(D * (1 - c**4) / (n * _pitch_radius(shaft)))
+    d = given("d", coupling, "bolt_diameter")
+    if not (shaft.tensile_strength and coupling.bolt_tensile_strength):
+        return at_least(d, required).assuming(Assumption("Coupling bolts are of a steel as strong as their shaft's."))
+    weakness = given("σ_B", shaft, "tensile_strength") / given("σ_b", coupling, "bolt_tensile_strength")
+    return at_least(d, required * sqrt(weakness) if weakness > 1 else required)
+
+
+@practice.rule("nut-clearance", each=lambda model: model.shafts, clause=CLAUSE, basis=Basis.QUOTED)
+def nut_clearance(model: Model, shaft: Shaft) -> Finding:
+    """Room for the coupling nuts.
+
+    The bolt circle lies at least half a nut's width across corners outside the shaft, or the nut cannot turn.
+    """
+    J = _pitch_radius(shaft)
+    swept = given("D", shaft, "diameter") / 2 + given("e", shaft.coupling, "nut_across_corners") / 2
+    least = step("J_min", swept, "Least radius at which the nut turns")
+    return at_least(J, least).showing(step("s", J - least, "Space between shaft and nut"))
+
+
+@practice.rule(
+    "coupling-bolt-threads",
+    each=lambda model: model.shafts_of(Role.INTERMEDIATE),
+    clause=CLAUSE,
+    basis=Basis.UNCONFIRMED,
+)
+def coupling_bolt_threads(model: Model, shaft: Shaft) -> Finding:
+    """Coupling bolt threads, going astern.
+
+    The threads carry the propeller's pull. The article gives no figures for this, so the pull is taken as the
+    indicated thrust, and the safety factor as the 10 of its other bolts.
+    """
+    coupling = shaft.coupling
+    load = step("P_b", indicated_thrust(model) / given("z", coupling, "bolts"), "Pull on one bolt")
+    return bolt_stress(coupling, load, given("d_t", coupling, "thread_diameter"))
+
+
+@practice.rule(
+    "coupling-proportions", each=lambda model: model.shafts, clause=CLAUSE, basis=Basis.QUOTED, advisory=True
+)
+def coupling_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
+    """Coupling proportions.
+
+    The bolt circle's radius J is about 0.7 D, and the flange's diameter about 2 (J + d).
+
+    On the crank and thrust shafts there are six bolts with three cranks and eight with four, and the flange is
+    0.25 to 0.28 D thick if the crankshaft is built up, or 0.2 to 0.22 D if it is forged.
+    """
+    coupling = shaft.coupling
+    D, J, d = given("D", shaft, "diameter"), _pitch_radius(shaft), given("d", coupling, "bolt_diameter")
+    yield near(model, J, 0.7 * D).about("bolt circle")
+    yield near(model, given("D_f", coupling, "flange_diameter"), 2 * (J + d)).about("flange diameter")
+    if shaft.role not in (Role.CRANK, Role.THRUST):
+        return
+    n_cranks = cranks(model.engine)
+    if usual := USUAL_BOLTS.get(int(n_cranks.value)):
+        least = tabulated("n_min", usual, "Usual number of bolts")
+        yield at_least(given("n", coupling, "bolts"), least).showing(n_cranks).about("number of bolts")
+    thinnest, thickest = FLANGE_THICKNESS[model.steam.crank.need("construction")]
+    yield between(given("E", coupling, "flange_thickness"), thinnest * D, thickest * D).about("flange thickness")
+
+
+def _pitch_radius(shaft: Shaft) -> Term:
+    return step("J", given("D_b", shaft.coupling, "pitch_circle_diameter") / 2, "Radius of the bolt circle")

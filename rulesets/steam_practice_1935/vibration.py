@@ -1,0 +1,48 @@
+"""Torsional critical speeds against the service speed."""
+
+import math
+from collections.abc import Iterator
+
+from scantling.core.analysis.steam.two_mass import two_mass
+from scantling.core.model.engine import Engine
+from scantling.core.units import PERCENTAGE, SPEED
+from scantling.plugins import Axis, Basis, Calculation, Exhibit, Finding, Message, Model, Table, at_least, given, step
+from scantling.rulesets.steam_practice_1935.ruleset import Options, practice
+
+
+@practice.rule(
+    "critical-speed",
+    each=lambda model: model.engine,
+    clause="Vibración torsional de los ejes",
+    basis=Basis.USER,
+    advisory=True,
+)
+def critical_speed(model: Model, engine: Engine) -> Iterator[Finding]:
+    """Distance from a torsional critical speed.
+
+    Engine and propeller are two masses on one shaft. No multiple of the service speed should meet their natural
+    frequency, so the orders whose critical speeds lie next above and below it are checked.
+
+    The article gives no margin. It is the option critical_speed_margin, 10 % unless the model says otherwise.
+    """
+    f, N = two_mass(model).frequency, given("N", engine, "speed")
+    margin = given("δ_min", model.section(Options), "critical_speed_margin")
+    below = math.floor((f / N).value) + 1
+    for order in range(max(below - 1, 1), below + 1):
+        N_c = step("N_c", f / order, Message("Critical speed of order {order}", order=order), kind=SPEED)
+        distance = step("δ", abs(N_c - N) / N, "Distance from the service speed", kind=PERCENTAGE)
+        yield at_least(distance, margin).about(Message("order {order}", order=order))
+
+
+@practice.exhibit
+def critical_speeds(model: Model) -> Iterator[Exhibit]:
+    system = two_mass(model)
+    f, N = system.frequency.value, model.engine.need("speed")
+    yield Calculation("Two-mass torsional system", (system.frequency, system.node_from_propeller))
+    below = math.floor(f / N) + 1
+    orders = sorted({1, 2, 3, 4, max(below - 1, 1), below})
+    yield Table(
+        "Torsional critical speeds",
+        (Axis("Order"), Axis("Critical speed", SPEED), Axis("Share of the service speed", PERCENTAGE)),
+        [(order, f / order, f / order / N) for order in orders],
+    )
