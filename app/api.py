@@ -1,0 +1,41 @@
+"""The Python interface."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+
+from attrs import evolve
+
+from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.model.model import Model
+from scantling.core.readers.model_file import read_model
+from scantling.core.result import Result
+from scantling.core.units import Display, System
+from scantling.plugins.registry import Registry
+from scantling.plugins.runner import run
+
+
+def load(path: str | PathLike[str]) -> Model:
+    """Read a model file. Raises `InputError`, which lists every fault in it."""
+    return read_model(Path(path), Registry.discover().vocabulary)
+
+
+def check(model: Model | str | PathLike[str], rulesets: Iterable[str] | None = None) -> Result:
+    """Check a model, or a model file, against `rulesets`; by default the model's own, or all that apply."""
+    registry = Registry.discover()
+    if not isinstance(model, Model):
+        model = read_model(Path(model), registry.vocabulary)
+    return run(model, registry, [rulesets] if isinstance(rulesets, str) else rulesets)
+
+
+def render(result: Result, format: str, *, units: str | None = None) -> str | bytes:
+    """The report in one of `--format`'s formats. `units` is "si", "us" or "technical"; by default the model's."""
+    return Registry.discover().format(format).render(in_units(result, units))
+
+
+def in_units(result: Result, units: str | None) -> Result:
+    if units is None:
+        return result
+    if units not in list(System):
+        raise InputError(Fault(f'"{units}" is not a system of units', did_you_mean(units, System)))
+    return evolve(result, display=Display(System(units)))

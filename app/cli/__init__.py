@@ -1,0 +1,54 @@
+"""The command line. Each command is a module of this package, imported only when it runs."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+import click
+
+from scantling import __version__
+from scantling.cli.exits import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain
+from scantling.core.errors import InputError
+
+
+class _Commands(click.Group):
+    _PACKAGE = f"{__name__}.commands"
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        from pkgutil import iter_modules
+
+        return [module.name.replace("_", "-") for module in iter_modules(import_module(self._PACKAGE).__path__)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = cmd_name.replace("-", "_")
+        if not name.isidentifier() or name.startswith("_") or not find_spec(f"{self._PACKAGE}.{name}"):
+            return None
+        command: click.Command = import_module(f"{self._PACKAGE}.{name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # Left to click, the last two would exit 1, which means "non-compliant".
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            complain(error)
+            ctx.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(PIPE_CLOSED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="scantling %(version)s")
+def main() -> None:
+    """Check a ship's propulsion plant or a hydraulic lift against rulesets.
+
+    Exit status: 0 compliant, 1 non-compliant, 2 bad input or usage, 3 incomplete.
+    """
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")  # Windows would pipe in a code page that has no √ or ≥

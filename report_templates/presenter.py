@@ -1,0 +1,132 @@
+"""Values and messages as a reader sees them. Every format shares this, so all say the same."""
+
+import re
+
+from attrs import frozen
+
+from scantling.core.comparisons import UNBOUNDED
+from scantling.core.exhibits import Axis, Cell
+from scantling.core.findings import Finding, Relation, Status, severity
+from scantling.core.formula import Term
+from scantling.core.messages import Message
+from scantling.core.model.origin import Input
+from scantling.core.result import Result
+from scantling.core.units import Quantity
+from scantling.core.units.catalogue import MEANINGS
+from scantling.core.units.display import DIGITS, format_number, typeset_unit
+from scantling.report_templates import wording
+
+UNKNOWN = "—"
+_SIGNS = {Relation.AT_LEAST: "≥", Relation.AT_MOST: "≤"}
+
+
+def printable(text: str) -> str:
+    """Without control characters, which a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+@frozen
+class Presenter:
+    result: Result
+
+    def say(self, value: Cell) -> str:
+        match value:
+            case None:
+                return UNKNOWN
+            case Message():
+                return value.render(self.say)
+            case Quantity():
+                return self.result.display.show(value)
+            case str():
+                return printable(value)
+            case _:
+                return format_number(value)
+
+    def worst_first(self) -> list[Finding]:
+        return sorted(self.result.findings, key=severity)
+
+    def status(self, finding: Finding) -> str:
+        return self.say(wording.OUTSIDE_SCOPE if finding.outside_scope else wording.STATUSES[finding.status])
+
+    def tally(self) -> str:
+        """`Fail: 3, Advisory: 1, Pass: 60`."""
+        statuses = [self.status(finding) for finding in self.worst_first()]
+        counted = ", ".join(f"{status}: {statuses.count(status)}" for status in dict.fromkeys(statuses))
+        return counted or self.say(Message("No ruleset applies to this model."))
+
+    def title(self, finding: Finding) -> str:
+        return ": ".join(self.say(piece) for piece in (finding.title, finding.aspect) if piece)
+
+    def digits(self, finding: Finding) -> int:
+        actual, limit = finding.actual, finding.limit
+        if (
+            actual is None
+            or limit is None
+            or actual.si is None
+            or limit.si is None
+            or not (actual < limit or actual > limit)
+        ):
+            return DIGITS
+        return self.result.display.digits_to_tell(actual.quantity, Quantity(limit.si, actual.kind))
+
+    def actual(self, finding: Finding) -> str:
+        return self._compared(finding, finding.actual)
+
+    def limit(self, finding: Finding) -> str:
+        """`≥ 15.399 in`, or `9.15 in … 10.675 in` for a range."""
+        if finding.limit is None or finding.limit.si is None or finding.relation is None:
+            return UNKNOWN
+        if finding.other_limit is None:
+            return f"{_SIGNS[finding.relation]} {self._compared(finding, finding.limit)}"
+        ends = [self._compared(finding, end) for end in (finding.limit, finding.other_limit)]
+        return " … ".join(ends if finding.relation is Relation.AT_LEAST else reversed(ends))
+
+    def _compared(self, finding: Finding, term: Term | None) -> str:
+        if term is None or term.si is None:
+            return UNKNOWN
+        kind = term.kind if finding.actual is None else finding.actual.kind
+        return self.result.display.show(Quantity(term.si, kind), self.digits(finding))
+
+    def utilisation(self, finding: Finding) -> str:
+        """Three decimals, or as many as show that a limit is broken."""
+        value = finding.utilisation
+        if value is None:
+            return UNKNOWN
+        if value >= UNBOUNDED:
+            return "∞"
+        return next((text for n in range(3, 12) if float(text := f"{value:.{n}f}") > 1), f"{value:.3f}")
+
+    def remarks(self, finding: Finding) -> list[str]:
+        remarks = list(finding.notes)
+        if finding.missing:
+            remarks.insert(0, Message("Needs {keys}.", keys=", ".join(finding.missing)))
+        if finding.case:
+            remarks.insert(0, Message("Governing case: {case}.", case=finding.case))
+        return [self.say(remark) for remark in remarks]
+
+    def unchecked(self) -> list[Finding]:
+        return [each for each in self.worst_first() if each.leaves_open or each.status is Status.NOT_APPLICABLE]
+
+    def restrictions(self) -> list[str]:
+        return list(dict.fromkeys(self.say(each) for finding in self.worst_first() for each in finding.restrictions))
+
+    def unit(self, axis: Axis) -> str:
+        return axis.unit or self.result.display.unit(axis.kind)
+
+    def heading(self, axis: Axis) -> str:
+        unit = typeset_unit(self.unit(axis))
+        return f"{self.say(axis.heading)} ({unit})" if unit else self.say(axis.heading)
+
+    def cell(self, cell: Cell, column: Axis) -> str:
+        if isinstance(cell, int | float):
+            return format_number(Quantity(cell, column.kind).to(self.unit(column)))
+        return self.say(cell)
+
+    def understood(self, typed: Input) -> str:
+        """An input in SI, so that a misread unit shows."""
+        if typed.quantity is None or not typed.unit:
+            return ""
+        unit = typed.quantity.kind.si
+        shown = f"{format_number(typed.quantity.to(unit), 6)} {typeset_unit(unit)}".strip()
+        meaning = MEANINGS.get(typed.unit.casefold())
+        return f"{shown} ({meaning})" if meaning else shown

@@ -1,0 +1,55 @@
+"""The words for statuses, verdicts and bases."""
+
+from typing import NamedTuple
+
+from scantling.core.citation import Basis
+from scantling.core.findings import Status
+from scantling.core.formula.term import Provenance
+from scantling.core.messages import Message
+from scantling.core.result import Verdict
+
+
+class Gloss(NamedTuple):
+    word: Message
+    meaning: Message
+
+
+VERDICTS = {
+    Verdict.COMPLIANT: Gloss(Message("Compliant"), Message("The parts described meet every limit that was checked.")),
+    Verdict.NON_COMPLIANT: Gloss(Message("Non-compliant"), Message("At least one limit is broken.")),
+    Verdict.INCOMPLETE: Gloss(Message("Incomplete"), Message("Nothing failed, but compliance has not been shown.")),
+}
+
+STATUSES = {
+    Status.FAIL: Message("Fail"),
+    Status.ERROR: Message("Error"),
+    Status.MISSING_DATA: Message("Missing data"),
+    Status.WAIVED: Message("Waived"),
+    Status.ADVISORY: Message("Advisory"),
+    Status.PASS: Message("Pass"),
+    Status.NOT_APPLICABLE: Message("Not applicable"),
+}
+OUTSIDE_SCOPE = Message("Outside the rule")
+
+BASES = {
+    Basis.QUOTED: Gloss(Message("quoted"), Message("read in the rule's own text, or in a text that quotes it")),
+    Basis.CROSS_CHECKED: Gloss(
+        Message("cross-checked"), Message("supported by another text, but not read in the rule itself")
+    ),
+    Basis.UNCONFIRMED: Gloss(
+        Message("unconfirmed"), Message("checked against no text; confirm it before relying on it")
+    ),
+    Basis.USER: Gloss(Message("user"), Message("set in the model, or a stated default for it")),
+}
+
+PROVENANCES = {
+    Provenance.INPUT: Message("input"),
+    Provenance.DEFAULT: Message("default"),
+    Provenance.ESTIMATE: Message("estimate"),
+    Provenance.TABULATED: Message("from the source"),
+    Provenance.ANALYSIS: Message("from the analysis"),
+}
+
+DISCLAIMER = Message(
+    "This report is a calculation, not a certificate. It covers only the parts described and the rules listed."
+)
