@@ -6,13 +6,21 @@ from typing import TypeVar
 from attrs import field, frozen
 
 from scantling.core.errors import MissingData
+from scantling.core.model.axial import Axial
 from scantling.core.model.engine import Engine
 from scantling.core.model.fields import count, keys_of, table, tables, text
+from scantling.core.model.hull import Hull
+from scantling.core.model.lateral import Lateral
+from scantling.core.model.lift import Lift
 from scantling.core.model.origin import Origin
 from scantling.core.model.part import Doubt, Objection, Part
 from scantling.core.model.project import Project
 from scantling.core.model.shafting import Propeller, Role, Shaft
 from scantling.core.model.steam import Steam
+from scantling.core.model.structure import Structure
+from scantling.core.model.survey import Survey
+from scantling.core.model.torsion import Torsion
+from scantling.core.model.waiver import Waiver
 
 FORMAT = 1
 P = TypeVar("P", bound=Part)
@@ -29,6 +37,14 @@ class Model(Part):
     propeller: Propeller = table(Propeller, "Propeller")
     shafts: tuple[Shaft, ...] = tables(Shaft, "Shafts")
     steam: Steam = table(Steam, "Running gear of a steam engine")
+    lift: Lift = table(Lift, "A single-post hydraulic lift")
+    structure: Structure = table(Structure, "Members and joints checked on their own, with given loads")
+    torsion: Torsion = table(Torsion, "The torsional system")
+    axial: Axial = table(Axial, "Axial vibration of the shaft line")
+    lateral: Lateral = table(Lateral, "Bearings and lateral vibration of the shaft line")
+    hull: Hull = table(Hull, "The hull girder")
+    survey: Survey = table(Survey, "Vibration measured on board")
+    waivers: tuple[Waiver, ...] = tables(Waiver, "Findings that have been accepted")
 
     # Plugins' sections and rulesets' options, by key path. None where a required key makes an empty one impossible.
     extensions: Mapping[str, tuple[type[Part], Part | None]] = field(factory=dict, kw_only=True, repr=False)

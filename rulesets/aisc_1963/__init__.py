@@ -1,0 +1,1 @@
+"""The aisc-1963 ruleset."""

@@ -1,0 +1,1 @@
+"""The aisc-360 ruleset."""

@@ -1,0 +1,1 @@
+"""The bv-torsion ruleset."""

@@ -1,0 +1,1 @@
+"""The iacs-m34 ruleset."""

@@ -1,0 +1,1 @@
+"""The iacs-m68 ruleset."""

@@ -1,0 +1,1 @@
+"""The iso-habitability ruleset."""

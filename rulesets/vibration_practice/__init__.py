@@ -1,0 +1,1 @@
+"""The vibration-practice ruleset."""
