@@ -7,7 +7,7 @@ from attrs import frozen
 
 from scantling.core.model.fields import choice, count, flag, number, quantity, table, text
 from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, PRESSURE
+from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE
 
 
 class Role(StrEnum):
@@ -15,6 +15,29 @@ class Role(StrEnum):
     THRUST = "thrust"
     INTERMEDIATE = "intermediate"
     PROPELLER = "propeller"
+
+
+class Steel(StrEnum):
+    CARBON = "carbon"  # and carbon-manganese
+    ALLOY = "alloy"
+    OTHER = "other"  # stainless steel, bronze, a composite
+
+
+class Feature(StrEnum):
+    """The detail that weakens a shaft most."""
+
+    INTEGRAL_FLANGE = "integral-flange"
+    SHRINK_FIT = "shrink-fit"
+    KEYWAY_TAPERED = "keyway-tapered"
+    KEYWAY_CYLINDRICAL = "keyway-cylindrical"
+    RADIAL_HOLE = "radial-hole"
+    SLOT = "slot"
+    THRUST_COLLAR = "thrust-collar"
+    ROLLER_BEARING = "roller-bearing"
+    KEYED_PROPELLER = "keyed-propeller"
+    KEYLESS_PROPELLER = "keyless-propeller"
+    FLANGED_PROPELLER = "flanged-propeller"
+    FORWARD_OF_BEARING = "forward-of-bearing"
 
 
 @frozen
@@ -31,6 +54,8 @@ class Coupling(Part):
     thread_diameter: float | None = quantity(LENGTH, "Diameter of the bolt's threaded end")
     thread_pitch: float = quantity(LENGTH, "Thread pitch", default="1/4 in")
     nut_across_corners: float | None = quantity(LENGTH, "Nut width across corners")
+    fillet_radius: float | None = quantity(LENGTH, "Fillet radius at the base of the flange")
+    fitted_bolts: bool = flag("All the bolts are fitted", default=True)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         circle, bolt = self.pitch_circle_diameter, self.bolt_diameter or 0
@@ -63,6 +88,15 @@ class Shaft(Part):
     end_diameter: float | None = quantity(LENGTH, "Diameter at the tapered ends of a thrust shaft")
     continuous_liner: bool | None = flag("One liner runs the whole length of the stern tube")
     tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the shaft")
+    steel: Steel | None = choice(Steel, "Kind of steel")
+    feature: Feature | None = choice(Feature, "Design feature")
+    hole_diameter: float | None = quantity(LENGTH, "Diameter of the radial hole")
+    slot_length: float | None = quantity(LENGTH, "Length of the slot")
+    slot_width: float | None = quantity(LENGTH, "Width of the slot")
+    power: float | None = quantity(POWER, "Rated power through the shaft, if not the engine's")
+    ice_class: bool = flag("The shaft is strengthened for ice", default=False)
+    exposed_to_sea_water: bool = flag("The shaft runs in sea water without protection", default=False)
+    built_in: bool = flag("The shaft is that of a gear, motor, generator or turbine rotor", default=False)
     shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
     density: float = quantity(DENSITY, "Density", default="7850 kg/m^3")
     coupling: Coupling = table(Coupling, "Flange couplings")
