@@ -1,0 +1,97 @@
+"""One cell of a table into its value."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from attrs import frozen
+
+from scantling.core.errors import BadValue, did_you_mean
+from scantling.core.readers.headings import Column, Heading, fold, unit_factor
+from scantling.core.readers.sheets import Cell
+from scantling.core.units.reader import split_quantity
+
+_BLANKS = frozenset(("", "-", "--", "---", "–", "—", "n/a", "N/A", "n/d", "N/D", "s/d", "S/D"))
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+([.,]?)[0-9]*|([.,])[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+# A thousand and more, or a little over one: the cell alone cannot say which.
+_TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
+_LONGEST_NUMBER = 60
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or (len(cell) <= _LONGEST_NUMBER and bool(_PLAIN.fullmatch(cell)))
+
+
+def as_text(cell: Cell) -> str:
+    """A cell as it was typed: a workbook holds the name 1 as 1.0."""
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def decimal_marks(cells: Iterable[Cell]) -> frozenset[str]:
+    """The marks that some cell uses where it can only be a decimal mark."""
+    marks: set[str] = set()
+    for cell in set(cells):
+        if isinstance(cell, str) and is_number(cell) and not _TWO_WAYS.match(cell):
+            marks.update(mark for mark in ".," if mark in cell)
+    return frozenset(marks)
+
+
+@frozen
+class CellReader:
+    """Reads the cells under one heading. `mark` is the table's decimal mark, or "" if that is in doubt."""
+
+    heading: Heading
+    mark: str
+
+    def read(self, cell: Cell) -> object:
+        column = self.heading.column
+        if cell in _BLANKS:
+            if column.required and not column.may_be_empty:
+                raise BadValue("the cell is empty", "fill it in, or remove the row")
+            return None
+        if cell == "#VALUE!":
+            raise BadValue("the cell holds an error, or a formula that was never calculated", "type in its value")
+        if column.words and (column.kind is None or not is_number(cell)):
+            said = fold(as_text(cell))
+            for word, value in column.words.items():
+                if fold(word) == said:
+                    return value
+            if column.kind is None:
+                raise BadValue(f'"{as_text(cell)}" is not a choice here', did_you_mean(as_text(cell), column.words))
+        return as_text(cell) if column.kind is None else _in_range(self._quantity(cell), cell, column)
+
+    def _quantity(self, cell: Cell) -> float:
+        kind, factor = self.heading.column.kind, self.heading.factor
+        assert kind is not None
+        number, unit = self._split(cell) if isinstance(cell, str) else (cell, "")
+        if unit:
+            try:
+                return number * unit_factor(unit, kind)
+            except BadValue as error:
+                raise BadValue(f'cannot read "{cell}": {error.problem}', "write one number") from None
+        if factor is None:
+            raise NoUnit("the column has no unit", f'head it like "{self.heading.text} ({kind.si})"')
+        return number * factor
+
+    def _split(self, cell: str) -> tuple[float, str]:
+        if two_ways := _TWO_WAYS.match(cell):
+            digits, mark = two_ways[0], two_ways[1]
+            if mark != self.mark:
+                decimal = digits.replace(mark, self.mark or mark) + "0"
+                raise BadValue(f'"{digits}" is ambiguous', f"write {digits.replace(mark, '')} or {decimal}")
+            cell = digits.replace(",", ".") + cell[two_ways.end() :]
+        return (float(cell.replace(",", ".")), "") if is_number(cell) else split_quantity(cell)
+
+
+class NoUnit(BadValue):
+    """A bare number under a heading without a unit. The fault is the heading's."""
+
+
+def _in_range(value: float, cell: Cell, column: Column) -> float:
+    if not math.isfinite(value) or abs(value) > 1e30 or 0 < abs(value) < 1e-30:
+        raise BadValue(f'"{as_text(cell)}" is out of all range', "check the exponent")
+    if column.sign == "positive" and value <= 0:
+        raise BadValue(f"{as_text(cell)} is impossible here", "give a value above zero")
+    if column.sign == "non-negative" and value < 0:
+        raise BadValue(f"{as_text(cell)} is impossible here", "give a value that is not negative")
+    return value
