@@ -69,6 +69,11 @@ def text(meaning: str, *, default: str | None = None, required: bool = False, ma
     return _declare(Key(Form.TEXT, meaning, default, required, many))
 
 
+def day(meaning: str) -> Any:
+    """A date, as 2027-03-31, with or without quotes."""
+    return _declare(Key(Form.DATE, meaning))
+
+
 def choice(
     choices: type[StrEnum], meaning: str, *, default: str | None = None, required: bool = False, many: bool = False
 ) -> Any:

@@ -1,5 +1,6 @@
 """One TOML value into the value that its key declares."""
 
+import datetime
 import math
 from enum import StrEnum
 from typing import Literal
@@ -19,6 +20,7 @@ class Form(StrEnum):
     COUNT = "count"
     FLAG = "flag"
     TEXT = "text"
+    DATE = "date"
     CHOICE = "choice"
     FILE = "file"
     TABLE = "table"
@@ -47,6 +49,11 @@ def read_value(key: Key, typed: object) -> object:
         if not isinstance(typed, bool):
             raise BadValue(f"{as_typed(typed)} is not true or false", "write true or false, without quotes")
         return typed
+    if key.form is Form.DATE:
+        try:
+            return datetime.date.fromisoformat(str(typed).strip() if isinstance(typed, str | datetime.date) else "")
+        except ValueError:
+            raise BadValue(f"{as_typed(typed)} is not a date", "write year, month and day, like 2027-03-31") from None
     if key.form in (Form.QUANTITY, Form.NUMBER, Form.COUNT):
         return _within_range(key, typed)
     if not isinstance(typed, str):
