@@ -28,9 +28,19 @@ def check(model: Model | str | PathLike[str], rulesets: Iterable[str] | None = N
     return run(model, registry, [rulesets] if isinstance(rulesets, str) else rulesets)
 
 
-def render(result: Result, format: str, *, units: str | None = None) -> str | bytes:
+def render(
+    result: Result,
+    format: str,
+    *,
+    units: str | None = None,
+    language: str = "en",
+    paper: str = "a4",
+    templates: str | PathLike[str] | None = None,
+) -> str | bytes:
     """The report in one of `--format`'s formats. `units` is "si", "us" or "technical"; by default the model's."""
-    return Registry.discover().format(format).render(in_units(result, units))
+    registry = Registry.discover()
+    options = registry.report_options(language, paper, None if templates is None else Path(templates))
+    return registry.format(format).write(in_units(result, units), options)
 
 
 def in_units(result: Result, units: str | None) -> Result:

@@ -10,7 +10,7 @@ from attrs.converters import optional
 from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term
 from scantling.core.messages import Message, as_message
-from scantling.core.units import NUMBER, Kind, Quantity
+from scantling.core.units import LENGTH, NUMBER, Kind, Quantity
 
 # A bare number is in the base unit of its column's kind. A `str` is the user's own text.
 Cell: TypeAlias = float | str | Message | Quantity | None
@@ -85,3 +85,47 @@ class Plot(Exhibit):
     bands: tuple[Band, ...] = ()
     x_names: tuple[str, ...] = ()
     y_range: tuple[float, float] | None = None
+
+
+Point: TypeAlias = tuple[float, float]
+
+
+@frozen
+class Shape:
+    """An outline in metres, with y upwards. It is marked if a finding on one of its `subjects` fails.
+
+    A `solid` is a part, a `void` a hollow in it, and `concrete` and `fluid` what they say; those four are closed.
+    A `line` is an edge, a `centre` line an axis, `ground` the floor, and an `arrow` a load pointing at its last point.
+    """
+
+    points: tuple[Point, ...]
+    style: Literal["solid", "void", "concrete", "fluid", "line", "centre", "ground", "arrow"] = "solid"
+    subjects: tuple[str, ...] = ()
+
+
+@frozen
+class Callout:
+    """A label with a leader to the point `at`. It gives the worst status among the findings on its `subjects`."""
+
+    text: Message = field(converter=as_message)
+    at: Point
+    subjects: tuple[str, ...] = ()
+
+
+@frozen
+class Span:
+    """A dimension line, horizontal or vertical, that is labelled with its own length."""
+
+    start: Point
+    end: Point
+    kind: Kind = LENGTH
+
+
+@frozen
+class Drawing(Exhibit):
+    """The design to scale. Later shapes cover earlier ones. `stretch` is the vertical scale over the horizontal."""
+
+    shapes: tuple[Shape, ...]
+    callouts: tuple[Callout, ...] = ()
+    spans: tuple[Span, ...] = ()
+    stretch: float = 1.0

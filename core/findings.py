@@ -34,11 +34,15 @@ class Finding:
 
     `other_limit` is the far end of a range. `aspect` tells apart several findings of one rule on one part.
     `outside_scope` marks a `not-applicable` part that needed the check but lies outside the method's range.
+    `subject_title` is what a report calls a subject that the user did not name.
+    `partial` marks a failure that outranks a case which could not be judged, and so cannot be waived.
+    `waiver` is the model's key for the waiver that made it `waived`.
     """
 
     status: Status
     rule: str = ""
     subject: str = ""
+    subject_title: Message | None = None
     title: Message | None = None
     aspect: Message | None = None
     case: Message | None = None
@@ -51,6 +55,8 @@ class Finding:
     basis: Basis | None = None
     missing: tuple[str, ...] = ()
     outside_scope: bool = False
+    partial: bool = False
+    waiver: str = ""
     notes: tuple[Message, ...] = ()
     restrictions: tuple[Message, ...] = ()
     workings: tuple[Term, ...] = ()
@@ -74,9 +80,9 @@ class Finding:
     def about(self, aspect: str | Message) -> Self:
         return evolve(self, aspect=as_message(aspect))
 
-    def on(self, subject: str) -> Self:
-        """Name the subject, where it is not the part that the rule was given."""
-        return evolve(self, subject=subject)
+    def on(self, subject: str | Message) -> Self:
+        """Name the subject, where it is not the part that the rule was given. A `Message` is translated in reports."""
+        return evolve(self, subject=str(subject), subject_title=subject if isinstance(subject, Message) else None)
 
     def in_case(self, case: str | Message) -> Self:
         """Name the governing load case or speed."""

@@ -1,5 +1,6 @@
 """Everything that a run found. Reports are made from this alone."""
 
+import datetime
 from collections import Counter
 from collections.abc import Mapping
 from enum import StrEnum
@@ -8,13 +9,15 @@ from attrs import field, frozen
 
 from scantling.core.assumptions import Assumption
 from scantling.core.citation import Source
-from scantling.core.exhibits import Calculation, Exhibit
+from scantling.core.exhibits import Calculation, Drawing, Exhibit
 from scantling.core.findings import Finding, Status
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.messages import Message
 from scantling.core.model.origin import Input
 from scantling.core.model.part import Doubt
+from scantling.core.title_block import TitleBlock
 from scantling.core.units import Display
+from scantling.core.waivers import WaiverOutcome
 
 
 class Verdict(StrEnum):
@@ -32,14 +35,24 @@ class RulesetRun:
 
 @frozen(kw_only=True)
 class Result:
-    """`files` maps each input file to its SHA-256, and `versions` each distribution that took part to its version."""
+    """`files` maps each input file to its SHA-256, and `versions` each distribution that took part to its version.
+
+    `date` is the day of the run, and `explanations` holds each rule's own account of itself, by the rule's name.
+    `tables` gives the meaning of each of the model's tables that holds inputs, by key path.
+    """
 
     project: str
     description: str = ""
+    title_block: TitleBlock = field(factory=TitleBlock)
+    date: datetime.date | None = None
     rulesets: tuple[RulesetRun, ...] = ()
     findings: tuple[Finding, ...] = ()
+    explanations: Mapping[str, tuple[Message, ...]] = field(factory=dict)
+    waivers: tuple[WaiverOutcome, ...] = ()
+    drawings: tuple[Drawing, ...] = ()
     exhibits: tuple[Exhibit, ...] = ()
     inputs: tuple[Input, ...] = ()
+    tables: Mapping[str, Message] = field(factory=dict)
     stated_assumptions: tuple[Assumption, ...] = ()
     warnings: tuple[Doubt, ...] = ()
     files: Mapping[str, str] = field(factory=dict)

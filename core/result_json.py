@@ -1,5 +1,6 @@
 """A result as JSON data, in SI. It holds all that a report needs; docs/reports.md describes it."""
 
+import datetime
 from typing import Any
 
 import attrs
@@ -51,6 +52,8 @@ class _Encoder:
                 return str(value)
             case None | int() | float():
                 return value
+            case datetime.date():
+                return value.isoformat()
             case tuple() | list():
                 return [self.encode(item) for item in value]
             case dict():

@@ -1,11 +1,14 @@
 """The hooks that a plugin may implement."""
 
+import inspect
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TypeAlias
 
 import pluggy
 from attrs import frozen
 
-from scantling.core.exhibits import Exhibit
+from scantling.core.exhibits import Drawing, Exhibit
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
 from scantling.core.result import Result
@@ -16,13 +19,34 @@ hookspec = pluggy.HookspecMarker(GROUP)
 hookimpl = pluggy.HookimplMarker(GROUP)
 
 
+Draw: TypeAlias = Callable[[Model], Iterable[Drawing]]
+
+
+@frozen(kw_only=True)
+class ReportOptions:
+    """How a report is set out. `catalogues` are the folders that hold `LANGUAGE/*.po`; the first to translate wins."""
+
+    language: str = "en"
+    paper: str = "a4"
+    templates: Path | None = None
+    catalogues: tuple[Path, ...] = ()
+
+
 @frozen
 class ReportFormat:
-    """`name` is what `--format` takes, and `suffixes` the file endings that choose it."""
+    """`name` is what `--format` takes, and `suffixes` the file endings that choose it.
+
+    `render(result)` gives the report. If it has a parameter called `options`, that gets the `ReportOptions`.
+    """
 
     name: str
     suffixes: tuple[str, ...]
-    render: Callable[[Result], str | bytes]
+    render: Callable[..., str | bytes]
+
+    def write(self, result: Result, options: ReportOptions) -> str | bytes:
+        if "options" in inspect.signature(self.render).parameters:
+            return self.render(result, options=options)
+        return self.render(result)
 
 
 @frozen
@@ -54,4 +78,14 @@ class Hooks:
     @hookspec
     def scantling_report_formats(self) -> Iterable[ReportFormat]:
         """Formats that the plugin can write a result in."""
+        raise NotImplementedError
+
+    @hookspec
+    def scantling_translations(self) -> Iterable[Path]:
+        """Folders that hold the plugin's gettext catalogues, as `LANGUAGE/*.po`."""
+        raise NotImplementedError
+
+    @hookspec
+    def scantling_drawings(self) -> Iterable[Draw]:
+        """Functions that draw a model to scale. Each yields nothing for a model that it cannot draw."""
         raise NotImplementedError

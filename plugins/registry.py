@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from importlib.metadata import entry_points
+from pathlib import Path
 from typing import TypeVar
 
 import pluggy
@@ -12,10 +13,11 @@ from scantling.core.model.fields import keys_of
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
 from scantling.core.readers.model_file import Vocabulary
-from scantling.plugins.hooks import GROUP, Analysis, Hooks, ReportFormat
+from scantling.plugins.hooks import GROUP, Analysis, Draw, Hooks, ReportFormat, ReportOptions
 from scantling.plugins.ruleset import Rule, Ruleset
 
 T = TypeVar("T")
+PAPERS = ("a4", "letter")
 
 
 @define
@@ -26,6 +28,8 @@ class Registry:
     sections: dict[str, type[Part]] = field(factory=dict)
     analyses: dict[str, Analysis] = field(factory=dict)
     formats: dict[str, ReportFormat] = field(factory=dict)
+    catalogues: list[Path] = field(factory=list)
+    drawings: list[Draw] = field(factory=list)
     versions: dict[str, str] = field(factory=dict)
     broken: dict[str, str] = field(factory=dict)
     _manager: pluggy.PluginManager = field(factory=lambda: pluggy.PluginManager(GROUP), init=False)
@@ -61,6 +65,10 @@ class Registry:
         sections: list[dict[str, type[Part]]] = offered("scantling_model_sections")
         formats: list[Iterable[ReportFormat]] = offered("scantling_report_formats")
         analyses: list[Iterable[Analysis]] = offered("scantling_analyses")
+        translations: list[Iterable[Path]] = offered("scantling_translations")
+        drawings: list[Iterable[Draw]] = offered("scantling_drawings")
+        folders = [Path(folder) for answer in translations for folder in answer]
+        draws = [draw for answer in drawings for draw in answer]
         self.analyses, self.rulesets, self.sections, self.formats = (
             _extended(self.analyses, ((each.name, each) for answer in analyses for each in answer)),
             _extended(self.rulesets, ((each.name, each) for answer in rulesets for each in answer)),
@@ -69,6 +77,8 @@ class Registry:
             ),
             _extended(self.formats, ((each.name, each) for answer in formats for each in answer)),
         )
+        self.catalogues += folders
+        self.drawings += draws
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -79,6 +89,21 @@ class Registry:
 
     def format(self, name: str) -> ReportFormat:
         return _chosen(self.formats, name, "format")
+
+    def report_options(self, language: str = "en", paper: str = "a4", templates: Path | None = None) -> ReportOptions:
+        """The options, checked. A regional language, such as `es-CL`, falls back on its parent."""
+        if templates and not templates.is_dir():
+            raise InputError(Fault("there is no such folder", "name the folder of your templates", str(templates)))
+        catalogues = (*([templates / "locale"] if templates else ()), *self.catalogues)
+        if language != "en":
+            names = ["en", *(file.parent.name for folder in catalogues for file in folder.glob("*/*.po"))]
+            known = {name.casefold(): name for name in names}
+            regional = language.casefold().replace("-", "_")
+            language = (
+                known.get(regional) or known.get(regional.partition("_")[0]) or _chosen(known, language, "language")
+            )
+        paper = _chosen({name: name for name in PAPERS}, paper, "paper size")
+        return ReportOptions(language=language, paper=paper, templates=templates, catalogues=catalogues)
 
     def rule(self, name: str) -> Rule:
         """A rule by its full name, or by its last part if only one rule has it."""

@@ -1,6 +1,6 @@
 """Running rulesets on a model. Whatever goes wrong in one rule stays that rule's own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from attrs import evolve
@@ -9,13 +9,16 @@ from scantling.core.assumptions import Assumption
 from scantling.core.citation import Citation, weakest
 from scantling.core.comparisons import unjudged
 from scantling.core.errors import MissingData, NotApplicable, OutsideScope
-from scantling.core.exhibits import Exhibit
+from scantling.core.exhibits import Drawing, Exhibit
 from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
+from scantling.core.model.outline import table_titles
+from scantling.core.model.part import Doubt, Part
 from scantling.core.result import Result, RulesetRun
+from scantling.core.title_block import issue_date, title_block
 from scantling.core.units import Display
+from scantling.core.waivers import apply_waivers
 from scantling.plugins.registry import Registry
 from scantling.plugins.ruleset import Rule, Ruleset
 
@@ -45,16 +48,29 @@ def run(model: Model, registry: Registry, names: Iterable[str] | None = None, *,
         ran.append(ruleset)
     if not asked:  # a plugin that did not load may have had rules that apply
         findings += (_unloaded(name, reason) for name, reason in registry.broken.items())
-    origin = model.origin
+    titles = dict(table_titles(model))
+    origin, date = model.origin, issue_date()
+    findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)
+    drawn = list(_drawings(registry, model)) if exhibits else []
     return Result(
         project=model.project.name or (origin.files[0].path.stem if origin.files else "model"),
         description=model.project.description or "",
         rulesets=tuple(RulesetRun(each.name, Message(each.title), each.source) for each in ran),
+        title_block=title_block(model.project),
+        date=date,
         findings=tuple(findings),
+        explanations={rule.name: rule.explanation for ruleset in ran for rule in ruleset.rules},
+        waivers=tuple(waivers),
+        drawings=tuple(each for each in drawn if isinstance(each, Drawing)),
         exhibits=tuple(shown),
         inputs=origin.inputs,
+        tables={path: titles[path] for each in origin.inputs if (path := each.key.rpartition(".")[0]) in titles},
         stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
-        warnings=origin.doubts,
+        warnings=(
+            *origin.doubts,
+            *(Doubt(each.key, each.remark) for each in waivers if not each.applied),
+            *(each for each in drawn if isinstance(each, Doubt)),
+        ),
         files={file.name if n else Path(file.name).name: file.sha256 for n, file in enumerate(origin.files)},
         versions=dict(registry.versions),
         display=Display.following((each.quantity.kind, each.unit) for each in origin.inputs if each.quantity),
@@ -108,6 +124,19 @@ def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
     )
 
 
+def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]) -> Iterator[Finding]:
+    """A subject that is a table's key, such as `connecting_rod`, gets that table's meaning as its title."""
+    names = {each.typed.strip() for each in model.origin.inputs if each.key.endswith(".name")}
+    meanings: dict[str, set[Message]] = {"model": {Message("Whole model")}}
+    for path, title in titles.items():
+        meanings.setdefault(path.rpartition(".")[2], set()).add(title)
+    for finding in findings:
+        known = meanings.get(finding.subject, set())
+        if len(known) == 1 and finding.subject not in names and not finding.subject_title:
+            finding = evolve(finding, subject_title=next(iter(known)))
+        yield finding
+
+
 def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
     """The ruleset's exhibits, and an `error` finding for each that crashed."""
     for show in ruleset.exhibits:
@@ -124,6 +153,17 @@ def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
                 title=Message("Tables and figures"),
                 citation=Citation(ruleset.source, ""),
             )
+
+
+def _drawings(registry: Registry, model: Model) -> Iterator[Drawing | Doubt]:
+    """The model's drawings, and a warning for each that crashed. No verdict rests on a drawing."""
+    for draw in registry.drawings:
+        try:
+            yield from draw(model)
+        except (MissingData, NotApplicable):
+            continue
+        except Exception as error:
+            yield Doubt("model", Message("A drawing is left out: {error}", error=f"{type(error).__name__}: {error}"))
 
 
 def _unloaded(plugin: str, reason: str) -> Finding:

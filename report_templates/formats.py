@@ -1,13 +1,19 @@
-"""The built-in report formats, registered as any plugin's are. Each renderer is imported when it is used."""
+"""The built-in formats, catalogues and drawings, registered as any plugin's are. Each is imported when it is used."""
+
+from importlib import import_module
+from pathlib import Path
 
 from scantling.core.result import Result
-from scantling.plugins import ReportFormat, hookimpl
+from scantling.plugins.hooks import ReportFormat, ReportOptions, hookimpl
 
 
-def _text(result: Result) -> str:
-    from scantling.report_templates.terminal import plain_text
+def _format(name: str, suffixes: tuple[str, ...], module: str, function: str) -> ReportFormat:
+    def render(result: Result, options: ReportOptions | None = None) -> str | bytes:
+        renderer = getattr(import_module(f"scantling.report_templates.{module}"), function)
+        report: str | bytes = renderer(result, options or ReportOptions())
+        return report
 
-    return plain_text(result)
+    return ReportFormat(name, suffixes, render)
 
 
 def _json(result: Result) -> str:
@@ -18,16 +24,15 @@ def _json(result: Result) -> str:
     return json.dumps(result_to_json(result), indent=1, allow_nan=False) + "\n"
 
 
-def _html(result: Result) -> str:
-    from scantling.report_templates.html import render_html
-
-    return render_html(result)
-
-
 @hookimpl
 def scantling_report_formats() -> list[ReportFormat]:
     return [
-        ReportFormat("text", (".txt",), _text),
+        _format("text", (".txt",), "terminal", "plain_text"),
         ReportFormat("json", (".json",), _json),
-        ReportFormat("html", (".html", ".htm"), _html),
+        _format("html", (".html", ".htm"), "html", "render_html"),
     ]
+
+
+@hookimpl
+def scantling_translations() -> list[Path]:
+    return [Path(__file__).parent / "locale"]

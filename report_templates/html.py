@@ -4,13 +4,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from scantling.core.formula.dialects import MATHML
 from scantling.core.result import Result
+from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.plots import plot_svg
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.worksheet import Worksheet
 
 
-def render_html(result: Result) -> str:
+def render_html(result: Result, options: ReportOptions) -> str:
     environment = Environment(
         loader=PackageLoader("scantling.report_templates"),
         autoescape=True,
@@ -18,7 +19,7 @@ def render_html(result: Result) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    show = Presenter(result)
+    show = Presenter(result, options)
     return environment.get_template("html/report.html.jinja").render(
         result=result, show=show, wording=wording, worksheet=Worksheet(show, MATHML), plot_svg=plot_svg
     )

@@ -2,7 +2,7 @@
 
 import re
 
-from attrs import frozen
+from attrs import field, frozen
 
 from scantling.core.comparisons import UNBOUNDED
 from scantling.core.exhibits import Axis, Cell
@@ -14,7 +14,9 @@ from scantling.core.result import Result
 from scantling.core.units import Quantity
 from scantling.core.units.catalogue import MEANINGS
 from scantling.core.units.display import DIGITS, format_number, typeset_unit
+from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
+from scantling.report_templates.translation import translator
 
 UNKNOWN = "—"
 _SIGNS = {Relation.AT_LEAST: "≥", Relation.AT_MOST: "≤"}
@@ -28,13 +30,14 @@ def printable(text: str) -> str:
 @frozen
 class Presenter:
     result: Result
+    options: ReportOptions = field(factory=ReportOptions)
 
     def say(self, value: Cell) -> str:
         match value:
             case None:
                 return UNKNOWN
             case Message():
-                return value.render(self.say)
+                return value.render(self.say, translator(self.options.language, self.options.catalogues))
             case Quantity():
                 return self.result.display.show(value)
             case str():

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message
 from scantling.core.result import Result, Verdict
+from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
 
@@ -26,29 +27,29 @@ _VERDICT_STYLES = {
 }
 
 
-def verdict_line(result: Result) -> str:
-    show = Presenter(result)
+def verdict_line(result: Result, options: ReportOptions | None = None) -> str:
+    show = Presenter(result, options or ReportOptions())
     return f"{show.say(result.project)}: {show.say(wording.VERDICTS[result.verdict].word).upper()} ({show.tally()})"
 
 
-def plain_text(result: Result) -> str:
-    show = Presenter(result)
+def plain_text(result: Result, options: ReportOptions | None = None) -> str:
+    show = Presenter(result, options or ReportOptions())
     rows = [[show.say(heading) for heading in _HEADINGS], *(_row(show, finding) for finding in show.worst_first())]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     table = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-    return "\n".join([verdict_line(result), "", *table, *_after_table(show)]) + "\n"
+    return "\n".join([verdict_line(result, options), "", *table, *_after_table(show)]) + "\n"
 
 
-def print_result(result: Result) -> None:
+def print_result(result: Result, options: ReportOptions | None = None) -> None:
     if not sys.stdout.isatty():
-        print(plain_text(result), end="", flush=True)
+        print(plain_text(result, options), end="", flush=True)
         return
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    show = Presenter(result)
+    show = Presenter(result, options or ReportOptions())
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for heading in _HEADINGS:
         table.add_column(show.say(heading), overflow="fold")
@@ -57,7 +58,7 @@ def print_result(result: Result) -> None:
         style = "yellow" if finding.outside_scope else _STATUS_STYLES.get(finding.status, "yellow")
         table.add_row(Text(status, style), *map(Text, rest))
     console = Console(highlight=False)
-    verdict = Text(verdict_line(result), _VERDICT_STYLES[result.verdict])
+    verdict = Text(verdict_line(result, options), _VERDICT_STYLES[result.verdict])
     # The verdict is repeated because a long table scrolls the first one away.
     for block in (verdict, table, *map(Text, _after_table(show)), Text(), verdict):
         console.print(block)
