@@ -36,7 +36,10 @@ def holds(condition: bool, statement: str | Message) -> Finding:
 
 def worst_of(findings: Iterable[Finding]) -> Finding:
     """The governing one of several cases. A case that could not be judged outranks any that passed."""
-    return min(findings, key=severity)
+    cases = list(findings)
+    worst = min(cases, key=severity)
+    hides_a_gap = worst.status is Status.FAIL and any(case.leaves_open or case.partial for case in cases)
+    return evolve(worst, partial=True) if hides_a_gap else worst
 
 
 def unjudged(reason: MissingData | NotApplicable) -> Finding:

@@ -11,7 +11,6 @@ from scantling.plugins import (
     OutsideScope,
     Ruleset,
     Source,
-    Status,
     Term,
     at_least,
     fraction,
@@ -19,6 +18,7 @@ from scantling.plugins import (
     larger_of,
     step,
     unjudged,
+    worst_of,
 )
 from scantling.rulesets.lloyds_1935.rule_diameter import rule_diameter
 
@@ -102,6 +102,7 @@ def propeller_shaft(model: Model, shaft: Shaft) -> Finding:
 def _solid_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Finding:
     """The rule has no allowance for a bore, so a hollow shaft can fail it but cannot pass."""
     finding = at_least(given("d", shaft, key), required).assuming(*shaft.defaults("bore"))
-    if shaft.bore and finding.status is Status.PASS:
-        return unjudged(OutsideScope("The rule is for solid shafts; this one is hollow.")).showing(required)
-    return finding
+    if not shaft.bore:
+        return finding
+    hollow = unjudged(OutsideScope("The rule is for solid shafts; this one is hollow.")).showing(required)
+    return worst_of([finding, hollow])

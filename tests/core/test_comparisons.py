@@ -50,7 +50,8 @@ def test_a_range_reports_the_end_that_governs(actual, status, limit):
 @pytest.mark.parametrize("reason", [MissingData("key"), OutsideScope("too far")])
 def test_an_unjudged_case_outranks_a_pass_but_not_a_failure(reason):
     assert worst_of([at_most(mm(1), mm(2)), unjudged(reason)]).leaves_open
-    assert worst_of([unjudged(reason), at_most(mm(3), mm(2))]).status == "fail"
+    worst = worst_of([unjudged(reason), at_most(mm(3), mm(2))])
+    assert (worst.status, worst.partial) == ("fail", True)
 
 
 def test_unlike_dimensions_cannot_be_compared():
