@@ -28,9 +28,22 @@ class Verdict(StrEnum):
 
 @frozen
 class RulesetRun:
+    """`changes` says, in whole sentences, how it departs from the ruleset that it `extends`."""
+
     name: str
     title: Message
     source: Source
+    extends: str = ""
+    changes: tuple[Message, ...] = ()
+
+
+@frozen
+class LeftOut:
+    """A rule that `--select` or `--ignore` kept from running."""
+
+    rule: str
+    title: Message
+    reason: Message
 
 
 @frozen(kw_only=True)
@@ -47,6 +60,7 @@ class Result:
     date: datetime.date | None = None
     rulesets: tuple[RulesetRun, ...] = ()
     findings: tuple[Finding, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
     explanations: Mapping[str, tuple[Message, ...]] = field(factory=dict)
     waivers: tuple[WaiverOutcome, ...] = ()
     drawings: tuple[Drawing, ...] = ()
