@@ -6,26 +6,28 @@ from pathlib import Path
 
 from attrs import evolve
 
+from scantling.checker import Checker, Paths
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.model import Model
-from scantling.core.readers.model_file import read_model
 from scantling.core.result import Result
 from scantling.core.units import Display, System
-from scantling.plugins.registry import Registry
-from scantling.plugins.runner import run
 
 
-def load(path: str | PathLike[str]) -> Model:
-    """Read a model file. Raises `InputError`, which lists every fault in it."""
-    return read_model(Path(path), Registry.discover().vocabulary)
+def load(path: str | PathLike[str], *, plugins: Paths = ()) -> Model:
+    """Read a model file. Raises `InputError`, which lists every fault in it. `plugins` are house-rule files."""
+    return Checker(plugins=plugins).load(path)
 
 
-def check(model: Model | str | PathLike[str], rulesets: Iterable[str] | None = None) -> Result:
+def check(
+    model: Model | str | PathLike[str],
+    rulesets: Iterable[str] | None = None,
+    *,
+    plugins: Paths = (),
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+) -> Result:
     """Check a model, or a model file, against `rulesets`; by default the model's own, or all that apply."""
-    registry = Registry.discover()
-    if not isinstance(model, Model):
-        model = read_model(Path(model), registry.vocabulary)
-    return run(model, registry, [rulesets] if isinstance(rulesets, str) else rulesets)
+    return Checker(plugins=plugins, rulesets=rulesets or (), select=select, ignore=ignore).check(model)
 
 
 def render(
@@ -36,9 +38,10 @@ def render(
     language: str = "en",
     paper: str = "a4",
     templates: str | PathLike[str] | None = None,
+    plugins: Paths = (),
 ) -> str | bytes:
     """The report in one of `--format`'s formats. `units` is "si", "us" or "technical"; by default the model's."""
-    registry = Registry.discover()
+    registry = Checker(plugins=plugins).registry
     options = registry.report_options(language, paper, None if templates is None else Path(templates))
     return registry.format(format).write(in_units(result, units), options)
 

@@ -4,8 +4,8 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.assumptions import Assumption, Ground
 from scantling.core.citation import Basis, Source
 from scantling.core.comparisons import at_least, at_most, between, holds, unjudged, worst_of
-from scantling.core.errors import MissingData, NotApplicable, OutsideScope
-from scantling.core.exhibits import Axis, Band, Calculation, Exhibit, Plot, Series, Table
+from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, OutsideScope
+from scantling.core.exhibits import Axis, Band, Calculation, Callout, Drawing, Exhibit, Plot, Series, Shape, Span, Table
 from scantling.core.findings import Finding, Status
 from scantling.core.formula import (
     PI,
@@ -30,13 +30,20 @@ from scantling.core.formula import (
     total,
 )
 from scantling.core.messages import Message, verbatim
-from scantling.core.model.fields import choice, count, flag, number, quantity, side_file, table, tables, text
+from scantling.core.model.fields import choice, count, day, flag, number, quantity, side_file, table, tables, text
 from scantling.core.model.model import Model
+from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt, Objection, Part
-from scantling.plugins.hooks import Analysis, ReportFormat, hookimpl
+from scantling.core.model.shafting import Role, Shaft
+from scantling.core.readers.files import decode
+from scantling.core.readers.model_file import Reader
+from scantling.core.result import Result
+from scantling.plugins.errors import API_VERSION, requires_api
+from scantling.plugins.hooks import Analysis, ReportFormat, ReportOptions, hookimpl
 from scantling.plugins.ruleset import Ruleset
 
 __all__ = [
+    "API_VERSION",
     "PI",
     "Analysis",
     "Assumption",
@@ -44,10 +51,15 @@ __all__ = [
     "Band",
     "Basis",
     "Calculation",
+    "Callout",
     "Doubt",
+    "Drawing",
     "Exhibit",
+    "Fault",
     "Finding",
     "Ground",
+    "InputError",
+    "InputFile",
     "Message",
     "MissingData",
     "Model",
@@ -56,10 +68,17 @@ __all__ = [
     "OutsideScope",
     "Part",
     "Plot",
+    "Reader",
     "ReportFormat",
+    "ReportOptions",
+    "Result",
+    "Role",
     "Ruleset",
     "Series",
+    "Shaft",
+    "Shape",
     "Source",
+    "Span",
     "Status",
     "Table",
     "Term",
@@ -72,6 +91,8 @@ __all__ = [
     "constant",
     "cos",
     "count",
+    "day",
+    "decode",
     "estimate",
     "exp",
     "flag",
@@ -85,6 +106,7 @@ __all__ = [
     "number",
     "once_per_model",
     "quantity",
+    "requires_api",
     "side_file",
     "sin",
     "smaller_of",

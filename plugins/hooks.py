@@ -11,6 +11,7 @@ from attrs import frozen
 from scantling.core.exhibits import Drawing, Exhibit
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
+from scantling.core.readers.model_file import Reader
 from scantling.core.result import Result
 from scantling.plugins.ruleset import Ruleset
 
@@ -73,6 +74,11 @@ class Hooks:
     @hookspec
     def scantling_analyses(self) -> Iterable[Analysis]:
         """Analyses that can be shown without any rule."""
+        raise NotImplementedError
+
+    @hookspec
+    def scantling_readers(self) -> Iterable[Reader]:
+        """Readers of models that are not TOML, chosen by the file's ending."""
         raise NotImplementedError
 
     @hookspec

@@ -1,88 +1,148 @@
-"""Finding the installed plugins, and what they offer."""
+"""One run's plugins, and what they offer."""
 
+import difflib
 from collections.abc import Iterable
-from importlib.metadata import entry_points
 from pathlib import Path
 from typing import TypeVar
 
 import pluggy
-from attrs import define, field
+from attrs import define, evolve, field, frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.fields import keys_of
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
-from scantling.core.readers.model_file import Vocabulary
+from scantling.core.readers.model_file import Reader, Vocabulary
+from scantling.core.result import Result
+from scantling.plugins.discovery import Candidate, house_rules, installed
+from scantling.plugins.errors import CRASHES, PluginError, described
+from scantling.plugins.extending import extended
 from scantling.plugins.hooks import GROUP, Analysis, Draw, Hooks, ReportFormat, ReportOptions
+from scantling.plugins.offer import Offer, offer_of
 from scantling.plugins.ruleset import Rule, Ruleset
 
 T = TypeVar("T")
 PAPERS = ("a4", "letter")
+_RESERVED = {("reader", ".toml"), ("analysis", "format"), *(("section", name) for name in [*keys_of(Model), "options"])}
+_MISSPELLING = 0.85  # how like a known name an unknown one must be, to be taken for a slip
+
+
+@frozen
+class Plugin:
+    """`offer` is None if it could not be asked. With a `fault`, nothing of its offer is used."""
+
+    candidate: Candidate
+    offer: Offer | None
+    fault: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.candidate.name
 
 
 @define
 class Registry:
-    """One run's plugins. `broken` holds, by plugin name, why one could not be used."""
-
     rulesets: dict[str, Ruleset] = field(factory=dict)
     sections: dict[str, type[Part]] = field(factory=dict)
     analyses: dict[str, Analysis] = field(factory=dict)
+    readers: dict[str, Reader] = field(factory=dict)
     formats: dict[str, ReportFormat] = field(factory=dict)
     catalogues: list[Path] = field(factory=list)
     drawings: list[Draw] = field(factory=list)
     versions: dict[str, str] = field(factory=dict)
-    broken: dict[str, str] = field(factory=dict)
+    plugins: list[Plugin] = field(factory=list)
+    owners: dict[tuple[str, str], Candidate] = field(factory=dict)
     _manager: pluggy.PluginManager = field(factory=lambda: pluggy.PluginManager(GROUP), init=False)
 
     def __attrs_post_init__(self) -> None:
         self._manager.add_hookspecs(Hooks)
 
     @classmethod
-    def discover(cls) -> "Registry":
+    def discover(cls, files: Iterable[Path] = ()) -> "Registry":
+        """The installed plugins, and the house rules in `files`."""
+        return cls.of([*installed(), *house_rules(files)])
+
+    @classmethod
+    def of(cls, candidates: Iterable[Candidate]) -> "Registry":
+        """A faulty plugin is set aside whole, and the rest are used."""
         registry = cls()
-        for entry in sorted(
-            entry_points(group=GROUP), key=lambda entry: (not entry.module.startswith("scantling."), entry.name)
-        ):
+        waiting: list[tuple[Candidate, Offer]] = []
+        for candidate in candidates:
             try:
-                registry.add(entry.load(), entry.name)
-            except Exception as error:
-                registry.broken[entry.name] = f"{type(error).__name__}: {error}"
-            else:
-                if entry.dist and entry.dist.name not in registry.versions:
-                    registry.versions[entry.dist.name] = entry.dist.version
+                waiting.append((candidate, offer_of(candidate.load(), registry._manager)))
+            except CRASHES as error:
+                registry.plugins.append(Plugin(candidate, None, described(error)))
+        while waiting:  # in order, but a plugin that extends a ruleset waits for it
+            ready = next((n for n, (_, offer) in enumerate(waiting) if registry._has_bases_of(offer)), 0)
+            candidate, offer = waiting.pop(ready)
+            try:
+                registry._take(candidate, offer)
+            except PluginError as error:
+                registry.plugins.append(Plugin(candidate, offer, str(error)))
         return registry
 
     def add(self, plugin: object, name: str) -> None:
-        """Take all that a plugin offers, or nothing of it."""
-        others = self._manager.get_plugins()
-        self._manager.register(plugin, name)
+        """Take all that a plugin offers, or raise and take nothing of it."""
+        self._take(Candidate(name, lambda: plugin), offer_of(plugin, self._manager))
 
-        def offered(hook: str) -> list[T]:
-            answers: list[T] = self._manager.subset_hook_caller(hook, others)()
-            return answers
+    def _has_bases_of(self, offer: Offer) -> bool:
+        known = {"", *self.rulesets, *(each.name for each in offer.rulesets)}
+        return all(each.extends in known for each in offer.rulesets)
 
-        rulesets: list[Iterable[Ruleset]] = offered("scantling_rulesets")
-        sections: list[dict[str, type[Part]]] = offered("scantling_model_sections")
-        formats: list[Iterable[ReportFormat]] = offered("scantling_report_formats")
-        analyses: list[Iterable[Analysis]] = offered("scantling_analyses")
-        translations: list[Iterable[Path]] = offered("scantling_translations")
-        drawings: list[Iterable[Draw]] = offered("scantling_drawings")
-        folders = [Path(folder) for answer in translations for folder in answer]
-        draws = [draw for answer in drawings for draw in answer]
-        self.analyses, self.rulesets, self.sections, self.formats = (
-            _extended(self.analyses, ((each.name, each) for answer in analyses for each in answer)),
-            _extended(self.rulesets, ((each.name, each) for answer in rulesets for each in answer)),
-            _extended(
-                self.sections, (each for answer in sections for each in answer.items()), [*keys_of(Model), "options"]
-            ),
-            _extended(self.formats, ((each.name, each) for answer in formats for each in answer)),
-        )
-        self.catalogues += folders
-        self.drawings += draws
+    def _take(self, candidate: Candidate, offer: Offer) -> None:
+        if offer == Offer() and not candidate.built_in:
+            raise PluginError("it offers nothing; return its rulesets from `@hookimpl def scantling_rulesets()`")
+        claims = offer.claims
+        for claim in claims:
+            if claim in _RESERVED or claim in self.owners or claims.count(claim) > 1:
+                owner = "Scantling" if claim in _RESERVED else f"the plugin {self.owners.get(claim, candidate).name}"
+                raise PluginError(f'the {claim[0]} name "{claim[1]}" is already taken by {owner}; choose another')
+        rulesets = dict(self.rulesets)
+        for ruleset in sorted(offer.rulesets, key=lambda each: bool(each.extends)):
+            if (base := ruleset.extends) and base not in rulesets:
+                raise PluginError(
+                    f'{ruleset.name} extends "{base}", which is not loaded; {did_you_mean(base, rulesets)}'
+                )
+            rulesets[ruleset.name] = extended(ruleset, rulesets[base]) if base else ruleset
+        self.rulesets = rulesets
+        self.sections |= offer.sections
+        self.analyses |= {each.name: each for each in offer.analyses}
+        self.readers |= {suffix: each for each in offer.readers for suffix in each.suffixes}
+        self.formats |= {each.name: each if candidate.built_in else _guarded(each) for each in offer.formats}
+        self.catalogues += offer.catalogues
+        self.drawings += offer.drawings
+        self.owners |= dict.fromkeys(claims, candidate)
+        self.plugins.append(Plugin(candidate, offer))
+        if candidate.version:
+            by_name = candidate.house and candidate.name not in self.versions
+            self.versions[candidate.name if by_name else candidate.origin] = candidate.version
+
+    @property
+    def broken(self) -> dict[str, str]:
+        """Why each plugin that is not used could not be, by its name."""
+        return {plugin.name: plugin.fault for plugin in self.plugins if plugin.fault}
+
+    def suspects(self, what: str, name: str, known: Iterable[str]) -> list[Plugin]:
+        """The broken plugins that may be the ones to provide a ruleset or a section which is not among the `known`."""
+        broken = [plugin for plugin in self.plugins if plugin.fault]
+        certain = [
+            plugin
+            for plugin in broken
+            if plugin.name.removesuffix(".py").replace("_", "-") == name.replace("_", "-")
+            or (plugin.offer and (what, name) in plugin.offer.claims)
+        ]
+        if certain or not broken or difflib.get_close_matches(name[:100], list(known), cutoff=_MISSPELLING):
+            return certain
+        return [plugin for plugin in broken if plugin.offer is None]
 
     @property
     def vocabulary(self) -> Vocabulary:
-        return Vocabulary(self.sections, {name: ruleset.options for name, ruleset in self.rulesets.items()})
+        return Vocabulary(
+            self.sections,
+            {name: ruleset.options for name, ruleset in self.rulesets.items()},
+            self.readers,
+            lambda what, name, known: bool(self.suspects(what, name, known)),
+        )
 
     def ruleset(self, name: str) -> Ruleset:
         return _chosen(self.rulesets, name, "ruleset")
@@ -122,10 +182,19 @@ def _chosen(known: dict[str, T], name: str, what: str) -> T:
     return known[name.casefold()]
 
 
-def _extended(taken: dict[str, T], offered: Iterable[tuple[str, T]], reserved: Iterable[str] = ()) -> dict[str, T]:
-    extended = dict(taken)
-    for name, item in offered:
-        if name in extended or name in reserved:
-            raise ValueError(f'the name "{name}" is already taken')
-        extended[name] = item
-    return extended
+def _guarded(report: ReportFormat) -> ReportFormat:
+    """A crash in a plugin's format is told as a fault: a traceback's exit status would mean "non-compliant"."""
+
+    def render(result: Result, options: ReportOptions | None = None) -> str | bytes:
+        try:
+            made = report.write(result, options or ReportOptions())
+            if not isinstance(made, str | bytes):
+                raise PluginError(f"it gave {type(made).__name__} instead of text or bytes")
+        except InputError:
+            raise
+        except CRASHES as error:
+            problem = f'the format "{report.name}" stopped: {described(error)}'
+            raise InputError(Fault(problem, "mend its plugin, or choose another format")) from None
+        return made
+
+    return evolve(report, render=render)

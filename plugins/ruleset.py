@@ -1,6 +1,7 @@
 """Rulesets and the rule decorator."""
 
 import inspect
+import math
 import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias, TypeVar
@@ -13,6 +14,7 @@ from scantling.core.findings import Finding
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
+from scantling.plugins.errors import PluginError
 
 Check: TypeAlias = Callable[[Model, Any], Finding | Iterable[Finding]]
 Subjects: TypeAlias = Callable[[Model], Part | Iterable[Part]]
@@ -23,13 +25,13 @@ S = TypeVar("S", bound=Show)
 
 def _check_name(name: str) -> str:
     if not re.fullmatch(r"[a-z0-9]+([-.][a-z0-9]+)*", name):
-        raise ValueError(f'"{name}" is not a valid name: use lower-case letters, digits and hyphens')
+        raise PluginError(f'"{name}" is not a valid name: use lower-case letters, digits and hyphens')
     return name
 
 
 @frozen
 class Rule:
-    """`name` is the full one, as in `lloyds-1935/crankshaft`."""
+    """`name` is the full one, as in `lloyds-1935/crankshaft`. Each of its findings carries the `remarks`."""
 
     name: str
     title: Message
@@ -39,6 +41,21 @@ class Rule:
     advisory: bool
     each: Subjects
     check: Check
+    remarks: tuple[Message, ...] = ()
+
+    @property
+    def short_name(self) -> str:
+        return self.name.partition("/")[2]
+
+
+@frozen
+class Tightening:
+    margin: float
+    clause: str
+
+
+def _always(model: Model) -> bool:
+    return True
 
 
 @define(eq=False)
@@ -46,16 +63,29 @@ class Ruleset:
     """One standard in one edition.
 
     `scope` says in a sentence what `applies` tests. `options` is read from the model's `[options.NAME]`.
+    A ruleset that `extends` another has that one's rules, exhibits and scope besides its own.
     """
 
     name: str = field(converter=_check_name)
     title: str = field(kw_only=True)
     source: Source = field(kw_only=True)
-    scope: str = field(kw_only=True)
-    applies: Callable[[Model], bool] = field(kw_only=True)
+    scope: str = field(default="", kw_only=True)
+    applies: Callable[[Model], bool] = field(default=_always, kw_only=True)
     options: type[Part] | None = field(default=None, kw_only=True)
+    extends: str = field(default="", kw_only=True)
     rules: list[Rule] = field(factory=list, init=False)
     exhibits: list[Show] = field(factory=list, init=False)
+    replaced: list[str] = field(factory=list, init=False)
+    tightened: dict[str, Tightening] = field(factory=dict, init=False)
+    changes: list[Message] = field(factory=list, init=False)
+
+    def __attrs_post_init__(self) -> None:
+        if not isinstance(self.source, Source) or not (self.source.publication.strip() and self.source.edition.strip()):
+            raise PluginError(f'{self.name} needs source=Source("publication", "edition")')
+        if not isinstance(self.extends, str):
+            raise PluginError(f'{self.name} must name the ruleset that it extends, like extends="iacs-m68"')
+        if self.applies is not _always and not self.scope:
+            raise PluginError(f"{self.name} needs a scope: a sentence that says which models it applies to")
 
     def rule(
         self,
@@ -66,20 +96,23 @@ class Ruleset:
         basis: Basis,
         advisory: bool = False,
         source: Source | None = None,
+        replaces: bool = False,
     ) -> Callable[[C], C]:
         """Add `check(model, part)`, which runs once for every part that `each(model)` gives.
 
         Its docstring's first line is the rule's title, and the rest its explanation. It returns or yields
         findings, or raises `MissingData`, `NotApplicable` or `OutsideScope`. An `advisory` rule never fails.
+        One that `replaces` takes the place of the extended ruleset's rule of the same name.
         """
         full_name = f"{self.name}/{_check_name(name)}"
 
         def add(check: C) -> C:
             title, *explanation = (" ".join(text.split()) for text in (inspect.getdoc(check) or "").split("\n\n"))
             if not title or not clause.strip():
-                raise ValueError(f"{full_name} needs a docstring and a clause")
-            if any(rule.name == full_name for rule in self.rules):
-                raise ValueError(f"{full_name} is defined twice")
+                raise PluginError(f"{full_name} needs a docstring and a clause")
+            self._claim(name, changes_base=replaces)
+            if replaces:
+                self.replaced.append(name)
             texts = Message(title.removesuffix(".")), tuple(map(Message, explanation))
             citation = Citation(source or self.source, clause)
             self.rules.append(Rule(full_name, *texts, citation, Basis(basis), advisory, each, check))
@@ -87,7 +120,23 @@ class Ruleset:
 
         return add
 
+    def tighten(self, name: str, *, margin: float, clause: str) -> None:
+        """Ask more than the extended ruleset's rule `name` does.
+
+        With a `margin` of 0.1, a minimum is multiplied by 1.1 and a maximum is divided by it.
+        """
+        if not (math.isfinite(margin) and margin > 0) or not clause.strip():
+            raise PluginError(f"{self.name}/{name} needs a clause and a margin above zero, like 0.1 for 10 %")
+        self._claim(name, changes_base=True)
+        self.tightened[name] = Tightening(margin, clause)
+
     def exhibit(self, show: S) -> S:
         """Add `show(model)`, which returns or yields tables, plots and calculations for the report."""
         self.exhibits.append(show)
         return show
+
+    def _claim(self, name: str, *, changes_base: bool) -> None:
+        if name in self.tightened or any(rule.short_name == name for rule in self.rules):
+            raise PluginError(f"{self.name}/{name} is defined twice")
+        if changes_base and not self.extends:
+            raise PluginError(f'{self.name} has no rule "{name}" to change; give the ruleset extends="NAME"')

@@ -15,47 +15,78 @@ from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.model.outline import table_titles
 from scantling.core.model.part import Doubt, Part
-from scantling.core.result import Result, RulesetRun
+from scantling.core.result import LeftOut, Result, RulesetRun
 from scantling.core.title_block import issue_date, title_block
 from scantling.core.units import Display
 from scantling.core.waivers import apply_waivers
+from scantling.plugins.errors import CRASHES, described
+from scantling.plugins.plan import plan_of
 from scantling.plugins.registry import Registry
 from scantling.plugins.ruleset import Rule, Ruleset
+from scantling.plugins.selection import Selection, matches
 
 
-def run(model: Model, registry: Registry, names: Iterable[str] | None = None, *, exhibits: bool = True) -> Result:
-    """Check against the named rulesets; without names, the model's; without those, all that apply."""
-    asked = list(dict.fromkeys(registry.ruleset(name) for name in list(names or ()) or model.rulesets))
+def run(
+    model: Model,
+    registry: Registry,
+    names: Iterable[str] | None = None,
+    *,
+    exhibits: bool = True,
+    defaults: Iterable[str] = (),
+    selection: Selection | None = None,
+) -> Result:
+    """Check against the named rulesets; without names, the model's; then the `defaults`; then all that apply.
+
+    Unless `names` are given, house rules that apply are run as well.
+    """
+    selection = selection or Selection()
+    selection.verify(registry)
+    plan = plan_of(model, registry, list(names or ()), list(defaults))
     findings: list[Finding] = []
     shown: list[Exhibit] = []
     ran: list[Ruleset] = []
-    for ruleset in asked or registry.rulesets.values():
+    left_out: list[LeftOut] = []
+    for ruleset in plan.rulesets:
+        stopped = None
         try:
             if not ruleset.applies(model):
-                if not asked:
+                if ruleset not in plan.asked:
                     continue
                 raise OutsideScope(Message("The model is outside this ruleset. {scope}", scope=Message(ruleset.scope)))
-        except Exception as error:
-            findings += (_attributed(_stopped(error), rule, "model") for rule in ruleset.rules)
-        else:
-            findings += (finding for rule in ruleset.rules for finding in run_rule(rule, model))
-            if exhibits:
-                for made in _exhibits(ruleset, model):
-                    if isinstance(made, Finding):
-                        findings.append(made)
-                    elif made not in shown:
-                        shown.append(made)
+        except CRASHES as error:
+            stopped = _stopped(error)
+        reasons = [(rule, selection.why_not(rule)) for rule in ruleset.rules]
+        left_out += (LeftOut(rule.name, rule.title, reason) for rule, reason in reasons if reason)
+        rules = [rule for rule, reason in reasons if not reason]
+        if reasons and not rules:
+            continue
         ran.append(ruleset)
-    if not asked:  # a plugin that did not load may have had rules that apply
-        findings += (_unloaded(name, reason) for name, reason in registry.broken.items())
+        for rule in rules:
+            findings += [_attributed(stopped, rule, "model")] if stopped else run_rule(rule, model)
+        for made in _exhibits(ruleset, model) if exhibits and not stopped else ():
+            if isinstance(made, Finding):
+                findings.append(made)
+            elif made not in shown:
+                shown.append(made)
+    findings += plan.errors
+    findings += (
+        _unmet(pattern)
+        for pattern in selection.select
+        if not any(matches(pattern, rule) for ruleset in ran for rule in ruleset.rules)
+    )
     titles = dict(table_titles(model))
+    for _, section in model.extensions.values():
+        titles.update(table_titles(section) if section else ())
     origin, date = model.origin, issue_date()
     findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)
     drawn = list(_drawings(registry, model)) if exhibits else []
     return Result(
         project=model.project.name or (origin.files[0].path.stem if origin.files else "model"),
         description=model.project.description or "",
-        rulesets=tuple(RulesetRun(each.name, Message(each.title), each.source) for each in ran),
+        rulesets=tuple(
+            RulesetRun(each.name, Message(each.title), each.source, each.extends, tuple(each.changes)) for each in ran
+        ),
+        left_out=tuple(left_out),
         title_block=title_block(model.project),
         date=date,
         findings=tuple(findings),
@@ -68,6 +99,7 @@ def run(model: Model, registry: Registry, names: Iterable[str] | None = None, *,
         stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
         warnings=(
             *origin.doubts,
+            *plan.warnings,
             *(Doubt(each.key, each.remark) for each in waivers if not each.applied),
             *(each for each in drawn if isinstance(each, Doubt)),
         ),
@@ -84,7 +116,7 @@ def run_rule(rule: Rule, model: Model) -> list[Finding]:
         parts = [(part, part.subject) for part in ([subjects] if isinstance(subjects, Part) else subjects)]
         if not parts:
             raise NotApplicable("The model describes no part that this rule covers.")
-    except Exception as error:
+    except CRASHES as error:
         return [_attributed(_stopped(error), rule, "model")]
     return [finding for part, subject in parts for finding in _findings(rule, model, part, subject)]
 
@@ -99,15 +131,15 @@ def _findings(rule: Rule, model: Model, part: Part, subject: str) -> list[Findin
             findings.append(_attributed(finding, rule, subject))
         if not findings:
             raise TypeError("the rule gave no finding; it should raise NotApplicable if it asks nothing")
-    except Exception as error:
+    except CRASHES as error:
         findings.append(_attributed(_stopped(error), rule, subject))
     return findings
 
 
-def _stopped(error: Exception) -> Finding:
+def _stopped(error: BaseException) -> Finding:
     if isinstance(error, MissingData | NotApplicable):
         return unjudged(error)
-    note = Message("The calculation stopped: {error}", error=f"{type(error).__name__}: {error}")
+    note = Message("The calculation stopped: {error}", error=described(error))
     return Finding(status=Status.ERROR, notes=(note,))
 
 
@@ -119,6 +151,7 @@ def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
         rule=rule.name,
         subject=finding.subject or subject,
         title=rule.title,
+        notes=(*finding.notes, *rule.remarks),
         citation=finding.citation or rule.citation,
         basis=weakest(rule.basis, *filter(None, bases)),
     )
@@ -142,10 +175,13 @@ def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
     for show in ruleset.exhibits:
         try:
             made = show(model)
-            yield from [made] if isinstance(made, Exhibit) else made
+            for each in made if isinstance(made, Iterable) else [made]:
+                if not isinstance(each, Exhibit):
+                    raise TypeError(f"an exhibit gave {type(each).__name__} instead of a Table, Plot or Calculation")
+                yield each
         except (MissingData, NotApplicable):
             continue  # the rules that need the same inputs say so
-        except Exception as error:
+        except CRASHES as error:
             yield evolve(
                 _stopped(error),
                 rule=f"{ruleset.name}/exhibits",
@@ -162,12 +198,12 @@ def _drawings(registry: Registry, model: Model) -> Iterator[Drawing | Doubt]:
             yield from draw(model)
         except (MissingData, NotApplicable):
             continue
-        except Exception as error:
-            yield Doubt("model", Message("A drawing is left out: {error}", error=f"{type(error).__name__}: {error}"))
+        except CRASHES as error:
+            yield Doubt("model", Message("A drawing is left out: {error}", error=described(error)))
 
 
-def _unloaded(plugin: str, reason: str) -> Finding:
-    note = Message("The plugin {plugin} could not be loaded: {reason}", plugin=plugin, reason=reason)
+def _unmet(pattern: str) -> Finding:
+    note = Message("No rule that matches {pattern} was run. Name its ruleset with --ruleset.", pattern=pattern)
     return Finding(
-        status=Status.ERROR, rule=f"{plugin}/plugin", subject="model", title=Message("Plugin"), notes=(note,)
+        status=Status.ERROR, rule="scantling/select", subject=pattern, title=Message("Selected rules"), notes=(note,)
     )

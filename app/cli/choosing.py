@@ -1,0 +1,100 @@
+"""The options that choose plugins and rules, and the settings that stand behind them."""
+
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager, redirect_stdout, suppress
+from functools import wraps
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import click
+from click.core import ParameterSource
+
+from scantling.checker import Checker
+from scantling.core.errors import Fault, InputError
+from scantling.report_templates.presenter import printable
+from scantling.settings import Settings, read_settings
+
+Command: TypeAlias = Callable[..., None]
+
+_PATH = click.Path(path_type=Path)
+_PLUGIN_OPTIONS = (
+    click.option(
+        "--plugin", "plugins", multiple=True, type=_PATH, metavar="FILE.py", help="House rules; may be repeated."
+    ),
+    click.option("--config", type=_PATH, metavar="FILE", help="Read [tool.scantling] here, not in ./pyproject.toml."),
+    click.option("--no-config", is_flag=True, help="Read no [tool.scantling], and so load no plugin that it names."),
+)
+_RULE_OPTIONS = (
+    click.option(
+        "--ruleset", "-r", "rulesets", multiple=True, metavar="NAME", help="Instead of the model's; may be repeated."
+    ),
+    click.option("--select", multiple=True, metavar="PATTERN", help="Run only these rules, like '*/crank*'."),
+    click.option("--ignore", multiple=True, metavar="PATTERN", help="Leave these rules out. The report lists them."),
+)
+
+
+def plugin_options(command: Command) -> Command:
+    """Adds `--plugin`, `--config` and `--no-config`, and passes `checker` in their place.
+
+    The command's `language`, `units`, `paper` and `templates`, where they were not given, come from the settings.
+    """
+
+    @wraps(command)
+    def configured(plugins: tuple[Path, ...], config: Path | None, no_config: bool, **given: Any) -> None:
+        context = click.get_current_context()
+        settings = _settings(config, no_config)
+        for name in ("language", "units", "paper", "templates"):
+            if getattr(settings, name) and context.get_parameter_source(name) is ParameterSource.DEFAULT:
+                given[name] = getattr(settings, name)
+        checker = Checker(
+            plugins=(*settings.plugins, *plugins),
+            default_rulesets=settings.rulesets,
+            rulesets=given.pop("rulesets", ()),
+            select=given.pop("select", ()) or settings.select,
+            ignore=(*settings.ignore, *given.pop("ignore", ())),
+        )
+        with plugins_muted():
+            registry = checker.registry
+        for plugin in registry.plugins:
+            if plugin.fault and context.command.name != "plugins":
+                click.echo(
+                    printable(f"warning: the plugin {plugin.name} could not be loaded: {plugin.fault}"), err=True
+                )
+        command(checker=checker, **given)
+
+    decorated: Command = configured
+    for option in reversed(_PLUGIN_OPTIONS):
+        decorated = option(decorated)
+    return decorated
+
+
+def rule_options(command: Command) -> Command:
+    """`plugin_options`, with `--ruleset`, `--select` and `--ignore`, which also go into `checker`."""
+    command = plugin_options(command)
+    for option in reversed(_RULE_OPTIONS):
+        command = option(command)
+    return command
+
+
+def plugins_muted() -> AbstractContextManager[object]:
+    """What a plugin prints goes to standard error, so that it cannot spoil a report on standard output."""
+    return redirect_stdout(sys.stderr)
+
+
+def _settings(config: Path | None, no_config: bool) -> Settings:
+    """Only the working directory's file is trusted unasked: not a parent's, and not one beside a model."""
+    if config and no_config:
+        raise InputError(Fault("--config and --no-config contradict each other", "give one of them"))
+    if no_config:
+        return Settings()
+    settings = read_settings(config or Path("pyproject.toml"), required=config is not None)
+    if not config and settings == Settings():
+        for file in (folder / "pyproject.toml" for folder in Path.cwd().parents):
+            with suppress(InputError, OSError):
+                if read_settings(file, required=False) != Settings():
+                    click.echo(
+                        printable(f"warning: {file} is not used from this folder; give it with --config"), err=True
+                    )
+                    break
+    return settings

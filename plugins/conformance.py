@@ -1,0 +1,153 @@
+"""What every ruleset must do, tried on a model by changing that model."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
+from typing import TypeAlias
+
+from scantling.core.errors import InputError
+from scantling.core.findings import Finding, Status
+from scantling.core.formula.term import Provenance, Term
+from scantling.core.model.model import Model
+from scantling.core.readers.editing import with_changes
+from scantling.core.readers.model_file import build_model
+from scantling.core.units import System
+from scantling.plugins.registry import Registry
+from scantling.plugins.runner import run
+
+# A finding's rule, subject and aspect, and its place among those that share them.
+Place: TypeAlias = tuple[str, str, str, int]
+Findings: TypeAlias = dict[Place, Finding]
+
+_JUDGED = (Status.PASS, Status.ADVISORY, Status.FAIL)
+_ROUNDING = 1e-6  # what a change of units may do to an iterative analysis
+
+
+def nonconformities(
+    registry: Registry, names: Sequence[str], models: Iterable[Model], optional: Sequence[str] = ()
+) -> Iterator[str]:
+    """A sentence for each way in which the rulesets fall short. `optional` are patterns of keys not to remove."""
+    idle = [registry.ruleset(name).name for name in names]
+    for model in models:
+        trial = _Trial(registry, names, model)
+        before = trial.findings({}, exhibits=True)
+        judging = {each.rule.partition("/")[0] for each in before.values() if each.status in _JUDGED}
+        idle = [name for name in idle if name not in judging]
+        for problem in (
+            *_uncited_or_crashed(before),
+            *_differences(before, trial.findings({}), 0, "on a second run"),
+            *trial.in_other_units(before),
+            *trial.without_each_input(before, optional),
+        ):
+            yield f"{model.origin.files[0].name}: {problem}"
+    yield from (f"{name} judges nothing in these models, so nothing was tried" for name in idle)
+
+
+class _Trial:
+    def __init__(self, registry: Registry, names: Sequence[str], model: Model) -> None:
+        self.registry, self.names, self.origin = registry, names, model.origin
+
+    def findings(self, changes: Mapping[str, object], *, exhibits: bool = False) -> Findings:
+        """Those of a model that is read afresh, without its waivers, so that no analysis is reused."""
+        document = with_changes(self.origin.document, {**changes, "waivers": None})
+        model = build_model(document, self.origin.files[0], self.registry.vocabulary)
+        found: Findings = {}
+        for finding in run(model, self.registry, self.names, exhibits=exhibits).findings:
+            place = (finding.rule, finding.subject, finding.aspect.template if finding.aspect else "", 0)
+            while place in found:
+                place = (*place[:3], place[3] + 1)
+            found[place] = finding
+        return found
+
+    def in_other_units(self, before: Findings) -> Iterator[str]:
+        for system in System:
+            changes = {
+                each.key: f"{each.quantity.to(unit):.15e} {unit}"
+                for each in self.origin.inputs
+                if each.quantity and each.unit and (unit := each.quantity.kind.unit_in(system))
+            }
+            try:
+                yield from _differences(before, self.findings(changes), _ROUNDING, f"in {system} units")
+            except InputError as error:
+                yield f"in {system} units, the model is refused: {error}"
+
+    def without_each_input(self, before: Findings, optional: Sequence[str]) -> Iterator[str]:
+        for key in dict.fromkeys(map(_whole_list, (each.key for each in self.origin.inputs))):
+            labels_only = key in ("format", "rulesets") or key.startswith(("project.", "waivers"))
+            if labels_only or key.endswith(".name") or any(fnmatchcase(key, pattern) for pattern in optional):
+                continue
+            try:
+                after = self.findings({key: None})
+            except InputError:
+                continue  # a refusal is no pass
+            yield from (f"without {key}, {problem}" for problem in _false_passes(key, before, after))
+
+
+def _uncited_or_crashed(findings: Findings) -> Iterator[str]:
+    for finding in findings.values():
+        cited = finding.citation
+        if finding.status is Status.ERROR:
+            yield f"{_named(finding)} gives an error: {' '.join(map(str, finding.notes))}"
+        elif not (cited and all(map(str.strip, (cited.source.publication, cited.source.edition, cited.clause)))):
+            yield f"{_named(finding)} does not cite a publication, an edition and a clause"
+
+
+def _differences(before: Findings, after: Findings, tolerance: float, when: str) -> Iterator[str]:
+    for place in {**before, **after}:
+        old, new = before.get(place), after.get(place)
+        if (old and old.status is Status.ERROR) or (old and new and _alike(old, new, tolerance)):
+            continue
+        yield f"{when}, {place[0]} on {place[1]} gives {_outcome(new)} instead of {_outcome(old)}"
+
+
+def _false_passes(key: str, before: Findings, after: Findings) -> Iterator[str]:
+    """A finding needed the key if it showed it, or if it changes without it."""
+    opened = {
+        place[0].partition("/")[0]
+        for place, new in after.items()
+        if new.leaves_open and not (place in before and before[place].leaves_open)
+    }
+    for place, old in before.items():
+        new = after.get(place)
+        shown = key in _inputs(old)
+        if new and new.status is Status.ERROR and old.status is not Status.ERROR:
+            yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
+        elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
+            # A default or an estimate that the report lists may stand in for the key, and so may other inputs.
+            if not set(new.assumptions) - set(old.assumptions) and not _inputs(new) - _inputs(old):
+                yield f"{_named(new)} passes, and lists no default or estimate in its place"
+        elif new is None or (new.status is Status.NOT_APPLICABLE and not new.leaves_open):
+            needed = old.status is Status.FAIL or (shown and old.status is Status.PASS)
+            if needed and old.rule.partition("/")[0] not in opened:
+                yield f"{_named(old)} is dropped instead of giving missing-data"
+
+
+def _alike(old: Finding, new: Finding, tolerance: float) -> bool:
+    def numbers(finding: Finding) -> list[float | None]:
+        terms: tuple[Term | None, ...] = (finding.actual, finding.limit)
+        return [finding.utilisation, *(None if term is None else term.si for term in terms)]
+
+    return (old.status, old.outside_scope) == (new.status, new.outside_scope) and all(
+        a == b or (a is not None and b is not None and math.isclose(a, b, rel_tol=tolerance, abs_tol=tolerance**2))
+        for a, b in zip(numbers(old), numbers(new), strict=True)
+    )
+
+
+def _inputs(finding: Finding) -> set[str]:
+    labels = (term.label for term in finding.steps if term.label and term.si is not None)
+    return {_whole_list(label.key) for label in labels if label.provenance is Provenance.INPUT}
+
+
+def _whole_list(key: str) -> str:
+    return re.sub(r"\[\d+\]$", "", key)
+
+
+def _named(finding: Finding) -> str:
+    return f"{finding.rule} on {finding.subject}" + (f" ({finding.aspect})" if finding.aspect else "")
+
+
+def _outcome(finding: Finding | None) -> str:
+    if finding is None:
+        return "no finding"
+    return str(finding.status) + ("" if finding.utilisation is None else f" at {finding.utilisation:.9g}")

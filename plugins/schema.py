@@ -1,0 +1,64 @@
+"""The model as a JSON Schema, for editors. Units and what one key asks of another are left to the reader."""
+
+from typing import Any
+
+from scantling.core.model.fields import keys_of
+from scantling.core.model.model import Model
+from scantling.core.model.values import Form, Key
+from scantling.core.readers.model_file import Vocabulary
+
+FILE_NAME = "scantling.schema.json"
+
+
+def model_schema(vocabulary: Vocabulary) -> dict[str, Any]:
+    """Draft 7, which TOML editors read."""
+    schema = _table(Model)
+    options = {name: _section(part) for name, part in vocabulary.rulesets.items() if part}
+    schema["properties"] |= {name: _section(part) for name, part in vocabulary.sections.items()}
+    schema["properties"]["options"] = {"description": "Options, by ruleset", **_closed(options)}
+    schema["properties"]["rulesets"]["items"]["enum"] = list(vocabulary.rulesets)
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "Scantling model", **schema}
+
+
+def _closed(properties: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _section(part: type) -> dict[str, Any]:
+    summary = (part.__doc__ or "").strip().partition("\n")[0]
+    return {**({"description": summary} if summary else {}), **_table(part)}
+
+
+def _table(part: type) -> dict[str, Any]:
+    keys = keys_of(part)
+    required = [name for name, key in keys.items() if key.required]
+    return _closed({name: _key(key) for name, key in keys.items()}) | ({"required": required} if required else {})
+
+
+def _key(key: Key) -> dict[str, Any]:
+    units = ", ".join(dict.fromkeys(filter(None, (key.kind.si, key.kind.us, key.kind.technical))))
+    schema = {"description": f"{key.meaning} ({key.kind.name}, such as {units})" if units else key.meaning}
+    value = {"type": "array", "items": _value(key)} if key.many else _value(key)
+    return schema | value | ({} if key.default is None else {"default": key.default})
+
+
+def _value(key: Key) -> dict[str, Any]:
+    if key.part:
+        return _table(key.part)
+    if key.choices:
+        return {"type": "string", "enum": [*map(str, key.choices)]}
+    if key.form is Form.FLAG:
+        return {"type": "boolean"}
+    if key.form is Form.DATE:
+        return {"type": "string", "format": "date"}
+    if key.form in (Form.TEXT, Form.FILE):
+        return {"type": "string", "minLength": 1}
+    if key.kind.base:
+        return {"type": "string", "pattern": r"[^0-9.,\s]"}  # more than a bare number
+    bounds = {
+        "exclusiveMinimum": 0 if key.sign == "positive" else None,
+        "minimum": 0 if key.sign == "non-negative" and key.least is None else key.least,
+        "maximum": key.most,
+    }
+    numeric = "integer" if key.form is Form.COUNT else "number"
+    return {"type": [numeric, "string"], **{name: n for name, n in bounds.items() if isinstance(n, int | float)}}
