@@ -50,7 +50,10 @@ _GALLON = 231 * _INCH**3
 _TURN = 2 * math.pi
 _SI, _US, _TECHNICAL = System
 
-_PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "h": 1e2, "da": 10.0, "d": 0.1, "c": 0.01, "m": 1e-3, "µ": 1e-6, "u": 1e-6}
+_PREFIXES = {
+    **{"G": 1e9, "M": 1e6, "k": 1e3, "h": 1e2, "da": 10.0},
+    **{"d": 0.1, "c": 0.01, "m": 1e-3, "µ": 1e-6, "u": 1e-6, "n": 1e-9},
+}
 
 # symbol: its unit, and the prefixes that engineers use with it
 _PREFIXED = {
@@ -60,25 +63,26 @@ _PREFIXED = {
     "bar": (Unit(1e5, _PRESSURE, 0, _SI), "m"),
     "J": (Unit(1, _ENERGY, 0, _SI), "M k"),
     "W": (Unit(1, _POWER, 0, _SI), "M k m"),
-    "rad": (Unit(1, angle=1), "m µ u"),
+    "rad": (Unit(1, angle=1), "m µ u n"),
     "Hz": (Unit(_TURN, _TIME**-1, 1), "k"),
 }
 
 # The first spelling of each is the one that a mend suggests.
 _SPELT = {
-    "in inch inches pulg pulgada pulgadas": Unit(_INCH, _LENGTH, 0, _US),
+    "in inch inches pulg plg pulgada pulgadas": Unit(_INCH, _LENGTH, 0, _US),
     "ft foot feet pie pies": Unit(_FOOT, _LENGTH, 0, _US),
     "mil mils thou": Unit(_INCH / 1000, _LENGTH, 0, _US),
     "micron microns micra micras micrón micrones micrometre micrometres": Unit(1e-6, _LENGTH, 0, _SI),
-    "metre metres meter meters metro metros": Unit(1, _LENGTH, 0, _SI),
-    "millimetre millimetres millimeter millimeters": Unit(1e-3, _LENGTH, 0, _SI),
+    "metre metres meter meters metro metros mts": Unit(1, _LENGTH, 0, _SI),
+    "millimetre millimetres millimeter millimeters milímetro milímetros": Unit(1e-3, _LENGTH, 0, _SI),
     "L l litre litres liter liters litro litros": Unit(1e-3, _LENGTH**3, 0, _SI),
     "gal gallon gallons USgal": Unit(_GALLON, _LENGTH**3, 0, _US),
     "impgal": Unit(4.54609e-3, _LENGTH**3, 0, _US),
+    "knot knots nudos": Unit(1852 / 3600, _LENGTH / _TIME),
     "ips": Unit(_INCH, _LENGTH / _TIME, 0, _US),
     "gpm": Unit(_GALLON / 60, _LENGTH**3 / _TIME, 0, _US),
     "cfm": Unit(_FOOT**3 / 60, _LENGTH**3 / _TIME, 0, _US),
-    "kg": Unit(1, _MASS, 0, _SI),
+    "kg kgs": Unit(1, _MASS, 0, _SI),
     "g": Unit(1e-3, _MASS, 0, _SI),
     "t tonne tonnes": Unit(1000, _MASS, 0, _SI),
     "lb lbs lbm": Unit(_POUND, _MASS, 0, _US),
@@ -104,7 +108,7 @@ _SPELT = {
     "cP": Unit(1e-3, _PRESSURE * _TIME),
     "deg ° degree degrees grados": Unit(_TURN / 360, angle=1),
     "rev r cycle cycles": Unit(_TURN, angle=1),
-    "rpm cpm": Unit(_TURN / 60, _TIME**-1, 1),
+    "rpm cpm vpm": Unit(_TURN / 60, _TIME**-1, 1),
     "rps cps": Unit(_TURN, _TIME**-1, 1),
     "% percent": Unit(0.01),
 }
@@ -117,18 +121,28 @@ for _symbol, (_unit, _prefixes) in _PREFIXED.items():
 # Case is free only where it cannot be a prefix's: RPM is rpm, but MN is not mN.
 CASE_FREE: dict[str, Unit] = {
     name.casefold(): UNITS[name]
-    for name in [*" ".join(_SPELT).split(), "bar", "rad", "Hz", "kW", "kN", "kPa", "cm"]
+    for name in [*" ".join(_SPELT).split(), "bar", "rad", "Hz", "kW", "kN", "kPa", "GPa", "cm"]
     if len(name) > 1 and name != "ms"
 }
+UNITS["Mpa"] = UNITS["MPa"]
 
-AMBIGUOUS = dict.fromkeys(
-    ("ton", "tons", "tonelada", "toneladas"),
-    "write t (1000 kg), long_ton (2240 lb) or short_ton (2000 lb); for a force, tf, kN or lbf",
-)
+WHICH_TON = "write t (1000 kg), long_ton (2240 lb) or short_ton (2000 lb); for a force, tf, kN or lbf"
+
+# What is wrong with each, and the mend.
+REFUSED = {
+    **dict.fromkeys(("ton", "tons", "tn", "tonf", "tsi", "tonelada", "toneladas"), ("is ambiguous", WHICH_TON)),
+    **dict.fromkeys(
+        ("psia", "bara", "ata"),
+        ("is an absolute pressure", "give the gauge pressure, which is 14.7 psi or 1.013 bar less"),
+    ),
+    "nm": ("is not a unit here", 'newton metres are "Nm" or "N*m"'),
+}
 
 # Units with more than one meaning in the trade: the report says which was taken.
 MEANINGS = {
     **dict.fromkeys(("hp", "ihp", "bhp", "shp"), "1 hp = 745.7 W"),
     **dict.fromkeys(("cv", "ps"), "1 CV = 735.5 W"),
     **dict.fromkeys(("gal", "gallon", "gallons", "gpm"), "1 gal = 3.785 L"),
+    **dict.fromkeys(("mil", "mils"), "1 mil = 25.4 µm"),
+    "atm": "1 atm = 101.325 kPa",
 }

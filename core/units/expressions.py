@@ -4,29 +4,54 @@ import re
 from functools import lru_cache
 
 from scantling.core.errors import BadValue, did_you_mean
-from scantling.core.units.catalogue import AMBIGUOUS, CASE_FREE, UNITS, Unit
+from scantling.core.units.catalogue import CASE_FREE, REFUSED, UNITS, WHICH_TON, System, Unit
 
-_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·⋅×μ\"″”'′’", "0123456789-***µ\"\"\"'''")
+LONGEST = 200
+
+_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−·⋅∙•×μº˚\"″”'′’", "0123456789--*****µ°°\"\"\"'''")
 _MARKS = {'"': "in", "'": "ft"}
 _FACTOR = re.compile(r"""(?P<name>[^\W\d]+|[%°"'])(?:\^?(?P<power>-?[1-9])(?!\d))?""")
 # A force or mass run together with a length, as data sheets print them.
-_RUN_TOGETHER = re.compile(r"([GMk]?N|kgf|kp|kg|lbf|lb)(mm|cm|m|in|ft)(s)?")
+_RUN_TOGETHER = re.compile(r"((?:[GMkKm]|da)?N|(?i:kgf|kp|kg|lbf|lb)|tf?(?=c?m))(mm|cm|m|in|ft)(s)?")
+_SQUARE_OR_CUBIC = re.compile(r"\b(sq|cu)\.? ?(in|ft)\b\.?")
+_INITIALS = re.compile(r"(?:[^\W\d]\.){1,3}[^\W\d]\.?")
+_ABBREVIATIONS = ("rpm", "cpm", "cps", "hp", "ihp", "bhp", "shp", "cv", "ps", "psi", "gpm")
+_MOST_FACTORS = 8
 
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
     """Read a unit. Everything after a `/` divides, so a product there needs brackets."""
-    plain = text.translate(_PLAIN).replace("**", "^").strip()
+    plain = text.translate(_PLAIN).replace("**", "^").replace(" per ", "/").strip()
     if not plain:
         return Unit(1)
-    above, *below = (piece.strip() for piece in plain.split("/"))
-    unit = Unit(1) if below and above in ("1", "") else _product(_unbracketed(above), text)
-    for divisor in below:
-        inner = _unbracketed(divisor)
-        if inner == divisor and len(_factors(inner)) > 1:
-            raise BadValue(f'the unit "{text}" can be read in two ways', f'use brackets: "{above}/({divisor})"')
-        unit *= _product(inner, text) ** -1
+    if _INITIALS.fullmatch(plain) and (whole := plain.replace(".", "").casefold()) in _ABBREVIATIONS:
+        return CASE_FREE[whole]
+    plain = _SQUARE_OR_CUBIC.sub(lambda said: f"{said[2]}^{2 if said[1] == 'sq' else 3}", plain)
+    names = [factor["name"] for factor in _FACTOR.finditer(plain[:LONGEST])]
+    if len(plain) > LONGEST or len(names) > _MOST_FACTORS:
+        raise _unreadable(text[:LONGEST])
+    unit = _quotient(plain, text)
+    # Beside inches or feet, as in t/in², a ton is seldom the metric one.
+    if {"t", "tf"} & set(names) and any(_product(name, text).system is System.US for name in names):
+        raise BadValue(f'the ton in "{text}" is ambiguous', WHICH_TON)
     return unit
+
+
+def _quotient(text: str, whole: str) -> Unit:
+    above, *below = (piece.strip() for piece in re.split(r"/(?![^()]*\))", text))
+    unit = Unit(1) if below and above in ("1", "") else _group(above, whole)
+    for divisor in below:
+        if _unbracketed(divisor) == divisor and len(_factors(divisor)) > 1:
+            _product(divisor, whole)  # a stray word is the likelier fault
+            raise BadValue(f'the unit "{whole}" can be read in two ways', f'use brackets: "{above}/({divisor})"')
+        unit *= _group(divisor, whole) ** -1
+    return unit
+
+
+def _group(text: str, whole: str) -> Unit:
+    inner = _unbracketed(text)
+    return _product(text, whole) if inner == text else _quotient(inner, whole)
 
 
 def _unbracketed(text: str) -> str:
@@ -42,22 +67,29 @@ def _product(text: str, whole: str) -> Unit:
     for factor in _factors(text):
         match = _FACTOR.fullmatch(factor)
         if not match:
-            raise BadValue(f'cannot read the unit "{whole}"', 'write it like "mm", "kgf/cm^2" or "N*m/rad"')
+            raise _unreadable(whole)
         name = _MARKS.get(match["name"], match["name"])
         together = None if name in UNITS else _RUN_TOGETHER.fullmatch(name)
         *first, last = filter(None, together.groups()) if together else [name]
         for piece in first:
             unit *= _named(piece)
         unit *= _named(last) ** int(match["power"] or 1)
+        if not 1e-30 < unit.factor < 1e30:
+            raise _unreadable(whole)
     return unit
 
 
 def _named(name: str) -> Unit:
-    if name.casefold() in AMBIGUOUS:
-        raise BadValue(f'"{name}" is ambiguous', AMBIGUOUS[name.casefold()])
+    if name.casefold() in REFUSED:
+        problem, mend = REFUSED[name.casefold()]
+        raise BadValue(f'"{name}" {problem}', mend)
     unit = UNITS.get(name) or CASE_FREE.get(name.casefold())
     if unit:
         return unit
-    same_letters = [f'"{known}"' for known in UNITS if known.casefold() == name.casefold()]
-    mend = f"did you mean {' or '.join(same_letters)}?" if same_letters else did_you_mean(name, UNITS)
+    same_letters = {UNITS[known]: f'"{known}"' for known in reversed(UNITS) if known.casefold() == name.casefold()}
+    mend = f"did you mean {' or '.join(sorted(same_letters.values()))}?" if same_letters else did_you_mean(name, UNITS)
     raise BadValue(f'unknown unit "{name}"', mend)
+
+
+def _unreadable(unit: str) -> BadValue:
+    return BadValue(f'cannot read the unit "{unit}"', 'write it like "mm", "kgf/cm^2" or "N*m/rad"')

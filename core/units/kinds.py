@@ -12,6 +12,7 @@ from scantling.core.units.expressions import parse_unit
 
 _PER_SECOND = Dimension(time=-1)
 _ACCELERATION = Dimension(length=1, time=-2)
+_INERTIA = Dimension(length=2, mass=1)
 _PRESSURE = Dimension(-1, 1, -2)
 _GRAVITY = parse_unit("m/s^2")
 
@@ -40,9 +41,10 @@ class Kind:
         """The value, in the base unit, of one `unit`."""
         if unit == self.base:
             return 1.0
-        base, typed = parse_unit(self.base), parse_unit(unit)
-        if base.dimension == _ACCELERATION and unit == "g":
+        base = parse_unit(self.base)
+        if base.dimension == _ACCELERATION and unit in ("g", "G"):
             return STANDARD_GRAVITY
+        typed = parse_unit(unit)
         as_weight = (typed * _GRAVITY).dimension == base.dimension
         if as_weight and base.dimension == _PRESSURE:  # kg/cm² and lb/in², as gauges are marked
             return typed.factor * STANDARD_GRAVITY
@@ -52,6 +54,9 @@ class Kind:
         angle_implied = typed.angle == 0 and base.dimension.time == -1
         if typed.dimension == base.dimension and (typed.angle == base.angle or angle_implied):
             return typed.factor
+        if base.dimension == _INERTIA and typed.dimension == _INERTIA * _ACCELERATION:
+            mend = f'name it, as in "{unit} GD2" or "{unit} WR2", or give the inertia itself in kg*m^2'
+            raise BadValue(f'"{unit}" is a unit of GD² or WR², not of {self.name}', mend)
         units = ", ".join(dict.fromkeys(filter(None, (self.si, self.us, self.technical))))
         mend = "kg and lb are masses: write kgf or lbf" if as_weight else f"use a unit such as {units or '%'}"
         raise BadValue(f'"{unit}" is not a unit of {self.name}', mend)

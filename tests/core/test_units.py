@@ -1,13 +1,17 @@
 import math
+import re
 
 import pint
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from scantling.core import units
 from scantling.core.errors import BadValue
 from scantling.core.units import Display, Kind, Quantity, System, read_quantity
 from scantling.core.units.catalogue import UNITS
 from scantling.core.units.display import format_number
+from scantling.core.units.numbers import as_thousands
 
 PINT = pint.UnitRegistry()
 KINDS = [kind for kind in vars(units).values() if isinstance(kind, Kind)]
@@ -49,6 +53,66 @@ def test_agrees_with_pint(typed, kind, in_pint):
     assert read_quantity(typed, kind) == pytest.approx(PINT(in_pint).to_base_units().magnitude, rel=1e-12)
 
 
+FORMS = [
+    (units.LENGTH, "14.5 inch", ["14½ in", "14-1/2 in", "14–1/2 in", "14 1⁄2″", "14.5''", "14.5 in.", "14.5 INCHES"]),
+    (units.LENGTH, "14.5 inch", ["1' 2.5\"", "1'-2 1/2\"", "1ft2.5in", "1 pie 2,5 pulg", "14.5 pulg", "368,3 mm"]),
+    (units.LENGTH, "14.5 inch", ["368.3mm", "\u200b368.3\xa0mm ", "368 300 µm", "368300 μm", "3.683E2 mm"]),
+    (units.LENGTH, "-6 inch", ["-0' 6\"", "−6 in"]),
+    (units.LENGTH, "1500 mm", ["1 500 mm", "1\u202f500 mm", "1.500,0 mm", "1,500.0 mm", "1.500 m", "1.500.000 µm"]),
+    (units.AREA, "5 ft**2", ["5 ft2", "5 ft²", "5 sq ft", "720 sq.in."]),
+    (units.FORCE, "4e5 N", ["4.0×10^5 N", "4,0 x 10⁵ N", "4*10**5 N", "0.4 MN", "4e8 mN", "400 KN"]),
+    (units.FORCE, "1e5 N", ["10^5 N", "10⁵ N"]),
+    (units.PRESSURE, "600 MPa", ["600 N/mm²", "600 N/mm2", "600 Mpa", "600 N·mm⁻²"]),
+    (units.PRESSURE, "200 psi", ["200 lb per sq. in.", "200 p.s.i.", "200 lbs/in2", "200 psig"]),
+    (units.TORQUE, "5000 N*m", ["5 kNm", "5 KNm", "5000 Nm", "5000 N.m", "500 daNm", "5000 N-m"]),
+    (units.TORSIONAL_STIFFNESS, "2e6 N*m/rad", ["2 MNm/rad", "2 MN m/rad", "2e9 mNm/rad"]),
+    (units.INERTIA, "2.6 kg*m**2", ["2.6 kgm²", "2,6 Kgm2", "2.6 kg m^2", "0.0026 tm²"]),
+    (units.INERTIA, "2.6 kg*m**2", ["10.4 kgf·m² GD²", "PD² = 10,4 kgm²", "10.4 kp m2 (GD2)", "2.6 kgf*m^2 WR2"]),
+    (units.INERTIA, "176502 lb*ft**2", ["176502 lb-ft²", "176 502 lbf·ft² WR²", "WK2: 176502 lb ft2"]),
+    (units.POWER, "425 metric_horsepower", ["425 PS", "425 CV", "425 C.V."]),
+    (units.POWER, "3333 horsepower", ["3333 hp", "3 333 I.H.P."]),
+    (units.ANGLE, "120 degree", ["120º", "120 grados", "1/3 rev"]),
+    (units.SPEED, "25 / s", ["1 500 1/min", "1500 1/min", "1 500/min", "1500 min⁻¹", "1500 r/min", "1500 R.P.M."]),
+    (units.SPEED, "94.5 / minute", ["94 1/2 1/min", "94½ rpm"]),
+    (Kind("flow", "m^3/s", "", "", ""), "5 ft**3/min", ["5 ft3/min", "5 cu ft/min"]),
+    (Kind("damping", "N*m*s/rad", "", "", ""), "1500 N*m*s", ["1.5 kNms/rad", "1500 Nms", "1500 Nm/(rad/s)"]),
+    (Kind("flexibility", "rad/(N*m)", "", "", ""), "2e-9 / (N*m)", ["2 nrad/Nm", "0.002 rad/MNm"]),
+]
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind", "in_pint"), [(typed, kind, in_pint) for kind, in_pint, forms in FORMS for typed in forms]
+)
+def test_quantities_as_engineers_type_them(typed, kind, in_pint):
+    assert read_quantity(typed, kind) == pytest.approx(PINT(in_pint).to_base_units().magnitude, rel=1e-12, abs=0)
+
+
+PIECES = [*"0159 .,-+/*^()'\"e×½²⁻°%=", "10", "000", "1e300", "GD2", "sq", " per ", *UNITS]
+
+
+@given(st.text() | st.lists(st.sampled_from(PIECES[:30]) | st.sampled_from(PIECES)).map("".join), st.booleans())
+def test_any_text_gives_a_finite_quantity_or_a_clear_error(text, numbered):
+    for kind in KINDS:
+        try:
+            outcome = math.isfinite(read_quantity(f"1 {text}" if numbered else text, kind))
+        except BadValue as error:
+            outcome = error.problem and error.mend
+        assert outcome
+
+
+@given(st.integers(0, 10**10), st.integers(0, 4), st.sampled_from(["", " ", "\xa0", ",", "."]), st.sampled_from(".,"))
+def test_a_number_is_read_as_its_writer_meant_or_refused(digits, decimals, group, point):
+    meant = digits / 10**decimals
+    typed = f"{meant:,.{decimals}f}".translate({ord(","): group if group != point else "", ord("."): point})
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", typed):
+        with pytest.raises(BadValue, match="ambiguous"):
+            read_quantity(f"{typed} m", units.LENGTH)
+    elif re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", typed) and not decimals:
+        assert as_thousands(f"{typed} m") == f"{digits} m"  # read as a decimal; the plausibility warnings offer this
+    else:
+        assert read_quantity(f"{typed} m", units.LENGTH) == meant
+
+
 def test_every_unit_that_pint_names_alike_has_its_factor():
     # pint means something else by these: an angular mil, a petasiemens, a centifermi, and so on.
     homonyms = {"mil", "mils", "PS", "CV", "r", "cps", "Hz", "kHz", "cpm", "kp", "micra", "micras", "pies", "cfm"}
@@ -82,6 +146,30 @@ def test_a_revolution_a_second_is_one_hertz(typed):
         ("45 kN*m/rad", units.TORQUE, "not a unit of torque"),
         ("5 mn", units.FORCE, '"MN" or "mN"'),
         ("1 kg/m*s^2", units.PRESSURE, "brackets"),
+        ("inf mm", units.LENGTH, "does not start with a number"),
+        ("1e-999 mm", units.LENGTH, "too small"),
+        ("1e308 km", units.LENGTH, "too large"),
+        ("1500/1800 rpm", units.SPEED, "two values"),
+        ("50/60 Hz", units.SPEED, "two values"),
+        ("14-15 mm", units.LENGTH, "cannot read the unit"),
+        ("0 500 mm", units.LENGTH, "cannot read the unit"),
+        ("1'500 mm", units.LENGTH, "feet and inches"),
+        ("1.5 ft 2 in", units.LENGTH, "feet and inches"),
+        ("5 ft2", units.LENGTH, "not a unit of length"),
+        ("4.0x105 N", units.FORCE, "unit"),
+        ("5 nm", units.TORQUE, '"Nm"'),
+        ("5 mpa", units.PRESSURE, '"MPa" or "mPa"'),
+        ("741 kg·m", units.TORQUE, "write kgf or lbf"),
+        ("28 t/in²", units.PRESSURE, "long_ton"),
+        ("28 tons/sq in", units.PRESSURE, "long_ton"),
+        ("214.4 psia", units.PRESSURE, "absolute"),
+        ("10.4 kgf·m²", units.INERTIA, 'GD² or WR², not of moment of inertia; name it, as in "kgf·m² GD2"'),
+        ("176502 lbf*ft^2", units.INERTIA, "name it"),
+        ("10.4 kg GD2", units.INERTIA, "not a unit of GD²"),
+        ("10.4 kg*m^2 GD2", units.MASS, "not a unit of mass"),
+        ("30 %", units.ANGLE, "not a unit of angle"),
+        ("12° 30'", units.ANGLE, "cannot read the unit"),
+        ("1 " + "GN^9*" * 7 + "GN^9", units.FORCE, "cannot read the unit"),
     ],
 )
 def test_refusals_name_the_cause(typed, kind, said):
