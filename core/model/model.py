@@ -14,6 +14,7 @@ from scantling.core.model.lateral import Lateral
 from scantling.core.model.lift import Lift
 from scantling.core.model.origin import Origin
 from scantling.core.model.part import Doubt, Objection, Part
+from scantling.core.model.plausibility import proportion_doubts
 from scantling.core.model.project import Project
 from scantling.core.model.shafting import Propeller, Role, Shaft
 from scantling.core.model.steam import Steam
@@ -69,3 +70,4 @@ class Model(Part):
             if key.part:
                 for part in getattr(self, name) if key.many else [getattr(self, name)]:
                     yield from part.objections_in(self)
+        yield from proportion_doubts(self)

@@ -1,17 +1,23 @@
 """One TOML value into the value that its key declares."""
 
 import datetime
-import math
+import re
+import unicodedata
 from enum import StrEnum
 from typing import Literal
 
 from attrs import frozen
 
 from scantling.core.errors import BadValue, did_you_mean
-from scantling.core.units import NUMBER, Kind, read_quantity
-from scantling.core.units.reader import no_unit
+from scantling.core.units import NUMBER, PERCENTAGE, Kind, read_quantity
+from scantling.core.units.reader import no_unit, split_quantity
 
 Sign = Literal["positive", "non-negative", "any"]
+
+# In SI. No part of a ship comes near these, and products of such values stay finite.
+SMALLEST, LARGEST = 1e-20, 1e20
+MOST_COUNT = 10_000
+MOST_CHARACTERS = 10_000
 
 
 class Form(StrEnum):
@@ -60,10 +66,12 @@ def read_value(key: Key, typed: object) -> object:
         raise BadValue(f"{as_typed(typed)} is not text", "write one piece of text, in quotes")
     if not typed.strip():
         raise BadValue("the text is empty", "fill it in, or remove the key")
+    if len(typed) > MOST_CHARACTERS:
+        raise BadValue(f"the text is longer than {MOST_CHARACTERS} characters", "shorten it")
     if key.choices is None:
         return typed.strip()
     for member in key.choices:
-        if member.casefold() == typed.strip().casefold():
+        if _hyphenated(member) == _hyphenated(typed):
             return member
     raise BadValue(f'"{typed}" is not a choice here', did_you_mean(typed, key.choices))
 
@@ -73,11 +81,28 @@ def as_typed(typed: object) -> str:
         return str(typed).lower()
     if isinstance(typed, list | dict):
         return "a list" if isinstance(typed, list) else "a table"
-    return f'"{typed}"' if isinstance(typed, str) else str(typed)
+    if isinstance(typed, int) and abs(typed) > LARGEST:
+        return "a number of more than 20 digits"
+    if isinstance(typed, str):
+        return f'"{typed}"' if len(typed) <= 200 else f'"{typed[:200]}…"'
+    return str(typed)
+
+
+def same_name(name: str) -> str:
+    """One form for the names that a reader would take for the same."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def _hyphenated(choice: str) -> str:
+    return re.sub(r"[ _‐‑–]", "-", same_name(choice))
 
 
 def _within_range(key: Key, typed: object) -> float:
     value = _number(key, typed)
+    if value and not SMALLEST <= abs(value) <= LARGEST:
+        raise BadValue(f"{as_typed(typed)} is out of all range", "check the exponent and the unit")
+    if key.kind is PERCENTAGE and value and not (isinstance(typed, str) and split_quantity(typed)[1]):
+        raise BadValue(f"{as_typed(typed)} is ambiguous", f'write "{value:g} %" or "{100 * value:g} %"')
     impossible = f"{as_typed(typed)} is impossible here"
     if key.sign == "positive" and value <= 0:
         raise BadValue(impossible, "give a value above zero")
@@ -89,6 +114,8 @@ def _within_range(key: Key, typed: object) -> float:
         raise BadValue(impossible, f"give at most {key.most}")
     if key.form is not Form.COUNT:
         return value
+    if key.most is None and value > MOST_COUNT:
+        raise BadValue(impossible, f"give at most {MOST_COUNT}")
     if not value.is_integer():
         raise BadValue(f"{as_typed(typed)} is not a whole number", "give a whole number")
     return int(value)
@@ -100,8 +127,8 @@ def _number(key: Key, typed: object) -> float:
     if isinstance(typed, bool) or not isinstance(typed, int | float):
         example = f'"1 {key.kind.si}"' if key.kind.si else "1"
         raise BadValue(f"{as_typed(typed)} is not a {key.kind.name}", f"write one value, like {example}")
-    if abs(typed) > 1e300 or math.isnan(typed):
-        raise BadValue(f"{typed} is not a finite number", "give the real value, or remove the key")
+    if not abs(typed) < 1e300:
+        raise BadValue(f"{as_typed(typed)} is not a finite number", "give the real value, or remove the key")
     if key.kind.base:
         raise no_unit(typed, key.kind)
     return float(typed)

@@ -1,5 +1,6 @@
 """Parsed TOML into parts, going on past each fault so that all are found at once."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,13 +13,17 @@ from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.model.fields import has_required_keys, keys_of
 from scantling.core.model.origin import Input, InputFile
 from scantling.core.model.part import Doubt, Part
-from scantling.core.model.values import Form, Key, as_typed, read_value
+from scantling.core.model.usual_ranges import mark_doubts, range_doubt
+from scantling.core.model.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.readers.files import open_input
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity
 from scantling.core.units.reader import split_quantity
 
 P = TypeVar("P", bound=Part)
+
+MOST_ITEMS = 10_000
+MOST_FAULTS = 100
 
 _CONVERTER = cattrs.Converter()
 _UNREAD = object()
@@ -42,9 +47,17 @@ class PartReader:
         self.files: list[InputFile] = []
         self.addresses: dict[str, Address] = {}
         self._parts_lost = 0
+        self._names: set[str] = set()
+        self._unusual: dict[str, Doubt] = {}
+        self._opened: dict[str, InputFile] = {}
+        self._gave_up = False
 
     def fault(self, key: str, problem: str, mend: str) -> None:
-        self.faults.append(Fault(problem, mend, key=key))
+        if len(self.faults) < MOST_FAULTS:
+            self.faults.append(Fault(problem, mend, key=key))
+        elif not self._gave_up:
+            self.faults.append(Fault("there are more faults", "mend these first", key=key))
+            self._gave_up = True
 
     def entries(self, typed: object, known: Mapping[str, object], path: str, address: Address) -> dict[str, Any]:
         """The known keys of a table, under their own spelling."""
@@ -53,6 +66,8 @@ class PartReader:
             return {}
         found: dict[str, Any] = {}
         for spelling, value in typed.items():
+            if self._gave_up:
+                break
             name = spelling if spelling in known else spelling.casefold()
             key = _joined(path, name if name in known else spelling)
             self.addresses[key] = (*address, spelling)
@@ -84,6 +99,8 @@ class PartReader:
             self._parts_lost += 1
             return None
         part = _CONVERTER.structure(values, cls)
+        if self._gave_up:
+            return part
         if len(self.faults) == faults_before:
             try:
                 part = part.completed()
@@ -92,6 +109,8 @@ class PartReader:
                 self._parts_lost += 1
         if self._parts_lost == lost_before:  # or references to a lost part would be blamed as well
             self._hear_objections(part)
+        if not path:
+            self.doubts.extend(mark_doubts(each for each in self.inputs if each.key not in self._unusual))
         return part
 
     def absent(self, cls: type[P], path: str) -> P | None:
@@ -118,7 +137,8 @@ class PartReader:
             if isinstance(objection, Doubt):
                 self.doubts.append(Doubt(key, objection.text))
             elif key not in faulted:
-                self.fault(key, objection.problem, objection.mend)
+                cause = f". {self._unusual[key].text}" if key in self._unusual else ""
+                self.fault(key, objection.problem, objection.mend + cause)
 
     def _entry(self, key: Key, typed: object, path: str) -> object:
         address = self.addresses[path]
@@ -130,8 +150,13 @@ class PartReader:
             mend = f"write each as a [[{_header(address)}]] table" if key.part else "put the values in [brackets]"
             self.fault(path, f"{as_typed(typed)} is not a list", mend)
             return _UNREAD
+        if len(typed) > MOST_ITEMS:
+            self.fault(path, f"the list has more than {MOST_ITEMS} items", "shorten it, or split the model")
+            return _UNREAD
         items: list[object] = []
         for index, item in enumerate(typed):
+            if self._gave_up:
+                return _UNREAD
             item_path = self._item_path(path, index, item)
             self.addresses[item_path] = (*address, index)
             if key.part:
@@ -148,17 +173,17 @@ class PartReader:
         if not isinstance(name, str) or not name.strip():
             return numbered
         named = f"{path}.{name.strip()}"
-        if named not in self.addresses:
+        if named not in self.addresses and (alike := f"{path}.{same_name(name)}") not in self._names:
+            self._names.add(alike)
             return named
-        self.fault(f"{numbered}.name", f'the name "{name}" is used twice', "give each its own name")
+        self.fault(f"{numbered}.name", f'the name "{name}" is used twice', "give each its own, and not by case alone")
         return numbered
 
     def _value(self, key: Key, typed: object, path: str) -> object:
         try:
             value = read_value(key, typed)
             if key.form is Form.FILE:
-                value = open_input(self.folder / str(value), str(value))
-                self.files.append(value)
+                value = self._side_file(str(value))
         except BadValue as error:
             self.fault(path, error.problem, error.mend)
             return _UNREAD
@@ -166,9 +191,21 @@ class PartReader:
         if isinstance(value, int | float) and not isinstance(value, bool):
             unit = split_quantity(typed)[1] if isinstance(typed, str) else ""
             self.inputs.append(Input(path, key.meaning, shown, Quantity(value, key.kind), unit))
+            if doubt := range_doubt(_header(self.addresses[path]).casefold(), self.inputs[-1]):
+                self.doubts.append(doubt)
+                self._unusual[path] = doubt
         else:
             self.inputs.append(Input(path, key.meaning, shown))
         return value
+
+    def _side_file(self, name: str) -> InputFile:
+        if name not in self._opened:
+            path = self.folder / name
+            if "\\" in name and not os.path.lexists(path):  # written on Windows
+                path = self.folder / name.replace("\\", "/")
+            self._opened[name] = open_input(path, name)
+            self.files.append(self._opened[name])
+        return self._opened[name]
 
 
 def _joined(path: str, name: str) -> str:

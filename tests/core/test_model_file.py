@@ -87,6 +87,15 @@ def test_the_model_is_frozen_and_in_si():
         ({"steam.connecting_rod.fork.widths": ["4 in"]}, "steam.connecting_rod.fork.widths"),
         ({"options.steam-practice-1935.margin": "5 %"}, "options.steam-practice-1935.margin"),
         ({"format": 2}, "format"),
+        ({"shafts.line.name": " TAIL"}, "shafts[4].name"),
+        ({"shafts.thrust.collars.effective_area": 0.6}, "shafts.thrust.collars.effective_area"),
+        ({"shafts.line.diameter": "1e80 m"}, "shafts.line.diameter"),
+        ({"shafts.line.diameter": "1e-80 m"}, "shafts.line.diameter"),
+        ({"shafts.line.coupling.bolts": 10**9}, "shafts.line.coupling.bolts"),
+        ({"shafts.line.coupling.bolts": 16**5000}, "shafts.line.coupling.bolts"),
+        ({"propeller.entrained_water": float("nan")}, "propeller.entrained_water"),
+        ({"steam.connecting_rod.safety_factor": float("inf")}, "steam.connecting_rod.safety_factor"),
+        ({"project.logo": "no such.png"}, "project.logo"),
     ],
 )
 def test_impossible_models_are_refused(changes, key):

@@ -1,0 +1,129 @@
+"""Warnings about values that are each legal, but out of proportion to one another.
+
+The bounds are wide estimates of our own, but for the steam engine's greatest mean pressure. No verdict rests on them.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from scantling.core.messages import Message
+from scantling.core.model.engine import Cycle, Engine, EngineKind
+from scantling.core.model.part import Doubt
+from scantling.core.model.shafting import Propeller, Role
+from scantling.core.units import LENGTH, PRESSURE, VELOCITY, Quantity
+
+if TYPE_CHECKING:
+    from scantling.core.model.model import Model
+
+_ATMOSPHERE = 101_325.0
+_DIESEL_MEAN_PRESSURE = 2e5, 35e5
+_PISTON_SPEED = 0.5, 20.0
+_STROKE_OVER_BORE = 0.25, 6.0
+_SHAFT_STRESS = 0.3e6, 400e6
+_PROPELLER_OVER_SHAFT = 3.0, 40.0
+_PITCH_OVER_DIAMETER = 0.3, 2.5
+_MASS_OVER_DIAMETER_CUBED = 8.0, 500.0
+_INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.3, 50.0
+_GYRATION_OVER_RADIUS = 0.25, 0.75
+
+
+def proportion_doubts(model: "Model") -> Iterator[Doubt]:
+    yield from _power_doubts(model.engine)
+    yield from _stroke_doubts(model.engine)
+    yield from _shaft_doubts(model)
+    yield from _propeller_doubts(model.propeller)
+
+
+def _outside(value: float, ends: tuple[float, float]) -> bool:
+    return not ends[0] <= value <= ends[1]
+
+
+def _power_doubts(engine: Engine) -> Iterator[Doubt]:
+    if not (engine.power and engine.speed and engine.stroke):
+        return
+    if engine.kind is EngineKind.STEAM and engine.bores:
+        # Double acting, and referred to the low-pressure cylinders.
+        high, low = (
+            sum(b * b for b in engine.bores if math.isclose(b, end(engine.bores), rel_tol=0.01)) for end in (min, max)
+        )
+        swept = 2 * math.pi / 4 * low * engine.stroke * engine.speed
+        # Hyperbolic expansion into a vacuum, with steam admitted for the whole high-pressure stroke.
+        ratio = max(low / high, 1)
+        absolute = (engine.boiler_pressure or 20e5) + _ATMOSPHERE
+        ideal = absolute * (1 + math.log(ratio)) / ratio
+        ends = (0.1 if engine.boiler_pressure else 0.02) * ideal, ideal
+    elif engine.kind is EngineKind.DIESEL and engine.bore and engine.cylinder_count:
+        revolutions = (engine.cycle or Cycle.TWO_STROKE).revolutions
+        swept = engine.cylinder_count * math.pi / 4 * engine.bore**2 * engine.stroke * engine.speed / revolutions
+        ends = _DIESEL_MEAN_PRESSURE[0] / (1 if engine.cycle else 2), _DIESEL_MEAN_PRESSURE[1]
+    else:
+        return
+    if _outside(engine.power / swept, ends):
+        said = Message(
+            "With this bore, stroke and speed, the power means a mean effective pressure of {pressure}, "
+            "where {least} to {most} is to be expected.",
+            pressure=Quantity(engine.power / swept, PRESSURE),
+            least=Quantity(ends[0], PRESSURE),
+            most=Quantity(ends[1], PRESSURE),
+        )
+        yield Doubt(engine.key("power"), said)
+
+
+def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
+    if not engine.stroke:
+        return
+    if engine.speed and _outside(mean := 2 * engine.stroke * engine.speed, _PISTON_SPEED):
+        said = Message("The stroke and speed give an unusual mean piston speed, {v}.", v=Quantity(mean, VELOCITY))
+        yield Doubt(engine.key("stroke"), said)
+    bores = {"bore": engine.bore} | {f"bores[{n}]": bore for n, bore in enumerate(engine.bores, 1)}
+    for key, bore in bores.items():
+        if bore and _outside(engine.stroke / bore, _STROKE_OVER_BORE):
+            said = Message("This is out of proportion to the stroke, {stroke}.", stroke=Quantity(engine.stroke, LENGTH))
+            yield Doubt(engine.key(key), said)
+
+
+def _shaft_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, screw = model.engine, model.propeller.diameter
+    gearbox = engine.gearbox
+    reduction = gearbox.reduction if gearbox.ratio or gearbox.teeth else 1.0
+    for shaft in model.shafts:
+        if not shaft.diameter or shaft.bore >= shaft.diameter:
+            continue
+        if (power := shaft.power or engine.power) and engine.speed:
+            torque = power / (2 * math.pi * engine.speed) * (1 if shaft.role is Role.CRANK else reduction)
+            stress = 16 * torque / (math.pi * shaft.diameter**3 * (1 - (shaft.bore / shaft.diameter) ** 4))
+            if _outside(stress, _SHAFT_STRESS):
+                said = Message(
+                    "The power and speed are out of proportion to this shaft: they give a shear stress of {stress}.",
+                    stress=Quantity(stress, PRESSURE),
+                )
+                yield Doubt(shaft.key("diameter"), said)
+        if screw and shaft.role is Role.PROPELLER and _outside(screw / shaft.diameter, _PROPELLER_OVER_SHAFT):
+            said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+            yield Doubt(model.propeller.key("diameter"), said)
+
+
+def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
+    diameter = propeller.diameter
+    if not diameter:
+        return
+    said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(diameter, LENGTH))
+    odd = [
+        key
+        for key, power, ends in (
+            ("pitch", 1, _PITCH_OVER_DIAMETER),
+            ("mass", 3, _MASS_OVER_DIAMETER_CUBED),
+            ("inertia", 5, _INERTIA_OVER_DIAMETER_TO_THE_FIFTH),
+        )
+        if (value := getattr(propeller, key)) and _outside(value / diameter**power, ends)
+    ]
+    yield from (Doubt(propeller.key(key), said) for key in odd)
+    if propeller.mass and propeller.inertia and not odd:
+        gyration = math.sqrt(propeller.inertia / propeller.mass)
+        if _outside(gyration / (diameter / 2), _GYRATION_OVER_RADIUS):
+            said = Message(
+                "With the mass, this gives an unusual radius of gyration, {k}. GD² is four times the inertia.",
+                k=Quantity(gyration, LENGTH),
+            )
+            yield Doubt(propeller.key("inertia"), said)

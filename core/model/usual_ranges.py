@@ -1,0 +1,169 @@
+"""Warnings about one value that lies outside what is usual for its key.
+
+The ranges are wide estimates of our own, to catch a wrong unit or a thousands separator. No verdict rests on them.
+"""
+
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from functools import lru_cache
+
+from scantling.core.errors import BadValue
+from scantling.core.messages import Message
+from scantling.core.model.origin import Input
+from scantling.core.model.part import Doubt
+from scantling.core.units import Kind, Quantity, read_quantity
+from scantling.core.units.numbers import as_thousands, decimal_mark
+
+# By table: keys, with * for anything, and their least and greatest size, whatever the sign. Zero is never doubted.
+# The first line whose key and unit both fit is the one that holds.
+_STEEL = (
+    ("*tensile_strength", "150 MPa", "2000 MPa"),
+    ("*yield_strength", "100 MPa", "1500 MPa"),
+    ("*elastic_modulus", "5 GPa", "450 GPa"),
+    ("*shear_modulus", "2 GPa", "120 GPa"),
+)
+_STEELWORK = (
+    *_STEEL,
+    ("*wall *_thickness *.thickness *_part", "1 mm", "200 mm"),
+    ("*.leg", "1 mm", "50 mm"),
+    ("*outer_diameter *.depth *.width *.diameter", "10 mm", "5 m"),
+    ("*effective_length_factor*", "0.4", "20"),
+    ("*tightening_torque", "1 N*m", "50 kN*m"),
+    ("*pretension", "500 N", "5 MN"),
+    ("*machining_allowance", "0 mm", "25 mm"),
+)
+USUAL_RANGES = {
+    "engine": (
+        ("power", "3 kW", "120 MW"),
+        ("speed highest_speed", "20 rpm", "30000 rpm"),
+        ("lowest_speed", "5 rpm", "30000 rpm"),
+        ("stroke", "40 mm", "4 m"),
+        ("bore bores", "30 mm", "3.5 m"),
+        ("rod_length", "80 mm", "8 m"),
+        ("boiler_pressure", "0.5 bar", "110 bar"),
+        ("indicated_pressure", "1.5 bar", "40 bar"),
+        ("reciprocating_mass", "0.2 kg", "30 t"),
+        ("gearbox.ratio", "0.2", "150"),
+        ("*", "0 deg", "720 deg"),
+    ),
+    "propeller": (
+        ("diameter pitch", "150 mm", "15 m"),
+        ("mass", "1 kg", "200 t"),
+        ("*inertia", "0.002 kg*m^2", "2e6 kg*m^2"),
+    ),
+    "shafts": (
+        *_STEEL,
+        ("diameter end_diameter", "19 mm", "1.5 m"),
+        ("bore", "3 mm", "1.2 m"),
+        ("length", "30 mm", "200 m"),
+        ("power", "3 kW", "120 MW"),
+        ("density", "1200 kg/m^3", "9500 kg/m^3"),
+        ("*thread_pitch *white_metal", "0.5 mm", "25 mm"),
+        ("*bolt_diameter *thread_diameter *nut_across_corners *fillet_radius", "1 mm", "350 mm"),
+        ("*thickness", "4 mm", "400 mm"),
+        ("*", "3 mm", "2.5 m"),
+    ),
+    "steam": (
+        *_STEEL,
+        ("piston_speed", "0.5 m/s", "8 m/s"),
+        ("*.power", "1 kW", "15 MW"),
+        ("*_mass", "0.5 kg", "40 t"),
+        ("*load", "200 N", "10 MN"),
+        ("*load_factor", "0", "5"),
+        ("*peak_factor", "1", "10"),
+        ("*safety_factor", "2", "50"),
+        ("*thread_pitch *clearance", "0.2 mm", "50 mm"),
+        ("*bolt_diameter *bolt_head_diameter", "5 mm", "300 mm"),
+        ("connecting_rod.length crank.span", "80 mm", "8 m"),
+        ("*", "3 mm", "2.5 m"),
+    ),
+    "lift": (
+        ("rated_load cases.weight", "1 kN", "1 MN"),
+        ("*eccentricity", "5 mm", "10 m"),
+        ("*.length *.wheelbase *.reach *.stroke", "50 mm", "30 m"),
+        ("hydraulics.speed", "2 mm/s", "1.5 m/s"),
+        ("hydraulics.friction", "0.5 %", "50 %"),
+        ("hydraulics.efficiency", "20 %", "100 %"),
+        ("hydraulics.supply_pressure hydraulics.tank_rating", "1 bar", "700 bar"),
+        ("hydraulics.atmospheric_pressure", "50 kPa", "110 kPa"),
+        ("hydraulics.oil_density", "700 kg/m^3", "1300 kg/m^3"),
+        ("hydraulics.oil_viscosity", "0.8 cSt", "2000 cSt"),
+        ("hydraulics.motor_power", "100 W", "300 kW"),
+        ("hydraulics.cycle_time", "5 s", "24 h"),
+        ("hydraulics.pipes.bore", "3 mm", "300 mm"),
+        ("hydraulics.pipes.roughness", "0.001 mm", "3 mm"),
+        ("hydraulics.*", "2 L", "10000 L"),
+        ("hydraulics.*", "10 L/min", "20000 L/min"),
+        ("footing.concrete_strength", "7 MPa", "120 MPa"),
+        ("footing.concrete_density", "1200 kg/m^3", "4000 kg/m^3"),
+        ("footing.allowable_pressure", "20 kPa", "10 MPa"),
+        *_STEELWORK,
+        ("*", "2 mm", "10 m"),
+        ("*", "20 N", "1 MN"),
+    ),
+    "structure": (*_STEELWORK, ("*length", "20 mm", "100 m")),
+    "torsion": (("speeds", "1 rpm", "50000 rpm"),),
+    "axial": (
+        *_STEEL,
+        ("machinery_mass", "10 kg", "3000 t"),
+        ("foundation_stiffness", "5 MN/m", "50 GN/m"),
+        ("foundation.*", "30 mm", "60 m"),
+    ),
+    "lateral": (
+        ("hub_length", "30 mm", "4 m"),
+        ("bearings.stiffness", "0.5 MN/m", "100 GN/m"),
+        ("bearings.offset", "0 mm", "100 mm"),
+        ("*.position", "20 mm", "200 m"),
+        ("discs.mass", "0.5 kg", "200 t"),
+    ),
+    "hull": (
+        *_STEEL,
+        ("water_density", "990 kg/m^3", "1050 kg/m^3"),
+        ("depth *.draught *.half_breadth", "20 mm", "50 m"),
+        ("*", "50 mm", "500 m"),
+    ),
+    "survey": (("speed *_at", "10 rpm", "30000 rpm"),),
+}
+
+
+def range_doubt(key: str, given: Input) -> Doubt | None:
+    """`key` is without the names of parts, as in `shafts.coupling.bolt_diameter`."""
+    value = given.quantity
+    ends = _usual_range(key, value.kind) if value and value.value else None
+    if value is None or ends is None or _within(value.value, *ends):
+        return None
+    least, most = (Quantity(end, value.kind) for end in ends)
+    said = Message("{typed} is outside the usual {least} to {most}.", typed=given.typed, least=least, most=most)
+    if (whole := as_thousands(given.typed)) and _within(1000 * value.value, *ends):
+        return Doubt(given.key, Message("{doubt} {mend}", doubt=said, mend=_without_point(whole)))
+    return Doubt(given.key, said)
+
+
+def mark_doubts(inputs: Iterable[Input]) -> Iterator[Doubt]:
+    """Values like `1.500 mm`, in a model whose other quantities all have decimal commas."""
+    typed = [each for each in inputs if each.unit]
+    if any("," in each.typed for each in typed) and {decimal_mark(each.typed) for each in typed} - {""} == {","}:
+        for each in typed:
+            if whole := as_thousands(each.typed):
+                said = Message("{typed} is read with a decimal point, though others have commas.", typed=each.typed)
+                yield Doubt(each.key, Message("{doubt} {mend}", doubt=said, mend=_without_point(whole)))
+
+
+def _without_point(whole: str) -> Message:
+    return Message("If the point separates thousands, write {whole}.", whole=whole)
+
+
+def _within(value: float, least: float, most: float) -> bool:
+    return least * (1 - 1e-9) <= abs(value) <= most * (1 + 1e-9)
+
+
+@lru_cache(maxsize=1024)
+def _usual_range(key: str, kind: Kind) -> tuple[float, float] | None:
+    table, _, inner = key.partition(".")
+    for patterns, least, most in USUAL_RANGES.get(table, ()):
+        if any(fnmatchcase(inner, pattern) for pattern in patterns.split()):
+            try:
+                return read_quantity(least, kind), read_quantity(most, kind)
+            except BadValue:
+                continue  # a line for another kind of quantity
+    return None

@@ -1,0 +1,104 @@
+import math
+
+import pytest
+
+import scantling
+from scantling.core.model.usual_ranges import USUAL_RANGES
+from scantling.core.units.expressions import parse_unit
+from scantling.core.units.reader import split_quantity
+from scantling.examples import example_models
+from tests.harness import EXAMPLES, MODELS, command, model_of
+
+SHAFTS = MODELS / "steam-shafts.toml"
+ENGINE = EXAMPLES / "triple-expansion.toml"
+DIESEL = """
+[engine]
+kind = "diesel"
+cycle = "four-stroke"
+cylinders = 6
+bore = "200 mm"
+stroke = "300 mm"
+speed = "900 rpm"
+"""
+
+
+def warnings(source, changes):
+    return [f"{doubt.key}: {doubt.text}" for doubt in model_of(source, changes).origin.doubts]
+
+
+@pytest.mark.parametrize("path", example_models(), ids=lambda path: path.stem)
+def test_no_example_is_implausible(path):
+    assert not [said for said in warnings(path, {}) if "usual" in said or "proportion" in said or "expected" in said]
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"engine.power": "3.333 ihp"}, "If the point separates thousands, write 3333 ihp."),
+        ({"engine.power": "33330 ihp"}, "engine.power: With this bore, stroke and speed"),
+        ({"engine.power": "333 ihp"}, "engine.power: With this bore, stroke and speed"),
+        ({"shafts.line.diameter": "14.5 mm"}, "shafts.line.diameter: 14.5 mm is outside the usual"),
+        ({"shafts.line.diameter": "14.5 ft"}, "shafts.line.diameter: 14.5 ft is outside the usual"),
+        ({"shafts.line.diameter": "36.83 mm"}, "shafts.line.diameter: The power and speed are out of proportion"),
+        ({"shafts.line.tensile_strength": "600 mPa"}, "tensile_strength: 600 mPa is outside"),
+        ({"shafts.line.tensile_strength": "60.000 psi"}, "write 60000 psi"),
+        ({"engine.speed": "94 Hz"}, "mean piston speed"),
+        ({"engine.stroke": "48 mm"}, "engine.bores[1]: This is out of proportion to the stroke"),
+        ({"engine.boiler_pressure": "199.7 bar"}, "engine.boiler_pressure"),
+        ({"engine.crank_angles": ["0 deg", "120 rad", "240 deg"]}, "engine.crank_angles[2]"),
+        ({"propeller.diameter": "12 in"}, "propeller.diameter: This is out of proportion to its shaft"),
+        ({"propeller.inertia": "176.502 lb*ft^2"}, "propeller.inertia: This is out of proportion"),
+        ({"propeller.pitch": "14 in"}, "propeller.pitch"),
+        ({"propeller.mass": "5 t", "propeller.inertia": "13500 kg*m^2"}, "GD² is four times the inertia"),
+    ],
+)
+def test_a_slip_is_warned_of(changes, said):
+    assert said in "\n".join(warnings(SHAFTS, changes))
+
+
+def test_the_same_propeller_with_its_gd2_named_is_plausible():
+    assert not warnings(SHAFTS, {"propeller.mass": "5 t", "propeller.inertia": "13500 kg*m^2 GD2"})
+
+
+@pytest.mark.parametrize(("bar", "doubted"), [(1.9, True), (2.1, False), (34, False), (36, True)])
+def test_a_diesel_is_held_to_its_mean_effective_pressure(bar, doubted):
+    watts = bar * 1e5 * 6 * math.pi * 0.1**2 * 0.3 * 900 / 120
+    assert bool(warnings(DIESEL, {"engine.power": f"{watts} W"})) == doubted
+
+
+@pytest.mark.parametrize(("share", "doubted"), [(0.99, False), (1.01, True)])
+def test_a_steam_engine_cannot_beat_hyperbolic_expansion(share, doubted):
+    ratio = (66.87 / 29.87) ** 2
+    psi = (199.7 + 14.696) * (1 + math.log(ratio)) / ratio
+    ihp = 2 * psi * 4 * (math.pi / 4 * 66.87**2) * 94 / 33000  # 2 P L A N / 33,000
+    assert bool(warnings(SHAFTS, {"engine.power": f"{share * ihp} ihp"})) == doubted
+
+
+def test_a_point_among_decimal_commas_is_warned_of():
+    changes = {"engine.stroke": "1.200 m", "engine.bore": "420,5 mm", "engine.speed": "150 rpm"}
+    assert "If the point separates thousands, write 1200 m" in warnings(DIESEL, changes)[0]
+    assert not warnings(DIESEL, {**changes, "engine.bore": "420.5 mm"})
+
+
+def test_a_refusal_that_a_slip_causes_names_the_slip():
+    with pytest.raises(scantling.InputError, match="write 3333 ihp"):
+        model_of(ENGINE, {"engine.power": "3.333 ihp"})
+
+
+@pytest.mark.parametrize("form", ["text", "json", "html"])
+def test_warnings_reach_the_report(tmp_path, form):
+    path = tmp_path / "m.toml"
+    path.write_text(SHAFTS.read_text().replace("3333 ihp", "3.333 ihp"))
+    assert "write 3333 ihp" in command("check", path, "--format", form).stdout
+
+
+def test_the_report_says_which_horsepower_was_taken():
+    assert "1 hp = 745.7 W" in command("check", SHAFTS, "--format", "html").stdout
+
+
+def test_every_usual_range_can_be_read():
+    for lines in USUAL_RANGES.values():
+        for _, *ends in lines:
+            (low, low_unit), (high, high_unit) = ((n, parse_unit(unit)) for n, unit in map(split_quantity, ends))
+            assert low_unit.dimension == high_unit.dimension
+            assert low * low_unit.factor < high * high_unit.factor
