@@ -1,1 +1,106 @@
-"""The vibration analysis."""
+"""The axial, lateral, hull and survey analyses of `scantling analyse`."""
+
+from collections.abc import Callable, Iterator
+
+from scantling.core.analysis.survey.components import components, dominant_order
+from scantling.core.analysis.survey.diagnosis import diagnosis
+from scantling.core.analysis.survey.exhibits import diagnosis_exhibits, readings_table
+from scantling.core.analysis.survey.peaks import peaks
+from scantling.core.analysis.vibration.axial import axial_modes
+from scantling.core.analysis.vibration.exhibits import axial_exhibits, hull_exhibits, lateral_exhibits
+from scantling.core.analysis.vibration.hull import hull_modes
+from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, whirl
+from scantling.core.analysis.vibration.orders import Order
+from scantling.core.exhibits import Exhibit
+from scantling.core.model.model import Model
+from scantling.core.model.reading_doubts import is_contradictory
+from scantling.plugins import Analysis, hookimpl
+
+
+def axial_data(model: Model) -> dict[str, object]:
+    found = axial_modes(model)
+    return {
+        "frequencies_hz": found.frequencies,
+        "two_mass_frequencies_hz": [term.value for term in found.two_masses],
+        "foundation_stiffness_n_per_m": found.foundation.value,
+    }
+
+
+def lateral_data(model: Model) -> dict[str, object]:
+    data: dict[str, object] = {
+        "frequencies_hz": lateral_modes(model).frequencies,
+        "reactions_n": dict(reactions(model).by_bearing),
+    }
+    if model.engine.speed:
+        spinning = whirl(model)
+        speeds = [60 * speed for speed in spinning.speeds]
+        data["whirl"] = {"speeds_rpm": speeds, "forward_hz": spinning.forward, "backward_hz": spinning.backward}
+    return data
+
+
+def hull_data(model: Model) -> dict[str, object]:
+    found = hull_modes(model)
+    return {
+        "nodes": [mode.nodes for mode in found.modes],
+        "frequencies_hz": [mode.frequency for mode in found.modes],
+        "bending_frequencies_hz": [mode.bending_frequency for mode in found.modes],
+        "shear_correction": found.shear,
+        "mass_kg": found.mass,
+        "added_mass_kg": [mode.added_mass for mode in found.modes],
+    }
+
+
+def survey_data(model: Model) -> dict[str, object]:
+    factor = model.survey.contradiction_factor
+    return {
+        "dominant_order": _order(dominant_order(model)),
+        "components": [
+            {
+                "row": each.reading.row_name,
+                "order": _order(each.order),
+                "in_doubt": is_contradictory(each.reading, factor),
+            }
+            for each in components(model)
+        ],
+        "peaks": [
+            {
+                "row": peak.reading.row_name,
+                "speed_rpm": 60 * peak.speed,
+                "matches": [{"mode": str(each.branch.name), "speed_rpm": 60 * each.speed} for each in peak.matches],
+            }
+            for peak in peaks(model)
+        ],
+        "causes": [
+            {
+                "cause": each.cause,
+                "name": str(each.name),
+                "share": each.share,
+                "rows": [reading.row_name for reading in each.readings],
+                "answers": dict(each.answers),
+            }
+            for each in diagnosis(model)
+        ],
+    }
+
+
+def survey_exhibits(model: Model) -> Iterator[Exhibit]:
+    yield readings_table(model)
+    yield from diagnosis_exhibits(model)
+
+
+def _order(order: Order | None) -> dict[str, object] | None:
+    return {"of": order.exciter, "multiple": order.multiple} if order else None
+
+
+def _described(name: str) -> Callable[[Model], bool]:
+    return lambda model: bool(getattr(model, name).described)
+
+
+@hookimpl
+def scantling_analyses() -> list[Analysis]:
+    return [
+        Analysis("axial", _described("axial"), axial_data, axial_exhibits),
+        Analysis("lateral", _described("lateral"), lateral_data, lateral_exhibits),
+        Analysis("hull", _described("hull"), hull_data, hull_exhibits),
+        Analysis("survey", _described("survey"), survey_data, survey_exhibits),
+    ]

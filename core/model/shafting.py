@@ -98,6 +98,8 @@ class Shaft(Part):
     exposed_to_sea_water: bool = flag("The shaft runs in sea water without protection", default=False)
     built_in: bool = flag("The shaft is that of a gear, motor, generator or turbine rotor", default=False)
     shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
+    elastic_modulus: float = quantity(PRESSURE, "Elastic modulus", default="206 GPa")
+    place: int | None = count("Place among the shafts of its role, counted from the propeller")
     density: float = quantity(DENSITY, "Density", default="7850 kg/m^3")
     coupling: Coupling = table(Coupling, "Flange couplings")
     collars: Collars = table(Collars, "Thrust collars")
@@ -127,6 +129,7 @@ class Propeller(Part):
     blades: int | None = count("Number of blades", least=2, most=12)
     mass: float | None = quantity(MASS, "Mass of the propeller in air")
     inertia: float | None = quantity(INERTIA, "Polar moment of inertia of the propeller in air")
+    diametral_inertia: float | None = quantity(INERTIA, "Moment of inertia of the propeller about a diameter, in air")
     entrained_water: float = number(
         "Entrained water, as a share of the propeller's inertia", default=0.25, sign="non-negative", most=3
     )

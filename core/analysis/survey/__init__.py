@@ -1,0 +1,1 @@
+"""What the readings of a sea trial say: their levels, orders, peaks and likely causes."""

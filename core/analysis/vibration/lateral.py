@@ -1,0 +1,121 @@
+"""Lateral vibration of the shaft line, its spans, and the static loads on its bearings."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from attrs import frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.speeds import propeller_ratio
+from scantling.core.analysis.vibration.shaft_line import shaft_line
+from scantling.core.assumptions import Assumption
+from scantling.core.errors import MissingData
+from scantling.core.formula import Term, given, sqrt, step
+from scantling.core.model.lateral import SAME_PLACE, Bearing
+from scantling.core.model.model import Model
+from scantling.core.model.shafting import Shaft
+from scantling.core.units import DISTANCE, FREQUENCY
+
+MODES = 12
+SPEED_STEPS = 40
+Curves = tuple[tuple[float, ...], ...]
+
+
+@frozen
+class LateralModes:
+    """At standstill, in Hz. `shapes` are deflections at `positions`, scaled to a largest value of 1."""
+
+    frequencies: tuple[float, ...]
+    positions: tuple[float, ...]
+    shapes: Curves
+    assumptions: tuple[Assumption, ...]
+
+
+@frozen
+class Whirl:
+    """For each mode, its frequency in Hz at each of the engine's `speeds`."""
+
+    speeds: tuple[float, ...]
+    forward: Curves
+    backward: Curves
+
+
+@frozen
+class Reactions:
+    by_bearing: Mapping[str, float]
+    assumptions: tuple[Assumption, ...]
+
+
+@frozen
+class Span:
+    """Between two bearings. `shaft` is the thinnest there."""
+
+    aft: Bearing
+    forward: Bearing
+    shaft: Shaft
+
+    @property
+    def length(self) -> Term:
+        ends = given("x_2", self.forward, "position") - given("x_1", self.aft, "position")
+        return step("l", ends, "Span between the bearings", kind=DISTANCE)
+
+    @property
+    def frequency(self) -> Term:
+        """A simply supported steel shaft, by the formula that Marín López takes from Harris and Crede."""
+        d = given("d", self.shaft, "diameter")
+        across = sqrt(d**2 + given("d_i", self.shaft, "bore") ** 2) if self.shaft.bore else d
+        r = step("r", across / 4, "Radius of gyration of the section")
+        formula = 317300 * r.in_unit("in") / self.length.in_unit("in") ** 2
+        return step("f_s", formula.with_unit("Hz"), "Natural frequency of the span alone", kind=FREQUENCY)
+
+
+def spans(model: Model) -> list[Span]:
+    line = shaft_line(model)
+    slack = SAME_PLACE * line[-1].end
+    found = []
+    for aft, forward in pairwise(sorted(model.lateral.need("bearings"), key=lambda bearing: bearing.position)):
+        within = [each for each in line if each.start < forward.position - slack and each.end > aft.position + slack]
+        found.append(Span(aft, forward, min(within, key=lambda each: each.second_moment).shaft))
+    return found
+
+
+@once_per_model
+def reactions(model: Model) -> Reactions:
+    from scantling.core.analysis.vibration.rotor import bearing_reactions
+
+    return Reactions(*bearing_reactions(model))
+
+
+@once_per_model
+def lateral_modes(model: Model) -> LateralModes:
+    from scantling.core.analysis.vibration.rotor import standstill, vibrating_rotor
+
+    rotor = vibrating_rotor(model)
+    circular, shapes = standstill(model)
+    deflections = shapes[::2, :MODES].T
+    scaled = tuple(tuple((each / (each[abs(each).argmax()] or 1)).tolist()) for each in deflections)
+    return LateralModes(tuple((circular[:MODES] / math.tau).tolist()), tuple(rotor.nodes), scaled, rotor.assumptions)
+
+
+@once_per_model
+def whirl(model: Model) -> Whirl:
+    """From rest to twice the engine's highest speed, so that a critical speed above the running range is found."""
+    engine = model.engine
+    if not (highest := engine.highest_speed or engine.speed):
+        raise MissingData(engine.key("speed"))
+    return whirl_at(model, [2 * highest * n / SPEED_STEPS for n in range(SPEED_STEPS + 1)])
+
+
+def whirl_at(model: Model, speeds: Sequence[float]) -> Whirl:
+    """`speeds` rise from zero, in steps small enough for each shape to be followed."""
+    import numpy as np
+
+    from scantling.core.analysis.vibration.rotor import standstill, vibrating_rotor
+    from scantling.core.analysis.vibration.whirl import whirl_frequencies
+
+    circular, shapes = standstill(model)
+    gyroscopic = shapes.T @ vibrating_rotor(model).beam.gyroscopic @ shapes
+    branches = whirl_frequencies(circular, gyroscopic, math.tau * propeller_ratio(model) * np.array(speeds))
+    forward, backward = (tuple(map(tuple, (each.T[:MODES] / math.tau).tolist())) for each in branches)
+    return Whirl(tuple(speeds), forward, backward)

@@ -1,0 +1,139 @@
+"""The modes of every analysis in one form, and the speeds at which an order meets them."""
+
+from collections.abc import Callable, Iterator
+from enum import StrEnum
+from itertools import pairwise
+
+from attrs import frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.vibration.axial import axial_modes
+from scantling.core.analysis.vibration.hull import Shear, hull_modes
+from scantling.core.analysis.vibration.lateral import lateral_modes, whirl
+from scantling.core.analysis.vibration.orders import Exciter, Order, exciting_orders
+from scantling.core.assumptions import Assumption
+from scantling.core.errors import MissingData, NotApplicable
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+
+# Modes are kept up to this many times the highest exciting frequency, and the first one beyond.
+REACH = 1.5
+
+
+class Family(StrEnum):
+    TORSION = "torsion"
+    AXIAL = "axial"
+    LATERAL = "lateral"
+    HULL = "hull"
+
+
+@frozen(eq=False)
+class Branch:
+    """A natural frequency against engine speed, level beyond the last speed."""
+
+    name: Message
+    speeds: tuple[float, ...]
+    frequencies: tuple[float, ...]
+    backward: bool = False
+
+    def critical_speed(self, per_revolution: float) -> float:
+        gaps = [(n, f - per_revolution * n) for n, f in zip(self.speeds, self.frequencies, strict=True)]
+        for (slower, above), (faster, below) in pairwise(gaps):
+            if below <= 0 < above:
+                return slower + (faster - slower) * above / (above - below)
+        return self.frequencies[-1] / per_revolution
+
+
+@frozen(eq=False)
+class Mode:
+    """A lateral mode has a forward and a backward branch, and any other mode one branch."""
+
+    family: Family
+    name: Message
+    branches: tuple[Branch, ...]
+    assumptions: tuple[Assumption, ...]
+
+    def criticals(self, order: Order) -> Iterator["Critical"]:
+        """Unbalance turns with the shaft, so it cannot drive a backward whirl."""
+        for branch in self.branches:
+            if not (branch.backward and order.exciter is Exciter.SHAFT and order.multiple == 1):
+                yield Critical(self, branch, order, branch.critical_speed(order.per_revolution))
+
+
+@frozen(eq=False)
+class Critical:
+    """`speed` is the engine's."""
+
+    mode: Mode
+    branch: Branch
+    order: Order
+    speed: float
+
+    @property
+    def frequency(self) -> float:
+        return self.speed * self.order.per_revolution
+
+
+def families(model: Model) -> list[Family]:
+    """The kinds of vibration that the model describes."""
+    described = {Family.AXIAL: model.axial, Family.LATERAL: model.lateral, Family.HULL: model.hull}
+    return [family for family, part in described.items() if part.described]
+
+
+def modes_of(model: Model, family: Family) -> list[Mode]:
+    """The modes that the exciting orders can reach, and the next."""
+    modes = list(_MODES[family](model))
+    highest = model.engine.highest_speed or model.engine.speed
+    orders = exciting_orders(model)
+    if not highest or orders.missing:
+        return modes
+    reach = REACH * highest * max(order.per_revolution for order in orders.known)
+    return modes[: 1 + sum(mode.branches[0].frequencies[0] <= reach for mode in modes)]
+
+
+@once_per_model
+def known_modes(model: Model) -> tuple[tuple[Mode, ...], tuple[Family, ...]]:
+    """The modes of every analysis that can be made, and the families for which none was."""
+    modes, unknown = list[Mode](), [family for family in Family if family not in families(model)]
+    for family in families(model):
+        try:
+            modes += modes_of(model, family)
+        except (MissingData, NotApplicable):
+            unknown.append(family)
+    return tuple(modes), tuple(unknown)
+
+
+def _steady(family: Family, name: Message, frequency: float, assumptions: tuple[Assumption, ...]) -> Mode:
+    return Mode(family, name, (Branch(name, (0.0,), (frequency,)),), assumptions)
+
+
+def _axial(model: Model) -> Iterator[Mode]:
+    found = axial_modes(model)
+    for n, frequency in enumerate(found.frequencies, 1):
+        yield _steady(Family.AXIAL, Message("axial mode {n}", n=n), frequency, found.assumptions)
+
+
+def _lateral(model: Model) -> Iterator[Mode]:
+    taken, spinning = lateral_modes(model).assumptions, whirl(model)
+    for n, (forward, backward) in enumerate(zip(spinning.forward, spinning.backward, strict=True), 1):
+        branches = (
+            Branch(Message("lateral mode {n}, forward whirl", n=n), spinning.speeds, forward),
+            Branch(Message("lateral mode {n}, backward whirl", n=n), spinning.speeds, backward, backward=True),
+        )
+        yield Mode(Family.LATERAL, Message("lateral mode {n}", n=n), branches, taken)
+
+
+def _hull(model: Model) -> Iterator[Mode]:
+    found = hull_modes(model)
+    if found.shear is Shear.NONE:  # bending alone can put a hull's frequencies far too high
+        raise MissingData(model.hull.key("shear_coefficient"))
+    for mode in found.modes:
+        name = Message("hull mode of {nodes} nodes", nodes=mode.nodes)
+        yield _steady(Family.HULL, name, mode.frequency, found.assumptions)
+
+
+_MODES: dict[Family, Callable[[Model], Iterator[Mode]]] = {
+    Family.AXIAL: _axial,
+    Family.LATERAL: _lateral,
+    Family.HULL: _hull,
+}

@@ -1,0 +1,119 @@
+"""What shakes a ship, and how often in each revolution of the engine."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from attrs import frozen
+
+from scantling.core.analysis.torsion.speeds import propeller_ratio
+from scantling.core.errors import MissingData
+from scantling.core.messages import Message
+from scantling.core.model.engine import Engine, EngineKind
+from scantling.core.model.model import Model
+
+
+class Exciter(StrEnum):
+    """Where two orders coincide, the earlier here gives the name."""
+
+    BLADE = "blade"
+    FIRING = "firing"
+    SHAFT = "shaft"
+    ENGINE = "engine"
+    MESH = "gear-mesh"
+
+
+_NAMES = {
+    Exciter.BLADE: Message("blade rate"),
+    Exciter.FIRING: Message("firing rate"),
+    Exciter.SHAFT: Message("shaft rate"),
+    Exciter.ENGINE: Message("engine rate"),
+    Exciter.MESH: Message("gear mesh rate"),
+}
+
+
+@frozen(cache_hash=True)
+class Order:
+    """A multiple of an exciter's own rate. `per_revolution` counts its cycles in one turn of the engine."""
+
+    exciter: Exciter
+    multiple: float
+    per_revolution: float
+
+    @property
+    def name(self) -> Message:
+        rate = _NAMES[self.exciter]
+        return rate if self.multiple == 1 else Message("{multiple} × {rate}", multiple=self.multiple, rate=rate)
+
+    def times(self, multiple: float) -> "Order":
+        return Order(self.exciter, self.multiple * multiple, self.per_revolution * multiple)
+
+
+ENGINE_RATE = Order(Exciter.ENGINE, 1, 1.0)
+
+
+def has_pistons(engine: Engine) -> bool:
+    return engine.kind not in (EngineKind.ELECTRIC, EngineKind.TURBINE)
+
+
+def cylinders(engine: Engine) -> int:
+    if not engine.cylinder_count:
+        raise MissingData(engine.key("cylinders"))
+    return engine.cylinder_count
+
+
+def revolutions_a_cycle(engine: Engine) -> int:
+    return 1 if engine.kind is EngineKind.STEAM else int(engine.need("cycle").revolutions)
+
+
+def shaft_rate(model: Model) -> Order:
+    return Order(Exciter.SHAFT, 1, propeller_ratio(model))
+
+
+def blade_rate(model: Model) -> Order:
+    return Order(Exciter.BLADE, 1, model.propeller.need("blades") * propeller_ratio(model))
+
+
+def firing_rate(model: Model) -> Order:
+    return Order(Exciter.FIRING, 1, cylinders(model.engine) / revolutions_a_cycle(model.engine))
+
+
+def mesh_rates(model: Model) -> Iterator[Order]:
+    teeth, speed = model.engine.gearbox.teeth, 1.0
+    for pinion, wheel in zip(teeth[::2], teeth[1::2], strict=True):
+        yield Order(Exciter.MESH, 1, speed * pinion)
+        speed *= pinion / wheel
+
+
+@frozen
+class Orders:
+    """The orders that the model lets us know, and the keys that the others need."""
+
+    known: tuple[Order, ...]
+    missing: tuple[str, ...]
+
+
+def exciting_orders(model: Model) -> Orders:
+    """Those strong enough to matter at resonance, the strongest first. The propeller has two (Marín López, 3.2)."""
+    return _orders(model, {Exciter.BLADE: (1, 2), Exciter.FIRING: (1,), Exciter.SHAFT: (1,), Exciter.ENGINE: (1,)})
+
+
+def measurable_orders(model: Model) -> Orders:
+    """Those that a component of a survey may be."""
+    misfiring = (0.5,) if model.engine.cycle and model.engine.cycle.revolutions == 2 else ()
+    multiples = {Exciter.BLADE: (1, 2, 3, 4), Exciter.FIRING: (1, 2, 3), Exciter.SHAFT: (1, 2, 3)}
+    return _orders(model, {**multiples, Exciter.ENGINE: (1, 2, *misfiring), Exciter.MESH: (1, 2)})
+
+
+def _orders(model: Model, multiples: dict[Exciter, tuple[float, ...]]) -> Orders:
+    rates, missing = [], list[str]()
+    for rate in (blade_rate, *([firing_rate] if has_pistons(model.engine) else []), shaft_rate):
+        try:
+            rates.append(rate(model))
+        except MissingData as error:
+            missing += error.keys
+    rates += [ENGINE_RATE, *mesh_rates(model)]
+    orders = [rate.times(multiple) for rate in rates for multiple in multiples.get(rate.exciter, ())]
+    orders.sort(key=lambda order: order.multiple != 1)
+    direct = any(rate.exciter is Exciter.SHAFT and rate.per_revolution == 1 for rate in rates)
+    twice = [order for order in orders if direct and order.exciter is Exciter.ENGINE and order.multiple >= 1]
+    return Orders(tuple(order for order in orders if order not in twice), tuple(dict.fromkeys(missing)))

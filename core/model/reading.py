@@ -1,0 +1,157 @@
+"""One reading of a vibration meter or analyser."""
+
+import math
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+
+from attrs import field, frozen
+
+from scantling.core.messages import Message
+from scantling.core.units import FREQUENCY, SPEED, Kind, Quantity
+
+
+class Convention(StrEnum):
+    PEAK = "peak"
+    PEAK_TO_PEAK = "peak-to-peak"
+    RMS = "rms"
+
+
+class Direction(StrEnum):
+    LONGITUDINAL = "longitudinal"
+    VERTICAL = "vertical"
+    HORIZONTAL = "horizontal"
+
+
+class Measure(StrEnum):
+    DISPLACEMENT = "displacement"
+    VELOCITY = "velocity"
+    ACCELERATION = "acceleration"
+
+
+class Band(StrEnum):
+    """What the instrument let through."""
+
+    COMPONENT = "component"
+    OVERALL = "overall"
+    WEIGHTED = "weighted"  # overall, with the frequency weighting for habitability
+
+
+# Vibration is read in these units whatever the ship is built in.
+KINDS = {
+    Measure.DISPLACEMENT: Kind("vibration displacement", "m", "µm", "µm", "µm"),
+    Measure.VELOCITY: Kind("vibration velocity", "m/s", "mm/s", "mm/s", "mm/s"),
+    Measure.ACCELERATION: Kind("vibration acceleration", "m/s^2", "g", "g", "g"),
+}
+DERIVATIVE = {Measure.DISPLACEMENT: 0, Measure.VELOCITY: 1, Measure.ACCELERATION: 2}
+TO_PEAK = {Convention.PEAK: 1.0, Convention.PEAK_TO_PEAK: 0.5, Convention.RMS: math.sqrt(2)}
+NAMES: dict[StrEnum, Message] = {
+    Convention.PEAK: Message("peak"),
+    Convention.PEAK_TO_PEAK: Message("peak-to-peak"),
+    Convention.RMS: Message("rms"),
+    Direction.LONGITUDINAL: Message("longitudinal"),
+    Direction.VERTICAL: Message("vertical"),
+    Direction.HORIZONTAL: Message("horizontal"),
+    Measure.DISPLACEMENT: Message("displacement"),
+    Measure.VELOCITY: Message("velocity"),
+    Measure.ACCELERATION: Message("acceleration"),
+}
+
+
+@frozen
+class Amplitude:
+    """In SI, in the convention in which it was read."""
+
+    value: float
+    convention: Convention
+
+    @property
+    def peak(self) -> float:
+        return self.value * TO_PEAK[self.convention]
+
+
+@frozen
+class Reading:
+    """`speed` is the engine's. An overall reading's `frequency`, if it has one, is the predominant one."""
+
+    row: int
+    sheet: str
+    point: str
+    direction: Direction | None
+    speed: float | None
+    frequency: float | None
+    band: Band
+    amplitudes: Mapping[Measure, Amplitude] = field(hash=False)
+
+    def source(self, measure: Measure) -> Measure:
+        """The measure that gives `measure` best: itself, or else the nearest, and the higher of two as near."""
+        if measure in self.amplitudes:
+            return measure
+        return Measure.VELOCITY if Measure.VELOCITY in self.amplitudes else self._highest_first()[0]
+
+    def peak(self, measure: Measure, source: Measure | None = None) -> float | None:
+        """As read, or converted from `source` as a sine wave. None if that needs a frequency and there is none."""
+        source = source or self.source(measure)
+        if source is measure:
+            return self.amplitudes[source].peak
+        if self.frequency is None:
+            return None
+        return self.amplitudes[source].peak * (math.tau * self.frequency) ** (DERIVATIVE[measure] - DERIVATIVE[source])
+
+    def velocities(self) -> list[float]:
+        """The peak velocity that each amplitude of a component implies. They should agree."""
+        return [self.peak(Measure.VELOCITY, source) or 0.0 for source in self.amplitudes]
+
+    def as_read(self, measure: Measure) -> Message:
+        amplitude = self.amplitudes[measure]
+        value = Quantity(amplitude.value, KINDS[measure])
+        return Message("{value} {convention}", value=value, convention=NAMES[amplitude.convention])
+
+    @property
+    def row_name(self) -> str:
+        return f"{self.sheet}!{self.row}" if self.sheet else str(self.row)
+
+    @property
+    def place(self) -> Message:
+        """Enough to find the reading, on board and in the file."""
+        said = Message("point {point}", point=self.point)
+        speed = Quantity(self.speed, SPEED) if self.speed is not None else None
+        frequency = Quantity(self.frequency, FREQUENCY) if self.frequency else None
+        for detail in (NAMES[self.direction] if self.direction else None, speed, frequency):
+            if detail:
+                said = Message("{first}, {second}", first=said, second=detail)
+        return Message("{place} (row {row})", place=said, row=self.row_name)
+
+    def _highest_first(self) -> list[Measure]:
+        return sorted(self.amplitudes, key=lambda measure: -DERIVATIVE[measure])
+
+
+@frozen
+class Spectrum:
+    """All that was read at one point, in one direction, at one speed."""
+
+    readings: tuple[Reading, ...]
+
+    def of(self, band: Band) -> list[Reading]:
+        return [reading for reading in self.readings if reading.band is band]
+
+    def shortfalls(self) -> dict[Reading, tuple[Measure, float]]:
+        """The overall readings that the components add up to less than, with the measure and the components' sum.
+
+        Components cannot add up to less than their whole unless one was missed (Marín López, 2.2.2).
+        """
+        overalls = self.of(Band.OVERALL)
+        components = self.of(Band.COMPONENT) if overalls else []
+        sums = {measure: sum(each.peak(measure) or 0.0 for each in components) for measure in Measure if overalls}
+        return {
+            overall: (measure, sums[measure])
+            for overall in overalls
+            for measure, amplitude in overall.amplitudes.items()
+            if sums[measure] < amplitude.peak * (1 - 1e-9) or not components
+        }
+
+
+def spectra(readings: Iterable[Reading]) -> list[Spectrum]:
+    grouped: dict[tuple[str, Direction | None, float | None], list[Reading]] = {}
+    for reading in readings:
+        grouped.setdefault((reading.point, reading.direction, reading.speed), []).append(reading)
+    return [Spectrum(tuple(group)) for group in grouped.values()]

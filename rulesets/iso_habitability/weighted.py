@@ -1,0 +1,140 @@
+"""A point's frequency-weighted level, by whatever was read there, against a limit."""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+
+from attrs import evolve, frozen
+
+from scantling.core.analysis.survey import levels
+from scantling.core.model.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum, spectra
+from scantling.core.model.survey import Point
+from scantling.core.units import FREQUENCY, SPEED, Quantity
+from scantling.plugins import (
+    Assumption,
+    Axis,
+    Basis,
+    Finding,
+    Message,
+    MissingData,
+    Model,
+    Status,
+    Table,
+    Term,
+    at_most,
+    computed,
+    sqrt,
+    step,
+    total,
+    unjudged,
+    worst_of,
+)
+
+VELOCITY = KINDS[Measure.VELOCITY]
+LEVEL = Message("Frequency-weighted velocity, rms")
+MOST_TERMS = 6
+MOST_ROWS = 200
+
+
+class Way(Enum):
+    READ = auto()
+    SUMMED = auto()
+    CEILING = auto()
+    UNKNOWN = auto()
+
+
+WAYS = {
+    Way.READ: Message("read with the weighting"),
+    Way.SUMMED: Message("summed from components"),
+    Way.CEILING: Message("upper bound from an unweighted reading"),
+    Way.UNKNOWN: Message("cannot be told from the readings"),
+}
+
+
+@frozen
+class Level:
+    way: Way
+    value: float
+    readings: list[Reading]
+
+
+def levels_of(spectrum: Spectrum) -> Iterator[Level]:
+    """An overall reading counts only where nothing better accounts for it."""
+    weighted = spectrum.of(Band.WEIGHTED)
+    yield from (Level(Way.READ, levels.weighted_reading(each), [each]) for each in weighted)
+    if components := [each for each in spectrum.of(Band.COMPONENT) if levels.in_weighted_band(each)]:
+        yield Level(Way.SUMMED, levels.weighted_level(components), components)
+    for overall in () if weighted else spectrum.shortfalls():
+        ceiling = levels.weighted_ceiling(overall)
+        yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
+
+
+def _levels_at(model: Model, point: Point) -> list[Level]:
+    return [level for spectrum in spectra(model.survey.by_point.get(point.name, ())) for level in levels_of(spectrum)]
+
+
+def against(model: Model, point: Point, limit: Term) -> Finding:
+    found = _levels_at(model, point)
+    if not found:
+        return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
+    highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
+    finding = worst_of(_judged(model, level, limit) for level in highest.values())
+    directions = {level.readings[0].direction for level in found}
+    for direction in () if None in directions else Direction:
+        if direction not in directions:
+            finding = finding.noting(
+                Message("Nothing was read in the {direction} direction.", direction=NAMES[direction])
+            )
+    return finding
+
+
+def _judged(model: Model, level: Level, limit: Term) -> Finding:
+    place = evolve(level.readings[0], frequency=None).place
+    if level.way is Way.READ:
+        return at_most(computed("v_w", level.value, LEVEL, kind=VELOCITY), limit).in_case(place)
+    if level.way is Way.SUMMED:
+        # The weighting curve was checked against no text of the standard.
+        return at_most(_summed(level), limit).in_case(place).with_basis(Basis.UNCONFIRMED)
+    finding = Finding(status=Status.MISSING_DATA)
+    if level.way is Way.CEILING:
+        taken = [Assumption("The meter is taken to cover the whole band from 1 to 80 Hz.")]
+        ceiling = computed("v_w", level.value, "Upper bound of the weighted velocity", kind=VELOCITY, assuming=taken)
+        finding = at_most(ceiling, limit).with_basis(Basis.UNCONFIRMED)
+    if finding.status is not Status.PASS:
+        missing = (model.survey.key("readings.frequency"),)
+        finding = evolve(finding, status=Status.MISSING_DATA, utilisation=None, missing=missing)
+        finding = finding.noting("An unweighted overall reading does not give the weighted level.")
+    return finding.in_case(place)
+
+
+def _summed(level: Level) -> Term:
+    """The largest components line by line, and the rest as one."""
+    ranked = sorted(level.readings, key=lambda each: -levels.weighted_level([each]))
+    squares = []
+    for n, each in enumerate(ranked[:MOST_TERMS], 1):
+        f = Quantity(each.frequency or 0, FREQUENCY)
+        v = computed(f"v_{n}", levels.rms_velocity(each), Message("Velocity at {f}, rms", f=f), kind=VELOCITY)
+        weight = step(f"W_{n}", levels.velocity_weighting(f.value), Message("Weighting Wm at {f}", f=f))
+        squares.append((weight * v) ** 2)
+    if rest := ranked[MOST_TERMS:]:
+        squares.append(computed("v_r", levels.weighted_level(rest), "Smaller components, weighted", kind=VELOCITY) ** 2)
+    taken = [Assumption("The components listed are taken to be all that there are from 1 to 80 Hz.")]
+    return step("v_w", sqrt(total(squares)), LEVEL, kind=VELOCITY, assuming=taken)
+
+
+def level_table(model: Model, points: list[Point]) -> Table:
+    model.survey.need("readings")
+    found = sorted((level for point in points for level in _levels_at(model, point)), key=lambda level: -level.value)
+    rows = []
+    for level in found[:MOST_ROWS]:
+        where = level.readings[0]
+        value = None if level.way is Way.UNKNOWN else level.value
+        rows.append(
+            (where.point, NAMES[where.direction] if where.direction else None, where.speed, value, WAYS[level.way])
+        )
+    cut = Message("These are the {shown} highest of {count} levels.", shown=MOST_ROWS, count=len(found))
+    return Table(
+        "Frequency-weighted levels",
+        (Axis("Point"), Axis("Direction"), Axis("Engine speed", SPEED), Axis(LEVEL, VELOCITY), Axis("How it is known")),
+        rows,
+        notes=(cut,) if len(found) > MOST_ROWS else (),
+    )

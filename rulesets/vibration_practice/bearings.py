@@ -1,0 +1,86 @@
+"""The spacing and the loads of the shaft bearings."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.vibration.lateral import Span, reactions, spans
+from scantling.core.analysis.vibration.orders import blade_rate
+from scantling.core.model.lateral import Bearing, Lateral
+from scantling.core.units import FORCE, FREQUENCY, NUMBER
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Message,
+    Model,
+    NotApplicable,
+    at_least,
+    at_most,
+    computed,
+    given,
+    step,
+    tabulated,
+)
+from scantling.rulesets.vibration_practice.ruleset import Options, practice
+
+
+def lines(model: Model) -> list[Lateral]:
+    return [model.lateral] if model.lateral.described else []
+
+
+def bearings(model: Model) -> tuple[Bearing, ...]:
+    return model.lateral.need("bearings") if model.lateral.described else ()
+
+
+def named_spans(model: Model) -> list[tuple[Span, Message]]:
+    if not (found := spans(model)):
+        raise NotApplicable("The line has one bearing, and so no span.")
+    return [(span, Message("from {aft} to {forward}", aft=span.aft.name, forward=span.forward.name)) for span in found]
+
+
+@practice.rule("bearing-span", each=lines, clause="1.4 c", basis=Basis.USER, advisory=True)
+def bearing_span(model: Model, line: Lateral) -> Iterator[Finding]:
+    """Span between bearings.
+
+    Bearings should stand about 18 shaft diameters apart; a longer span lowers the lateral frequencies. What "about"
+    allows is the option span_tolerance, 10 % by default. A span that is too short shows as an unloaded bearing.
+    """
+    usual = tabulated("λ_0", 18, "Customary span, in diameters")
+    longest = (1 + given("ε", model.section(Options), "span_tolerance")) * usual
+    for span, name in named_spans(model):
+        yield at_most(step("λ", span.length / given("d", span.shaft, "diameter"), "Span in diameters"), longest).about(
+            name
+        )
+
+
+@practice.rule("span-frequency", each=lines, clause="Conclusiones", basis=Basis.QUOTED, advisory=True)
+def span_frequency(model: Model, line: Lateral) -> Iterator[Finding]:
+    """Screening of each span against blade rate.
+
+    Taken alone and simply supported, a steel span has a frequency of 317,300 r/l² Hz, with its length l and its
+    radius of gyration r in inches. If that is below the highest blade rate, the whole line needs to be calculated.
+    """
+    engine, blades = model.engine, blade_rate(model)
+    text = Message("Cycles of {order} in a turn of the engine", order=blades.name)
+    highest = given("n_max", engine, "highest_speed" if engine.highest_speed else "speed")
+    rate = step(
+        "f_b", computed("k", blades.per_revolution, text, kind=NUMBER) * highest, "Highest blade rate", kind=FREQUENCY
+    )
+    for span, name in named_spans(model):
+        yield at_least(span.frequency, rate).about(name)
+
+
+@practice.rule("bearing-load", each=bearings, clause="1.2.3", basis=Basis.USER, advisory=True)
+def bearing_load(model: Model, bearing: Bearing) -> Finding:
+    """Static load on a bearing.
+
+    The lateral model holds the shaft at every bearing, which is true only while the shaft rests on it. An unloaded
+    bearing joins two spans into one. The least load is the option least_bearing_load, 1 % of the weight by default.
+    """
+    loads = reactions(model)
+    R = computed("R", loads.by_bearing[bearing.name], "Reaction of the bearing", kind=FORCE, assuming=loads.assumptions)
+    weight = computed("W", sum(loads.by_bearing.values()), "Weight of the line", kind=FORCE)
+    finding = at_least(R, given("s", model.section(Options), "least_bearing_load") * weight)
+    return (
+        finding
+        if R > 0
+        else finding.noting("The shaft lifts off this bearing, so the lateral frequencies are too high.")
+    )

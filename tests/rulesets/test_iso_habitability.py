@@ -1,0 +1,93 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import signal
+
+from scantling.core.analysis.survey.levels import velocity_weighting
+from tests.harness import finding, findings
+from tests.surveys import surveyed
+
+OLD, COMFORT, NEW = (f"iso-habitability/{name}" for name in ("iso-6954", "iso-6954-comfort", "iso-20283-5"))
+RMS = "rpm,point,direction,Hz,velocity (mm/s rms)"
+
+
+def space(folder, rows, kind="crew-accommodation", header=RMS, changes=None, **point):
+    return surveyed(folder, rows, changes, header, points=[{"name": "A", "space": kind, **point}])
+
+
+@pytest.mark.parametrize(
+    ("kind", "rule", "limit"),
+    [
+        *[("passenger-cabin", OLD, 4), ("crew-accommodation", OLD, 6), ("work-space", OLD, 8)],
+        *[("passenger-cabin", COMFORT, 2), ("crew-accommodation", COMFORT, 3), ("bridge", COMFORT, 4)],
+        *[("passenger-cabin", NEW, 3.5), ("public-space", NEW, 3.5), ("crew-accommodation", NEW, 3.5)],
+        *[("office", NEW, 4.5), ("open-deck", NEW, 4.5), ("bridge", NEW, 5), ("engine-control-room", NEW, 5)],
+        ("work-space", NEW, 6),
+    ],
+)
+def test_each_limit(tmp_path, kind, rule, limit):
+    header = "point,weighted velocity (mm/s)"
+    below, above = (finding(space(tmp_path, f"A,{limit * share}", kind, header), rule) for share in (0.99, 1.01))
+    assert (below.status, above.status) == ("pass", "advisory" if rule == COMFORT else "fail")
+    assert below.basis == ("unconfirmed" if limit == 4.5 else "cross-checked")
+
+
+def test_weighted_acceleration_meets_the_standards_own_pairs(tmp_path):
+    # ISO 6954:2000 pairs 6 mm/s with 214 mm/s².
+    found = finding(space(tmp_path, "A,214", header="point,weighted acceleration (mm/s^2 rms)"), OLD)
+    assert found.utilisation == pytest.approx(1, abs=0.002)
+
+
+def test_the_weighting_is_that_of_its_analogue_filters():
+    hertz = np.geomspace(1, 80, 12)
+    filters = [signal.butter(2, 0.794, "high", True), signal.butter(2, 100, "low", True), ([1, 0], [1, 5.684])]
+    gain = math.prod(abs(signal.freqs(*each, hertz)[1]) for each in filters)
+    assert [velocity_weighting(f) for f in hertz] == pytest.approx(gain)
+
+
+def test_components_add_as_squares_within_a_direction_and_speed(tmp_path):
+    found = finding(space(tmp_path, "900,A,v,20,3 900,A,v,5.684,4 900,A,v,500,90 900,A,h,20,3 950,A,v,20,3"), NEW)
+    assert found.actual.value == pytest.approx(math.hypot(3 * 0.9611, 4 * 0.7070) / 1000, rel=1e-3)
+    assert (found.status, found.basis) == ("fail", "unconfirmed")
+    assert [str(note) for note in found.notes] == ["Nothing was read in the longitudinal direction."]
+
+
+def test_many_components_are_all_counted(tmp_path):
+    found = finding(space(tmp_path, "900,A,v,20,1 " * 25), NEW)
+    assert found.actual.value == pytest.approx(5 * 0.9611e-3, rel=1e-3)
+
+
+def test_peak_displacement_is_converted(tmp_path):
+    found = finding(space(tmp_path, "A,20,100", header="point,Hz,displacement (um pk-pk)"), NEW)
+    assert found.actual.value == pytest.approx(50e-6 * math.tau * 20 / math.sqrt(2) * 0.9611, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "status"),
+    [
+        (RMS, "900,A,v,,3.4", "pass"),
+        (RMS, "900,A,v,,3.6", "missing-data"),
+        ("point,velocity (mm/s peak)", "A,3.6", "missing-data"),
+        ("point,displacement (um peak)", "A,1", "missing-data"),
+        (RMS, "900,A,v,500,1", "missing-data"),
+    ],
+)
+def test_an_unweighted_reading_passes_only_as_an_upper_bound(tmp_path, header, row, status):
+    assert finding(space(tmp_path, row, header=header), NEW).status == status
+
+
+def test_a_space_that_iso_6954_does_not_place_needs_its_area(tmp_path):
+    assert finding(space(tmp_path, "900,A,v,20,1", "open-deck"), OLD).missing == ("survey.points.A.area",)
+    assert finding(space(tmp_path, "900,A,v,20,1", "open-deck", area="b"), OLD).limit.value == pytest.approx(0.006)
+
+
+def test_one_standard_can_be_chosen(tmp_path):
+    model = space(tmp_path, "900,A,v,20,5", changes={"options": {"iso-habitability": {"standard": "iso-6954"}}})
+    assert [finding(model, rule).status for rule in (OLD, NEW)] == ["pass", "not-applicable"]
+
+
+def test_machinery_is_left_out_but_an_undescribed_point_is_not(tmp_path):
+    points = [{"name": "A", "space": "office"}, {"name": "B", "category": "machinery"}, {"name": "C"}]
+    found = findings(surveyed(tmp_path, "900,A,v,20,,1, 900,C,v,20,,1,", points=points), NEW)
+    assert [(each.subject, each.status) for each in found] == [("A", "pass"), ("C", "missing-data")]
