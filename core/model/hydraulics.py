@@ -9,21 +9,11 @@ from scantling.core.errors import did_you_mean
 from scantling.core.model.fields import choice, number, quantity, tables, text
 from scantling.core.model.part import Doubt, Objection, Part
 from scantling.core.model.shapes import Profile, Shape, catalogue, profile_named
-from scantling.core.units import (
-    DENSITY,
-    DISTANCE,
-    FORCE,
-    LENGTH,
-    PERCENTAGE,
-    POWER,
-    PRESSURE,
-    TIME,
-    VELOCITY,
-    VOLUME,
-    Kind,
-)
+from scantling.core.units import DENSITY, DISTANCE, FORCE, LENGTH, PERCENTAGE, POWER, TIME, VELOCITY, VOLUME, Kind
 
 FLOW = Kind("flow", "m^3/s", "L/min", "ft^3/min", "L/min")
+FLUID_PRESSURE = Kind("fluid pressure", "Pa", "bar", "psi", "kgf/cm^2")
+AIR_VOLUME = Kind("volume of air", "m^3", "L", "ft^3", "L")
 VISCOSITY = Kind("kinematic viscosity", "m^2/s", "cSt", "cSt", "cSt")
 
 
@@ -68,15 +58,15 @@ class Hydraulics(Part):
     efficiency: float = quantity(PERCENTAGE, "Efficiency of the motor and its machine", default="85 %", most="100 %")
     motor_power: float | None = quantity(POWER, "Power of the motor")
     cycle_time: float | None = quantity(TIME, "Least time from one lift to the next")
-    supply_pressure: float | None = quantity(PRESSURE, "Greatest pressure of the compressor or pump")
-    receiver_volume: float | None = quantity(VOLUME, "Volume of the air receiver")
+    supply_pressure: float | None = quantity(FLUID_PRESSURE, "Greatest pressure of the compressor or pump")
+    receiver_volume: float | None = quantity(AIR_VOLUME, "Volume of the air receiver")
     free_air_delivery: float | None = quantity(FLOW, "Free air delivered by the compressor")
-    atmospheric_pressure: float = quantity(PRESSURE, "Atmospheric pressure", default="1 atm")
+    atmospheric_pressure: float = quantity(FLUID_PRESSURE, "Atmospheric pressure", default="1 atm")
     oil_volume: float | None = quantity(VOLUME, "Volume of oil")
     oil_viscosity: float | None = quantity(VISCOSITY, "Viscosity of the oil")
     oil_density: float = quantity(DENSITY, "Density of the oil", default="870 kg/m^3")
     tank_volume: float | None = quantity(VOLUME, "Volume of the oil tank")
-    tank_rating: float | None = quantity(PRESSURE, "Pressure for which the oil tank is rated")
+    tank_rating: float | None = quantity(FLUID_PRESSURE, "Pressure for which the oil tank is rated")
     pipes: tuple[Pipe, ...] = tables(Pipe, "Oil lines")
 
     def objections(self) -> Iterator[Objection | Doubt]:

@@ -1,0 +1,1 @@
+"""Steel members and joints: their properties, and the forces in them."""

@@ -1,0 +1,99 @@
+"""The forces on a member or a joint in one case, and the combinations of load that give them."""
+
+from collections.abc import Callable, Iterable
+from typing import Protocol, TypeVar
+
+from attrs import frozen
+
+from scantling.core.assumptions import Assumption
+from scantling.core.comparisons import unjudged, worst_of
+from scantling.core.errors import MissingData, NotApplicable
+from scantling.core.findings import Finding
+from scantling.core.formula import Term, step, total
+from scantling.core.messages import Message
+
+
+@frozen
+class Combination:
+    """Factors on dead and live load. A lateral load is live. `label` is in symbols, and empty for plain service."""
+
+    label: str
+    dead: float
+    live: float
+
+    def of(
+        self, symbol: str, dead: Term | None, live: Term | None, what: Message, *assuming: Assumption
+    ) -> Term | None:
+        pairs = ((self.dead, dead), (self.live, live))
+        terms = [term if factor == 1 else factor * term for factor, term in pairs if factor and term is not None]
+        return step(symbol, total(terms), what, assuming=assuming) if terms else None
+
+    def naming(self, case: Message) -> Message:
+        return Message("{case}, {combination}", case=case, combination=self.label) if self.label else case
+
+
+SERVICE = Combination("", 1, 1)
+# Dead load alone can govern where the live load opposes it.
+UNFACTORED = (SERVICE, Combination("D", 1, 0))
+
+
+@frozen(kw_only=True)
+class MemberForces:
+    """Magnitudes; None where there is no such force. `pushed` says that the case has a lateral load."""
+
+    case: Message
+    P: Term | None = None
+    M_x: Term | None = None
+    M_y: Term | None = None
+    V: Term | None = None
+    T: Term | None = None
+    pushed: bool = False
+
+
+@frozen(kw_only=True)
+class JointForces:
+    """At the centroid; `N` is tension. A `reversible` load may come from either side.
+
+    `pivot` is the distance from the centroid to the line on which the joint tips.
+    """
+
+    case: Message
+    V_x: Term | None = None
+    V_y: Term | None = None
+    T: Term | None = None
+    N: Term | None = None
+    M_x: Term | None = None
+    M_y: Term | None = None
+    pivot: Term | None = None
+    reversible: bool = False
+
+
+class _InCase(Protocol):
+    @property
+    def case(self) -> Message: ...
+
+
+F = TypeVar("F", bound=_InCase)
+
+
+def governing(cases: Iterable[F], judge: Callable[[F], Finding]) -> Finding:
+    """The worst finding of all the cases, with its case named."""
+    findings = []
+    for forces in cases:
+        try:
+            findings.append(judge(forces).in_case(forces.case))
+        except (MissingData, NotApplicable) as reason:
+            findings.append(unjudged(reason))
+    return worst_of(findings)
+
+
+def acting(force: Term | None) -> Term | None:
+    """None for a force that is known to be zero."""
+    return None if force is None or force.si == 0 else force
+
+
+def needed(force: Term | None) -> Term:
+    """A force without which the check asks nothing."""
+    if force is None or force.si == 0:
+        raise NotApplicable("No load of this kind acts on the part.")
+    return force
