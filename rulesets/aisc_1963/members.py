@@ -1,0 +1,159 @@
+"""Columns and beams."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steel.buckling import Strut, slenderness, slenderness_about
+from scantling.core.analysis.steel.demands import (
+    member_forces,
+    members,
+    members_under_several_forces,
+    moment_gradient,
+    struts,
+    unbraced_length,
+)
+from scantling.core.analysis.steel.forces import SERVICE, MemberForces, acting, governing, needed
+from scantling.core.analysis.steel.materials import yield_strength
+from scantling.core.analysis.steel.sections import Bending, Section, section_of
+from scantling.core.model.section import Sectioned
+from scantling.core.model.shapes import Shape
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Model,
+    NotApplicable,
+    OutsideScope,
+    Term,
+    at_most,
+    given,
+    holds,
+    step,
+    tabulated,
+    total,
+    worst_of,
+)
+from scantling.rulesets.aisc_1963.allowables import (
+    acting_modulus,
+    allowable_bending,
+    allowable_compression,
+    allowable_euler,
+    allowable_shear,
+    check_column_plates,
+)
+from scantling.rulesets.aisc_1963.ruleset import aisc
+
+
+def _axial(strut: Strut, section: Section, P: Term) -> tuple[Term, Term]:
+    F_y = yield_strength(strut)
+    check_column_plates(section, F_y)
+    return step("f_a", P / section.A, "Axial stress"), allowable_compression(slenderness(strut, section), F_y)
+
+
+def _bending(
+    model: Model, member: Sectioned, section: Section, axis: Bending, M: Term, axial_ratio: Term | None = None
+) -> tuple[Term, Term, list[Term]]:
+    F_y = yield_strength(member)
+    L_b, C_b = unbraced_length(model, member), moment_gradient(member)
+    F_b, shown = allowable_bending(section, axis, F_y, L_b, C_b, axial_ratio)
+    f_b = step("f_b" if axis is section.x else "f_by", M / acting_modulus(section, axis, F_y), "Bending stress")
+    return f_b, F_b if axis is section.x else step("F_by", F_b, "Allowable bending stress about y"), shown
+
+
+@aisc.rule("axial-compression", each=struts, clause="1.5.1.3", basis=Basis.CROSS_CHECKED)
+def axial_compression(model: Model, strut: Strut) -> Finding:
+    """Axial compression.
+
+    Up to the slenderness Cc the allowable stress follows a parabola, with a factor of safety that rises from
+    5/3 to 23/12. Beyond it, it is Euler's stress over 23/12.
+    """
+    section = section_of(strut)
+    cases = member_forces(model, strut, [SERVICE])
+    return governing(cases, lambda forces: at_most(*_axial(strut, section, needed(forces.P))))
+
+
+@aisc.rule("slenderness", each=struts, clause="1.8.4", basis=Basis.UNCONFIRMED)
+def slenderness_limit(model: Model, strut: Strut) -> Finding:
+    """Slenderness of a compression member.
+
+    KL/r is at most 200.
+    """
+    return at_most(slenderness(strut, section_of(strut)), 200)
+
+
+@aisc.rule("bending", each=members, clause="1.5.1.4", basis=Basis.CROSS_CHECKED)
+def bending(model: Model, member: Sectioned) -> Iterator[Finding]:
+    """Bending.
+
+    A compact, braced I or box is allowed 0.66 Fy. Any other section is allowed 0.60 Fy, and an unbraced I the
+    larger of Formulas (4) and (5) if that is less. No 1963 rule for pipe is known, so pipe takes 0.60 Fy.
+    """
+    section, cases = section_of(member), member_forces(model, member, [SERVICE])
+
+    def judge(axis: Bending, M: Term | None) -> Finding:
+        f_b, F_b, shown = _bending(model, member, section, axis, needed(M))
+        return at_most(f_b, F_b).showing(*shown)
+
+    yield governing(cases, lambda forces: judge(section.x, forces.M_x))
+    if any(forces.M_y is not None for forces in cases):
+        yield governing(cases, lambda forces: judge(section.y, forces.M_y)).about("about y")
+
+
+@aisc.rule("shear", each=members, clause="1.5.1.2", basis=Basis.QUOTED)
+def shear(model: Model, member: Sectioned) -> Finding:
+    """Shear.
+
+    The stress on the gross web, or on half the area of a tube, is at most 0.40 Fy: 14,500 psi for A36.
+    In a tube or box the stress from torsion is added to it.
+    """
+    section = section_of(member)
+    webs = section.x.depth * section.t_w
+    area = {Shape.I: webs, Shape.BOX: 2 * webs, Shape.TUBE: section.A / 2}[section.shape]
+
+    def judge(forces: MemberForces) -> Finding:
+        if forces.T is not None and section.shape is Shape.I:
+            raise OutsideScope("Torsion of an open section is not implemented.")
+        pairs = ((acting(forces.V), area), (forces.T, section.C))
+        f_v = needed(total(force / resisting for force, resisting in pairs if force is not None))
+        return at_most(step("f_v", f_v, "Shear stress"), allowable_shear(section, yield_strength(member)))
+
+    return governing(member_forces(model, member, [SERVICE]), judge)
+
+
+@aisc.rule("combined", each=members_under_several_forces, clause="1.6.1", basis=Basis.CROSS_CHECKED)
+def combined(model: Model, member: Sectioned) -> Finding:
+    """Axial compression with bending.
+
+    Up to fa/Fa = 0.15 the ratios of stress to allowable stress add up to at most 1, by Formula (6). Above it both
+    Formula (7a), which amplifies the bending, and Formula (7b) hold. A member fails outright if fa reaches F′e.
+
+    Cm is 1 unless the model gives it. The Specification allows 0.85 with sidesway, but a load that stands off
+    centre on a post bends it evenly.
+    """
+    section = section_of(member)
+    return governing(
+        member_forces(model, member, [SERVICE]), lambda forces: _interaction(model, member, section, forces)
+    )
+
+
+def _interaction(model: Model, member: Sectioned, section: Section, forces: MemberForces) -> Finding:
+    moments = [(axis, M) for axis, M in ((section.x, forces.M_x), (section.y, forces.M_y)) if M is not None]
+    if len(moments) + (forces.P is not None) < 2:
+        raise NotApplicable("The member carries no forces that interact.")
+    one = tabulated("U_max", 1, "Greatest sum allowed")
+    if forces.P is None or not isinstance(member, Strut):
+        stresses = [_bending(model, member, section, axis, M) for axis, M in moments]
+        return at_most(step("U", total(f_b / F_b for f_b, F_b, _ in stresses), "Sum by Formula (6)"), one)
+    f_a, F_a = _axial(member, section, forces.P)
+    stresses = [_bending(model, member, section, axis, M, f_a / F_a) for axis, M in moments]
+    shown = [term for *_, steps in stresses for term in steps]
+    ratios = [f_b / F_b for f_b, F_b, _ in stresses]
+    if f_a / F_a <= 0.15:
+        return at_most(step("U", total([f_a / F_a, *ratios]), "Sum by Formula (6)"), one).showing(*shown)
+    C_m, amplified = given("C_m", member, "moment_factor"), []
+    for (axis, _), (f_b, F_b, _) in zip(moments, stresses, strict=True):
+        F_e = allowable_euler(slenderness_about(member, axis))
+        if f_a >= F_e:
+            return holds(False, "The axial stress reaches F′e, so the bending has no bound.").showing(f_a, F_e)
+        amplified.append(C_m * f_b / ((1 - f_a / F_e) * F_b))
+    stability = step("U_a", total([f_a / F_a, *amplified]), "Sum by Formula (7a)")
+    strength = step("U_b", total([f_a / (0.60 * yield_strength(member)), *ratios]), "Sum by Formula (7b)")
+    return worst_of([at_most(stability, one), at_most(strength, one)]).showing(*shown, stability, strength)

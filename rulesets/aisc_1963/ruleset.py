@@ -1,0 +1,18 @@
+"""The ruleset. The Specification itself was not read, so its section numbers are unconfirmed."""
+
+from scantling.core.analysis.lift.summary import load_path_tables
+from scantling.core.analysis.steel.demands import has_steel
+from scantling.plugins import Ruleset, Source
+
+aisc = Ruleset(
+    "aisc-1963",
+    title="AISC Specification of 1963, allowable stress design",
+    source=Source(
+        "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings",
+        "1963",
+        quoted_in="M. Vela Ruiz, “Cálculo y diseño de un elevador hidráulico de 5 toneladas”",
+    ),
+    scope="It covers a [lift], and the steel members and joints of a [structure].",
+    applies=has_steel,
+)
+aisc.exhibit(load_path_tables)

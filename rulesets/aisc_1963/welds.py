@@ -1,0 +1,68 @@
+"""Fillet welds."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steel.demands import joint_forces, seam, weld_groups
+from scantling.core.analysis.steel.forces import UNFACTORED, governing, needed
+from scantling.core.analysis.steel.materials import yield_strength
+from scantling.core.analysis.steel.welds import LINE_LOAD, shortest_weld, weld_force
+from scantling.core.model.joints import Electrode, Welds
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Model,
+    at_least,
+    at_most,
+    constant,
+    given,
+    larger_of,
+    smaller_of,
+    step,
+    tabulated,
+)
+from scantling.rulesets.aisc_1963.ruleset import aisc
+
+# The least leg, by the thickness up to which it holds.
+LEAST_LEGS = {"1/2 in": "3/16 in", "3/4 in": "1/4 in", "1.5 in": "5/16 in", "2.25 in": "3/8 in", "6 in": "1/2 in"}
+
+
+@aisc.rule("fillet-weld", each=weld_groups, clause="1.5.3", basis=Basis.QUOTED)
+def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
+    """Strength of fillet welds.
+
+    An inch of weld carries 9,600 lbf for each inch of leg, whatever the direction of the force. With E70 or
+    stronger electrodes on steel of at least 36 ksi it carries 11,200. The part beside it is held to 0.40 Fy.
+    """
+    lines, cases, F_y = seam(model, welds), joint_forces(model, welds, UNFACTORED), yield_strength(welds)
+    if welds.need("electrode") is not Electrode.E60 and F_y >= constant("36 ksi"):
+        F_w = tabulated("F_w", "11200 psi", "Allowable stress on the leg", basis=Basis.UNCONFIRMED)
+    else:
+        F_w = tabulated("F_w", "9600 psi", "Allowable stress on the leg")
+    weld = step("q_w", F_w * given("w", welds, "leg"), "Allowable force on the weld", kind=LINE_LOAD)
+    yield governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), weld)).about("weld metal")
+    base = 0.40 * F_y * given("t", welds, "thinner_part")
+    base = step("q_b", base / 2 if welds.both_faces else base, "Allowable force on the base metal", kind=LINE_LOAD)
+    found = governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), base))
+    yield found.about("base metal").with_basis(Basis.CROSS_CHECKED).assuming(*welds.defaults("both_faces"))
+
+
+@aisc.rule("weld-size", each=weld_groups, clause="1.17", basis=Basis.UNCONFIRMED)
+def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
+    """Size of fillet welds.
+
+    The least leg goes by the thicker part, but need not exceed the thinner. Along an edge of 1/4 in or more, the
+    leg stops 1/16 in short of the thickness. A weld is at least four legs long, and 1½ in if it is intermittent.
+    """
+    w, thinner, thicker = (
+        given("w", welds, "leg"),
+        given("t", welds, "thinner_part"),
+        given("t_2", welds, "thicker_part"),
+    )
+    leg = next((leg for up_to, leg in LEAST_LEGS.items() if thicker <= constant(up_to)), "5/8 in")
+    least = smaller_of(tabulated("w_0", leg, "Least leg for this thickness"), thinner)
+    yield at_least(w, least).about("least leg").showing(thicker)
+    if welds.along_edge:
+        most = thinner if thinner < constant("1/4 in") else thinner - constant("1/16 in")
+        yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
+    shortest = larger_of(4 * w, constant("1.5 in")) if welds.stitch_length else 4 * w
+    yield at_least(shortest_weld(welds, seam(model, welds)), shortest).about("least length")

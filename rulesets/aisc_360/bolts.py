@@ -1,0 +1,185 @@
+"""Bolts in standard holes: Section J3."""
+
+from scantling.core.analysis.steel.bolts import (
+    bolt_shear,
+    bolt_strength,
+    bolt_tension,
+    breaking_load,
+    diameter,
+    grade_of,
+    grips,
+    nominal_area,
+    pitch,
+    points_of,
+    thread_of,
+)
+from scantling.core.analysis.steel.demands import bolt_groups, joint_forces, plies
+from scantling.core.analysis.steel.forces import JointForces, governing, needed
+from scantling.core.analysis.steel.materials import tensile_strength
+from scantling.core.model.joints import Bolts, Surface
+from scantling.core.model.threads import Grade
+from scantling.plugins import (
+    Assumption,
+    Basis,
+    Finding,
+    Message,
+    Model,
+    NotApplicable,
+    OutsideScope,
+    Term,
+    at_least,
+    at_most,
+    between,
+    constant,
+    fraction,
+    given,
+    larger_of,
+    smaller_of,
+    step,
+    tabulated,
+)
+from scantling.rulesets.aisc_360.bolt_tables import SIZES, STRESSES
+from scantling.rulesets.aisc_360.ruleset import CONNECTION, SLIP, aisc, available, combinations, is_lrfd
+
+AS_THREADED_PART = Assumption("A bolt of a grade that Table J3.2 does not list is taken as a threaded part.")
+
+
+def _nominal_tension(bolts: Bolts) -> Term:
+    if row := STRESSES.get(grade_of(bolts)):
+        return tabulated("F_nt", f"{row.tension} ksi", "Nominal tensile stress")
+    return step("F_nt", 0.75 * bolt_strength(bolts), "Nominal tensile stress", assuming=[AS_THREADED_PART])
+
+
+def _nominal_shear(bolts: Bolts) -> Term:
+    assumed, clear = bolts.defaults("threads_excluded"), bolts.threads_excluded
+    if row := STRESSES.get(grade_of(bolts)):
+        ksi = row.shear_on_shank if clear else row.shear_on_threads
+        F_nv = tabulated("F_nv", f"{ksi} ksi", "Nominal shear stress", assuming=assumed)
+    else:
+        stress = (0.563 if clear else 0.450) * bolt_strength(bolts)
+        F_nv = step("F_nv", stress, "Nominal shear stress", assuming=[AS_THREADED_PART, *assumed])
+    length = max(max(along) - min(along) for along in zip(*points_of(bolts), strict=True))
+    if length <= constant("38 in").value:
+        return F_nv
+    factor = tabulated("k_l", 0.833, "Reduction for a joint longer than 38 in", basis=Basis.UNCONFIRMED)
+    return step("F′_nv", factor * F_nv, "Nominal shear stress")
+
+
+def _shear_strength(model: Model, bolts: Bolts) -> Term:
+    R_n = _nominal_shear(bolts) * nominal_area(bolts) * given("n_s", bolts, "shear_planes")
+    return available(model, "R_v", R_n, CONNECTION, Message("Available shear strength of a bolt"))
+
+
+def _least_pretension(bolts: Bolts) -> Term:
+    if not grips(bolts):
+        raise NotApplicable("A bearing joint need only be snug-tight.")
+    grade, size = grade_of(bolts), SIZES[thread_of(bolts).name]
+    if grade not in (Grade.A325, Grade.A490):
+        raise OutsideScope(Message("A slip-critical joint has A325 or A490 bolts, not {grade}.", grade=str(grade)))
+    return tabulated("T_min", size.group_a if grade is Grade.A325 else size.group_b, "Least pretension")
+
+
+@aisc.rule("bolt-shear", each=bolt_groups, clause="J3.6", basis=Basis.CROSS_CHECKED)
+def shear(model: Model, bolts: Bolts) -> Finding:
+    """Bolts in shear.
+
+    The nominal stress of Table J3.2 acts on the nominal area in each shear plane.
+    """
+    cases = joint_forces(model, bolts, combinations(model))
+    return governing(cases, lambda forces: at_most(needed(bolt_shear(bolts, forces)), _shear_strength(model, bolts)))
+
+
+@aisc.rule("bolt-tension", each=bolt_groups, clause="J3.6; J3.7", basis=Basis.CROSS_CHECKED)
+def tension(model: Model, bolts: Bolts) -> Finding:
+    """Bolts in tension.
+
+    Shear lowers the nominal tensile stress by Equation J3-3. The greatest shear and the greatest tension in the
+    group are taken to act on the same bolt.
+    """
+
+    def judge(forces: JointForces) -> Finding:
+        T_b, V_b, F_nt = needed(bolt_tension(bolts, forces)), bolt_shear(bolts, forces), _nominal_tension(bolts)
+        if V_b is not None:
+            left = larger_of(smaller_of(1.3 - V_b / _shear_strength(model, bolts), 1), 0)
+            F_nt = step("F′_nt", left * F_nt, "Nominal tensile stress with shear")
+        R_n = F_nt * nominal_area(bolts)
+        return at_most(T_b, available(model, "R_t", R_n, CONNECTION, Message("Available tensile strength of a bolt")))
+
+    return governing(joint_forces(model, bolts, combinations(model)), judge)
+
+
+@aisc.rule("bolt-slip", each=bolt_groups, clause="J3.8; J3.9", basis=Basis.CROSS_CHECKED)
+def slip(model: Model, bolts: Bolts) -> Finding:
+    """Slip of a friction joint.
+
+    Each plane resists 0.30 (class A) or 0.50 (class B) of the clamping force, which is 1.13 times the least
+    pretension, less the applied tension. Bolts tightened to less than that least clamp with only their own pretension.
+    """
+    T_min = _least_pretension(bolts)
+    T_i = given("T_i", bolts, "pretension", otherwise=T_min)
+    clamp = step("N_c", 1.13 * T_min if T_i >= T_min else T_i, "Clamping force", assuming=T_i.assumptions)
+    surface = 0.30 if bolts.surface is Surface.A else 0.50
+    friction = tabulated("μ", surface, "Slip coefficient", assuming=bolts.defaults("surface", "joint"))
+
+    def judge(forces: JointForces) -> Finding:
+        V_b, T_b = needed(bolt_shear(bolts, forces)), bolt_tension(bolts, forces)
+        R_n = friction * clamp * given("n_s", bolts, "shear_planes")
+        if T_b is not None:
+            relief = (T_b if is_lrfd(model) else 1.5 * T_b) / clamp
+            R_n = R_n * step("k_sc", larger_of(1 - relief, 0), "Reduction for tension")
+        return at_most(V_b, available(model, "R_s", R_n, SLIP, Message("Available slip resistance of a bolt")))
+
+    return governing(joint_forces(model, bolts, combinations(model)), judge)
+
+
+@aisc.rule("bolt-bearing", each=bolt_groups, clause="J3.10", basis=Basis.CROSS_CHECKED)
+def bearing(model: Model, bolts: Bolts) -> Finding:
+    """Bearing and tearout at bolt holes.
+
+    The strength is the lesser of 2.4 d t Fu and 1.2 lc t Fu. The force is taken to point at the nearest edge or hole.
+    """
+
+    def judge(forces: JointForces) -> Finding:
+        V_b = needed(bolt_shear(bolts, forces))
+        hole = tabulated("d_h", SIZES[thread_of(bolts).name].hole, "Diameter of a standard hole")
+        clear = [given("l_e", bolts, "edge_distance") - hole / 2, *([pitch(bolts) - hole] if bolts.pitch else [])]
+        l_c = step("l_c", smaller_of(*clear), "Least clear distance from a hole")
+        plate = smaller_of(*(t * tensile_strength(part) for part, t in plies(model, bolts)))
+        R_n = smaller_of(2.4 * diameter(bolts), 1.2 * l_c) * plate
+        return at_most(V_b, available(model, "R_p", R_n, CONNECTION, Message("Available strength at a hole")))
+
+    return governing(joint_forces(model, bolts, combinations(model)), judge)
+
+
+@aisc.rule("bolt-pretension", each=bolt_groups, clause="J3.1", basis=Basis.CROSS_CHECKED)
+def pretension(model: Model, bolts: Bolts) -> Finding:
+    """Pretension of high-strength bolts.
+
+    The bolts of a slip-critical joint are tightened to at least the load in Table J3.1, and to less than the
+    load that breaks them.
+    """
+    found = between(given("T_i", bolts, "pretension"), _least_pretension(bolts), breaking_load(bolts))
+    return found.assuming(*bolts.defaults("joint"))
+
+
+@aisc.rule("bolt-spacing", each=bolt_groups, clause="J3.3", basis=Basis.CROSS_CHECKED)
+def spacing(model: Model, bolts: Bolts) -> Finding:
+    """Spacing of bolts.
+
+    Centres are at least 2⅔ diameters apart.
+    """
+    return at_least(pitch(bolts), fraction(8, 3) * diameter(bolts))
+
+
+@aisc.rule("edge-distance", each=bolt_groups, clause="J3.4; J3.5", basis=Basis.CROSS_CHECKED)
+def edge_distance(model: Model, bolts: Bolts) -> Finding:
+    """Edge distance of bolts.
+
+    The least distance is that of Table J3.4. The greatest is 12 times the plate's thickness, and 6 in.
+    """
+    thread = thread_of(bolts)
+    least = tabulated(
+        "l_min", SIZES[thread.name].edge, "Least edge distance", basis=Basis.UNCONFIRMED if thread.metric else None
+    )
+    most = smaller_of(12 * given("t", bolts, "plate_thickness"), constant("6 in"))
+    return between(given("l_e", bolts, "edge_distance"), least, most)

@@ -1,0 +1,94 @@
+"""Fillet welds: Section J2."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steel.demands import joint_forces, seam, weld_groups
+from scantling.core.analysis.steel.forces import JointForces, governing, needed
+from scantling.core.analysis.steel.materials import tensile_strength, yield_strength
+from scantling.core.analysis.steel.welds import LINE_LOAD, Seam, load_angle, shortest_weld, weld_force
+from scantling.core.model.joints import Electrode, Welds
+from scantling.core.units import LENGTH
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Message,
+    Model,
+    Term,
+    at_least,
+    at_most,
+    computed,
+    constant,
+    given,
+    larger_of,
+    sin,
+    smaller_of,
+    step,
+    tabulated,
+)
+from scantling.rulesets.aisc_360.ruleset import CONNECTION, SHEAR_YIELD, aisc, available, combinations
+
+ELECTRODES = {Electrode.E60: "60 ksi", Electrode.E70: "70 ksi", Electrode.E80: "80 ksi"}
+# Table J2.4: the least leg, by the thickness up to which it holds.
+LEAST_LEGS = {"1/4 in": "1/8 in", "1/2 in": "3/16 in", "3/4 in": "1/4 in"}
+
+
+def _weld_metal(welds: Welds, lines: Seam, forces: JointForces) -> Term:
+    w = given("w", welds, "leg")
+    strength = 0.60 * tabulated("F_EXX", ELECTRODES[welds.need("electrode")], "Strength of the electrode") * 0.707 * w
+    if (angle := load_angle(lines, forces)) is not None:
+        strength = strength * step("k_ds", 1 + 0.5 * sin(angle) ** 1.5, "Increase for the direction of the load")
+    longest = computed("l", max(lines.lengths), "Length of the longest weld", kind=LENGTH)
+    if welds.end_loaded and lines.segments and longest > 100 * w:
+        factor = 1.2 - 0.002 * longest / w if longest <= 300 * w else 180 * w / longest
+        strength = strength * step("β", factor, "Reduction for a long weld", assuming=welds.defaults("end_loaded"))
+    return step("R_n", strength, "Nominal strength of the weld", kind=LINE_LOAD)
+
+
+def _base_metal(model: Model, welds: Welds) -> Term:
+    t = given("t", welds, "thinner_part") / 2 if welds.both_faces else given("t", welds, "thinner_part")
+    yielding = step("R_ny", 0.60 * yield_strength(welds) * t, "Nominal strength in shear yielding", kind=LINE_LOAD)
+    rupture = step("R_nu", 0.60 * tensile_strength(welds) * t, "Nominal strength in shear rupture", kind=LINE_LOAD)
+    least = smaller_of(
+        available(model, "R_y", yielding, SHEAR_YIELD, Message("Available strength in shear yielding")),
+        available(model, "R_u", rupture, CONNECTION, Message("Available strength in shear rupture")),
+    )
+    return step(
+        "R_b", least, "Available strength of the base metal", kind=LINE_LOAD, assuming=welds.defaults("both_faces")
+    )
+
+
+@aisc.rule("fillet-weld", each=weld_groups, clause="J2.4; J4.2", basis=Basis.CROSS_CHECKED)
+def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
+    """Strength of fillet welds.
+
+    The throat carries 0.60 of the electrode's strength. Parallel welds loaded through their centroid gain up to
+    half as much again with the angle of the load. An end-loaded weld longer than 100 legs loses strength.
+    The thinner part is checked in shear beside the weld.
+    """
+    lines, cases = seam(model, welds), joint_forces(model, welds, combinations(model))
+
+    def judge(forces: JointForces) -> Finding:
+        force, R_n = needed(weld_force(welds, lines, forces)), _weld_metal(welds, lines, forces)
+        return at_most(force, available(model, "R_w", R_n, CONNECTION, Message("Available strength of the weld")))
+
+    yield governing(cases, judge).about("weld metal")
+    base = _base_metal(model, welds)
+    yield governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), base)).about("base metal")
+
+
+@aisc.rule("weld-size", each=weld_groups, clause="J2.2b", basis=Basis.CROSS_CHECKED)
+def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
+    """Size of fillet welds.
+
+    The least leg goes by the thinner part. Along an edge of 1/4 in or more, the leg stops 1/16 in short of the
+    thickness. A weld is at least four legs long, and 1½ in if it is intermittent.
+    """
+    w, t = given("w", welds, "leg"), given("t", welds, "thinner_part")
+    leg = next((leg for up_to, leg in LEAST_LEGS.items() if t <= constant(up_to)), "5/16 in")
+    yield at_least(w, tabulated("w_min", leg, "Least leg for this thickness")).about("least leg").showing(t)
+    if welds.along_edge:
+        most = t if t < constant("1/4 in") else t - constant("1/16 in")
+        yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
+    stitch = tabulated("l_0", "1.5 in", "Least length of an intermittent weld", basis=Basis.UNCONFIRMED)
+    shortest = larger_of(4 * w, stitch) if welds.stitch_length else 4 * w
+    yield at_least(shortest_weld(welds, seam(model, welds)), shortest).about("least length")

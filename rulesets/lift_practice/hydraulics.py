@@ -1,0 +1,127 @@
+"""Power, pressure, pipes, air and oil."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.lift import hydraulics as circuit
+from scantling.core.analysis.steel.demands import described
+from scantling.core.model.hydraulics import Hydraulics, Pipe, Service
+from scantling.core.units import VOLUME
+from scantling.plugins import (
+    Basis,
+    Finding,
+    Model,
+    NotApplicable,
+    Term,
+    at_least,
+    at_most,
+    constant,
+    given,
+    larger_of,
+    step,
+    tabulated,
+    total,
+)
+from scantling.rulesets.lift_practice.ruleset import practice
+
+
+def systems(model: Model) -> list[Hydraulics]:
+    return described(model.lift.hydraulics)
+
+
+def _pipes(system: Hydraulics) -> tuple[Pipe, ...]:
+    return tuple(system.need("pipes"))
+
+
+def _oil_needed(model: Model, system: Hydraulics) -> Term:
+    filled = total([circuit.swept_volume(model.lift), *map(circuit.pipe_volume, _pipes(system))])
+    return step("V_o,min", 1.2 * filled, "Oil needed", kind=VOLUME)
+
+
+@practice.rule("motor-power", each=systems, clause="Equations 1-1 to 1-4", basis=Basis.QUOTED)
+def motor_power(model: Model, system: Hydraulics) -> Finding:
+    """Power of the motor.
+
+    A pump needs the power that lifts the load at full speed. With an air receiver as accumulator, the motor
+    has the whole time from one lift to the next in which to do the work of a stroke.
+    """
+    lift = model.lift
+    power = circuit.direct_power(lift)
+    if system.receiver_volume:
+        mean = power * circuit.stroke_time(lift) / given("t_1", system, "cycle_time")
+        power = step("W_1", mean, "Mean power over a cycle")
+    return at_least(given("W", system, "motor_power"), power).in_case(circuit.heaviest(lift).name)
+
+
+@practice.rule("pipe-speed", each=lambda model: model.lift.hydraulics.pipes, clause="Table 1-1", basis=Basis.QUOTED)
+def pipe_speed(model: Model, pipe: Pipe) -> Finding:
+    """Speed of the oil in a pipe.
+
+    The tops of the table's ranges are 1,000 ft/min in a discharge line of up to 2 in, 250 in a suction line of up to
+    1 in and 395 in a larger one, and 5,000 through a relief valve. A larger discharge line is held to 1,000 too.
+    """
+    bore = circuit.pipe_bore(pipe)
+    # The table's sizes are nominal: standard pipe of 1 and 2 in has bores of 1.049 and 2.067 in.
+    suction = 250 if bore <= constant("1.05 in") else 395
+    fastest = {Service.DISCHARGE: 1000, Service.SUCTION: suction, Service.RELIEF: 5000}[pipe.service]
+    tabled = bore >= constant("1/4 in") and (pipe.service is not Service.DISCHARGE or bore <= constant("2.07 in"))
+    basis, assumed = None if tabled else Basis.UNCONFIRMED, pipe.defaults("service")
+    limit = tabulated("v_max", f"{fastest} ft/min", "Greatest speed in such a line", basis=basis, assuming=assumed)
+    return at_most(circuit.pipe_speed(model.lift, pipe), limit)
+
+
+@practice.rule("supply-pressure", each=systems, clause="Selección del compresor de aire", basis=Basis.QUOTED)
+def supply_pressure(model: Model, system: Hydraulics) -> Finding:
+    """Margin of the supply pressure.
+
+    The compressor or pump gives at least 30 % more than the pressure that lifts the load.
+    """
+    found = at_least(given("p_s", system, "supply_pressure"), 1.3 * circuit.lifting_pressure(model.lift))
+    return found.in_case(circuit.heaviest(model.lift).name)
+
+
+@practice.rule("pipe-loss", each=systems, clause="Equations 1-13 to 1-16", basis=Basis.QUOTED)
+def pipe_loss(model: Model, system: Hydraulics) -> Finding:
+    """Loss of pressure in the pipes.
+
+    At full speed the supply covers the lifting pressure and Darcy's loss in the discharge lines. The friction factor
+    is 64/Re below a Reynolds number of 2,000, and Colebrook's above it.
+    """
+    _pipes(system)
+    found = at_least(given("p_s", system, "supply_pressure"), circuit.pressure_with_losses(model.lift))
+    return found.in_case(circuit.heaviest(model.lift).name)
+
+
+@practice.rule("receiver-air", each=systems, clause="Selección del compresor de aire", basis=Basis.UNCONFIRMED)
+def receiver_air(model: Model, system: Hydraulics) -> Finding:
+    """Air left in the receiver after a stroke.
+
+    At the top of the stroke the air still has the pressure that lifts the load. What the compressor adds meanwhile
+    counts only if its free air delivery is given. The thesis compares the two volumes, and not the pressures.
+    """
+    if not system.receiver_volume:
+        raise NotApplicable("The lift has no air receiver.")
+    found = at_least(circuit.air_left(model.lift), circuit.lifting_pressure(model.lift))
+    return found.in_case(circuit.heaviest(model.lift).name)
+
+
+@practice.rule("oil-volume", each=systems, clause="Volumen de aceite", basis=Basis.QUOTED)
+def oil_volume(model: Model, system: Hydraulics) -> Finding:
+    """Volume of oil.
+
+    The oil fills the swept volume and the pipes, with 20 % to spare.
+    """
+    return at_least(given("V_o", system, "oil_volume"), _oil_needed(model, system))
+
+
+@practice.rule("tank", each=systems, clause="Volumen del tanque", basis=Basis.QUOTED)
+def tank(model: Model, system: Hydraulics) -> Iterator[Finding]:
+    """The oil tank.
+
+    It holds 10 % more than the oil. If air presses on the oil, the tank is rated for the supply's greatest pressure.
+    """
+    oil = _oil_needed(model, system)
+    if system.oil_volume:
+        oil = larger_of(oil, given("V_o", system, "oil_volume"))
+    yield at_least(given("V_T", system, "tank_volume"), 1.1 * oil).about("volume")
+    if system.receiver_volume:
+        yield at_least(given("p_T", system, "tank_rating"), given("p_s", system, "supply_pressure")).about("pressure")
