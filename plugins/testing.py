@@ -10,7 +10,8 @@ from scantling.core.findings import Finding, Status
 from scantling.core.model.model import Model
 from scantling.core.model.origin import InputFile
 from scantling.core.readers.editing import with_changes
-from scantling.core.readers.model_file import build_model, parse_toml, read_model
+from scantling.core.readers.model_file import build_model, read_model
+from scantling.core.readers.toml_text import parse_toml
 from scantling.core.result import Result
 from scantling.core.units import read_quantity
 from scantling.plugins.conformance import nonconformities

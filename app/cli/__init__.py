@@ -1,7 +1,6 @@
 """The command line. Each command is a module of this package, imported only when it runs."""
 
 import io
-import os
 import sys
 from importlib import import_module
 from importlib.util import find_spec
@@ -10,8 +9,7 @@ from typing import Any
 import click
 
 from scantling import __version__
-from scantling.cli.exits import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain
-from scantling.core.errors import InputError
+from scantling.cli.exits import ending_cleanly
 
 
 class _Commands(click.Group):
@@ -29,18 +27,13 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{self._PACKAGE}.{name}").command
         return command
 
+    def make_context(self, *args: Any, **extra: Any) -> click.Context:
+        with ending_cleanly():
+            return super().make_context(*args, **extra)
+
     def invoke(self, ctx: click.Context) -> Any:
-        # Left to click, the last two would exit 1, which means "non-compliant".
-        try:
+        with ending_cleanly():
             return super().invoke(ctx)
-        except InputError as error:
-            complain(error)
-            ctx.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            ctx.exit(INTERRUPTED)
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(PIPE_CLOSED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -44,7 +44,7 @@ USUAL_RANGES = {
         ("indicated_pressure", "1.5 bar", "40 bar"),
         ("reciprocating_mass", "0.2 kg", "30 t"),
         ("gearbox.ratio", "0.2", "150"),
-        ("*", "0 deg", "720 deg"),
+        ("*", "1 deg", "720 deg"),
     ),
     "propeller": (
         ("diameter pitch", "150 mm", "15 m"),
@@ -68,6 +68,7 @@ USUAL_RANGES = {
         ("piston_speed", "0.5 m/s", "8 m/s"),
         ("*.power", "1 kW", "15 MW"),
         ("*_mass", "0.5 kg", "40 t"),
+        ("*design_load", "1 kN", "10 MN"),
         ("*load", "200 N", "10 MN"),
         ("*load_factor", "0", "5"),
         ("*peak_factor", "1", "10"),

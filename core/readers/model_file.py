@@ -4,9 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
-import tomli
 from attrs import evolve, field, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
@@ -14,9 +13,11 @@ from scantling.core.model.fields import keys_of
 from scantling.core.model.model import FORMAT, Model
 from scantling.core.model.origin import InputFile, Origin
 from scantling.core.model.part import Doubt, Part
+from scantling.core.model.values import read_value
 from scantling.core.readers.files import decode, open_input
 from scantling.core.readers.structure import PartReader
 from scantling.core.readers.toml_lines import Address, key_lines
+from scantling.core.readers.toml_text import parse_toml
 
 Extensions: TypeAlias = dict[str, tuple[type[Part], Part | None]]
 
@@ -71,8 +72,7 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
     known = {**keys_of(Model), **vocabulary.sections, "options": None}
     unread = _awaited(document, known, "section", vocabulary)
     entries = reader.entries(document, {**known, **unread}, "", ())
-    version = entries.get("format")
-    if isinstance(version, int) and version > FORMAT:
+    if (version := _stated_format(entries)) > FORMAT:
         problem = f"format {version} is newer than this program's, {FORMAT}"
         raise _located([Fault(problem, "upgrade Scantling", key="format")], reader, file, converted)
     model = reader.assemble(Model, entries, "")
@@ -91,17 +91,11 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
     return evolve(model, extensions=extensions, origin=origin)
 
 
-def parse_toml(file: InputFile) -> dict[str, Any]:
+def _stated_format(entries: Mapping[str, object]) -> int:
     try:
-        document = tomli.loads(decode(file))
-    except tomli.TOMLDecodeError as error:
-        mend = 'a value with a unit goes in quotes, like diameter = "14.5 in"; check quotes, brackets and repeated keys'
-        raise InputError(Fault(f"not valid TOML: {error.msg}", mend, file.name, error.lineno)) from None
-    except (RecursionError, ValueError) as error:
-        raise InputError(Fault(f"not valid TOML: {error}", "check that this is a model file", file.name)) from None
-    if not document:
-        raise InputError(Fault("the file is empty", "`scantling init` writes a model to start from", file.name))
-    return document
+        return cast(int, read_value(keys_of(Model)["format"], entries.get("format", FORMAT)))
+    except BadValue:
+        return FORMAT  # the fault is told with the others
 
 
 @contextmanager

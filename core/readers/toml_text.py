@@ -14,6 +14,7 @@ MOST_NESTING = 20
 
 # What the faulty line looks like, and its mend. The first that fits is given.
 _SLIPS = (
+    (r"^\s*```", "remove the lines of backquotes round the model"),
     (r"^[^\"']*[“”„‘’«»]", 'a word processor has curled the quotation marks: type them straight, like "14.5 in"'),
     (r"^[^\"']*\xa0", "the line has a no-break space outside quotes: type an ordinary one"),
     (r"= *\"[^\"]*[0-9½¼¾] ?\"\" *(?:#|$)", 'an inch mark ends the text early: write "14.5 in", or \'14.5"\''),

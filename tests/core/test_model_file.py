@@ -87,6 +87,9 @@ def test_the_model_is_frozen_and_in_si():
         ({"steam.connecting_rod.fork.widths": ["4 in"]}, "steam.connecting_rod.fork.widths"),
         ({"options.steam-practice-1935.margin": "5 %"}, "options.steam-practice-1935.margin"),
         ({"format": 2}, "format"),
+        ({"format": "2"}, "format"),
+        ({"format": 2.0}, "format"),
+        ({"format": 1.1}, "format"),
         ({"shafts.line.name": " TAIL"}, "shafts[4].name"),
         ({"shafts.thrust.collars.effective_area": 0.6}, "shafts.thrust.collars.effective_area"),
         ({"shafts.line.diameter": "1e80 m"}, "shafts.line.diameter"),
@@ -104,9 +107,29 @@ def test_impossible_models_are_refused(changes, key):
     assert key in [fault.key for fault in refusal.value.faults]
 
 
-@pytest.mark.parametrize(("text", "said"), [("[engine]\nstroke = 48 in\n", ":2: not valid TOML"), ("", "empty")])
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("[engine]\nstroke = 48 in\n", ":2: not valid TOML.*with a unit goes in quotes"),
+        ("", "empty"),
+        ("# a remark\n", "empty"),
+        ("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        ("a = “48 in”", "curled"),
+        ("a\xa0= 1", "no-break space"),
+        ('a = "14.5""', "inch mark"),
+        ('a = "C:\\data\\a.csv"', "backslash"),
+        ("a = True", "lower case"),
+        ("a = 4,5", "decimal point"),
+        ("a = steam", "text goes in quotes"),
+        ("a =", "give the key a value"),
+        ("a = 1\na = 2", ":2: .*given twice"),
+        ("[a]\n[a]", "given twice"),
+        ("```toml\na = 1\n```", "backquotes"),
+        ('[engine]\nspeed = "1 Hz"\nSpeed = "2 Hz"', "given twice"),
+    ],
+)
 def test_a_file_that_is_no_model(tmp_path, text, said):
-    (tmp_path / "m.toml").write_text(text)
+    (tmp_path / "m.toml").write_text(text, encoding="utf-8")
     with pytest.raises(scantling.InputError, match=said):
         scantling.load(tmp_path / "m.toml")
 
