@@ -4,7 +4,7 @@ from scantling.core.analysis.lift.foundation import bearings, spread
 from scantling.core.analysis.steel.demands import base_plates
 from scantling.core.analysis.steel.forces import SERVICE, governing
 from scantling.core.model.footing import BasePlate
-from scantling.plugins import Basis, Finding, Model, at_most, given, step
+from scantling.plugins import Basis, Finding, Model, given, step
 from scantling.rulesets.aisc_1963.ruleset import aisc
 
 
@@ -17,4 +17,4 @@ def concrete_bearing(model: Model, plate: BasePlate) -> Finding:
     ratio = spread(model.lift)
     F_p = (0.375 if ratio**2 >= 3 else 0.25) * given("f′_c", model.lift.footing, "concrete_strength")
     allowed = step("F_p", F_p, "Allowable pressure on the concrete")
-    return governing(bearings(model.lift, [SERVICE]), lambda case: at_most(case.pressure, allowed).showing(ratio))
+    return governing(bearings(model.lift, [SERVICE]), lambda case: case.against(allowed).showing(ratio))

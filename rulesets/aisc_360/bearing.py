@@ -4,7 +4,7 @@ from scantling.core.analysis.lift.foundation import bearings, spread
 from scantling.core.analysis.steel.demands import base_plates
 from scantling.core.analysis.steel.forces import governing
 from scantling.core.model.footing import BasePlate
-from scantling.plugins import Basis, Finding, Message, Model, at_most, given, smaller_of
+from scantling.plugins import Basis, Finding, Message, Model, given, smaller_of
 from scantling.rulesets.aisc_360.ruleset import CONCRETE, aisc, available, combinations
 
 
@@ -16,4 +16,4 @@ def concrete_bearing(model: Model, plate: BasePlate) -> Finding:
     """
     nominal = 0.85 * given("f′_c", model.lift.footing, "concrete_strength") * smaller_of(spread(model.lift), 2)
     F_p = available(model, "F_p", nominal, CONCRETE, Message("Available pressure on the concrete"))
-    return governing(bearings(model.lift, combinations(model)), lambda case: at_most(case.pressure, F_p))
+    return governing(bearings(model.lift, combinations(model)), lambda case: case.against(F_p))

@@ -10,6 +10,9 @@ from scantling.core.analysis.lift.weights import WEIGHTLESS, whole_weight
 from scantling.core.analysis.steel.bolts import total_pull
 from scantling.core.analysis.steel.forces import SERVICE, Combination, JointForces
 from scantling.core.assumptions import Assumption
+from scantling.core.comparisons import at_most
+from scantling.core.errors import MissingData
+from scantling.core.findings import Finding
 from scantling.core.formula import Term, computed, constant, given, smaller_of, step
 from scantling.core.messages import Message
 from scantling.core.model.footing import SOIL_PRESSURE
@@ -76,6 +79,12 @@ class Bearing:
             anchors = computed("ΣT", pull, "Pull of the anchor bolts", kind=FORCE, assuming=[BEARING_BLOCK, ANCHORED])
             pressure = (N + anchors) / (B * B / 4)
         return step("f_p", pressure, "Pressure on the concrete")
+
+    def against(self, limit: Term) -> Finding:
+        try:
+            return at_most(self.pressure, limit)
+        except MissingData as gap:
+            raise MissingData(*dict.fromkeys(gap.keys + limit.missing)) from None
 
 
 def bearings(lift: Lift, combinations: Sequence[Combination]) -> list[Bearing]:

@@ -135,3 +135,16 @@ def test_bearing_on_concrete(side, safe, unsafe):
         return lift({f"footing.{key}": value for key, value in changes.items()})
 
     straddles(based, "aisc-360/concrete-bearing", safe, unsafe)
+
+
+def test_a_base_that_tips_needs_its_anchor_bolts():
+    missing = ("lift.anchor_bolts.x", "lift.anchor_bolts.y", "lift.footing.concrete_strength")
+    assert finding(lift(), "aisc-360/concrete-bearing").missing == missing
+
+
+def test_anchor_bolts_hold_a_base_that_tips():
+    def anchored(size):  # the far pair pulls (664,767 − 12,763 × 5.25)/10.75 = 55.6 kip
+        grid = inches(-5.5, 5.5)
+        return lift({"anchor_bolts": {"size": size, "grade": "F1554-36", "columns": grid, "rows": grid}})
+
+    straddles(anchored, "aisc-360/bolt-tension", "1-3/8", "1-1/4", subject="anchor_bolts")
