@@ -37,7 +37,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.rulesets.aisc_1963.ruleset import aisc
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 # By the unified sizes from 1/2 to 1-1/2 in. Pretensions are in kips; distances are in inches.
 PRETENSIONS = (12.05, 19.2, 28.4, 36.05, 47.25, 56.45, 71.7, 85.45, 104.0)
@@ -69,7 +69,7 @@ def _shear_stress(bolts: Bolts, shear: Term) -> Term:
     return step("f_v", shear / (given("n_s", bolts, "shear_planes") * nominal_area(bolts)), "Shear stress in the bolt")
 
 
-@aisc.rule("bolt-tension", each=bolt_groups, clause="Table 1.5.2.1; 1.6.3", basis=Basis.QUOTED)
+@aisc.rule("bolt-tension", each=bolt_groups, clause="Table 1.5.2.1; 1.6.3", basis=Basis.QUOTED, source=AS_QUOTED)
 def tension(model: Model, bolts: Bolts) -> Finding:
     """Bolts in tension.
 

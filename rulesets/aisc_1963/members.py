@@ -39,7 +39,7 @@ from scantling.rulesets.aisc_1963.allowables import (
     allowable_shear,
     check_column_plates,
 )
-from scantling.rulesets.aisc_1963.ruleset import aisc
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 
 def _axial(strut: Strut, section: Section, P: Term) -> tuple[Term, Term]:
@@ -58,7 +58,7 @@ def _bending(
     return f_b, F_b if axis is section.x else step("F_by", F_b, "Allowable bending stress about y"), shown
 
 
-@aisc.rule("axial-compression", each=struts, clause="1.5.1.3", basis=Basis.CROSS_CHECKED)
+@aisc.rule("axial-compression", each=struts, clause="1.5.1.3", basis=Basis.CROSS_CHECKED, source=AS_QUOTED)
 def axial_compression(model: Model, strut: Strut) -> Finding:
     """Axial compression.
 
@@ -97,7 +97,7 @@ def bending(model: Model, member: Sectioned) -> Iterator[Finding]:
         yield governing(cases, lambda forces: judge(section.y, forces.M_y)).about("about y")
 
 
-@aisc.rule("shear", each=members, clause="1.5.1.2", basis=Basis.QUOTED)
+@aisc.rule("shear", each=members, clause="1.5.1.2", basis=Basis.QUOTED, source=AS_QUOTED)
 def shear(model: Model, member: Sectioned) -> Finding:
     """Shear.
 

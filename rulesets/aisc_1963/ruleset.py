@@ -4,14 +4,19 @@ from scantling.core.analysis.lift.summary import load_path_tables
 from scantling.core.analysis.steel.demands import has_steel
 from scantling.plugins import Ruleset, Source
 
+SPECIFICATION = Source(
+    "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings", "1963"
+)
+AS_QUOTED = Source(
+    SPECIFICATION.publication,
+    SPECIFICATION.edition,
+    quoted_in="M. Vela Ruiz, “Cálculo y diseño de un elevador hidráulico de 5 toneladas”",
+)
+
 aisc = Ruleset(
     "aisc-1963",
     title="AISC Specification of 1963, allowable stress design",
-    source=Source(
-        "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings",
-        "1963",
-        quoted_in="M. Vela Ruiz, “Cálculo y diseño de un elevador hidráulico de 5 toneladas”",
-    ),
+    source=SPECIFICATION,
     scope="It covers a [lift], and the steel members and joints of a [structure].",
     applies=has_steel,
 )

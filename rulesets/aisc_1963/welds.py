@@ -20,13 +20,13 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.rulesets.aisc_1963.ruleset import aisc
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 # The least leg, by the thickness up to which it holds.
 LEAST_LEGS = {"1/2 in": "3/16 in", "3/4 in": "1/4 in", "1.5 in": "5/16 in", "2.25 in": "3/8 in", "6 in": "1/2 in"}
 
 
-@aisc.rule("fillet-weld", each=weld_groups, clause="1.5.3", basis=Basis.QUOTED)
+@aisc.rule("fillet-weld", each=weld_groups, clause="1.5.3", basis=Basis.QUOTED, source=AS_QUOTED)
 def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
     """Strength of fillet welds.
 

@@ -64,6 +64,12 @@ def test_j_4a_slip_on_two_planes():
     found = [finding(bolt(1, method=m, shear_planes=2), "aisc-360/bolt-slip") for m in METHODS]
     assert [value_in(each.limit, "kip") for each in found] == published(19.0, 12.7)
 
+    def row_of(n):
+        loads = {"dead": kips(shear_y=17), "live": kips(shear_y=51)}
+        return bolt(shear_planes=2, x=inches(*[0] * n), y=inches(*range(0, 3 * n, 3)), **loads)
+
+    straddles(row_of, "aisc-360/bolt-slip", 6, 5)
+
 
 def test_j_5_slip_with_tension():
     keys = {"x": None, "y": None, "columns": inches(0, 5), "rows": inches(0, 3, 6, 9)}

@@ -138,7 +138,7 @@ def test_h_5b_tube_in_torsion():
         ),
         ({"outer_diameter": "20 in", "wall": "0.2 in", "make": "plate"}, (6.09 + 36) * 60.972),
         ({"outer_diameter": "30 in", "wall": "0.1 in", "make": "plate"}, 31.9 * 69.982),
-        # A welded flange, b/2t = 15: kc = 4/√22.4 is held to 0.76, so λr = 28.095. Zx = 48.976, Sx = 45.154.
+        # A welded flange, b/2t = 15: kc = 4/√22.4 is held to 0.76, so λr = 28.095. Zx = 71.36, Sx = 63.606.
         (
             {"depth": "12 in", "width": "12 in", "flange_thickness": "0.4 in", "web_thickness": "0.5 in"},
             36 * 71.36 - (36 * 71.36 - 25.2 * 63.606) * (15 - 10.785) / (28.095 - 10.785),
