@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from scantling.core.messages import Message
 from scantling.core.model.axial import GIRDER_MOMENT
 from scantling.core.model.fields import count, number, quantity, tables
 from scantling.core.model.part import Doubt, Objection, Part
@@ -12,7 +11,6 @@ from scantling.core.units import DENSITY, DISTANCE, MASS, PRESSURE, Kind
 
 MASS_PER_LENGTH = Kind("mass per length", "kg/m", "t/m", "lb/ft", "t/m")
 GIRDER_AREA = Kind("area of a girder", "m^2", "m^2", "ft^2", "m^2")
-SOFTEST_HULL = 3e9  # Pa: softwoods and glass laminates are at least twice as stiff
 MOST_PARTS = 2000
 
 
@@ -72,9 +70,6 @@ class Hull(Part):
             yield Objection("weights", f"there are more than {MOST_PARTS} weights or sections", "join some of them")
         if self.shear_coefficient is not None and any(section.shear_area for section in self.sections):
             yield Objection("shear_coefficient", "the sections give shear areas too", "keep one of the two methods")
-        if self.elastic_modulus and self.elastic_modulus < SOFTEST_HULL:
-            said = Message("This elastic modulus is far below that of any timber or laminate, so the hull is too soft.")
-            yield Doubt("elastic_modulus", said)
         positions: set[float] = set()
         for section in self.sections:
             if section.position in positions:

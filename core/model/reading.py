@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
+from itertools import groupby
 
 from attrs import field, frozen
 
@@ -108,7 +109,7 @@ class Reading:
 
     @property
     def row_name(self) -> str:
-        return f"{self.sheet}!{self.row}" if self.sheet else str(self.row)
+        return _row_name(self.sheet, self.row)
 
     @property
     def place(self) -> Message:
@@ -155,3 +156,19 @@ def spectra(readings: Iterable[Reading]) -> list[Spectrum]:
     for reading in readings:
         grouped.setdefault((reading.point, reading.direction, reading.speed), []).append(reading)
     return [Spectrum(tuple(group)) for group in grouped.values()]
+
+
+def row_ranges(rows: Iterable[tuple[str, int]], most: int = 100) -> str:
+    """Rows, each with its sheet, as ranges. Past `most` ranges, the rest of the rows are counted.
+
+    >>> row_ranges([("", 9), ("", 2), ("", 3), ("", 4), ("B", 7)])
+    '2–4, 9, B!7'
+    """
+    numbered = enumerate(sorted(set(rows)))
+    runs = [[row for _, row in run] for _, run in groupby(numbered, lambda each: (each[1][0], each[1][1] - each[0]))]
+    said = [_row_name(*run[0]) + (f"–{run[-1][1]}" if len(run) > 1 else "") for run in runs[:most]]
+    return ", ".join(said) + (f" … (+{sum(map(len, runs[most:]))})" if runs[most:] else "")
+
+
+def _row_name(sheet: str, row: int) -> str:
+    return f"{sheet}!{row}" if sheet else str(row)

@@ -7,6 +7,9 @@ from scantling.core.messages import Message
 from scantling.core.model.reading import KINDS, NAMES, TO_PEAK, Band, Reading, spectra
 from scantling.core.units import Quantity
 
+# Half the shaft rate behind a reduction of 15 to 1.
+LOWEST_ORDER = 1 / 30
+
 
 def is_contradictory(reading: Reading, factor: float) -> bool:
     """Whether a component's amplitudes are more than `factor` apart, for a sine wave of its frequency."""
@@ -33,6 +36,9 @@ def contradiction(reading: Reading) -> Message:
 
 def reading_doubts(readings: Sequence[Reading], factor: float) -> Iterator[Message]:
     yield from (contradiction(reading) for reading in readings if is_contradictory(reading, factor))
+    for reading in readings:
+        if reading.frequency and reading.speed and reading.frequency < reading.speed * LOWEST_ORDER:
+            yield Message("The frequency at {place} is far below any order: check its unit.", place=reading.place)
     if not any(reading.band is Band.OVERALL for reading in readings):
         return
     for spectrum in spectra(readings):

@@ -11,7 +11,7 @@ from scantling.core.messages import Message
 from scantling.core.model.fields import choice, flag, number, quantity, side_file, table, tables, text
 from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.model.reading import Convention, Measure, Reading
+from scantling.core.model.reading import Convention, Measure, Reading, row_ranges
 from scantling.core.model.reading_doubts import reading_doubts
 from scantling.core.units import PERCENTAGE, SPEED, Quantity
 
@@ -142,7 +142,7 @@ class Survey(Part):
         )
         unread = list(read.table.doubts("readings"))
         if read.empty_rows:
-            rows = abridged([str(row) for row in read.empty_rows])
+            rows = row_ranges(read.empty_rows)
             unread.append(Doubt("readings", Message("These rows hold no amplitude: {rows}.", rows=rows)))
         points = (*self.points, *unlisted)
         return evolve(self, points=points, measured=read.readings, by_point=by_point, unread=tuple(unread))
@@ -160,8 +160,3 @@ class Survey(Part):
         if rated and fastest > 1.2 * rated:
             said = Message("A reading is at {speed}, far above the engine's speed.", speed=Quantity(fastest, SPEED))
             yield Doubt(self.key("readings"), said)
-
-
-def abridged(rows: list[str], most: int = 60) -> str:
-    """A list of rows, cut short with a count of the rest."""
-    return ", ".join(rows[:most]) + (f" … (+{len(rows) - most})" if len(rows) > most else "")

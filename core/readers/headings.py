@@ -163,8 +163,8 @@ def _without_qualifiers(text: str, column: Column) -> tuple[str, set[object]]:
 
 
 def _bare(unit: str) -> str:
-    """A unit without the brackets and punctuation round it."""
+    """A unit without the brackets and punctuation round it. A program's `mm_s` is `mm/s`."""
     unit = re.sub(r"\(\s*\)|\[\s*\]", "", unit).strip(" _,:;./")
     if unit[:1] + unit[-1:] in ("()", "[]"):
         unit = unit[1:-1].strip(" _,:;")
-    return unit.replace("_", " ").strip()
+    return re.sub(r"_(?=s(?:ec|eg)?[2²]?$|rad$|min$)", "/", unit, flags=re.IGNORECASE).replace("_", " ").strip()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.origin import InputFile
@@ -80,7 +80,7 @@ class SurveyTable:
     """`table` has no rows left, only what was not read. `empty_rows` name a place but hold no amplitude."""
 
     readings: tuple[Reading, ...]
-    empty_rows: tuple[int, ...]
+    empty_rows: tuple[tuple[str, int], ...]
     table: DataTable
 
 
@@ -90,17 +90,15 @@ def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
     if faults := list(islice(_faults(table, stated, names), MOST_FAULTS)):
         raise InputError(*faults)
     readings: list[Reading] = []
-    empty: list[int] = []
+    empty: list[tuple[str, int]] = []
     for row in table.rows:
         found = list(_readings(row, stated, names.setdefault(same_name(row["point"]), row["point"])))
         readings += found
-        empty += [] if found else [row.number]
+        empty += [] if found else [(row.sheet, row.number)]
     if not readings:
         mend = 'give displacement, velocity or acceleration, under a heading like "velocity (mm/s peak)"'
         raise InputError(Fault("no row holds an amplitude", mend, file.name))
-    return SurveyTable(
-        tuple(readings), tuple(empty), DataTable(table.file, (), table.unread_columns, table.unread_sheets)
-    )
+    return SurveyTable(tuple(readings), tuple(empty), evolve(table, rows=()))
 
 
 def _faults(table: DataTable, stated: Stated, names: Mapping[str, str]) -> Iterator[Fault]:

@@ -39,6 +39,7 @@ class DataTable:
     rows: tuple[Row, ...]
     unread_columns: tuple[str, ...] = ()
     unread_sheets: tuple[str, ...] = ()
+    short_rows: tuple[int, ...] = ()
 
     def fault(self, row: Row, column: str, problem: str, mend: str) -> Fault:
         """A fault that the caller finds in a cell, or in the whole row if `column` is empty."""
@@ -51,6 +52,14 @@ class DataTable:
             yield Doubt(key, Message("The column “{name}” of {file} was not read.", name=name, file=self.file))
         for name in self.unread_sheets:
             yield Doubt(key, Message("The sheet “{name}” of {file} was not read.", name=name, file=self.file))
+        if self.short_rows:
+            said = Message(
+                "Short rows in {file}: {count}, from row {row}. Their last cells were taken as empty.",
+                file=self.file,
+                count=len(self.short_rows),
+                row=self.short_rows[0],
+            )
+            yield Doubt(key, said)
 
 
 def read_table(
@@ -84,7 +93,9 @@ def read_table(
     if reader.faults:
         raise InputError(*reader.faults)
     unread = tuple(each.name for each in sheets if not any(each is one for one in headed))
-    return DataTable(file.name, tuple(reader.rows), tuple(dict.fromkeys(reader.unread)), unread)
+    return DataTable(
+        file.name, tuple(reader.rows), tuple(dict.fromkeys(reader.unread)), unread, tuple(reader.short_rows)
+    )
 
 
 def _place(sheet: str, row: int, column: str) -> str:
@@ -98,6 +109,7 @@ class _TableReader:
         self.rows: list[Row] = []
         self.faults: list[Fault] = []
         self.unread: list[str] = []
+        self.short_rows: list[int] = []
         self._sheet = Sheet([])
         self._names: dict[Cell, Column | None] = {}
 
@@ -125,6 +137,10 @@ class _TableReader:
     def read(self, sheet: Sheet) -> None:
         self._sheet = sheet
         starts = [n for n, (_, cells) in enumerate(sheet.lines) if self.is_header(cells)]
+        for above, below in list(pairwise(starts)):  # "rpm" and "cpm" under the headings are units, not a header
+            texts = [as_text(cell) for cell in sheet.lines[above][1]]
+            if below == above + 1 and self._with_unit_row(texts, sheet.lines[below][1]):
+                starts.remove(below)
         for start, end in pairwise([*starts, len(sheet.lines)]):
             header, *body = sheet.lines[start:end]
             while end < len(sheet.lines) and body and _is_title(body[-1][1]):
@@ -151,8 +167,8 @@ class _TableReader:
             return
         numeric = [n for n, heading in headings.items() if heading.column.kind]
         marks = decimal_marks(cells[n] for _, cells in body for n in numeric if n < len(cells))
-        # Semicolons go with decimal commas, so there a point is not taken on trust.
-        mark = next(iter(marks)) if len(marks) == 1 else "" if marks or self._sheet.separator == ";" else "."
+        # Only commas between the cells vouch for a point: elsewhere 30.000 may well be thirty thousand.
+        mark = next(iter(marks)) if len(marks) == 1 else "." if not marks and self._sheet.separator == "," else ""
         by_name = {heading.column.name: heading for heading in headings.values()}
         readers = [(n, each.column.name, CellReader(each, mark), dict[Cell, object]()) for n, each in headings.items()]
         for row, cells in body:
@@ -245,6 +261,8 @@ class _TableReader:
         if stray is not None:
             problem = f'"{as_text(cells[stray])}" is under no heading'
             self._fault(row, column_letter(stray), problem, "head the column, or clear the cell")
+        if len(cells) < len(texts) and any(texts[len(cells) :]):
+            self.short_rows.append(row)
         return stray is None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from scantling.core.analysis.survey.exhibits import amplitude_plots, readings_table
-from scantling.core.analysis.survey.levels import acceleration_term, estimated_acceleration
+from scantling.core.analysis.survey.levels import acceleration_term, estimated_acceleration, guessed_frequency
 from scantling.core.analysis.vibration.orders import exciting_orders
 from scantling.core.model.reading import KINDS, Band, Measure, Reading, Spectrum, spectra
 from scantling.core.model.reading_doubts import contradiction, is_contradictory
@@ -50,7 +50,7 @@ bureau_veritas = Ruleset(
     title="Bureau Veritas limits on measured vibration",
     source=Source(
         "Bureau Veritas, guidance note 138 BM.3 E",
-        "as quoted in 1982",
+        "edition not stated",
         quoted_in="J. R. Marín López, “Metodología para determinar problemas vibracionales en buques pesqueros”, "
         "ESPOL, 1982, 3.1",
     ),
@@ -120,8 +120,12 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
 
 def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:
     likeliest = exciting_orders(model).known[0]
-    guesses = [(estimated_acceleration(each, (likeliest.per_revolution, likeliest.name)), each) for each in readings]
-    guess, worst = max(guesses, key=lambda pair: -1 if pair[0] is None else pair[0].value)
+
+    def guessed(each: Reading) -> float:
+        return evolve(each, frequency=guessed_frequency(each, likeliest)[0]).peak(Measure.ACCELERATION) or 0
+
+    worst = max(readings, key=guessed)
+    guess = estimated_acceleration(worst, likeliest)
     finding = evolve(
         Finding(status=Status.MISSING_DATA) if guess is None else at_most(guess, limit),
         status=Status.MISSING_DATA,

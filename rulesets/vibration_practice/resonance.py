@@ -92,6 +92,8 @@ def _clear_of_range(model: Model, critical: Critical) -> Finding:
         "n_below", (1 - margin) * lowest_speed(engine), "Highest critical speed clear below the range", kind=SPEED
     )
     finding = at_least(n_c, above) if n_c**2 >= above * below else at_most(n_c, below)
+    if lowest_speed(engine) <= n_c <= highest:
+        finding = finding.noting("The critical speed lies within the running range.")
     return finding.in_case(order.name)
 
 

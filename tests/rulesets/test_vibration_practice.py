@@ -117,7 +117,7 @@ def test_espol_1_gets_advice_and_no_failure():
         ("resonance-margin", "axial mode 1"),
         ("resonance-margin", "lateral mode 1"),
         ("resonance-margin", "higher modes"),
-        ("bearing-span", "from stern tube, aft to stern tube, forward"),
+        ("bearing-span", "from stern bush to gland"),
     }
 
 

@@ -19,7 +19,6 @@ from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.reading import Direction, Measure, Reading
 from scantling.core.model.survey import Questionnaire
-from scantling.core.units import SPEED, Quantity
 
 # What one answer of the crew multiplies or divides a cause's share by.
 WEIGHT_OF_ANSWER = 1.5
@@ -85,7 +84,7 @@ def _resonances(model: Model) -> Iterator[Candidate]:
             yield Candidate(Cause.RESONANCE, name, sign, share, readings, ())
             continue
         name = Message("Resonance of {mode} with {order}", mode=matched.mode.name, order=matched.order.name)
-        sign = Message("A peak near the critical speed of {speed}.", speed=Quantity(matched.speed, SPEED))
+        sign = Message("A peak near the critical speed of {speed}.", speed=matched.rounded_speed)
         answers = _answers(model.survey.questionnaire, matched.mode.family, matched.speed)
         yield Candidate(Cause.RESONANCE, name, sign, share, readings, answers, matched)
 

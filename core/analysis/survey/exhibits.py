@@ -7,17 +7,17 @@ from functools import reduce
 from scantling.core.analysis.survey.components import components, dominant_order, order_shares
 from scantling.core.analysis.survey.diagnosis import FAMILY_NAMES, Candidate, diagnosis
 from scantling.core.analysis.survey.peaks import BELOW_SURVEY, NEARNESS, Peak, Sweep, criticals_for, peaks, sweeps
-from scantling.core.analysis.vibration.modes import known_modes
+from scantling.core.analysis.vibration.modes import Critical, known_modes
 from scantling.core.analysis.vibration.orders import Order, measurable_orders
 from scantling.core.exhibits import Axis, Band, Cell, Exhibit, Plot, Series, Table
 from scantling.core.messages import Message, verbatim
 from scantling.core.model import reading as readings
 from scantling.core.model.fields import keys_of
 from scantling.core.model.model import Model
-from scantling.core.model.reading import KINDS, NAMES, Direction, Measure, Reading
+from scantling.core.model.reading import KINDS, NAMES, Direction, Measure, Reading, row_ranges
 from scantling.core.model.reading_doubts import is_contradictory
-from scantling.core.model.survey import Questionnaire, abridged
-from scantling.core.units import FREQUENCY, PERCENTAGE, SPEED, Quantity
+from scantling.core.model.survey import Questionnaire
+from scantling.core.units import FREQUENCY, PERCENTAGE, SPEED
 
 MOST_ROWS = 200
 MOST_SERIES = 10
@@ -89,12 +89,7 @@ def amplitude_plots(model: Model) -> Iterator[Plot]:
         largest = sorted(group, key=lambda sweep: -max(sweep.amplitudes))[:MOST_SERIES]
         low, high = (1 - BELOW_SURVEY) * speeds[0], (1 + NEARNESS) * speeds[-1]
         marked = [each for each in criticals_for(model, order, direction) if low <= each.speed <= high]
-        bands = (
-            Band(Message("{mode}, {order}", mode=c.branch.name, order=c.order.name), c.speed, c.speed)
-            if order is None
-            else Band(c.branch.name, c.speed, c.speed)
-            for c in sorted(marked, key=lambda each: each.speed)
-        )
+        bands = [Band(_marking(each, order), each.speed, each.speed) for each in sorted(marked, key=lambda c: c.speed)]
         what = order.name if order else _OVERALL
         what = Message("{first}, {second}", first=what, second=NAMES[direction]) if direction else what
         notes = [Message("Vertical lines are the calculated critical speeds.")] if marked else []
@@ -109,6 +104,14 @@ def amplitude_plots(model: Model) -> Iterator[Plot]:
             y_range=(0, 1.1 * _SHOWN[measure] * max(largest[0].amplitudes) or 1e-6),
             notes=tuple(notes),
         )
+
+
+def _marking(critical: Critical, order: Order | None) -> Message:
+    """The order is named too where the curve is not of one order."""
+    mode = critical.branch.name
+    if order is None:
+        mode = Message("{first}, {second}", first=mode, second=critical.order.name)
+    return Message("{mode} at {speed}", mode=mode, speed=critical.rounded_speed)
 
 
 def _series(sweep: Sweep) -> Series:
@@ -132,13 +135,12 @@ def diagnosis_exhibits(model: Model) -> Iterator[Exhibit]:
     if not (candidates := diagnosis(model)):
         yield Exhibit("Likely causes", notes=(Message("The readings point to no cause."), *notes))
         return
-    evidence = (Axis("Strongest reading"), Axis("Rows"), Axis("The crew's answers"))
-    yield Table(
-        "Likely causes",
-        (Axis("Rank"), Axis("Cause"), Axis("Sign"), Axis("Share of the vibration", PERCENTAGE), *evidence),
-        [(n, *_candidate_cells(each)) for n, each in enumerate(candidates, 1)],
-        notes=tuple(notes),
-    )
+    columns = [Axis("Rank"), Axis("Cause"), Axis("Telltale sign"), Axis("Share of the vibration", PERCENTAGE)]
+    columns += [Axis("Strongest reading"), Axis("Rows of the readings")]
+    if any(each.answers for each in candidates):
+        columns.append(Axis("The crew's answers"))
+    rows = [(n, *_candidate_cells(each))[: len(columns)] for n, each in enumerate(candidates, 1)]
+    yield Table("Likely causes", tuple(columns), rows, notes=tuple(notes))
 
 
 def _order_table(model: Model) -> Table:
@@ -176,9 +178,7 @@ def _peak_table(found: Sequence[Peak]) -> Table:
         sweep = peak.sweep
         amplitude = peak.reading.as_read(peak.reading.source(sweep.measure))
         shape = Message("peak") if peak.index else Message("falling from the lowest speed")
-        matches = (
-            Message("{mode} at {speed}", mode=c.branch.name, speed=Quantity(c.speed, SPEED)) for c in peak.matches
-        )
+        matches = (_marking(each, sweep.order) for each in peak.matches)
         rows.append(
             (*_where(peak.reading), sweep.order.name if sweep.order else _OVERALL, amplitude, shape, listed(matches))
         )
@@ -197,6 +197,6 @@ def _candidate_cells(candidate: Candidate) -> tuple[Cell, ...]:
         Message("{question}: yes", question=asked) if yes else Message("{question}: no", question=asked)
         for asked, yes in ((Message(questions[name].meaning), yes) for name, yes in candidate.answers)
     )
-    rows = abridged([each.row_name for each in sorted(candidate.readings, key=lambda each: (each.sheet, each.row))])
+    rows = row_ranges((each.sheet, each.row) for each in candidate.readings)
     strongest = candidate.readings[0].place if candidate.readings else None
     return candidate.name, candidate.sign, round(candidate.share, 3), strongest, rows, listed(answers)

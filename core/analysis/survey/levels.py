@@ -2,6 +2,7 @@
 
 import math
 
+from scantling.core.analysis.vibration.orders import Order
 from scantling.core.assumptions import Assumption
 from scantling.core.formula import PI, Term, computed, sqrt, step
 from scantling.core.messages import Message
@@ -42,29 +43,34 @@ def acceleration_term(reading: Reading) -> Term | None:
     if reading.band is Band.OVERALL:
         taken.append(Assumption("An overall reading is taken to be wholly at its predominant frequency."))
     f = computed("f", reading.frequency, "Frequency of the reading", kind=FREQUENCY, assuming=taken)
-    return _accelerating(f, reading, source, "a", Message("Peak acceleration"))
+    return _accelerating(f, reading, Message("Peak acceleration"))
 
 
-def estimated_acceleration(reading: Reading, order: tuple[float, Message]) -> Term | None:
-    """A guess for an overall reading without a frequency. `order` is the likeliest, in cycles a revolution."""
-    source, text = reading.source(Measure.ACCELERATION), Message("Peak acceleration, estimated")
-    displacement = reading.amplitudes.get(Measure.DISPLACEMENT)
-    if source is Measure.VELOCITY and displacement and displacement.value:
-        ratio = peak_term(reading, source) / (2 * PI * peak_term(reading, Measure.DISPLACEMENT))
+def guessed_frequency(reading: Reading, likeliest: Order) -> tuple[float, bool]:
+    """For an overall reading without one, and whether its two amplitudes gave it. Zero if nothing does."""
+    velocity, displacement = (reading.amplitudes.get(each) for each in (Measure.VELOCITY, Measure.DISPLACEMENT))
+    if velocity and displacement and displacement.value:
+        return velocity.peak / (math.tau * displacement.peak), True
+    return likeliest.per_revolution * (reading.speed or 0), False
+
+
+def estimated_acceleration(reading: Reading, likeliest: Order) -> Term | None:
+    """As if the whole of an overall reading were at its guessed frequency."""
+    frequency, by_amplitudes = guessed_frequency(reading, likeliest)
+    if by_amplitudes:
+        ratio = peak_term(reading, Measure.VELOCITY) / (2 * PI * peak_term(reading, Measure.DISPLACEMENT))
         f = step("f", ratio, "Frequency of a sine wave with both amplitudes", kind=FREQUENCY)
-    elif reading.speed:
-        f = computed(
-            "f", order[0] * reading.speed, Message("Frequency, taken as {rate}", rate=order[1]), kind=FREQUENCY
-        )
+    elif frequency:
+        f = computed("f", frequency, Message("Frequency, taken as {rate}", rate=likeliest.name), kind=FREQUENCY)
     else:
         return None
-    return _accelerating(f, reading, source, "a", text)
+    return _accelerating(f, reading, Message("Peak acceleration, estimated"))
 
 
-def _accelerating(f: Term, reading: Reading, source: Measure, symbol: str, text: Message) -> Term:
-    circular = 2 * PI * f
+def _accelerating(f: Term, reading: Reading, text: Message) -> Term:
+    source, circular = reading.source(Measure.ACCELERATION), 2 * PI * f
     factor = circular if DERIVATIVE[source] == 1 else circular**2
-    return step(symbol, factor * peak_term(reading, source), text, kind=KINDS[Measure.ACCELERATION])
+    return step("a", factor * peak_term(reading, source), text, kind=KINDS[Measure.ACCELERATION])
 
 
 def velocity_weighting(frequency: float) -> float:

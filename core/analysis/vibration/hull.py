@@ -86,7 +86,7 @@ def hull_modes(model: Model) -> HullModes:
     water = (math.pi / 2 * hull.water_density * sampled(coefficients) * sampled(breadths) ** 2).mean(axis=1)
     modes = []
     for nodes in NODES:
-        factor = _flow_factor(hull, nodes, length, max(breadth for _, breadth in breadths), taken.append)
+        factor = _flow_factor(hull, nodes, length, max(breadth for _, breadth in breadths))
         frequencies, shapes = solved(weight + factor * water, stiff_in_shear)
         unsheared = corrected = float(frequencies[nodes])  # after the two rigid-body modes
         if method is Shear.SHEAR_AREA:
@@ -97,6 +97,9 @@ def hull_modes(model: Model) -> HullModes:
         shape = shapes[:, nodes] / math.copysign(abs(shapes[:, nodes]).max(), shapes[0, nodes])
         added = float(factor * water.mean() * length)
         modes.append(HullMode(nodes, unsheared, corrected, factor, added, tuple(shape.tolist())))
+    if len(hull.flow_factors) < len(NODES):
+        text = Message("Flow factors that are not given follow those of a long cylinder.")
+        taken.append(Assumption(text, Ground.ESTIMATE, hull.key("flow_factors")))
     if method is Shear.TAYLOR:
         text = Message("Taylor's shear correction is for two nodes; for more it is scaled by the wave number squared.")
         taken.append(Assumption(text, Ground.ESTIMATE))
@@ -150,7 +153,7 @@ def _coefficient(section: Section, note: Callable[[Assumption], None]) -> float:
     return coefficient
 
 
-def _flow_factor(hull: Hull, nodes: int, length: float, breadth: float, note: Callable[[Assumption], None]) -> float:
+def _flow_factor(hull: Hull, nodes: int, length: float, breadth: float) -> float:
     """As given, or else a cylinder's, scaled to meet the last that is given."""
     known = hull.flow_factors
     if nodes - 2 < len(known):
@@ -158,6 +161,4 @@ def _flow_factor(hull: Hull, nodes: int, length: float, breadth: float, note: Ca
     factor = flow_factor(nodes, length, breadth)
     if known:
         factor *= known[-1] / flow_factor(len(known) + 1, length, breadth)
-    text = Message("Flow factor of the hull's {nodes}-node mode, from that of a long cylinder", nodes=nodes)
-    note(Assumption(text, Ground.ESTIMATE, hull.key(f"flow_factors[{nodes - 1}]"), Quantity(factor, NUMBER)))
     return factor

@@ -15,6 +15,7 @@ from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.units import SPEED, Quantity
 
 # Modes are kept up to this many times the highest exciting frequency, and the first one beyond.
 REACH = 1.5
@@ -72,6 +73,11 @@ class Critical:
     @property
     def frequency(self) -> float:
         return self.speed * self.order.per_revolution
+
+    @property
+    def rounded_speed(self) -> Quantity:
+        """To three figures, for a sentence: the calculation is good to a few per cent."""
+        return Quantity(float(f"{60 * self.speed:.3g}") / 60, SPEED)
 
 
 def families(model: Model) -> list[Family]:

@@ -8,7 +8,7 @@ from scantling.core.analysis.vibration.hull import hull_modes, taylor_ratio
 from scantling.core.analysis.vibration.modes import Family, modes_of
 from scantling.core.errors import InputError, MissingData
 from tests.harness import model_of
-from tests.surveys import ESPOL, warnings
+from tests.surveys import ESPOL
 
 SECTION = {"position": "0 m", "second_moment": "10 m^4", "half_breadth": "0 m"}
 BARGE = {"elastic_modulus": "200 GPa", "weights": [{"start": "-50 m", "end": "50 m", "mass": "5000 t"}]}
@@ -98,7 +98,7 @@ def test_espol_1_as_shipped():
     assert taylor_ratio(model.hull, 2, 19.21) == pytest.approx(0.73, abs=0.001)
     assert found.modes[0].frequency == pytest.approx(4.77 / math.sqrt(1.73), rel=0.015)
     assert frequencies(model) == pytest.approx(frequencies(model_of(ESPOL, {"hull.elements": 200})), rel=1e-3)
-    assert any("elastic modulus is far below" in each for each in warnings(model))
+    assert "hull.elastic_modulus" in [doubt.key for doubt in model.origin.doubts]
 
 
 def test_critical_speeds_need_the_shear_correction():

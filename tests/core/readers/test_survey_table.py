@@ -20,6 +20,8 @@ def only(model):
         ("speed (rpm),point,direction,frequency (cpm),velocity (mm/s peak)", "900,A,vertical,1200,5.5", {}),
         ("Velocidad (rpm);Posición;Dirección;Frecuencia (cpm);Velocidad (mm/seg pico)", "900;A;Vert.;1200;5,5", {}),
         ("RPM;PUNTO;DIRECCION;FRECUENCIA (HZ);VELOCIDAD (MM/S PICO A PICO)", "900;A;V;20;11", {}),
+        ("speed_rpm,point,direction,frequency_hz,velocity_mm_s_peak", "900,A,V,20,5.5", {}),
+        ("speed,point,direction,frequency,velocity\nrpm,,,cpm,mm/s peak", "900,A,V,1200,5.5", {}),
         ("point,dir,Hz,velocity [mm/s p-p],engine speed (rpm)", "A,v,20,11,900", {}),
         ("rpm,point,direction,cpm,RMS velocity (in/s)", f"900,A,vertical,1200,{5.5 / 25.4 / math.sqrt(2)}", {}),
         ("rpm,point,direction,cpm,velocity (mm/s) 0-pk", "900,A,vertical,1200,5.5", {}),
@@ -117,6 +119,11 @@ def test_acceleration_can_contradict_too(tmp_path):
 def test_components_must_add_up_to_the_overall_reading(tmp_path, overall, flagged):
     said = warnings(surveyed(tmp_path, f"900,A,v,20,,4, 900,A,v,40,,3, 900,A,v,,,{overall}, 900,A,h,,,50,"))
     assert ["add up to 7 mm/s" in each for each in said] == [True] * flagged
+
+
+def test_a_frequency_a_thousand_times_too_low_is_flagged(tmp_path):
+    (said,) = warnings(surveyed(tmp_path, "1175,A,30.000,4.5", header="rpm,point,cpm,velocity (mm/s peak)"))
+    assert "far below any order" in said
 
 
 def test_warnings_are_cut_short_and_counted(tmp_path):

@@ -92,6 +92,7 @@ def test_other_cells_settle_the_decimal_mark():
     [
         ("point;travel (m)\nA;1,250\n", 'row 2, column "travel (m)": "1,250" is ambiguous'),
         ("point;travel (m)\nA;1.250\nB;0,5\n", '"1.250" is ambiguous'),
+        ("point\ttravel (m)\nA\t30.000\n", '"30.000" is ambiguous'),
         ('point,travel (m)\nA,"1,250"\nB,0.5\n', '"1,250" is ambiguous'),
         ("point,travel (m)\nA,5,9\n", "row 2: the row has 3 cells and the header 2"),
         ("point,travel (m),rpm\nA,5,9,\n", "the row has 4 cells"),
@@ -120,6 +121,10 @@ def test_other_cells_settle_the_decimal_mark():
 )
 def test_refusals(text, said):
     assert said in refusal(text)
+
+
+def test_a_short_row_is_warned_of():
+    assert read_table(file_of("point,rpm,travel (m)\nA,1,1\nB,1\nC,1,\n"), COLUMNS).short_rows == (3,)
 
 
 def test_faults_are_listed_together_up_to_a_limit():
