@@ -174,7 +174,7 @@ class Lift(Part):
 
     def _misfits(self) -> Iterator[Objection]:
         piston, cylinder = self.piston.profile, self.cylinder.profile
-        finished = piston.depth - 2 * (self.piston.machining_allowance or 0) if piston else None
+        finished = piston.depth - 2 * self.piston.machining_allowance if piston else None
         span = 2 * max((abs(x) for x, _ in self.beam_bolts.points), default=0)
         studs = 2 * max(((x * x + y * y) ** 0.5 for x, y in self.piston_studs.points), default=0)
         anchors = 2 * max((abs(each) for point in self.anchor_bolts.points for each in point), default=0)

@@ -37,7 +37,7 @@ class Sectioned(SteelPart):
     width: float | None = quantity(LENGTH, "Width of the section")
     flange_thickness: float | None = quantity(LENGTH, "Flange thickness")
     web_thickness: float | None = quantity(LENGTH, "Web thickness")
-    machining_allowance: float | None = quantity(LENGTH, "Depth machined off the outside", sign="non-negative")
+    machining_allowance: float = quantity(LENGTH, "Depth machined off the outside", default="0 mm", sign="non-negative")
     make: Make = choice(Make, "Whether a hollow section is from the mill or made of plate", default="mill")
 
     @property

@@ -3,7 +3,7 @@
 import math
 
 from scantling.core.analysis.lift.cases import Loading, loadings
-from scantling.core.analysis.lift.weights import WEIGHTLESS, moving_weight
+from scantling.core.analysis.lift.weights import moving_weight
 from scantling.core.analysis.steel.sections import section_of
 from scantling.core.assumptions import Assumption
 from scantling.core.errors import OutsideScope
@@ -12,7 +12,7 @@ from scantling.core.messages import Message
 from scantling.core.model.hydraulics import FLOW, FLUID_PRESSURE, Pipe, Service
 from scantling.core.model.lift import Lift
 from scantling.core.model.shapes import INCH
-from scantling.core.units import NUMBER, VOLUME
+from scantling.core.units import FORCE, NUMBER, VOLUME
 
 LAMINAR_BELOW = 2000
 
@@ -23,15 +23,22 @@ def heaviest(lift: Lift) -> Loading:
 
 
 def lifting_force(lift: Lift) -> Term:
-    system = lift.hydraulics
-    stated = given("W_0", system, "moving_weight") if system.moving_weight else None
-    weights = [each for each in (stated, moving_weight(lift)) if each is not None]
-    if stated is not None:  # the allowance stands in for weights that cannot be worked out
-        weights = [each for each in weights if each.si is not None]
-    whole = stated is not None or all(part.described for part in (lift.beams, lift.support, lift.piston))
-    load = heaviest(lift).P + larger_of(*weights)
-    force = load * (1 + given("μ_h", system, "friction"))
-    return step("P_t", force, "Force that lifts the load", assuming=() if whole else [WEIGHTLESS])
+    force = (heaviest(lift).P + _dead_load(lift)) * (1 + given("μ_h", lift.hydraulics, "friction"))
+    return step("P_t", force, "Force that lifts the load")
+
+
+def _dead_load(lift: Lift) -> Term:
+    """The stated allowance, or the parts' own weight if that is more."""
+    system, own = lift.hydraulics, moving_weight(lift)
+    what, key = Message("Dead load on the piston"), system.key("moving_weight")
+    if not system.moving_weight:
+        assumed = [Assumption("The moving weight is that of the parts described, with no allowance.", key=key)]
+        return step("W_t", 0 if own is None else own, what, kind=FORCE, assuming=assumed)
+    stated = given("W_0", system, "moving_weight")
+    if own is None or own.si is not None:
+        return stated if own is None else larger_of(stated, own)
+    text = Message("The allowance is taken to cover the moving parts, whose weight cannot be worked out.")
+    return step("W_t", stated, what, assuming=[Assumption(text, key=missing) for missing in own.missing])
 
 
 def cylinder_bore(lift: Lift) -> Term:

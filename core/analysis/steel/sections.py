@@ -95,7 +95,7 @@ def _tube(part: Sectioned, profile: Profile, t: Term) -> Section:
         D = given(symbol, part, "outer_diameter")
     if part.machining_allowance:
         D = step("D", D - 2 * given("a_m", part, "machining_allowance"), "Finished diameter")
-    bore = step("D_i", D - 2 * t, "Inside diameter")
+    bore = step("D_i", D - 2 * t, "Inside diameter", assuming=part.defaults("machining_allowance"))
     A = step("A", PI * (D**2 - bore**2) / 4, "Area of the section")
     I = step("I", PI * (D**4 - bore**4) / 64, "Second moment of area")
     S = step("S", 2 * I / D, "Elastic section modulus")

@@ -124,3 +124,13 @@ def test_a_plunger_needs_more_pressure():
 def test_an_allowance_below_the_real_weight_is_not_taken():
     force = hydraulics.lifting_force(lift({"hydraulics.moving_weight": "10 lbf"}).lift)
     assert value_in(force, "lbf") == pytest.approx(1.1 * (11000 + 878 + 431))
+
+
+@pytest.mark.parametrize(
+    ("left_out", "listed", "pounds"),
+    [("hydraulics.moving_weight", "hydraulics.moving_weight", 1309), ("beams.length", "beams.weight", 1500)],
+)
+def test_a_moving_weight_known_only_one_way_is_listed(left_out, listed, pounds):
+    force = hydraulics.lifting_force(lift({left_out: None}).lift)
+    assert value_in(force, "lbf") == pytest.approx(1.1 * (11000 + pounds))
+    assert f"lift.{listed}" in [each.key for each in force.assumptions]
