@@ -1,6 +1,7 @@
 """Sentences kept apart from their values, so that a report chooses the language and the units."""
 
 from collections.abc import Callable
+from string import Formatter
 from typing import TYPE_CHECKING, TypeAlias
 
 from attrs import frozen
@@ -44,3 +45,11 @@ def as_message(text: str | Message) -> Message:
 def verbatim(text: str) -> Message:
     """The user's own words, where a message is expected."""
     return Message("{text}", text=text)
+
+
+def places(template: str) -> set[tuple[str, str | None, str | None]] | None:
+    """The `{named}` places, or None if the braces do not pair."""
+    try:
+        return {(name, spec, how) for _, name, spec, how in Formatter().parse(template) if name is not None}
+    except ValueError:
+        return None

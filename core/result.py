@@ -93,7 +93,7 @@ class Result:
         used = list(self.stated_assumptions)
         for finding in self.findings:
             used += finding.assumptions
-        for exhibit in self.exhibits:
+        for exhibit in (*self.exhibits, *self.drawings):
             used += exhibit.assumptions
             if isinstance(exhibit, Calculation):
                 used += assumptions_behind(*exhibit.results)

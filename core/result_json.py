@@ -1,12 +1,14 @@
-"""A result as JSON data, in SI. It holds all that a report needs; docs/reports.md describes it."""
+"""A result as JSON data, in SI. It holds all that a report needs; docs/result-json.md describes it."""
 
 import datetime
+import math
+from collections.abc import Mapping
 from typing import Any
 
 import attrs
 
 from scantling.core.assumptions import Assumption
-from scantling.core.exhibits import Exhibit
+from scantling.core.exhibits import Calculation, Drawing, Exhibit, Plot, Table
 from scantling.core.findings import Finding
 from scantling.core.formula.dialects import TEXT
 from scantling.core.formula.notation import symbolic
@@ -16,6 +18,8 @@ from scantling.core.result import Result
 from scantling.core.units import Kind, Quantity
 
 FORMAT = 1
+EXHIBITS: dict[str, type[Exhibit]] = {cls.__name__.lower(): cls for cls in (Calculation, Table, Plot, Drawing, Exhibit)}
+ENDS = ("actual", "limit", "other_limit")
 
 
 def result_to_json(result: Result) -> dict[str, Any]:
@@ -29,7 +33,7 @@ class _Encoder:
         self.step_ids: dict[Term, int] = {}
         self.steps: list[dict[str, Any]] = []
         self.assumption_ids: dict[Assumption, int] = {}
-        self.kinds: dict[str, Kind] = {}
+        self.kind_ids: dict[Kind, str] = {}
 
     def result(self, result: Result) -> dict[str, Any]:
         self.assumption_ids = {assumption: n for n, assumption in enumerate(result.assumptions)}
@@ -39,48 +43,55 @@ class _Encoder:
             **self.fields(result),
             "assumptions": [self.fields(assumption) for assumption in self.assumption_ids],
             "steps": self.steps,
-            "kinds": {name: self.fields(kind, but=("name",)) for name, kind in self.kinds.items()},
+            "kinds": {key: self.fields(kind) for kind, key in self.kind_ids.items()},
         }
 
-    def fields(self, instance: Any, but: tuple[str, ...] = ()) -> dict[str, Any]:
-        names = (each.name for each in attrs.fields(type(instance)) if each.name not in but)
-        return {name: self.encode(getattr(instance, name)) for name in names}
+    def fields(self, instance: Any, cls: type | None = None) -> dict[str, Any]:
+        return {each.name: self.encode(getattr(instance, each.name)) for each in attrs.fields(cls or type(instance))}
 
     def encode(self, value: object) -> Any:
         match value:
             case str():
                 return str(value)
+            case float() if not math.isfinite(value):
+                return {"number": str(float(value))}
             case None | int() | float():
                 return value
             case datetime.date():
                 return value.isoformat()
             case tuple() | list():
                 return [self.encode(item) for item in value]
-            case dict():
+            case Mapping():
                 return {key: self.encode(item) for key, item in value.items()}
             case Kind():
-                self.kinds[value.name] = value
-                return value.name
+                return self.kind(value)
             case Quantity():
-                return {"value": value.value, "unit": value.kind.base, "kind": self.encode(value.kind)}
+                return {"value": self.encode(value.value), "unit": value.kind.base, "kind": self.encode(value.kind)}
             case Message():
                 filled = {"template": value.template, "values": self.encode(dict(value.values))}
                 return {"text": str(value), **(filled if value.values else {})}
             case Assumption():
                 return self.assumption_ids[value]
             case Term():
-                return self.step(value)
+                return self.step(value) if value.label else self.expression(value)
             case Finding():
                 return self.finding(value)
             case Exhibit():
-                return {"type": type(value).__name__.lower(), **self.fields(value)}
+                name = next(name for name, cls in EXHIBITS.items() if isinstance(value, cls))
+                return {"type": name, **self.fields(value, EXHIBITS[name])}
             case _ if attrs.has(type(value)):
                 return self.fields(value)
             case _:
                 return value.item()  # type: ignore[attr-defined]  # a numpy scalar
 
+    def kind(self, kind: Kind) -> str:
+        if kind not in self.kind_ids:
+            taken = kind.name in self.kind_ids.values()
+            self.kind_ids[kind] = f"{kind.name} ({len(self.kind_ids)})" if taken else kind.name
+        return self.kind_ids[kind]
+
     def finding(self, finding: Finding) -> dict[str, Any]:
-        ends = {name: getattr(finding, name) for name in ("actual", "limit", "other_limit")}
+        ends = {name: getattr(finding, name) for name in ENDS}
         known = {name: term for name, term in ends.items() if term is not None and term.si is not None}
         return {
             "rule": finding.rule,

@@ -1,10 +1,13 @@
 """The built-in formats, catalogues and drawings, registered as any plugin's are. Each is imported when it is used."""
 
+from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
+from scantling.core.exhibits import Drawing
+from scantling.core.model.model import Model
 from scantling.core.result import Result
-from scantling.plugins.hooks import ReportFormat, ReportOptions, hookimpl
+from scantling.plugins.hooks import Draw, ReportFormat, ReportOptions, hookimpl
 
 
 def _format(name: str, suffixes: tuple[str, ...], module: str, function: str) -> ReportFormat:
@@ -30,9 +33,30 @@ def scantling_report_formats() -> list[ReportFormat]:
         _format("text", (".txt",), "terminal", "plain_text"),
         ReportFormat("json", (".json",), _json),
         _format("html", (".html", ".htm"), "html", "render_html"),
+        _format("pdf", (".pdf",), "pdf", "render_pdf"),
+        _format("markdown", (".md", ".markdown"), "markdown", "render_markdown"),
+        _format("csv", (".csv",), "csv_table", "render_csv"),
+        _format("junit", (".xml",), "junit", "render_junit"),
     ]
 
 
 @hookimpl
 def scantling_translations() -> list[Path]:
     return [Path(__file__).parent / "locale"]
+
+
+def _lift(model: Model) -> Iterator[Drawing]:
+    from scantling.core.drawings.lift import lift_elevation
+
+    return lift_elevation(model)
+
+
+def _shaft_line(model: Model) -> Iterator[Drawing]:
+    from scantling.core.drawings.shaft_line import shaft_line
+
+    return shaft_line(model)
+
+
+@hookimpl
+def scantling_drawings() -> list[Draw]:
+    return [_shaft_line, _lift]

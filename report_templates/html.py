@@ -1,25 +1,37 @@
-"""The report as one HTML file that loads nothing."""
+"""The report as one HTML file that loads nothing and runs no script."""
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+import base64
+import html
+import re
+from pathlib import Path
+
+from markupsafe import escape
 
 from scantling.core.formula.dialects import MATHML
+from scantling.core.model.project import media_type
 from scantling.core.result import Result
 from scantling.plugins.hooks import ReportOptions
-from scantling.report_templates import wording
-from scantling.report_templates.plots import plot_svg
+from scantling.report_templates.document import document
+from scantling.report_templates.math_font import math_font
 from scantling.report_templates.presenter import Presenter
-from scantling.report_templates.worksheet import Worksheet
+from scantling.report_templates.templating import fill
+
+_FONT = "<style>/* the font for mathematics */</style>"
 
 
 def render_html(result: Result, options: ReportOptions) -> str:
-    environment = Environment(
-        loader=PackageLoader("scantling.report_templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
     show = Presenter(result, options)
-    return environment.get_template("html/report.html.jinja").render(
-        result=result, show=show, wording=wording, worksheet=Worksheet(show, MATHML), plot_svg=plot_svg
-    )
+    page = fill("report.html.jinja", document(show, MATHML), show, escape, data_uri)
+    # The font holds only the characters that the page's formulas use, so it is made last.
+    used = html.unescape(re.sub(r"<[^>]*>", "", "".join(re.findall(r"<math\b.*?</math>", page))))
+    if not used:
+        return page.replace(_FONT, "", 1)
+    source = f"url(data:font/woff;base64,{base64.b64encode(math_font(frozenset(used))).decode()})"
+    return page.replace(_FONT, f'<style>@font-face {{ font-family: "Scantling Math"; src: {source}; }}</style>', 1)
+
+
+def data_uri(file: Path) -> str:
+    picture = file.read_bytes()
+    if not (kind := media_type(picture)):
+        raise ValueError(f'"{file.name}" is not a PNG, JPEG or SVG picture')
+    return f"data:{kind};base64,{base64.b64encode(picture).decode()}"

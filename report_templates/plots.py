@@ -1,60 +1,119 @@
-"""A `Plot` as SVG."""
+"""A `Plot` as SVG. Series differ by dash or marker as well as by colour."""
 
 import io
 import math
-from typing import Any
+import re
+import textwrap
+import warnings
+from collections import defaultdict
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
 
 from scantling.core.exhibits import Axis, Plot
-from scantling.report_templates.presenter import Presenter
+from scantling.report_templates.presenter import Presenter, shortened
 
-_STYLES: dict[str, dict[str, Any]] = {
-    "line": {"linewidth": 1.2},
-    "bold": {"linewidth": 2.0},
-    "faint": {"linewidth": 0.6, "color": "0.6"},
-    "limit": {"linewidth": 1.4, "linestyle": "--"},
-    "points": {"linestyle": "none", "marker": "o", "markersize": 4},
-    "line-points": {"linewidth": 1.2, "marker": "o", "markersize": 3.5},
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
+# Okabe and Ito's colours, which most colour-blind readers can tell apart. Red is kept for limits.
+_COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b00", "#55606e")
+_DASHES = ("-", (0, (6, 1.5)), (0, (1.2, 1.2)), (0, (5, 1.2, 1.2, 1.2)))
+_LIMITS = ("--", "-.", (0, (1.5, 1.2)), (0, (9, 2)))
+_SETTINGS: dict[Any, Any] = {
+    "svg.hashsalt": "scantling",  # the same bytes every time
+    "svg.fonttype": "none",
+    "text.parse_math": False,  # a user's `$` is text
+    "font.size": 8,
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 8),
+    "axes.xmargin": 0.02,
 }
 
 
-def plot_svg(plot: Plot, show: Presenter) -> str:
-    import matplotlib
+def plot_svg(plot: Plot, show: Presenter, name: str = "plot") -> str:
+    """`name` keeps this figure's identifiers apart from others on the page."""
+    import matplotlib.style
     from matplotlib.figure import Figure
 
-    def scaled(values: tuple[float | None, ...], axis: Axis) -> list[float]:
-        factor = axis.kind.factor(show.unit(axis))
-        return [math.nan if value is None else value / factor for value in values]
-
-    # A fixed salt makes the same bytes every time, and a user's `$` must not start mathematics.
-    with matplotlib.rc_context({"svg.hashsalt": "scantling", "text.parse_math": False, "font.size": 9}):
-        figure = Figure(figsize=(7.2, 4.0), layout="constrained")
+    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # of glyphs that its font lacks: the text stays text, for the viewer to set
+        figure = Figure(layout="constrained")
         axes = figure.subplots()
-        for series in plot.series:
-            label = show.say(series.label) if series.label else None
-            axes.plot(scaled(series.x, plot.x), scaled(series.y, plot.y), label=label, **_STYLES[series.style])
-        for band in plot.bands:
-            start, end = scaled((band.start, band.end), plot.x)
-            label = show.say(band.label) if band.label else None
-            if start == end:
-                axes.axvline(start, color="0.3", linestyle=":", linewidth=1, label=label)
-            else:
-                axes.axvspan(start, end, facecolor="#f6d5d2", edgecolor="#d9948d", hatch="//", linewidth=0, label=label)
-        axes.set(xlabel=show.heading(plot.x), ylabel=show.heading(plot.y))
-        for scale, ticks, axis in ((axes.set_xscale, axes.xaxis, plot.x), (axes.set_yscale, axes.yaxis, plot.y)):
-            if axis.logarithmic:
-                scale("log")
-                ticks.set_major_formatter("{x:g}")
-                ticks.set_minor_formatter("")
-        if plot.x_names:
-            axes.set_xticks(
-                range(len(plot.x_names)), [show.say(name) for name in plot.x_names], rotation=40, ha="right"
-            )
-        if plot.y_range:
-            axes.set_ylim(*scaled(plot.y_range, plot.y))
-        axes.grid(linewidth=0.4, color="0.85")
-        if axes.get_legend_handles_labels()[0]:
-            figure.legend(loc="outside lower center", ncols=3, frameon=False)
+        legend = _draw(axes, plot, show)
+        _label(axes, plot, show)
+        columns = max(1, min(5, 112 // (max(map(len, legend), default=0) + 9)))
+        figure.set_size_inches(7.2, 3.1 + 0.17 * math.ceil(len(legend) / columns) + 0.5 * bool(plot.x_names))
+        if legend:
+            handles = list(legend.values())
+            figure.legend(handles, legend, loc="outside lower center", ncols=columns, frameon=False, handlelength=2.8)
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     text = svg.getvalue()
-    return text[text.index("<svg") :]
+    # Its style sheet would apply to a whole page, and its identifiers recur in every figure.
+    text = re.sub(r"<style.*?</style>", "", text[text.index("<svg") :], count=1, flags=re.DOTALL)
+    text = text.replace("<svg", '<svg stroke-linejoin="round"', 1)
+    return re.sub(r"<[^>]*>", lambda tag: re.sub(r'( id="|href="#|url\(#)', rf"\1{name}-", tag[0]), text)
+
+
+def _scaled(values: tuple[float | None, ...], axis: Axis, show: Presenter) -> list[float]:
+    factor = axis.kind.factor(show.unit(axis))
+    return [math.nan if value is None else value / factor for value in values]
+
+
+def _draw(axes: "Axes", plot: Plot, show: Presenter) -> dict[str, "Artist"]:
+    """Gives the legend's entries."""
+    legend: dict[str, Artist] = {}
+    colours, dashes, limits, markers = cycle(_COLOURS), cycle(_DASHES), cycle(_LIMITS), cycle("osD^vPX")
+    has_bold = any(series.style == "bold" for series in plot.series)
+    bolds = cycle(("#1b2430", "#17477e", "#7a4b00"))
+    for series in plot.series:
+        style: dict[str, Any]
+        match series.style:
+            case "faint":
+                style = {"linewidth": 0.6, "color": "0.6"}
+            case "limit":
+                style = {"linewidth": 1.3, "color": "#b3261e", "linestyle": next(limits)}
+            case "bold":
+                style = {"linewidth": 1.8, "color": next(bolds), "linestyle": next(dashes)}
+            case "line":
+                style = {"linewidth": 1.0 if has_bold else 1.3, "color": next(colours), "linestyle": next(dashes)}
+            case _:
+                joined = "-" if series.style == "line-points" else "none"
+                style = {"linewidth": 1.1, "color": next(colours), "linestyle": joined, "marker": next(markers)}
+        (line,) = axes.plot(_scaled(series.x, plot.x, show), _scaled(series.y, plot.y, show), markersize=3.8, **style)
+        if series.label:
+            legend.setdefault(shortened(show.say(series.label), 100), line)
+    uprights = defaultdict[str, Any](cycle((":", (0, (6, 2, 1, 2)), (0, (4, 3)))).__next__)
+    for band in plot.bands:
+        start, end = _scaled((band.start, band.end), plot.x, show)
+        label = shortened(show.say(band.label), 100) if band.label else ""
+        mark: Artist
+        if start == end:
+            mark = axes.axvline(start, color="0.3", linestyle=uprights[label], linewidth=0.9)
+        else:
+            mark = axes.axvspan(start, end, facecolor="#fde8e6", edgecolor="#e3aaa4", hatch="//", linewidth=0, zorder=0)
+        if label:
+            legend.setdefault(label, mark)
+    return legend
+
+
+def _label(axes: "Axes", plot: Plot, show: Presenter) -> None:
+    axes.set(xlabel=shortened(show.heading(plot.x), 110), ylabel=textwrap.fill(show.heading(plot.y), 42, max_lines=3))
+    for scale, ticks, axis in ((axes.set_xscale, axes.xaxis, plot.x), (axes.set_yscale, axes.yaxis, plot.y)):
+        if axis.logarithmic:
+            scale("log")
+            ticks.set_major_formatter("{x:g}")
+            ticks.set_minor_formatter("")
+    if plot.x_names:
+        every = math.ceil(len(plot.x_names) / 40)
+        names = [shortened(show.say(name), 24) for name in plot.x_names[::every]]
+        axes.set_xticks(range(0, len(plot.x_names), every), names, rotation=35, ha="right", rotation_mode="anchor")
+    if plot.y_range:
+        axes.set_ylim(*_scaled(plot.y_range, plot.y, show))
+    axes.grid(linewidth=0.4, color="0.87")

@@ -1,9 +1,12 @@
 """Values and messages as a reader sees them. Every format shares this, so all say the same."""
 
+import math
 import re
 
 from attrs import field, frozen
 
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.citation import Source
 from scantling.core.comparisons import UNBOUNDED
 from scantling.core.exhibits import Axis, Cell
 from scantling.core.findings import Finding, Relation, Status, severity
@@ -23,8 +26,17 @@ _SIGNS = {Relation.AT_LEAST: "≥", Relation.AT_MOST: "≤"}
 
 
 def printable(text: str) -> str:
-    """Without control characters, which a terminal would obey."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+    """Without control characters, which a terminal would obey and XML forbids, or marks that reorder text."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def shortened(text: str, most: int) -> str:
+    """For a label or a running header, whose whole text stands elsewhere."""
+    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
 
 
 @frozen
@@ -37,16 +49,37 @@ class Presenter:
             case None:
                 return UNKNOWN
             case Message():
-                return value.render(self.say, translator(self.options.language, self.options.catalogues))
+                return printable(value.render(self.say, translator(self.options.language, self.options.catalogues)))
             case Quantity():
-                return self.result.display.show(value)
+                return printable(self.result.display.show(value))
             case str():
                 return printable(value)
             case _:
                 return format_number(value)
 
+    def words(self, english: str) -> str:
+        """The program's own text that is held as a `str`, such as a clause or a key's meaning."""
+        return self.say(Message(english))
+
+    def source(self, source: Source) -> str:
+        cited = f"{self.words(source.publication)}, {self.words(source.edition)}"
+        if not source.quoted_in:
+            return cited
+        return self.say(Message("{source}; known through {author}", source=cited, author=self.words(source.quoted_in)))
+
+    def subject(self, finding: Finding) -> str:
+        return capitalised(self.say(finding.subject_title)) if finding.subject_title else self.say(finding.subject)
+
+    def subject_key(self, finding: Finding) -> str:
+        """The subject as the model and its waivers spell it, with the aspect."""
+        return ": ".join(self.say(piece) for piece in (finding.subject, finding.aspect) if piece)
+
     def worst_first(self) -> list[Finding]:
         return sorted(self.result.findings, key=severity)
+
+    def code(self, finding: Finding) -> str:
+        """The status, or `outside-scope`."""
+        return wording.OUTSIDE if finding.outside_scope else finding.status.value
 
     def status(self, finding: Finding) -> str:
         return self.say(wording.OUTSIDE_SCOPE if finding.outside_scope else wording.STATUSES[finding.status])
@@ -55,6 +88,8 @@ class Presenter:
         """`Fail: 3, Advisory: 1, Pass: 60`."""
         statuses = [self.status(finding) for finding in self.worst_first()]
         counted = ", ".join(f"{status}: {statuses.count(status)}" for status in dict.fromkeys(statuses))
+        if left_out := self.result.left_out:
+            return ", ".join(filter(None, (counted, self.say(Message("Rules left out: {n}", n=len(left_out))))))
         return counted or self.say(Message("No ruleset applies to this model."))
 
     def title(self, finding: Finding) -> str:
@@ -62,13 +97,9 @@ class Presenter:
 
     def digits(self, finding: Finding) -> int:
         actual, limit = finding.actual, finding.limit
-        if (
-            actual is None
-            or limit is None
-            or actual.si is None
-            or limit.si is None
-            or not (actual < limit or actual > limit)
-        ):
+        if actual is None or limit is None or actual.si is None or limit.si is None:
+            return DIGITS
+        if math.isclose(actual.si, limit.si, rel_tol=1e-11):
             return DIGITS
         return self.result.display.digits_to_tell(actual.quantity, Quantity(limit.si, actual.kind))
 
@@ -76,13 +107,14 @@ class Presenter:
         return self._compared(finding, finding.actual)
 
     def limit(self, finding: Finding) -> str:
-        """`≥ 15.399 in`, or `9.15 in … 10.675 in` for a range."""
+        """`≥ 15.399 in`, or `9.15 … 10.675 in` for a range."""
         if finding.limit is None or finding.limit.si is None or finding.relation is None:
             return UNKNOWN
         if finding.other_limit is None:
             return f"{_SIGNS[finding.relation]} {self._compared(finding, finding.limit)}"
         ends = [self._compared(finding, end) for end in (finding.limit, finding.other_limit)]
-        return " … ".join(ends if finding.relation is Relation.AT_LEAST else reversed(ends))
+        low, high = ends if finding.relation is Relation.AT_LEAST else reversed(ends)
+        return f"{low.partition(' ')[0]} … {high}"
 
     def _compared(self, finding: Finding, term: Term | None) -> str:
         if term is None or term.si is None:
@@ -99,12 +131,19 @@ class Presenter:
             return "∞"
         return next((text for n in range(3, 12) if float(text := f"{value:.{n}f}") > 1), f"{value:.3f}")
 
+    def comparison(self, finding: Finding) -> str:
+        figures = {"actual": self.actual(finding), "limit": self.limit(finding), "ratio": self.utilisation(finding)}
+        return self.say(Message("Actual {actual}, required {limit}, utilisation {ratio}", **figures))
+
     def remarks(self, finding: Finding) -> list[str]:
         remarks = list(finding.notes)
         if finding.missing:
             remarks.insert(0, Message("Needs {keys}.", keys=", ".join(finding.missing)))
         if finding.case:
             remarks.insert(0, Message("Governing case: {case}.", case=finding.case))
+        for waiver in self.result.waivers:
+            if waiver.key == finding.waiver:
+                remarks.append(Message("Waived by {who}: {reason}", who=waiver.granted_by, reason=waiver.reason))
         return [self.say(remark) for remark in remarks]
 
     def unchecked(self) -> list[Finding]:
@@ -112,6 +151,19 @@ class Presenter:
 
     def restrictions(self) -> list[str]:
         return list(dict.fromkeys(self.say(each) for finding in self.worst_first() for each in finding.restrictions))
+
+    def assumed(self) -> list[tuple[Assumption, list[str]]]:
+        """Assumptions that differ only in their key as one, with all its keys."""
+        alike: dict[tuple[Ground, str, str], tuple[Assumption, list[str]]] = {}
+        for each in self.result.assumptions:
+            _, keys = alike.setdefault((each.ground, self.say(each.text), self.say(each.value)), (each, []))
+            keys += [each.key] if each.key else []
+        return [(each, [self.say(key) for key in _merged(keys)]) for each, keys in alike.values()]
+
+    def assumed_value(self, assumption: Assumption) -> str:
+        """Empty for a statement that has no value."""
+        flags: dict[object, Message] = {"true": Message("yes"), "false": Message("no")}
+        return "" if assumption.value is None else self.say(flags.get(assumption.value, assumption.value))
 
     def unit(self, axis: Axis) -> str:
         return axis.unit or self.result.display.unit(axis.kind)
@@ -133,3 +185,13 @@ class Presenter:
         shown = f"{format_number(typed.quantity.to(unit), 6)} {typeset_unit(unit)}".strip()
         meaning = MEANINGS.get(typed.unit.casefold())
         return f"{shown} ({meaning})" if meaning else shown
+
+
+def _merged(keys: list[str]) -> list[str]:
+    """`shafts.{line, tail}.bore` for keys that differ in one part."""
+    split = [key.split(".") for key in dict.fromkeys(keys)]
+    if len(split) > 1 and len({len(parts) for parts in split}) == 1:
+        columns = [list(dict.fromkeys(column)) for column in zip(*split, strict=True)]
+        if sum(len(column) > 1 for column in columns) == 1:
+            return [".".join(column[0] if len(column) == 1 else f"{{{', '.join(column)}}}" for column in columns)]
+    return list(dict.fromkeys(keys))

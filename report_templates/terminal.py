@@ -1,7 +1,7 @@
 """The result as a table: in colour on a terminal, plain when piped."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message
@@ -10,15 +10,7 @@ from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
 
-_HEADINGS = (
-    Message("Status"),
-    Message("Rule"),
-    Message("Subject"),
-    Message("Actual"),
-    Message("Limit"),
-    Message("Utilisation"),
-    Message("Basis"),
-)
+_HEADINGS = tuple(wording.COLUMNS.values())
 _STATUS_STYLES = {Status.FAIL: "bold red", Status.PASS: "green", Status.NOT_APPLICABLE: "dim"}
 _VERDICT_STYLES = {
     Verdict.COMPLIANT: "bold green",
@@ -35,9 +27,14 @@ def verdict_line(result: Result, options: ReportOptions | None = None) -> str:
 def plain_text(result: Result, options: ReportOptions | None = None) -> str:
     show = Presenter(result, options or ReportOptions())
     rows = [[show.say(heading) for heading in _HEADINGS], *(_row(show, finding) for finding in show.worst_first())]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    table = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-    return "\n".join([verdict_line(result, options), "", *table, *_after_table(show)]) + "\n"
+    return "\n".join([verdict_line(result, options), "", *aligned(rows), *_after_table(show)]) + "\n"
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Columns as wide as their cells. A very long cell pushes out its own row alone."""
+    columns = zip(*rows, strict=True)
+    widths = [max((len(cell) for cell in column if len(cell) <= 70), default=0) for column in columns]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def print_result(result: Result, options: ReportOptions | None = None) -> None:
@@ -67,8 +64,8 @@ def print_result(result: Result, options: ReportOptions | None = None) -> None:
 def _row(show: Presenter, finding: Finding) -> list[str]:
     return [
         show.status(finding),
-        finding.rule,
-        _subject(show, finding),
+        show.say(finding.rule),
+        show.subject_key(finding),
         show.actual(finding),
         show.limit(finding),
         show.utilisation(finding),
@@ -76,23 +73,26 @@ def _row(show: Presenter, finding: Finding) -> list[str]:
     ]
 
 
-def _subject(show: Presenter, finding: Finding) -> str:
-    return ": ".join(show.say(piece) for piece in (finding.subject, finding.aspect) if piece)
+def _remarked(show: Presenter, finding: Finding) -> str:
+    return f"{show.say(finding.rule)}, {show.subject_key(finding)}: {' '.join(show.remarks(finding))}"
 
 
 def _after_table(show: Presenter) -> Iterator[str]:
     result = show.result
-    unchecked = [
-        f"{finding.rule}, {_subject(show, finding)}: {' '.join(show.remarks(finding))}" for finding in show.unchecked()
-    ]
+    unchecked = [_remarked(show, finding) for finding in show.unchecked()]
+    waived = [_remarked(show, finding) for finding in show.worst_first() if finding.status is Status.WAIVED]
+    changes = [f"{show.say(each.name)}: {show.say(change)}" for each in result.rulesets for change in each.changes]
     assumed = [
-        ": ".join(show.say(piece) for piece in (each.key, each.text, each.value) if piece)
-        for each in result.assumptions
+        ": ".join(show.say(piece) for piece in (", ".join(keys), each.text, show.assumed_value(each)) if piece)
+        for each, keys in show.assumed()
     ]
     for heading, items in (
         (Message("Operating restrictions"), show.restrictions()),
         (Message("Warnings"), [f"{show.say(each.key)}: {show.say(each.text)}" for each in result.warnings]),
+        (Message("Waivers"), waived),
         (Message("Not checked"), unchecked),
+        (Message("Rules left out"), [f"{show.say(each.rule)}: {show.say(each.reason)}" for each in result.left_out]),
+        (Message("Changes to the rules"), changes),
         (Message("Assumptions, defaults and estimates"), assumed),
     ):
         if items:

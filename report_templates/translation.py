@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
-from string import Formatter
 from typing import TYPE_CHECKING
 
 from scantling.core.errors import Fault, InputError
+from scantling.core.messages import places
 
 if TYPE_CHECKING:
     from babel.messages.catalog import Catalog
@@ -54,11 +54,3 @@ def read_catalogue(file: Path) -> "Catalog":
             return read_po(stream, abort_invalid=True)
     except (PoFileError, OSError, ValueError, LookupError) as error:
         raise InputError(Fault(f"not a readable catalogue: {error}", "mend it, in UTF-8", str(file))) from None
-
-
-def places(template: str) -> set[tuple[str, str | None, str | None]] | None:
-    """The `{named}` places, or None if the braces do not pair."""
-    try:
-        return {(name, spec, how) for _, name, spec, how in Formatter().parse(template) if name is not None}
-    except ValueError:
-        return None

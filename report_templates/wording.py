@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from scantling.core.assumptions import Ground
 from scantling.core.citation import Basis
 from scantling.core.findings import Status
 from scantling.core.formula.term import Provenance
@@ -19,6 +20,19 @@ VERDICTS = {
     Verdict.NON_COMPLIANT: Gloss(Message("Non-compliant"), Message("At least one limit is broken.")),
     Verdict.INCOMPLETE: Gloss(Message("Incomplete"), Message("Nothing failed, but compliance has not been shown.")),
 }
+MET_OR_WAIVED = Message("Every limit that was checked is met or has been waived.")
+MET_OF_THOSE_RUN = Message("Nothing fails among the rules that were run, but some rules were left out.")
+NOTHING_CHECKED = Message("Nothing was checked, so compliance has not been shown.")
+
+COLUMNS = {
+    "status": Message("Status"),
+    "rule": Message("Rule"),
+    "subject": Message("Subject"),
+    "actual": Message("Actual"),
+    "limit": Message("Limit"),
+    "utilisation": Message("Utilisation"),
+    "basis": Message("Basis"),
+}
 
 STATUSES = {
     Status.FAIL: Message("Fail"),
@@ -30,6 +44,25 @@ STATUSES = {
     Status.NOT_APPLICABLE: Message("Not applicable"),
 }
 OUTSIDE_SCOPE = Message("Outside the rule")
+
+# A sign for each status, so that none rests on colour.
+OUTSIDE = "outside-scope"
+MARKS: dict[str, str] = {
+    Status.FAIL: "✗",
+    Status.ERROR: "!",
+    Status.MISSING_DATA: "?",
+    OUTSIDE: "?",
+    Status.WAIVED: "◆",
+    Status.ADVISORY: "▲",
+    Status.PASS: "✓",
+    Status.NOT_APPLICABLE: "–",
+}
+
+GROUNDS = {
+    Ground.STATED: Message("Stated, and not verified"),
+    Ground.ESTIMATE: Message("Estimates, by an approximate relation"),
+    Ground.DEFAULT: Message("Defaults, for keys that were left out"),
+}
 
 BASES = {
     Basis.QUOTED: Gloss(Message("quoted"), Message("read in the rule's own text, or in a text that quotes it")),
@@ -43,7 +76,6 @@ BASES = {
 }
 
 PROVENANCES = {
-    Provenance.INPUT: Message("input"),
     Provenance.DEFAULT: Message("default"),
     Provenance.ESTIMATE: Message("estimate"),
     Provenance.TABULATED: Message("from the source"),

@@ -21,6 +21,10 @@ class Dialect:
     def joined(self, sign: str, pieces: Sequence[str]) -> str:
         return f" {sign} ".join(pieces)
 
+    def continued(self, sign: str, piece: str) -> str:
+        """A piece that goes on from another, perhaps on a new line."""
+        return f"{sign} {piece}"
+
     def negative(self, piece: str) -> str:
         return f"−{piece}"
 
@@ -47,8 +51,10 @@ class _MathML(Dialect):
     stacks = True
 
     def symbol(self, symbol: str) -> str:
-        base, _, subscript = (escape(piece) for piece in symbol.partition("_"))
-        return f"<msub><mi>{base}</mi><mtext>{subscript}</mtext></msub>" if subscript else f"<mi>{base}</mi>"
+        base, _, subscript = symbol.replace("'", "′").partition("_")
+        written = "".join(f"<mi>{escape(letter)}</mi>" for letter in base)
+        written = written if len(base) == 1 else f"<mrow>{written}</mrow>"
+        return f"<msub>{written}<mtext>{escape(subscript)}</mtext></msub>" if subscript else written
 
     def number(self, number: str) -> str:
         return f"<mn>{escape(number)}</mn>"
@@ -58,6 +64,9 @@ class _MathML(Dialect):
 
     def joined(self, sign: str, pieces: Sequence[str]) -> str:
         return f"<mrow>{f'<mo>{sign}</mo>'.join(pieces)}</mrow>"
+
+    def continued(self, sign: str, piece: str) -> str:
+        return f'<mo form="infix">{sign}</mo>{piece}'
 
     def negative(self, piece: str) -> str:
         return f"<mrow><mo>−</mo>{piece}</mrow>"
@@ -86,7 +95,9 @@ class _Typst(Dialect):
 
     def symbol(self, symbol: str) -> str:
         base, _, subscript = symbol.partition("_")
-        written = base if len(base) == 1 and base.isalpha() else f"italic({_string(base)})"
+        letters = base.rstrip("'′")
+        written = " ".join(letter if letter.isalpha() else _string(letter) for letter in letters) or '""'
+        written += "'" * (len(base) - len(letters))
         return f"attach({written}, br: {_string(subscript)})" if subscript else written
 
     def number(self, number: str) -> str:
@@ -94,6 +105,9 @@ class _Typst(Dialect):
 
     def with_unit(self, amount: str, unit: str) -> str:
         return f"{amount} thin {_string(unit)}"
+
+    def continued(self, sign: str, piece: str) -> str:
+        return f'"" {sign} {piece}'
 
     def absolute(self, piece: str) -> str:
         return f"abs({piece})"

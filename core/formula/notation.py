@@ -28,6 +28,12 @@ def numeric(formula: Term, dialect: Dialect, display: Display, digits: int = DIG
     return _Writer(dialect, display, digits).write(formula)[0]
 
 
+def breakable(formula: Term, dialect: Dialect, display: Display | None = None, digits: int = DIGITS) -> list[str]:
+    """`= formula`, with its numbers in if `display` is given, as pieces between which a line may break."""
+    writer = _Writer(dialect, display, digits)
+    return [dialect.continued(sign, piece) for sign, piece in writer.pieces("=", formula, _Binding.SUM)]
+
+
 def empirical_units(formula: Term) -> dict[str, list[str]]:
     """For each unit that an empirical formula is evaluated in, the symbols that are taken in it."""
     units: dict[str, list[str]] = {}
@@ -65,7 +71,8 @@ class _Writer:
                 return self.write(operands[0])
             case "with-unit":
                 inner = self._held(operands[0], _Binding.PRODUCT)
-                return dialect.with_unit(inner, typeset_unit(term.text)), _Binding.PRODUCT
+                unit = typeset_unit(term.text)  # typeset, it could be taken for the last factor's own
+                return dialect.with_unit(inner, f"[{unit}]" if dialect.stacks else unit), _Binding.PRODUCT
             case "add" | "sub":
                 first, *rest = operands
                 pieces = [self.write(first)[0], *(self._held(each, _Binding.PRODUCT) for each in rest)]
@@ -87,6 +94,19 @@ class _Writer:
                 return dialect.absolute(self.write(operands[0])[0]), _Binding.ATOM
             case _:
                 return dialect.call(term.op, [self.write(each)[0] for each in operands]), _Binding.POWER
+
+    def pieces(self, sign: str, term: Term, needed: _Binding) -> list[tuple[str, str]]:
+        """The outermost sums and products, taken apart as far as no bracket holds them."""
+        if term.op in ("add", "sub") and needed is _Binding.SUM:
+            first, *rest = term.operands
+            between = "+" if term.op == "add" else "−"
+            later = (piece for each in rest for piece in self.pieces(between, each, _Binding.PRODUCT))
+            return [*self.pieces(sign, first, _Binding.SUM), *later]
+        if term.op == "mul":
+            first, second = term.operands
+            between = "×" if self.display else "·"
+            return [*self.pieces(sign, first, _Binding.PRODUCT), *self.pieces(between, second, _Binding.PRODUCT)]
+        return [(sign, self._held(term, needed))]
 
     def _held(self, term: Term, needed: _Binding) -> str:
         text, binding = self.write(term)

@@ -46,6 +46,15 @@ class Display:
     def show(self, quantity: Quantity, digits: int = DIGITS) -> str:
         return f"{self.number(quantity, digits)} {typeset_unit(self.unit(quantity.kind))}".strip()
 
+    def show_bound(self, quantity: Quantity, *, least: bool, digits: int = DIGITS) -> str:
+        """A limit rounded to its safe side, so that the figure shown does meet it."""
+        unit = self.unit(quantity.kind)
+        value = quantity.to(unit)
+        if value:
+            step = 10.0 ** min(0, math.floor(math.log10(abs(value))) + 1 - digits)
+            value = (math.ceil if least else math.floor)(round(value / step, 7)) * step
+        return f"{format_number(value, digits)} {typeset_unit(unit)}".strip()
+
     def digits_to_tell(self, one: Quantity, other: Quantity) -> int:
         """Enough digits that two values which differ do not print alike."""
         differing = (n for n in range(DIGITS, 12) if self.number(one, n) != self.number(other, n))
@@ -56,6 +65,8 @@ def format_number(value: float, digits: int = DIGITS) -> str:
     """`digits` significant figures, without trailing zeros. Whole digits are never rounded away."""
     if value == 0:
         return "0"
+    if not math.isfinite(value):
+        return "—" if math.isnan(value) else "∞" if value > 0 else "-∞"
     magnitude = math.floor(math.log10(abs(value)))
     if not -5 < magnitude < 9:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")

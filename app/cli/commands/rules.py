@@ -1,18 +1,28 @@
 import click
 
-from scantling.plugins.registry import Registry
+from scantling.checker import Checker
+from scantling.cli.choosing import plugin_options
+from scantling.cli.reporting import language_option
+from scantling.core.messages import Message
+from scantling.core.result import Result
+from scantling.report_templates.presenter import Presenter
+from scantling.report_templates.wording import BASES
 
 
 @click.command("rules")
 @click.argument("names", nargs=-1, metavar="[RULESET]...")
-def command(names: tuple[str, ...]) -> None:
+@language_option
+@plugin_options
+def command(checker: Checker, names: tuple[str, ...], language: str) -> None:
     """List the rules, each with its basis."""
-    registry = Registry.discover()
+    registry = checker.registry
+    show = Presenter(Result(project=""), registry.report_options(language))
+    bases = {basis: show.say(gloss.word) for basis, gloss in BASES.items()}
     for ruleset in [registry.ruleset(name) for name in names] or registry.rulesets.values():
-        click.secho(f"{ruleset.name}: {ruleset.title}", bold=True)
+        click.secho(f"{ruleset.name}: {show.words(ruleset.title)}", bold=True)
         width = max((len(rule.name) for rule in ruleset.rules), default=0)
         for rule in ruleset.rules:
-            click.echo(f"  {rule.name:{width}}  {rule.basis:13}  {rule.title}{' (advisory)' * rule.advisory}")
+            title = Message("{title} (advisory)", title=rule.title) if rule.advisory else rule.title
+            basis = bases[rule.basis].ljust(max(map(len, bases.values())))
+            click.echo(f"  {rule.name:{width}}  {basis}  {show.say(title)}")
         click.echo()
-    for name, reason in registry.broken.items():
-        click.echo(f"warning: the plugin {name} could not be loaded: {reason}", err=True)

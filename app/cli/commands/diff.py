@@ -1,0 +1,66 @@
+import json
+import sys
+from pathlib import Path
+
+import click
+
+from scantling.api import in_units
+from scantling.checker import Checker
+from scantling.cli.choosing import plugins_muted, rule_options
+from scantling.cli.exits import FOR_VERDICT
+from scantling.cli.output import write_file
+from scantling.cli.reporting import language_option, units_option
+from scantling.core.readers.result_file import read_result
+from scantling.core.result import Result
+from scantling.core.revisions import compare
+from scantling.report_templates.revision import revision_json, revision_text
+
+
+@click.command("diff")
+@click.argument("old", type=click.Path(path_type=Path))
+@click.argument("new", type=click.Path(path_type=Path))
+@rule_options
+@click.option(
+    "--format",
+    "-f",
+    "format_name",
+    type=click.Choice(["text", "json"], case_sensitive=False),
+    help="By default text, or json if --output ends in .json.",
+)
+@click.option("--output", "-o", type=click.Path(path_type=Path), help="Write to this file.")
+@units_option
+@language_option
+def command(
+    old: Path,
+    new: Path,
+    checker: Checker,
+    format_name: str | None,
+    output: Path | None,
+    units: str | None,
+    language: str,
+) -> None:
+    """Show which inputs changed and which findings moved.
+
+    OLD and NEW are models, or saved results if they end in .json. The exit status is that of NEW's verdict.
+    """
+    options = checker.registry.report_options(language)
+    inputs = [old, new, *checker.plugins]
+
+    def result_of(path: Path) -> Result:
+        if path.suffix.casefold() == ".json":
+            return read_result(path)
+        with plugins_muted():
+            model = checker.load(path)
+            inputs.extend(file.path for file in model.origin.files)
+            return checker.check(model)
+
+    revision = compare(in_units(result_of(old), units), in_units(result_of(new), units))
+    if format_name == "json" or (not format_name and output and output.suffix.casefold() == ".json"):
+        text = json.dumps(revision_json(revision), indent=1) + "\n"
+    else:
+        text = revision_text(revision, options)
+    if output:
+        write_file(output, text, inputs)
+    else:
+        click.echo(text, nl=False)
+    sys.exit(FOR_VERDICT[revision.new.verdict])

@@ -1,0 +1,177 @@
+"""The compliance document as translated text in numbered sections. Templates only lay it out, so all say the same.
+
+This is the `report` that templates see; docs/templates.md describes it.
+"""
+
+from attrs import frozen
+
+from scantling.core.findings import severity
+from scantling.core.formula.dialects import Dialect
+from scantling.core.messages import Message
+from scantling.core.title_block import Logo
+from scantling.report_templates import wording
+from scantling.report_templates.document import checks, particulars
+from scantling.report_templates.document.checks import Badge, Check, RulesetSection, SideBySide
+from scantling.report_templates.document.figures import Figure, figure
+from scantling.report_templates.document.particulars import Group, WaiverRow
+from scantling.report_templates.document.verdict import VerdictBox, verdict_box
+from scantling.report_templates.document.worksheet import Worksheet
+from scantling.report_templates.presenter import Presenter, capitalised, shortened
+
+_SECTIONS = {
+    "drawings": Message("Drawing"),
+    "summary": Message("Summary of checks"),
+    "side_by_side": Message("The rulesets side by side"),
+    "waivers": Message("Waivers"),
+    "inputs": Message("Particulars and inputs"),
+    "assumptions": Message("Assumptions, defaults and estimates"),
+    "checks": Message("Checks"),
+    "exhibits": Message("Calculations, tables and plots"),
+    "unchecked": Message("Not checked"),
+    "references": Message("References and provenance"),
+}
+
+
+@frozen
+class Section:
+    number: int
+    title: str
+
+
+@frozen
+class Unchecked:
+    """Findings that were not judged, for one reason."""
+
+    status: Badge
+    reason: str
+    checks: list[tuple[str, str, str]]  # title, rule, subjects
+
+
+@frozen(kw_only=True)
+class Document:
+    language: str
+    paper: str
+    project: str
+    short_title: str
+    description: str
+    document_number: str
+    revision: str
+    date: str
+    reference: str
+    logo: Logo | None
+    identity: list[tuple[str, str]]
+    signatories: list[tuple[str, str]]
+    verdict: VerdictBox
+    disclaimer: str
+    restrictions: list[str]
+    warnings: list[tuple[str, str]]
+    sections: dict[str, Section]
+    drawings: list[Figure]
+    summary: list[Check]
+    summary_groups: list[tuple[str, list[Check]]]
+    side_by_side: SideBySide | None
+    waivers: list[WaiverRow]
+    inputs: list[Group]
+    assumptions: list[Group]
+    rulesets: list[RulesetSection]
+    exhibits: list[Figure]
+    unchecked: list[Unchecked]
+    references: list[str]
+    bases: list[tuple[str, str]]
+    versions: list[tuple[str, str]]
+    files: list[tuple[str, str]]
+
+
+def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Document:
+    result, say, block = show.result, show.say, show.result.title_block
+    inputs, assumptions, unchecked = (
+        particulars.input_groups(show),
+        particulars.assumption_groups(show),
+        _unchecked(show),
+    )
+    listed = list(filter(checks.is_listed, result.findings))
+    judges = {(each.subject, each.rule.partition("/")[0]) for each in listed if each.subject != "model"}
+    present = {
+        "drawings": result.drawings,
+        "summary": listed,
+        "side_by_side": len(judges) > len({subject for subject, _ in judges}),
+        "waivers": result.waivers,
+        "inputs": inputs,
+        "assumptions": assumptions,
+        "checks": listed,
+        "exhibits": result.exhibits,
+        "unchecked": unchecked,
+    }
+    names = [name for name in _SECTIONS if present.get(name, True)]
+    number = {name: n for n, name in enumerate(names, 1)}
+    worksheet = Worksheet(show, dialect)
+    rulesets = checks.ruleset_sections(number.get("checks", 0), worksheet)
+    in_order = [check for ruleset in rulesets for rule in ruleset.rules for check in rule.checks]
+    summary = sorted(in_order, key=lambda check: severity(check.finding))
+    drawings, exhibits = (
+        [figure(f"{number[name]}.{n}", each, worksheet, pictures) for n, each in enumerate(shown, 1)]
+        for name, shown in (("drawings", result.drawings), ("exhibits", result.exhibits))
+    )
+    date = str(block.date or result.date or "")
+    revision = say(Message("Rev. {revision}", revision=shortened(block.revision, 12))) if block.revision else ""
+    identity = (
+        (Message("Vessel"), block.vessel),
+        (Message("Equipment"), block.equipment),
+        (Message("Client"), block.client),
+        (Message("Rulesets"), ", ".join(run.name for run in result.rulesets)),
+    )
+    signatories = (
+        (Message("Prepared by"), block.prepared_by),
+        (Message("Checked by"), block.checked_by),
+        (Message("Approved by"), block.approved_by),
+    )
+    sources = [*(run.source for run in result.rulesets), *(each.citation.source for each in listed if each.citation)]
+    return Document(
+        language=show.options.language.replace("_", "-"),
+        paper=show.options.paper,
+        project=say(result.project),
+        short_title=shortened(say(result.project), 60),
+        description=say(result.description),
+        document_number=say(block.document_number),
+        revision=say(block.revision),
+        date=date,
+        reference=" · ".join(filter(None, (shortened(say(block.document_number), 30), revision, date))),
+        logo=block.logo,
+        identity=[(say(label), say(value)) for label, value in identity if value],
+        signatories=[(say(role), say(name)) for role, name in signatories],
+        verdict=verdict_box(show, summary),
+        disclaimer=say(wording.DISCLAIMER),
+        restrictions=show.restrictions(),
+        warnings=[(say(each.key), say(each.text)) for each in result.warnings],
+        sections={name: Section(number[name], say(_SECTIONS[name])) for name in names},
+        drawings=drawings,
+        summary=summary,
+        summary_groups=checks.summary_groups(summary, rulesets, show),
+        side_by_side=checks.side_by_side(in_order),
+        waivers=particulars.waiver_rows(show),
+        inputs=inputs,
+        assumptions=assumptions,
+        rulesets=rulesets,
+        exhibits=exhibits,
+        unchecked=unchecked,
+        references=list(dict.fromkeys(map(show.source, sources))),
+        bases=[(say(gloss.word), say(gloss.meaning)) for gloss in wording.BASES.values()],
+        versions=[(say(name), say(version)) for name, version in result.versions.items()],
+        files=[(say(name), say(digest)) for name, digest in result.files.items()],
+    )
+
+
+def _unchecked(show: Presenter) -> list[Unchecked]:
+    grouped: dict[tuple[Badge, str], dict[tuple[str, str], list[str]]] = {}
+    for finding in show.unchecked():
+        reason = " ".join(map(capitalised, show.remarks(finding)))
+        rules = grouped.setdefault((checks.badge(finding, show), reason), {})
+        subjects = rules.setdefault((show.title(finding), show.say(finding.rule)), [])
+        subjects += [] if finding.subject == "model" else [show.subject(finding)]
+    left_out = Badge("left-out", "–", show.say(Message("Left out")))
+    for each in show.result.left_out:
+        grouped.setdefault((left_out, show.say(each.reason)), {})[show.say(each.title), show.say(each.rule)] = []
+    return [
+        Unchecked(status, reason, [(*rule, ", ".join(dict.fromkeys(subjects))) for rule, subjects in rules.items()])
+        for (status, reason), rules in grouped.items()
+    ]

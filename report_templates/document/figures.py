@@ -1,0 +1,51 @@
+"""Exhibits as the document shows them."""
+
+from attrs import evolve, frozen
+from markupsafe import Markup
+
+from scantling.core.exhibits import Calculation, Drawing, Exhibit, Plot, Table
+from scantling.core.units import Quantity
+from scantling.report_templates.document.worksheet import Working, Worksheet
+from scantling.report_templates.drawings import drawing_svg
+from scantling.report_templates.plots import plot_svg
+
+
+@frozen
+class Column:
+    heading: str
+    numeric: bool
+
+
+@frozen
+class Figure:
+    """A calculation has a `working`, a table `columns` and `rows`, and a plot or a drawing `svg`."""
+
+    number: str
+    title: str
+    notes: list[str]
+    working: Working | None = None
+    columns: tuple[Column, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()
+    is_picture: bool = False
+    svg: Markup = Markup()
+
+
+def figure(number: str, exhibit: Exhibit, worksheet: Worksheet, pictures: bool) -> Figure:
+    show, name = worksheet.presenter, f"figure-{number.replace('.', '-')}"
+    shown = Figure(number, show.say(exhibit.title), [show.say(note) for note in exhibit.notes])
+    match exhibit:
+        case Calculation():
+            return evolve(shown, working=worksheet.working(number, exhibit.results))
+        case Table():
+            rows = [(*row, *[""] * (len(exhibit.columns) - len(row))) for row in exhibit.rows]
+            columns = (
+                Column(show.heading(axis), any(isinstance(row[n], int | float | Quantity) for row in rows))
+                for n, axis in enumerate(exhibit.columns)
+            )
+            cells = tuple(tuple(map(show.cell, row, exhibit.columns)) for row in rows)
+            return evolve(shown, columns=tuple(columns), rows=cells)
+        case Plot():
+            return evolve(shown, is_picture=True, svg=Markup(plot_svg(exhibit, show, name) if pictures else ""))
+        case Drawing():
+            return evolve(shown, is_picture=True, svg=Markup(drawing_svg(exhibit, show, name) if pictures else ""))
+    return shown

@@ -1,0 +1,59 @@
+"""The findings as JUnit XML: a suite for each ruleset and a case for each finding.
+
+A build is green only if the verdict is compliant: whatever is left open is an `error`.
+"""
+
+from collections import Counter
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from scantling.core.findings import Finding, Status
+from scantling.core.result import Result, Verdict
+from scantling.plugins.hooks import ReportOptions
+from scantling.report_templates import wording
+from scantling.report_templates.presenter import Presenter
+
+_TAGS = {Status.FAIL: "failure", Status.WAIVED: "skipped", Status.NOT_APPLICABLE: "skipped"}
+
+
+def render_junit(result: Result, options: ReportOptions) -> str:
+    show = Presenter(result, options)
+    root = Element("testsuites", name=show.say(result.project))
+    suites: dict[str, Element] = {}
+    seen: Counter[tuple[str, str]] = Counter()
+
+    def case_for(rule: str, name: str) -> Element:
+        ruleset = rule.partition("/")[0]
+        if ruleset not in suites:
+            suites[ruleset] = SubElement(root, "testsuite", name=ruleset)
+        seen[rule, name] += 1  # a server shows only one of the cases that share a name
+        name += f" ({seen[rule, name]})" if seen[rule, name] > 1 else ""
+        return SubElement(suites[ruleset], "testcase", classname=rule, name=name)
+
+    for finding in result.findings:
+        _describe(case_for(show.say(finding.rule), show.subject_key(finding)), finding, show)
+    for each in result.left_out:
+        SubElement(case_for(show.say(each.rule), "model"), "skipped", type="left-out", message=show.say(each.reason))
+    if result.verdict is Verdict.INCOMPLETE and root.find(".//error") is None:
+        SubElement(
+            case_for("scantling", "verdict"), "error", type="incomplete", message=show.say(wording.NOTHING_CHECKED)
+        )
+    for group in (root, *root):
+        for count, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
+            group.set(count, str(len(group.findall(f".//{tag}"))))
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _describe(case: Element, finding: Finding, show: Presenter) -> None:
+    headline = f"{show.status(finding)}: {show.title(finding)}"
+    if finding.utilisation is not None:
+        headline += f". {show.comparison(finding)}"
+    details = [*show.remarks(finding), *map(show.say, finding.restrictions)]
+    tag = _TAGS.get(finding.status)
+    if finding.leaves_open and finding.status is not Status.FAIL:
+        tag = "error"
+    if tag:
+        message = headline if tag == "failure" else ". ".join([headline, " ".join(details)])
+        SubElement(case, tag, type=str(finding.status), message=message).text = "\n".join(details) or None
+    else:
+        SubElement(case, "system-out").text = "\n".join([headline, *details])
