@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from scantling.core.errors import InputError
 from scantling.core.findings import Finding, Status
-from scantling.core.formula.term import Provenance, Term
+from scantling.core.formula.term import Provenance, Term, named_terms
 from scantling.core.model.model import Model
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model
@@ -32,7 +32,7 @@ def nonconformities(
     for model in models:
         trial = _Trial(registry, names, model)
         before = trial.findings({}, exhibits=True)
-        judging = {each.rule.partition("/")[0] for each in before.values() if each.status in _JUDGED}
+        judging = {_ruleset(each) for each in before.values() if each.status in _JUDGED}
         idle = [name for name in idle if name not in judging]
         for problem in (
             *_uncited_or_crashed(before),
@@ -73,6 +73,7 @@ class _Trial:
                 yield f"in {system} units, the model is refused: {error}"
 
     def without_each_input(self, before: Findings, optional: Sequence[str]) -> Iterator[str]:
+        inputs = {place: _inputs(*finding.steps) for place, finding in before.items()}
         for key in dict.fromkeys(map(_whole_list, (each.key for each in self.origin.inputs))):
             labels_only = key in ("format", "rulesets") or key.startswith(("project.", "waivers"))
             if labels_only or key.endswith(".name") or any(fnmatchcase(key, pattern) for pattern in optional):
@@ -81,7 +82,7 @@ class _Trial:
                 after = self.findings({key: None})
             except InputError:
                 continue  # a refusal is no pass
-            yield from (f"without {key}, {problem}" for problem in _false_passes(key, before, after))
+            yield from (f"without {key}, {problem}" for problem in _false_passes(key, before, after, inputs))
 
 
 def _uncited_or_crashed(findings: Findings) -> Iterator[str]:
@@ -101,26 +102,44 @@ def _differences(before: Findings, after: Findings, tolerance: float, when: str)
         yield f"{when}, {place[0]} on {place[1]} gives {_outcome(new)} instead of {_outcome(old)}"
 
 
-def _false_passes(key: str, before: Findings, after: Findings) -> Iterator[str]:
+def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[Place, set[str]]) -> Iterator[str]:
     """A finding needed the key if it showed it, or if it changes without it."""
-    opened = {
-        place[0].partition("/")[0]
-        for place, new in after.items()
-        if new.leaves_open and not (place in before and before[place].leaves_open)
-    }
+    suspects: list[tuple[str, str]] = []
     for place, old in before.items():
         new = after.get(place)
-        shown = key in _inputs(old)
+        shown = key in inputs[place]
         if new and new.status is Status.ERROR and old.status is not Status.ERROR:
             yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
         elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
-            # A default or an estimate that the report lists may stand in for the key, and so may other inputs.
-            if not set(new.assumptions) - set(old.assumptions) and not _inputs(new) - _inputs(old):
-                yield f"{_named(new)} passes, and lists no default or estimate in its place"
+            if not _stands_in(old, new, shown):
+                suspects.append((_ruleset(old), f"{_named(new)} passes, and lists no default or estimate in its place"))
         elif new is None or (new.status is Status.NOT_APPLICABLE and not new.leaves_open):
             needed = old.status is Status.FAIL or (shown and old.status is Status.PASS)
-            if needed and old.rule.partition("/")[0] not in opened:
-                yield f"{_named(old)} is dropped instead of giving missing-data"
+            if needed and not _left_open(_ruleset(old), before, after):
+                suspects.append((_ruleset(old), f"{_named(old)} is dropped instead of giving missing-data"))
+    if suspects:  # a report lists its defaults once, whichever finding brings them
+        listing = {_ruleset(new) for new in after.values() if any(each.key == key for each in new.assumptions)}
+        yield from (problem for ruleset, problem in suspects if ruleset not in listing)
+
+
+def _left_open(ruleset: str, before: Findings, after: Findings) -> bool:
+    """Whether the change has itself made a compliant verdict impossible."""
+    return any(
+        new.leaves_open and _ruleset(new) == ruleset and not (place in before and before[place].leaves_open)
+        for place, new in after.items()
+    )
+
+
+def _ruleset(finding: Finding) -> str:
+    return finding.rule.partition("/")[0]
+
+
+def _stands_in(old: Finding, new: Finding, shown: bool) -> bool:
+    """Whether the report shows what took the key's place: a default, an estimate, or a working from other inputs."""
+    if set(new.assumptions) - set(old.assumptions) or _inputs(*new.steps) - _inputs(*old.steps):
+        return True
+    labels = {term.label for term in old.steps}
+    return shown and any(term.operands and term.label not in labels and _inputs(term) for term in new.steps)
 
 
 def _alike(old: Finding, new: Finding, tolerance: float) -> bool:
@@ -134,8 +153,8 @@ def _alike(old: Finding, new: Finding, tolerance: float) -> bool:
     )
 
 
-def _inputs(finding: Finding) -> set[str]:
-    labels = (term.label for term in finding.steps if term.label and term.si is not None)
+def _inputs(*terms: Term) -> set[str]:
+    labels = (term.label for term in named_terms(*terms) if term.label and term.si is not None)
     return {_whole_list(label.key) for label in labels if label.provenance is Provenance.INPUT}
 
 

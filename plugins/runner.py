@@ -6,7 +6,7 @@ from pathlib import Path
 from attrs import evolve
 
 from scantling.core.assumptions import Assumption
-from scantling.core.citation import Citation, weakest
+from scantling.core.citation import Basis, Citation, weakest
 from scantling.core.comparisons import unjudged
 from scantling.core.errors import MissingData, NotApplicable, OutsideScope
 from scantling.core.exhibits import Drawing, Exhibit
@@ -144,7 +144,6 @@ def _stopped(error: BaseException) -> Finding:
 
 
 def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
-    bases = [finding.basis, *(term.label.basis for term in finding.steps if term.label)]
     return evolve(
         finding,
         status=Status.ADVISORY if rule.advisory and finding.status is Status.FAIL else finding.status,
@@ -153,8 +152,22 @@ def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
         title=rule.title,
         notes=(*finding.notes, *rule.remarks),
         citation=finding.citation or rule.citation,
-        basis=weakest(rule.basis, *filter(None, bases)),
+        basis=weakest(rule.basis, *_bases(finding)),
     )
+
+
+def _bases(finding: Finding) -> set[Basis]:
+    """Those of the finding and of every figure behind it. Terms go by identity, as hashing them all is slow."""
+    bases, seen = {finding.basis}, set()
+    terms = [finding.actual, finding.limit, finding.other_limit, *finding.workings]
+    while terms:
+        term = terms.pop()
+        if term is not None and id(term) not in seen:
+            seen.add(id(term))
+            terms += term.operands
+            if term.label:
+                bases.add(term.label.basis)
+    return {basis for basis in bases if basis}
 
 
 def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]) -> Iterator[Finding]:

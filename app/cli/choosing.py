@@ -11,12 +11,14 @@ import click
 from click.core import ParameterSource
 
 from scantling.checker import Checker
-from scantling.core.errors import Fault, InputError
+from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.plugins.registry import Registry
 from scantling.report_templates.presenter import printable
 from scantling.settings import Settings, read_settings
 
 Command: TypeAlias = Callable[..., None]
 
+_SETTINGS = Path("pyproject.toml")
 _PATH = click.Path(path_type=Path)
 _PLUGIN_OPTIONS = (
     click.option(
@@ -47,6 +49,7 @@ def plugin_options(command: Command) -> Command:
         for name in ("language", "units", "paper", "templates"):
             if getattr(settings, name) and context.get_parameter_source(name) is ParameterSource.DEFAULT:
                 given[name] = getattr(settings, name)
+        runs_rules = "rulesets" in given
         checker = Checker(
             plugins=(*settings.plugins, *plugins),
             default_rulesets=settings.rulesets,
@@ -61,6 +64,8 @@ def plugin_options(command: Command) -> Command:
                 click.echo(
                     printable(f"warning: the plugin {plugin.name} could not be loaded: {plugin.fault}"), err=True
                 )
+        if runs_rules:
+            _verify_rulesets(settings, registry, config or _SETTINGS)
         command(checker=checker, **given)
 
     decorated: Command = configured
@@ -88,9 +93,9 @@ def _settings(config: Path | None, no_config: bool) -> Settings:
         raise InputError(Fault("--config and --no-config contradict each other", "give one of them"))
     if no_config:
         return Settings()
-    settings = read_settings(config or Path("pyproject.toml"), required=config is not None)
+    settings = read_settings(config or _SETTINGS, required=config is not None)
     if not config and settings == Settings():
-        for file in (folder / "pyproject.toml" for folder in Path.cwd().parents):
+        for file in (folder / _SETTINGS for folder in Path.cwd().parents):
             with suppress(InputError, OSError):
                 if read_settings(file, required=False) != Settings():
                     click.echo(
@@ -98,3 +103,10 @@ def _settings(config: Path | None, no_config: bool) -> Settings:
                     )
                     break
     return settings
+
+
+def _verify_rulesets(settings: Settings, registry: Registry, file: Path) -> None:
+    for name in map(str.casefold, settings.rulesets):
+        if name not in registry.rulesets and not registry.suspects("ruleset", name, registry.rulesets):
+            mend = did_you_mean(name, registry.rulesets)
+            raise InputError(Fault(f'there is no ruleset "{name}"', mend, str(file), key="tool.scantling.rulesets"))
