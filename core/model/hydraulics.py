@@ -69,6 +69,11 @@ class Hydraulics(Part):
     tank_rating: float | None = quantity(FLUID_PRESSURE, "Pressure for which the oil tank is rated")
     pipes: tuple[Pipe, ...] = tables(Pipe, "Oil lines")
 
+    @property
+    def air_over_oil(self) -> bool:
+        """Whether the model gives anything that only a lift with a receiver has."""
+        return any((self.receiver_volume, self.cycle_time, self.free_air_delivery, self.tank_rating))
+
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.stroke and self.speed and self.cycle_time and self.cycle_time < self.stroke / self.speed:
             yield Objection("cycle_time", "this is shorter than one stroke takes", "check it, the stroke and the speed")

@@ -149,7 +149,8 @@ class Lift(Part):
         yield from self._misfits()
 
     def _misplaced_loads(self) -> Iterator[Objection | Doubt]:
-        reach = (self.beams.reach or (self.beams.length or float("inf")) / 2) * _SLACK
+        farthest = self.beams.reach or (self.beams.length and self.beams.length / 2)
+        reach = (farthest or float("inf")) * _SLACK
         mend = "move it, or lengthen the beams or their reach"
         if (self.eccentricity or 0) > reach:
             yield Objection("eccentricity", "the load lies beyond the beams' reach", mend)
@@ -157,8 +158,8 @@ class Lift(Part):
             offset = case.eccentricity or 0.0
             if offset > reach:
                 yield Objection(case.key("eccentricity"), "the load lies beyond the beams' reach", mend)
-            if case.wheelbase:
-                heavy = case.wheelbase / 2 if case.position is None else case.position
+            heavy = farthest if case.position is None else case.position
+            if case.wheelbase and heavy is not None:
                 if max(abs(heavy), abs(heavy - case.wheelbase)) > reach:
                     yield Objection(case.key("wheelbase"), "an axle stands beyond the beams' reach", mend)
                 share = case.axle_share or self.axle_share

@@ -116,8 +116,8 @@ def slip(model: Model, bolts: Bolts) -> Finding:
     pretension, less the applied tension. Bolts tightened to less than that least clamp with only their own pretension.
     """
     T_min = _least_pretension(bolts)
-    T_i = given("T_i", bolts, "pretension", otherwise=T_min)
-    clamp = step("N_c", 1.13 * T_min if T_i >= T_min else T_i, "Clamping force", assuming=T_i.assumptions)
+    T_i = given("T_i", bolts, "pretension")
+    clamp = step("N_c", 1.13 * T_min if T_i >= T_min else T_i, "Clamping force")
     surface = 0.30 if bolts.surface is Surface.A else 0.50
     friction = tabulated("μ", surface, "Slip coefficient", assuming=bolts.defaults("surface", "joint"))
 

@@ -46,7 +46,7 @@ def motor_power(model: Model, system: Hydraulics) -> Finding:
     """
     lift = model.lift
     power = circuit.direct_power(lift)
-    if system.receiver_volume:
+    if system.air_over_oil:
         mean = power * circuit.stroke_time(lift) / given("t_1", system, "cycle_time")
         power = step("W_1", mean, "Mean power over a cycle")
     return at_least(given("W", system, "motor_power"), power).in_case(circuit.heaviest(lift).name)
@@ -98,7 +98,7 @@ def receiver_air(model: Model, system: Hydraulics) -> Finding:
     At the top of the stroke the air still has the pressure that lifts the load. What the compressor adds meanwhile
     counts only if its free air delivery is given. The thesis compares the two volumes, and not the pressures.
     """
-    if not system.receiver_volume:
+    if not system.air_over_oil:
         raise NotApplicable("The lift has no air receiver.")
     found = at_least(circuit.air_left(model.lift), circuit.lifting_pressure(model.lift))
     return found.in_case(circuit.heaviest(model.lift).name)
@@ -123,5 +123,5 @@ def tank(model: Model, system: Hydraulics) -> Iterator[Finding]:
     if system.oil_volume:
         oil = larger_of(oil, given("V_o", system, "oil_volume"))
     yield at_least(given("V_T", system, "tank_volume"), 1.1 * oil).about("volume")
-    if system.receiver_volume:
+    if system.air_over_oil:
         yield at_least(given("p_T", system, "tank_rating"), given("p_s", system, "supply_pressure")).about("pressure")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from scantling.core.analysis.lift.cases import IN_ONE_PLANE, Loading, axles, reach
 from scantling.core.analysis.lift.weights import beams_weight
 from scantling.core.analysis.steel.forces import Combination, MemberForces
+from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term, computed, given, larger_of, step, total
 from scantling.core.messages import Message
 from scantling.core.model.joints import Point
@@ -28,13 +29,16 @@ def on_beam(lift: Lift, loading: Loading, combination: Combination) -> MemberFor
     arms = [[(F, x) for F, x in wheels if side * x.value > x_r.value] for side in (1, -1)]
     moments = [total(F / 2 * (abs(x) - x_r) for F, x in arm) for arm in arms if arm]
     shears = [total(F / 2 for F, _ in arm) for arm in arms if arm]
+    assumed = [IN_ONE_PLANE]
     if len(lift.beam_bolts.points) > 1:
         M_j, V_j = _in_the_joint([(F.value / 2, x.value) for F, x in wheels], lift.beam_bolts.points)
         if M_j > max((M.value for M in moments), default=0) * (1 + 1e-6):
             moments = [computed("M_j", M_j, "Greatest moment between the bolts", kind=TORQUE)]
         shears.append(computed("V_j", V_j, "Greatest shear between the bolts", kind=FORCE))
-    elif not shears:  # both axles stand over the piston
-        shears.append(loading.P / 2)
+    else:
+        text = Message("The beams' shear is checked outside their bolted joints only.")
+        assumed.append(Assumption(text, key=lift.beam_bolts.key_path))
+        shears = shears or [loading.P / 2]  # both axles may stand over the piston
     live = step("M_L", larger_of(*moments), "Moment from the wheels") if moments else None
     weight, L = beams_weight(lift), given("L", lift.beams, "length")
     arm_weight = None if weight is None else step("W_a", weight / 2 * (L / 2 - x_r) / L, "Weight of one cantilever")
@@ -42,7 +46,7 @@ def on_beam(lift: Lift, loading: Loading, combination: Combination) -> MemberFor
     return MemberForces(
         case=combination.naming(loading.name),
         M_x=combination.of("M", dead, live, Message("Bending moment in a beam"), IN_ONE_PLANE),
-        V=combination.of("V", arm_weight, larger_of(*shears), Message("Shear in a beam"), IN_ONE_PLANE),
+        V=combination.of("V", arm_weight, larger_of(*shears), Message("Shear in a beam"), *assumed),
     )
 
 

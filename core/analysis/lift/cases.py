@@ -31,7 +31,7 @@ def loadings(lift: Lift) -> list[Loading]:
         found.append(Loading(Message("rated load"), P, given("e", lift, "eccentricity"), H))
     for case in lift.cases:
         if case.wheelbase:
-            offset = _position(case) - (1 - _share(lift, case)) * given("l_w", case, "wheelbase")
+            offset = _position(lift, case) - (1 - _share(lift, case)) * given("l_w", case, "wheelbase")
             e = step("e", abs(offset), "Eccentricity of the load")
         else:
             e = given("e", case, "eccentricity")
@@ -56,7 +56,7 @@ def axles(lift: Lift, loading: Loading) -> tuple[tuple[Term, Term], ...]:
     """
     case, P, e = loading.case, loading.P, loading.e
     if case and case.wheelbase:
-        share, first = _share(lift, case), _position(case)
+        share, first = _share(lift, case), _position(lift, case)
         second = first - given("l_w", case, "wheelbase")
     else:
         first = reach(lift)
@@ -75,5 +75,6 @@ def _share(lift: Lift, case: Case | None) -> Term:
     return given("s", case if case and (case.axle_share or not lift.axle_share) else lift, "axle_share")
 
 
-def _position(case: Case) -> Term:
-    return given("x_1", case, "position", otherwise=given("l_w", case, "wheelbase") / 2)
+def _position(lift: Lift, case: Case) -> Term:
+    """Left out, it is the worst: the full reach."""
+    return given("x_1", case, "position", otherwise=reach(lift))

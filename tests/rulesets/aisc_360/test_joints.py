@@ -8,6 +8,7 @@ from tests.steel_models import alone, inches, lift, straddles
 
 METHODS = ("LRFD", "ASD")
 BOLT = {"size": "3/4", "grade": "A325", "x": inches(0), "y": inches(0), "steel": "A36", "plate_thickness": "1/4 in"}
+BOLT |= {"pretension": "28 kip"}
 WELD = {"leg": "3/16 in", "electrode": "E70", "outline": "sides", "width": "8 in", "depth": "10 in", "steel": "A36"}
 WELD |= {"thinner_part": "1/2 in"}
 
@@ -92,6 +93,7 @@ def test_the_governing_combination(dead, live, case, pull):
 def test_slip_is_only_for_friction_joints_of_structural_bolts():
     bearing = finding(bolt(1, joint="bearing"), "aisc-360/bolt-slip")
     assert (bearing.status, bearing.outside_scope) == (Status.NOT_APPLICABLE, False)
+    assert finding(bolt(1, pretension=None), "aisc-360/bolt-slip").status is Status.MISSING_DATA
     assert finding(bolt(1, grade="10.9", size="M20"), "aisc-360/bolt-slip").outside_scope
 
 

@@ -13,6 +13,7 @@ from tests.harness import finding, registry, step_of, value_in
 from tests.steel_models import BARE, SHORT_VEHICLE, lift, piston, straddles
 
 SLAB = {"footing.slab_carries_overturning": True}
+PUMPED = {f"hydraulics.{key}": None for key in ("receiver_volume", "cycle_time", "tank_rating")}
 ALL = ["aisc-1963", "aisc-360", "lift-practice"]
 
 
@@ -118,15 +119,7 @@ def test_the_top_flange_under_the_printed_stud_load():
         ("guide-length", None, None, {}, "cylinder.guide_length", "5.35 in", "5.34 in"),
         ("hoop-stress", None, None, {}, "hydraulics.supply_pressure", "1176 psi", "1177 psi"),
         ("motor-power", None, None, {}, "hydraulics.motor_power", "0.56 hp", "0.55 hp"),
-        (
-            "motor-power",
-            None,
-            None,
-            {"hydraulics.receiver_volume": None},
-            "hydraulics.motor_power",
-            "9.81 hp",
-            "9.8 hp",
-        ),
+        ("motor-power", None, None, PUMPED, "hydraulics.motor_power", "9.81 hp", "9.8 hp"),
         ("pipe-speed", None, None, {}, "hydraulics.speed", "29.6 ft/min", "29.7 ft/min"),
         (
             "pipe-speed",
@@ -242,3 +235,9 @@ def test_leaving_out_any_key_gives_no_error_and_no_compliant_verdict():
         result = run(model, registry(), ALL)
         assert not [str(each.notes[0]) for each in result.findings if each.status is Status.ERROR], key
         assert result.verdict is not Verdict.COMPLIANT
+
+
+def test_air_over_oil_needs_its_receiver():
+    found = finding(lift({"hydraulics.receiver_volume": None}), "lift-practice/receiver-air")
+    assert found.missing == ("lift.hydraulics.receiver_volume",)
+    assert finding(lift(PUMPED), "lift-practice/receiver-air").status is Status.NOT_APPLICABLE

@@ -134,3 +134,9 @@ def test_a_moving_weight_known_only_one_way_is_listed(left_out, listed, pounds):
     force = hydraulics.lifting_force(lift({left_out: None}).lift)
     assert value_in(force, "lbf") == pytest.approx(1.1 * (11000 + pounds))
     assert f"lift.{listed}" in [each.key for each in force.assumptions]
+
+
+def test_a_vehicle_that_is_not_placed_stands_at_the_full_reach():
+    e = loadings(lift({"cases[2].position": None}).lift)[-1].e
+    assert value_in(e, "in") == pytest.approx(85 - 125 / 3)
+    assert "lift.cases.125 in wheelbase.position" in [each.key for each in e.assumptions]
