@@ -1,1 +1,35 @@
-"""The torsion analysis."""
+"""Torsional vibration for `scantling analyse`."""
+
+from collections.abc import Iterator, Mapping
+
+from scantling.core.analysis.torsion.exhibits import free_vibration
+from scantling.core.analysis.torsion.layout import has_torsion
+from scantling.plugins import Analysis, Exhibit, Message, MissingData, Model, hookimpl
+
+
+def _data(model: Model) -> Mapping[str, object]:
+    from scantling.core.analysis.torsion.data import torsion_data
+
+    return torsion_data(model)
+
+
+def _exhibits(model: Model) -> Iterator[Exhibit]:
+    from scantling.core.analysis.torsion import tables
+    from scantling.core.analysis.torsion.response import reported
+
+    yield from free_vibration(model)
+    try:
+        found = reported(model)
+    except MissingData as error:
+        yield Exhibit("Forced torsional response", notes=(Message("Needs {keys}.", keys=", ".join(error.keys)),))
+        return
+    yield tables.peak_table(model, found)
+    yield tables.order_table(model)
+    yield tables.cross_check_table(model)
+    if model.torsion.speeds:
+        yield tables.speed_table(model)
+
+
+@hookimpl
+def scantling_analyses() -> list[Analysis]:
+    return [Analysis("torsion", has_torsion, _data, _exhibits)]

@@ -92,6 +92,16 @@ class Engine(Part):
         """As stated, or else as the firing order, the firing angles or the bores imply."""
         return self.cylinders or len(self.firing_order or self.firing_angles or self.bores) or None
 
+    @property
+    def throws(self) -> int | None:
+        """A V engine's throw n carries cylinder n of the first bank, and cylinder n + throws of the second."""
+        return self.cylinder_count and self.cylinder_count // (2 if self.vee_angle else 1)
+
+    @property
+    def is_diesel(self) -> bool:
+        """A working cycle marks a diesel even if its `kind` was left out."""
+        return self.kind is EngineKind.DIESEL or (self.kind is None and self.cycle is not None)
+
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self._speed_objections()
         yield from self._cylinder_objections()

@@ -6,14 +6,15 @@ from pathlib import Path
 import click
 
 from scantling.api import in_units
+from scantling.checker import Checker
+from scantling.cli.choosing import plugin_options, plugins_muted
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
 from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, did_you_mean
-from scantling.core.exhibits import Calculation, Exhibit, Plot, Table
+from scantling.core.exhibits import Calculation, Drawing, Exhibit, Plot, Table
 from scantling.core.formula.term import named_terms
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.readers.model_file import read_model
 from scantling.core.result import Result, Verdict
 from scantling.core.result_json import FORMAT
 from scantling.core.units import Display, System
@@ -36,26 +37,33 @@ from scantling.report_templates.presenter import Presenter, printable
 @click.option(
     "--units", type=click.Choice([*map(str, System)], case_sensitive=False), help="For text. By default, the model's."
 )
+@plugin_options
 def command(
-    path: Path, names: tuple[str, ...], format_name: str | None, output: Path | None, units: str | None
+    checker: Checker,
+    path: Path,
+    names: tuple[str, ...],
+    format_name: str | None,
+    output: Path | None,
+    units: str | None,
 ) -> None:
     """Show a model's natural frequencies and response, without rules.
 
     The exit status is 3 if an analysis could not be made; the others are still shown.
     """
-    registry = Registry.discover()
-    model = read_model(path, registry.vocabulary)
+    registry = checker.registry
+    with plugins_muted():
+        model = checker.load(path)
     as_json = format_name == "json" or (not format_name and output is not None and output.suffix.lower() == ".json")
     data: dict[str, object] = {"format": FORMAT}
     exhibits: list[Exhibit] = []
     stopped = {} if names else dict(registry.broken)
     for analysis in _chosen(registry, model, names, path):
         try:
-            if as_json:
-                data[analysis.name] = analysis.data(model)
-            else:
-                for exhibit in analysis.exhibits(model):  # what precedes a missing input is still shown
-                    exhibits.append(exhibit)
+            with plugins_muted():
+                if as_json:
+                    data[analysis.name] = analysis.data(model)
+                else:
+                    exhibits.extend(analysis.exhibits(model))  # what precedes a missing input is still shown
         except MissingData as error:
             stopped[analysis.name] = f"needs {', '.join(error.keys)}"
         except NotApplicable as error:
@@ -91,7 +99,7 @@ def _result(model: Model, exhibits: list[Exhibit], path: Path) -> Result:
     typed = ((each.quantity.kind, each.unit) for each in model.origin.inputs if each.quantity)
     return Result(
         project=model.project.name or path.stem,
-        exhibits=tuple(exhibit for exhibit in exhibits if not isinstance(exhibit, Plot)),
+        exhibits=tuple(exhibit for exhibit in exhibits if not isinstance(exhibit, Plot | Drawing)),
         warnings=model.origin.doubts,
         display=Display.following(typed),
     )

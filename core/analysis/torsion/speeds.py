@@ -1,9 +1,18 @@
 """How fast the engine and each shaft turn, in revolutions a second."""
 
-from scantling.core.formula import Term, estimate, given
+import math
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.errors import MissingData
+from scantling.core.formula import Term, computed, estimate, given, step
+from scantling.core.messages import Message
 from scantling.core.model.engine import Engine
 from scantling.core.model.model import Model
 from scantling.core.model.shafting import Role, Shaft
+from scantling.core.units import NUMBER, SPEED
+
+OVERSPEED = 1.05
 
 
 def lowest_speed(engine: Engine) -> Term:
@@ -11,7 +20,7 @@ def lowest_speed(engine: Engine) -> Term:
     if engine.lowest_speed:
         return given("n_min", engine, "lowest_speed")
     rated = given("n_e", engine, "speed")
-    text = "Lowest running speed, taken as a fifth of the rated speed"
+    text = Message("Lowest running speed, taken as a fifth of the rated speed")
     return estimate("n_min", rated / 5, text, key=engine.key("lowest_speed"), kind=rated.kind)
 
 
@@ -20,11 +29,62 @@ def running_range(engine: Engine) -> tuple[float, float]:
     return lowest_speed(engine).value, engine.highest_speed or engine.need("speed")
 
 
+def searched_range(engine: Engine) -> tuple[float, float]:
+    """The engine speeds at which the forced response is found. No lowest speed is guessed."""
+    rated = engine.need("speed")
+    return engine.lowest_speed or rated / 100, max(OVERSPEED * rated, engine.highest_speed or 0)
+
+
+@once_per_model
+def _ratios(model: Model) -> dict[str, float]:
+    """By the name of each shaft that the mass-elastic table names, and under "" for the propeller."""
+    torsion = model.torsion
+    if not torsion.masses:
+        return {}
+    branches = torsion.mass_elastic.branches()
+    ratios = {spring.shaft: branches[spring.between[0]].ratio for spring in torsion.springs if spring.shaft}
+    at_propeller = [
+        *(branches[mass.name].ratio for mass in torsion.masses if mass.propeller),
+        *(ratios[each.name] for each in model.shafts_of(Role.PROPELLER) if each.name in ratios),
+    ]
+    line = [ratios[each.name] for each in model.shafts_of(Role.INTERMEDIATE, Role.THRUST) if each.name in ratios]
+    if at_propeller:
+        ratios[""] = min(at_propeller)
+    elif line and math.isclose(min(line), max(line)) and not model.engine.gearbox.described:
+        ratios[""] = line[0]
+    return ratios
+
+
 def propeller_ratio(model: Model) -> float:
     """The propeller's speed over the engine's."""
-    return 1 / model.engine.gearbox.reduction
+    gearbox = model.engine.gearbox
+    if "" in _ratios(model):
+        return _ratios(model)[""]
+    if model.torsion.gears and not gearbox.described:
+        raise MissingData(gearbox.key("ratio"))
+    return 1 / gearbox.reduction
 
 
 def shaft_ratio(model: Model, shaft: Shaft) -> float:
     """The shaft's speed over the engine's."""
-    return 1.0 if shaft.role is Role.CRANK else propeller_ratio(model)
+    return _ratios(model).get(shaft.name) or (1.0 if shaft.role is Role.CRANK else propeller_ratio(model))
+
+
+def rated_speed(model: Model, shaft: Shaft) -> Term:
+    engine, ratio = given("n_e", model.engine, "speed"), shaft_ratio(model, shaft)
+    if ratio != 1:
+        reduction = computed("i", 1 / ratio, "Engine speed over shaft speed", kind=NUMBER)
+        return step("n_0", engine / reduction, "Rated speed of the shaft", kind=SPEED)
+    gearbox = model.engine.gearbox
+    direct = Assumption("The drive is direct, with no reduction gear.", Ground.DEFAULT, gearbox.key("ratio"))
+    assumed = [] if gearbox.described or shaft.name in _ratios(model) else [direct]
+    return step("n_0", engine, "Rated speed of the shaft", kind=SPEED, assuming=assumed)
+
+
+def rated_power(model: Model, shaft: Shaft) -> Term:
+    """That of all the engines, with nothing taken off for losses, unless the shaft states its own."""
+    if shaft.power:
+        return given("P", shaft, "power", "Rated power through the shaft")
+    if model.torsion.engines == 1:
+        return given("P", model.engine, "power", "Rated power through the shaft")
+    return step("P", model.torsion.engines * given("P_e", model.engine, "power"), "Rated power through the shaft")

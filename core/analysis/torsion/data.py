@@ -1,0 +1,115 @@
+"""The torsional analysis as JSON data. docs/torsion.md describes the keys."""
+
+from typing import Any
+
+import attrs
+import numpy as np
+
+from scantling.core.analysis.torsion.criticals import critical_speeds
+from scantling.core.analysis.torsion.excitation import excitation
+from scantling.core.analysis.torsion.modes import modes
+from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_sum
+from scantling.core.analysis.torsion.response import reported, response
+from scantling.core.analysis.torsion.sweep import order_torques
+from scantling.core.analysis.torsion.system import Link, system
+from scantling.core.analysis.torsion.tables import detailed_links
+from scantling.core.analysis.torsion.tree import Floats
+from scantling.core.assumptions import Assumption
+from scantling.core.errors import MissingData
+from scantling.core.model.model import Model
+from scantling.core.units import Quantity
+
+_MOST_SHAPES = 20
+
+
+def torsion_data(model: Model) -> dict[str, Any]:
+    """Without what the forced response needs, `response` is empty and `missing` names the keys."""
+    plant, found = system(model), modes(model)
+    data: dict[str, Any] = {
+        "frequencies_hz": found.frequencies.tolist(),
+        "modes": [_mode(model, n) for n in range(1, min(len(found.omega), _MOST_SHAPES) + 1)],
+        "critical_speeds": [],
+        "response": {"speeds_rpm": [], "torque_nm": {}},
+        "resonances": [],
+        "missing": [],
+    }
+    assumptions = plant.assumptions
+    try:
+        data["critical_speeds"] = [
+            {
+                "mode": c.mode,
+                "order": c.order,
+                "speed_rpm": 60 * c.speed,
+                "vector_sum": vector_sum(model, c.mode, c.order),
+            }
+            for c in critical_speeds(model)
+        ]
+        data["response"], data["resonances"] = _response(model), _resonances(model)
+        assumptions = excitation(model).assumptions
+    except MissingData as error:
+        data["missing"] = list(error.keys)
+    return {**data, "assumptions": list(map(_assumption, assumptions))}
+
+
+def _numbers(values: Floats | float | None) -> Any:
+    """Null for what is unbounded."""
+    array = np.asarray(values, float)
+    finite = np.isfinite(array)
+    return array.tolist() if finite.all() else np.where(finite, array.astype(object), np.array(None)).tolist()
+
+
+def _mode(model: Model, mode: int) -> dict[str, Any]:
+    shape = modes(model).angles[:, mode - 1].tolist()
+    return {
+        "amplitudes": {name: shape[station.node] for name, station in system(model).stations.items()},
+        "nodes": [attrs.asdict(node) for node in nodes(model, mode)],
+    }
+
+
+def _by_name(links: list[Link], torques: Floats) -> dict[str, Any]:
+    pairs = list(zip(links, torques, strict=True))
+    return {
+        "torque_nm": {link.name: _numbers(torque) for link, torque in pairs},
+        "stress_pa": {
+            link.name: _numbers(torque / modulus) for link, torque in pairs if (modulus := link.section_modulus)
+        },
+    }
+
+
+def _response(model: Model) -> dict[str, Any]:
+    plant, torques, found = system(model), excitation(model), reported(model)
+    springs, detailed = list(plant.springs), detailed_links(model)
+    by_order = np.abs(order_torques(model, found.speeds, detailed))
+    meshes = zip(plant.links[len(springs) :], found.torque[len(springs) :], strict=True)
+    return {
+        "speeds_rpm": np.round(60 * found.speeds, 9).tolist(),
+        **_by_name(springs, found.torque[: len(springs), 0]),
+        "mesh_torque_nm": {link.name: _numbers(by_case[0]) for link, by_case in meshes},
+        "heat_w": {plant.links[n].name: _numbers(by_case[0]) for n, by_case in found.heat.items()},
+        "orders": [
+            {"order": line.order, **_by_name(detailed, by_order[:, :, n])} for n, line in enumerate(torques.lines)
+        ],
+        "misfiring": _by_name(springs, found.torque[: len(springs), 1:].max(axis=1)) if torques.firings else None,
+        "undamped_rpm": [] if model.torsion.speeds else [60 * speed for speed in response(model).undamped],
+    }
+
+
+def _resonances(model: Model) -> list[dict[str, Any]]:
+    return [
+        {
+            "mode": each.critical.mode,
+            "order": each.critical.order,
+            "speed_rpm": 60 * each.critical.speed,
+            "spring": each.link.name,
+            "torque_nm": {
+                method: _numbers(getattr(each, method)) for method in ("forced", "energy_balance", "r_factor", "lloyds")
+            },
+        }
+        for each in resonances(model)
+    ]
+
+
+def _assumption(assumption: Assumption) -> dict[str, Any]:
+    value = assumption.value
+    shown = {"value": value.value, "unit": value.kind.base} if isinstance(value, Quantity) else value
+    return {"text": str(assumption.text), "ground": assumption.ground.value, "key": assumption.key, "value": shown}

@@ -1,0 +1,173 @@
+"""Every exciting torque of a plant, referred to engine speed, in normal firing and with each cylinder misfiring."""
+
+import cmath
+from collections.abc import Iterator
+
+import numpy as np
+from attrs import frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.steam.particulars import is_steam
+from scantling.core.analysis.torsion.firing import firing_angles
+from scantling.core.analysis.torsion.gas import Cylinder, cylinder
+from scantling.core.analysis.torsion.power_flow import propeller_torque
+from scantling.core.analysis.torsion.system import Station, system
+from scantling.core.analysis.torsion.tree import Floats, Phasors
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.errors import MissingData
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.units import PERCENTAGE, Quantity
+
+# Shares of the mean torque at one, two and three times blade rate. Customary figures, from no publication.
+_BLADE_TORQUES = {3: (0.08, 0.03, 0.01), 4: (0.06, 0.02, 0.008), 5: (0.05, 0.015, 0.005), 6: (0.04, 0.012, 0.004)}
+
+
+@frozen(order=True)
+class Line:
+    """One order of the engine's speed. Phases are known only between the lines of one `source`."""
+
+    source: int
+    order: float
+
+
+@frozen(eq=False)
+class Firing:
+    """One cylinder: its node, its `lines`, and the factor by which its firing angle turns each of them."""
+
+    engine: int
+    number: int
+    node: int
+    lines: np.ndarray
+    turns: Phasors
+
+
+@frozen(eq=False)
+class Excitation:
+    """`torques` are by node and by the power of the speed that they vary with, then by line, at rated speed."""
+
+    rated: float
+    lines: tuple[Line, ...]
+    orders: Floats
+    torques: dict[tuple[int, float], Phasors]
+    cylinder: Cylinder | None
+    firings: tuple[Firing, ...]
+    assumptions: tuple[Assumption, ...]
+
+    def loads(self, speeds: Floats, misfiring: bool = False) -> dict[int, Phasors]:
+        """By node; then by case, and by speed and line together. Case n > 0 has `firings[n - 1]` misfiring."""
+        share, cases = speeds / self.rated, 1 + misfiring * len(self.firings)
+        loads: dict[int, Phasors] = {}
+        if self.cylinder:
+            count = max(firing.number for firing in self.firings)
+            normal = self.cylinder.torques(share)
+            if misfiring:
+                dead = self.cylinder.torques(share, misfiring=True)
+                helping = self.cylinder.torques(share, overload=count / max(count - 1, 1))
+            for case, firing in enumerate(self.firings, 1):
+                if firing.node not in loads:
+                    loads[firing.node] = np.zeros((cases, len(speeds), len(self.lines)), complex)
+                own = np.empty((cases, *normal.shape), complex)
+                own[:] = normal * firing.turns
+                if misfiring:
+                    own[[n for n, each in enumerate(self.firings, 1) if each.engine == firing.engine]] = (
+                        helping * firing.turns
+                    )
+                    own[case] = dead * firing.turns
+                loads[firing.node][:, :, _as_slice(firing.lines)] += own
+        for (node, exponent), at_rated in self.torques.items():
+            load = (share**exponent)[None, :, None] * at_rated
+            loads[node] = loads[node] + load if node in loads else load
+        return {node: load.reshape(len(load), -1) for node, load in loads.items()}
+
+
+def _as_slice(indices: np.ndarray) -> slice | np.ndarray:
+    """A slice where that is the same, since it is much faster."""
+    return slice(indices[0], indices[-1] + 1) if indices[-1] - indices[0] + 1 == len(indices) else indices
+
+
+def _line(source: int, order: float) -> Line:
+    return Line(source, float(f"{order:.12g}"))
+
+
+@once_per_model
+def excitation(model: Model) -> Excitation:
+    torsion, plant = model.torsion, system(model)
+    driven = [station for station in plant.stations.values() if station.mass.cylinders]
+    _require_the_engine(model, bool(driven))
+    assumed: list[Assumption] = []
+    terms = [*_stated(model, assumed), *_of_propellers(model, assumed)]
+    if not terms and not driven:
+        raise MissingData(torsion.key("excitations"))
+    if plant.lacking:
+        raise MissingData(*plant.lacking)
+    gas = cylinder(model) if driven else None
+    # Engines whose cranks are not locked together are sources of their own.
+    sources = [0 if torsion.engine_angles else n for n in range(torsion.engines)]
+    of_engine = [[_line(source, order) for order in gas.orders] for source in sources] if gas else []
+    lines = sorted({line for line, *_ in terms}.union(*of_engine))
+    index = {line: n for n, line in enumerate(lines)}
+    torques: dict[tuple[int, float], Phasors] = {}
+    for line, node, exponent, torque in terms:
+        torques.setdefault((node, exponent), np.zeros(len(lines), complex))[index[line]] += torque
+    firings = []
+    if gas:
+        angles, lags = firing_angles(model.engine), torsion.engine_angles or [0.0] * torsion.engines
+        for station in driven:
+            engine = station.mass.engine
+            for number in station.mass.cylinders:
+                turns = np.exp(-1j * gas.orders * (angles[number - 1] + lags[engine - 1]))
+                own = np.array([index[line] for line in of_engine[engine - 1]])
+                firings.append(Firing(engine, number, station.node, own, turns))
+        assumed += gas.assumptions
+        if len(set(sources)) > 1:
+            text = Message("The engines run at their worst phase to each other.")
+            assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("engine_angles")))
+    firings.sort(key=lambda firing: (firing.engine, firing.number))
+    orders, assumptions = np.array([line.order for line in lines]), tuple(dict.fromkeys([*plant.assumptions, *assumed]))
+    return Excitation(model.engine.need("speed"), tuple(lines), orders, torques, gas, tuple(firings), assumptions)
+
+
+def _require_the_engine(model: Model, has_cylinders: bool) -> None:
+    """A reciprocating engine's torques cannot be left out: they are usually the largest."""
+    torsion, stations = model.torsion, system(model).stations
+    if has_cylinders or any(not stations[each.at].mass.propeller for each in torsion.excitations):
+        return
+    if model.engine.is_diesel:
+        raise MissingData(torsion.key("masses.cylinders"))
+    if is_steam(model):
+        raise MissingData(torsion.key("excitations"))
+
+
+def _stated(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
+    for each in model.torsion.excitations:
+        at = system(model).stations[each.at]
+        assumed += each.defaults("phase", "speed_exponent")
+        torque = cmath.rect(each.amplitude * at.ratio, each.phase)
+        yield _line(0, each.order * at.ratio), at.node, each.speed_exponent, torque
+
+
+def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
+    """Blade orders, for each propeller on which the model puts no torque of its own."""
+    torsion = model.torsion
+    propellers: list[Station] = [station for station in system(model).stations.values() if station.mass.propeller]
+    if not propellers:
+        text = Message("No mass is marked as a propeller, so no blade torques are added to those stated.")
+        assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("masses.propeller")))
+    for n, station in enumerate(propellers, torsion.engines):
+        if any(each.at == station.mass.name for each in torsion.excitations):
+            continue
+        blades = model.propeller.need("blades")
+        shares = torsion.blade_torques or _BLADE_TORQUES.get(blades) or torsion.need("blade_torques")
+        mean = propeller_torque(model, station.mass, station.ratio).value
+        for multiple, share in enumerate(shares, 1):
+            order = multiple * blades
+            if not torsion.blade_torques:
+                text = Message("Propeller torque of order {order}, as a share of the mean torque", order=order)
+                key = torsion.key(f"blade_torques[{multiple}]")
+                assumed.append(Assumption(text, Ground.ESTIMATE, key, Quantity(share, PERCENTAGE)))
+            torque = cmath.rect(share * mean * station.ratio, -order * (torsion.blade_phase or 0))
+            yield _line(n if torsion.blade_phase is None else 0, order * station.ratio), station.node, 2, torque
+        if torsion.blade_phase is None:
+            text = Message("The propeller runs at its worst phase to the engine.")
+            assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("blade_phase")))

@@ -1,0 +1,215 @@
+"""One cylinder's torque, order by order, along the propeller curve."""
+
+import cmath
+import math
+
+import numpy as np
+from attrs import frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion import estimates
+from scantling.core.analysis.torsion.cycle import Crank, highest_usual_load, usual_pressures
+from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.analysis.torsion.tree import Floats, Phasors
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.errors import MissingData, OutsideScope
+from scantling.core.formula import Term, computed, given, step
+from scantling.core.formula.term import assumptions_behind
+from scantling.core.messages import Message
+from scantling.core.model.engine import Cycle
+from scantling.core.model.excitation import Harmonic
+from scantling.core.model.model import Model
+from scantling.core.units import NUMBER, PRESSURE, Quantity
+
+_KNOTS = 13
+_CYCLE_KEYS = ("charge_pressure", "compression_pressure", "peak_pressure")
+
+
+@frozen(eq=False)
+class Cylinder:
+    """`firing` and `misfiring` are tangential gas pressures, by load and order, at the indicated pressures `loads`.
+
+    `swept` is piston area × crank radius, and `reciprocating` the inertia torques at rated speed.
+    """
+
+    orders: Floats
+    rated_load: float
+    loads: Floats
+    firing: Phasors
+    misfiring: Phasors
+    swept: float
+    reciprocating: Phasors
+    terms: tuple[Term, ...]
+    assumptions: tuple[Assumption, ...]
+
+    def pressures(self, load: Floats, misfiring: bool = False) -> Phasors:
+        return _interpolated(load, self.loads, self.misfiring if misfiring else self.firing)
+
+    def torques(self, share: Floats, misfiring: bool = False, overload: float = 1.0) -> Phasors:
+        """By speed and order. `overload` is what the governor adds for a dead cylinder, up to the rated load."""
+        load = self.rated_load * np.minimum(overload * share**2, np.maximum(share**2, 1))
+        return self.swept * self.pressures(load, misfiring) + np.outer(share**2, self.reciprocating)
+
+
+def _interpolated(at: Floats, knots: Floats, rows: Phasors) -> Phasors:
+    """Straight lines between the rows, carried on beyond the ends. A single row holds everywhere."""
+    if len(knots) == 1:
+        return np.repeat(rows, len(at), axis=0)
+    upper = np.clip(np.searchsorted(knots, at), 1, len(knots) - 1)
+    weight = ((at - knots[upper - 1]) / (knots[upper] - knots[upper - 1]))[:, None]
+    between: Phasors = rows[upper - 1] * (1 - weight) + rows[upper] * weight
+    return between
+
+
+def effective_pressure(model: Model) -> Term:
+    engine = model.engine
+    if not engine.cylinder_count:
+        raise MissingData(engine.key("cylinders"))
+    z = computed("z", engine.cylinder_count, "Number of cylinders", kind=NUMBER)
+    swept = z * estimates.piston_area(model) * given("S", engine, "stroke")
+    work = engine.need("cycle").revolutions * given("P", engine, "power") / given("n", engine, "speed")
+    return step("p_e", work / swept, "Mean effective pressure", kind=PRESSURE)
+
+
+@once_per_model
+def cylinder(model: Model) -> Cylinder:
+    engine, gas = model.engine, model.torsion.gas
+    cycle: Cycle = engine.need("cycle")
+    from_power = effective_pressure(model) / given("η_m", engine, "mechanical_efficiency")
+    load = estimates.stated_or("p_i", engine, "indicated_pressure", from_power)
+    r, mass = estimates.crank_radius(model), estimates.reciprocating_mass(model)
+    rod = estimates.stated_or("l", engine, "rod_length", 3.75 * r)
+    terms = (load, estimates.piston_area(model), rod, r, mass)
+    if missing := dict.fromkeys(key for term in terms for key in term.missing):
+        raise MissingData(*missing)
+    lowest, highest = (speed / engine.need("speed") for speed in searched_range(engine))
+    highest = max(highest, max(model.torsion.speeds, default=0) / engine.need("speed"))
+    source = _Source(model, Crank.of(cycle, (r / rod).value), load.value, lowest**2, highest**2)
+    firing, misfiring = source.table() if gas.harmonics else source.traces() if gas.traces else source.built_in()
+    inertia = (mass * r**2).value * (math.tau * engine.need("speed")) ** 2
+    assumed = (
+        *assumptions_behind(*terms),
+        *source.assumptions,
+        Assumption("The mean indicated pressure follows the propeller curve: it varies as the square of the speed."),
+    )
+    swept, reciprocating = (terms[1] * r).value, inertia * source.crank.inertia_harmonics(source.orders)
+    return Cylinder(source.orders, load.value, source.loads, firing, misfiring, swept, reciprocating, terms, assumed)
+
+
+class _Source:
+    """Each source of harmonics gives them firing and misfiring, at the same `loads` and `orders`."""
+
+    def __init__(self, model: Model, crank: Crank, rated: float, lowest: float, highest: float) -> None:
+        self.gas, self.cycle, self.crank, self.rated = model.torsion.gas, model.engine.need("cycle"), crank, rated
+        self.needed = lowest * rated, highest * rated
+        self.loads = np.linspace(0, self.needed[1], _KNOTS)
+        self.assumptions: list[Assumption] = []
+        if self.gas.harmonics:
+            self.orders = np.unique([each.order for each in self.gas.harmonics])
+        else:
+            self.orders = np.arange(1, int(model.torsion.highest_order * crank.revolutions) + 1) / crank.revolutions
+            self.assumptions += model.torsion.defaults("highest_order")
+
+    def _estimate(self, text: Message, key: str, value: float | None = None) -> None:
+        shown = None if value is None else Quantity(value, PRESSURE)
+        self.assumptions.append(Assumption(text, Ground.ESTIMATE, self.gas.key(key), shown))
+
+    def built_in(self) -> tuple[Phasors, Phasors]:
+        self._estimate(Message("The gas harmonics are those of an ideal diesel cycle, not the maker's."), "harmonics")
+        return self._ideal()
+
+    def _ideal(self) -> tuple[Phasors, Phasors]:
+        usual = usual_pressures(self.cycle, self.rated)
+        stated = np.array([getattr(self.gas, key) or each for key, each in zip(_CYCLE_KEYS, usual, strict=True)])
+        if stated[1] < 2 * stated[0]:
+            raise OutsideScope("The compression pressure is less than twice the charge air pressure.")
+        meanings = (Message("Charge air pressure"), Message("Compression pressure"), Message("Peak pressure"))
+        for key, meaning, value in zip(_CYCLE_KEYS, meanings, stated, strict=True):
+            if not getattr(self.gas, key):
+                self._estimate(Message("{what} of the ideal cycle at rated power", what=meaning), key, float(value))
+        if self.needed[1] > (last := highest_usual_load(self.cycle)):
+            text = Message("The ideal cycle's pressures are extrapolated above {load}.", load=Quantity(last, PRESSURE))
+            self._estimate(text, "harmonics")
+        cycles = []
+        for load in self.loads:
+            charge, compression, peak = usual_pressures(self.cycle, load) * stated / usual
+            cycles.append(self.crank.dual_cycle(load, charge, compression, max(peak, compression)))
+        return self._of_cycles(cycles)
+
+    def _of_cycles(self, cycles: list[Floats]) -> tuple[Phasors, Phasors]:
+        firing = [self.crank.gas_harmonics(pressure, self.orders) for pressure in cycles]
+        misfiring = [self.crank.gas_harmonics(self.crank.motored(pressure), self.orders) for pressure in cycles]
+        return np.array(firing), np.array(misfiring)
+
+    def traces(self) -> tuple[Phasors, Phasors]:
+        """Below the lightest trace, the harmonics run straight to those of its compression alone."""
+        period, cycles = math.tau * self.crank.revolutions, []
+        for trace in self.gas.traces:
+            if not 0.9 < (trace.angles[-1] - trace.angles[0]) / period < 1.1:
+                raise OutsideScope("The pressure trace does not span one cycle of this engine.")
+            cycles.append(np.interp(self.crank.angles, trace.angles, trace.pressures, period=period))
+        cycles.sort(key=self.crank.indicated_pressure)
+        cycles = [each for each in cycles if self.crank.indicated_pressure(each) > 0.01 * self.rated]
+        if not cycles:
+            raise OutsideScope("The pressure trace shows no work done. Check its angles and its unit.")
+        cycles.insert(0, self.crank.motored(cycles[0]))
+        self.loads, distinct = np.unique([self.crank.indicated_pressure(each) for each in cycles], return_index=True)
+        if self.needed[0] < self.loads[1]:
+            text = Message(
+                "Below an indicated pressure of {load}, the gas harmonics are estimated from the trace's compression.",
+                load=Quantity(float(self.loads[1]), PRESSURE),
+            )
+            self._estimate(text, "pressure_trace")
+        self._note_extrapolation(0, float(self.loads[-1]), "pressure_trace")
+        return self._of_cycles([cycles[n] for n in distinct])
+
+    def table(self) -> tuple[Phasors, Phasors]:
+        """The ideal cycle supplies what the table lacks: the phases, and the harmonics without fuel."""
+        rows, key = self.gas.harmonics, "table" if self.gas.table else "harmonics"
+        self.loads = np.unique([*self.loads, *map(self._load_of, rows)])
+        by_order = [sorted((row for row in rows if row.order == order), key=self._load_of) for order in self.orders]
+        unphased = any(row.amplitude is not None and row.phase is None for row in rows)
+        unfuelled = all(self._load_of(each[0]) == 0 for each in by_order)
+        ideal, misfiring = self._ideal() if unphased or not unfuelled else (np.ones((len(self.loads), 1), complex),) * 2
+        if unphased:
+            self._estimate(Message("The phases of the gas harmonics are those of an ideal diesel cycle."), key)
+        firing = np.empty((len(self.loads), len(self.orders)), complex)
+        for n, of_order in enumerate(by_order):
+            knots = np.array([self._load_of(row) for row in of_order])
+            turns = np.angle(ideal[np.searchsorted(self.loads, knots), n if unphased else 0])
+            values = np.array([[_phasor(row, turn)] for row, turn in zip(of_order, turns, strict=True)])
+            firing[:, n] = _interpolated(self.loads, knots, values)[:, 0]
+            self._note_extrapolation(float(knots[0]), float(knots[-1]), key)
+        if unfuelled:
+            misfiring = np.repeat(firing[:1], len(self.loads), axis=0)
+        else:
+            self._estimate(Message("A misfiring cylinder's harmonics are those of an ideal compression."), key)
+        text = Message(
+            "Only the {n} orders of the table excite the engine, up to order {last}.",
+            n=len(self.orders),
+            last=float(self.orders[-1]),
+        )
+        self.assumptions.append(Assumption(text, Ground.STATED, self.gas.key(key)))
+        return firing, misfiring
+
+    def _load_of(self, row: Harmonic) -> float:
+        return self.rated if row.indicated_pressure is None else row.indicated_pressure
+
+    def _note_extrapolation(self, first: float, last: float, key: str) -> None:
+        low, high = Quantity(first, PRESSURE), Quantity(last, PRESSURE)
+        if first == last:
+            text = Message("The gas harmonics given at {load} are used unchanged at every load.", load=low)
+            self._estimate(text, key)
+        elif self.needed[0] < first or self.needed[1] > last * (1 + 1e-9):
+            text = Message(
+                "The gas harmonics are extrapolated beyond the indicated pressures given, {low} to {high}.",
+                low=low,
+                high=high,
+            )
+            self._estimate(text, key)
+
+
+def _phasor(row: Harmonic, ideal_phase: float) -> complex:
+    if row.amplitude is None:
+        return complex(row.cosine or 0, -(row.sine or 0))
+    return cmath.rect(row.amplitude, ideal_phase if row.phase is None else row.phase - math.pi / 2)

@@ -1,0 +1,168 @@
+"""The plant as masses, springs and gears: the model's own table, or one built from its data sheet."""
+
+import math
+from typing import Any
+
+from attrs import frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.steam.particulars import is_steam
+from scantling.core.analysis.steam.two_mass import engine_inertia
+from scantling.core.analysis.torsion import estimates
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.errors import MissingData, OutsideScope
+from scantling.core.formula import Term, given
+from scantling.core.model.mass_elastic import Gear, Mass, MassElastic, Spring
+from scantling.core.model.model import Model
+from scantling.core.model.shafting import Role, Shaft
+
+
+@frozen
+class Layout:
+    """`terms` are the values that a data sheet led to."""
+
+    table: MassElastic
+    terms: tuple[Term, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
+
+
+def has_torsion(model: Model) -> bool:
+    """Whether the model sets out to describe a torsional system, by a table or by a data sheet."""
+    if model.torsion.described:
+        return True
+    has_line = any(shaft.length for shaft in _line(model)) and (model.propeller.inertia or model.propeller.mass)
+    return bool(has_line and (model.steam.cylinders if is_steam(model) else model.engine.bore))
+
+
+def may_misfire(model: Model) -> bool:
+    """An engine of no stated kind may be a diesel."""
+    return model.engine.is_diesel or model.engine.kind is None
+
+
+def _line(model: Model) -> list[Shaft]:
+    """From the engine aft."""
+    roles = (Role.THRUST, Role.INTERMEDIATE, Role.PROPELLER)
+    return [shaft for role in roles for shaft in sorted(model.shafts_of(role), key=lambda each: -(each.place or 0))]
+
+
+@once_per_model
+def layout(model: Model) -> Layout:
+    if model.torsion.masses:
+        return Layout(model.torsion.mass_elastic)
+    engine = model.engine
+    if not (is_steam(model) or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
+        raise MissingData(model.torsion.key("masses"))
+    chain = _Chain(model)
+    if engine.is_diesel:
+        chain.diesel()
+    else:
+        chain.single_mass()
+    chain.gearbox()
+    chain.shaft_line()
+    return chain.finished()
+
+
+class _Chain:
+    """Built from the engine aft: each link is added before the mass that it leads to."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.sheet = model, model.torsion.data_sheet
+        self.masses: list[Mass] = []
+        self.springs: list[Spring] = []
+        self.gears: list[Gear] = []
+        self.terms: list[Term] = []
+        self.assumptions: list[Assumption] = []
+        self.loss_factor = self.use(estimates.loss_factor(model))
+
+    def use(self, term: Term) -> float | None:
+        self.terms.append(term)
+        return term.si
+
+    def mass(self, name: str, inertia: float | None = 0.0, **more: Any) -> None:
+        if any(mass.name == name for mass in self.masses):
+            name = f"{name} {len(self.masses) + 1}"
+        self.masses.append(Mass(key_path=self.sheet.key_path, name=name, inertia=inertia, **more))
+
+    def spring(self, name: str, **values: Any) -> None:
+        """Between the last two masses."""
+        if any(spring.name == name for spring in self.springs):
+            name = f"{name} {len(self.springs) + 1}"
+        between = (self.masses[-2].name, self.masses[-1].name)
+        values.setdefault("loss_factor", self.loss_factor)
+        self.springs.append(Spring(key_path=self.sheet.key_path, name=name, between=between, **values))
+
+    def diesel(self) -> None:
+        model, throws = self.model, self.model.engine.throws
+        if not throws:
+            raise MissingData(model.engine.key("cylinders"))
+        inertia, damping = self.use(estimates.throw_inertia(model)), self.use(estimates.throw_damping(model))
+        stiffness = self.use(estimates.throw_stiffness(model)) if throws > 1 else None
+        section: dict[str, Any]
+        if crankshafts := model.shafts_of(Role.CRANK):
+            section = {"shaft": crankshafts[0].name}
+        else:
+            crank = estimates.throw(model)
+            section = {"diameter": self.use(crank.journal), "bore": self.use(crank.journal_bore)}
+            section["stated_keys"] = frozenset(section)
+        for n in range(1, throws + 1):
+            cylinders = (n, n + throws) if model.engine.vee_angle else (n,)
+            self.mass(f"throw {n}", inertia, damping=damping, cylinders=cylinders)
+            if n > 1:
+                self.spring(f"crank {n - 1}-{n}", stiffness=stiffness, **section)
+        self.mass("flywheel", self.use(estimates.flywheel_inertia(model)))
+        self.spring("crank end", stiffness=self.use(estimates.flywheel_stiffness(model)), **section)
+
+    def single_mass(self) -> None:
+        """A steam engine's mass stands at the middle of its crankshaft."""
+        from_parts = is_steam(self.model) and not self.sheet.engine_inertia
+        inertia = engine_inertia(self.model) if from_parts else given("J_e", self.sheet, "engine_inertia")
+        self.mass("engine", self.use(inertia))
+        for shaft in self.model.shafts_of(Role.CRANK):
+            self.mass(f"{shaft.name} (end)")
+            self.spring(shaft.name, shaft=shaft.name, length=shaft.need("length") / 2)
+
+    def gearbox(self) -> None:
+        gearbox, sheet = self.model.engine.gearbox, self.sheet
+        coupling = {} if sheet.coupling_loss_factor is None else {"loss_factor": sheet.coupling_loss_factor}
+        if gearbox.reduction == 1:
+            if sheet.coupling_stiffness:
+                self.mass("coupling")
+                self.spring("coupling", stiffness=sheet.coupling_stiffness, **coupling)
+            return
+        ratios = list(gearbox.stage_ratios)
+        if gearbox.teeth:  # the stated ratio may be a rounded one; it is the one that every other calculation uses
+            ratios[-1] *= gearbox.reduction / math.prod(ratios)
+        else:
+            self.assumptions += gearbox.defaults("stages")
+        if sheet.gear_inertias and len(sheet.gear_inertias) != 2 * len(ratios):
+            raise OutsideScope("torsion.data_sheet.gear_inertias needs a pinion and a wheel for each gear stage.")
+        for stage, ratio in enumerate(ratios):
+            pinion, wheel = map(self.use, estimates.gear_inertias(self.model, stage, ratio))
+            self.mass(f"pinion {stage + 1}", pinion)
+            if stage:
+                stiffness = estimates.gear_shaft_stiffness(self.model, "K_g", "gear_shaft_stiffness")
+                self.spring(f"gear shaft {stage}", stiffness=self.use(stiffness))
+            else:
+                stiffness = estimates.gear_shaft_stiffness(self.model, "K_e", "coupling_stiffness")
+                self.spring("coupling", stiffness=self.use(stiffness), **coupling)
+            self.mass(f"wheel {stage + 1}", wheel)
+            pair = (self.masses[-2].name, self.masses[-1].name)
+            self.gears.append(Gear(key_path=gearbox.key_path, between=pair, ratio=ratio))
+
+    def shaft_line(self) -> None:
+        line = _line(self.model)
+        if not line:
+            raise MissingData('shafts (role = "propeller")')
+        for shaft in line:
+            if shaft is line[-1]:
+                self.mass("propeller", None, propeller=True)
+            else:
+                self.mass(f"{shaft.name} (end)")
+            self.spring(shaft.name, shaft=shaft.name)
+        self.assumptions.append(Assumption("Flanges and collars are left out of the torsional system.", Ground.STATED))
+
+    def finished(self) -> Layout:
+        if missing := dict.fromkeys(key for term in self.terms for key in term.missing):
+            raise MissingData(*missing)
+        table = MassElastic(tuple(self.masses), tuple(self.springs), tuple(self.gears))
+        return Layout(table, tuple(dict.fromkeys(self.terms)), tuple(self.assumptions))

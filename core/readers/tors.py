@@ -1,0 +1,175 @@
+"""openTorsion's TORS files: components of disks, shafts and gears, in SI but for lengths in millimetres."""
+
+import json
+from typing import Any, NoReturn
+
+from attrs import evolve
+
+from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.messages import Message
+from scantling.core.model.mass_elastic import Gear, Mass, MassElastic, Spring
+from scantling.core.model.origin import InputFile
+from scantling.core.model.part import Doubt
+from scantling.core.readers.files import decode
+
+_TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")
+# What openTorsion takes for a continuous shaft. The format has no key for the modulus.
+_SHEAR_MODULUS, _DENSITY = 80e9, 8000.0
+
+
+def read_tors(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
+    try:
+        document = json.loads(decode(file))
+    except (ValueError, RecursionError) as error:
+        problem, line = f"not valid JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", None)
+        raise InputError(Fault(problem, "check that this is a TORS file", file.name, line)) from None
+    reader = _Reader(file.name, key_path)
+    return reader.read(document), tuple(reader.doubts)
+
+
+class _Reader:
+    """A mass is named after the first disk or gear at its place, or else after the shaft that ends there."""
+
+    def __init__(self, file: str, key_path: str) -> None:
+        self.file, self.key_path = file, key_path
+        self.doubts: list[Doubt] = []
+        self.places: list[Mass] = []
+        self.named: set[int] = set()
+        self.springs: list[tuple[Spring, int, int]] = []
+        self.meshes: list[tuple[str, float, int, int]] = []
+        self.wheels: dict[str, tuple[int, dict[str, Any]]] = {}
+        self.ends: dict[str, int] = {}
+
+    def refuse(self, key: str, problem: str, mend: str) -> NoReturn:
+        raise InputError(Fault(problem, mend, self.file, key=key))
+
+    def read(self, document: object) -> MassElastic:
+        components = self._by_name(document, "components", "")
+        assert isinstance(document, dict)
+        feeds = self._feeds(document.get("structure", []), components)
+        first = [name for name in components if name not in feeds]
+        if len(first) != 1:
+            problem = f"nothing joins {' and '.join(first)}" if first else "the components form a loop"
+            self.refuse("structure", problem, "connect every component but the first to one before it")
+        order = list(first)
+        for name in order:
+            place = self.ends[feeds[name][1]] if name in feeds else self._new_place(f"{name} (start)")
+            for element, entries in self._by_name(components[name], "elements", name).items():
+                place = self.ends[f"{name}.{element}"] = self._element(name, f"{name}.{element}", entries, place)
+            order += [fed for fed, (source, _) in feeds.items() if source == name]
+        if loose := [name for name in components if name not in order]:
+            self.refuse("structure", f"{' and '.join(loose)} form a loop", "only a tree can be solved")
+        names = [mass.name for mass in self.places]
+        return MassElastic(
+            tuple(evolve(mass, key_path=f"{self.key_path}.masses.{mass.name}") for mass in self.places),
+            tuple(evolve(spring, between=(names[one], names[other])) for spring, one, other in self.springs),
+            tuple(
+                Gear(key_path=f"{self.key_path}.gears.{name}", between=(names[one], names[other]), ratio=ratio)
+                for name, ratio, one, other in self.meshes
+            ),
+        )
+
+    def _by_name(self, holder: object, key: str, path: str) -> dict[str, dict[str, Any]]:
+        items = holder.get(key) if isinstance(holder, dict) else None
+        if not isinstance(items, list) or not items:
+            self.refuse(path, f'there is no list of "{key}"', "check that this is a TORS file")
+        found = {}
+        for n, item in enumerate(items, 1):
+            name = item.get("name") if isinstance(item, dict) else None
+            if not isinstance(name, str) or not name or name in found:
+                self.refuse(f"{path}.{key}[{n}]".lstrip("."), "this has no name of its own", 'give it a "name"')
+            found[name] = item
+        return found
+
+    def _feeds(self, structure: object, components: dict[str, dict[str, Any]]) -> dict[str, tuple[str, str]]:
+        """For each component, the component and the element that its first element is joined to."""
+        elements = {
+            f"{name}.{element}": (name, n)
+            for name, component in components.items()
+            for n, element in enumerate(self._by_name(component, "elements", name))
+        }
+        feeds: dict[str, tuple[str, str]] = {}
+        for n, pair in enumerate(structure if isinstance(structure, list) else [structure], 1):
+            key = f"structure[{n}]"
+            if not isinstance(pair, list) or len(pair) != 2 or not all(isinstance(end, str) for end in pair):
+                self.refuse(key, "this is not a connection", 'write ["component.element", "component.element"]')
+            for end in pair:
+                if end not in elements:
+                    self.refuse(key, f'there is no element "{end}"', did_you_mean(end, elements))
+            fed, position = elements[pair[1]]
+            if position:
+                self.refuse(key, f'"{pair[1]}" is not the first of its component', "connect to the first element")
+            if fed in feeds:
+                self.refuse(key, f'"{fed}" is driven twice', "type such a plant as [[torsion.masses]] and springs")
+            feeds[fed] = elements[pair[0]][0], pair[0]
+        return feeds
+
+    def _element(self, component: str, name: str, entries: dict[str, Any], place: int) -> int:
+        """Add one element at `place`, and give the place where the next begins."""
+        kind = entries.get("type")
+        if kind not in _TYPES:
+            self.refuse(name, f'"{kind}" is not a type of element that can be read', did_you_mean(str(kind), _TYPES))
+        if entries.get("excitation"):
+            text = Message("The excitation of {name} was not read. Give it as [[torsion.excitations]].", name=name)
+            self.doubts.append(Doubt(f"{self.key_path}.file", text))
+        if kind in ("ShaftDiscrete", "ShaftContinuous"):
+            values = self._discrete(name, entries) if kind == "ShaftDiscrete" else self._continuous(name, entries)
+            end = self._new_place(f"{name} (end)")
+            self.springs.append((Spring(key_path=f"{self.key_path}.springs.{name}", name=name, **values), place, end))
+            return end
+        if kind == "GearElement":
+            if entries.get("parent") is not None:
+                place = self._meshed(name, entries, f"{component}.{entries['parent']}")
+            self.wheels[name] = place, entries
+        mass = self.places[place]
+        self.places[place] = evolve(
+            mass,
+            name=mass.name if place in self.named else name,
+            inertia=(mass.inertia or 0) + self._number(name, entries, "inertia"),
+            damping=(mass.damping or 0) + self._number(name, entries, "damping", 0.0) or None,
+        )
+        self.named.add(place)
+        return place
+
+    def _discrete(self, name: str, entries: dict[str, Any]) -> dict[str, Any]:
+        damping = self._number(name, entries, "damping", 0.0) or None
+        return {"stiffness": self._number(name, entries, "stiffness"), "damping": damping}
+
+    def _continuous(self, name: str, entries: dict[str, Any]) -> dict[str, Any]:
+        density = self._number(name, entries, "density", _DENSITY)
+        stated = {"bore", *({"density"} & entries.keys())}
+        return {
+            "stated_keys": frozenset(stated),
+            "length": self._number(name, entries, "length", positive=True) / 1000,
+            "diameter": self._number(name, entries, "outerDiameter", positive=True) / 1000,
+            "bore": self._number(name, entries, "innerDiameter") / 1000,
+            "damping": self._number(name, entries, "damping", 0.0) or None,
+            "shear_modulus": _SHEAR_MODULUS,
+            "density": density,
+            "elements": 1,
+        }
+
+    def _meshed(self, name: str, entries: dict[str, Any], parent: str) -> int:
+        if parent not in self.wheels:
+            self.refuse(name, f'no gear "{parent}" comes before it', did_you_mean(parent, self.wheels))
+        driver, of_driver = self.wheels[parent]
+        size = "teeth" if "teeth" in entries and "teeth" in of_driver else "diameter"
+        ratio = self._number(name, entries, size, positive=True) / self._number(parent, of_driver, size, positive=True)
+        place = self._new_place(name)
+        self.meshes.append((name, ratio, driver, place))
+        return place
+
+    def _new_place(self, name: str) -> int:
+        self.places.append(Mass(name=name, inertia=0.0))
+        return len(self.places) - 1
+
+    def _number(
+        self, name: str, entries: dict[str, Any], key: str, default: float | None = None, *, positive: bool = False
+    ) -> float:
+        value = entries.get(key, default)
+        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value < 1e300:
+            problem = "the key is missing" if value is None else f"{json.dumps(value)[:40]} is impossible here"
+            self.refuse(f"{name}.{key}", problem, "give a number that is not negative")
+        if positive and not value:
+            self.refuse(f"{name}.{key}", "0 is impossible here", "give a value above zero")
+        return float(value)

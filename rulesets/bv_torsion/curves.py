@@ -1,0 +1,63 @@
+"""Limit curves that the user supplies, such as those of an older edition."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.torsion.limits import Criteria, Curve, StressLimits
+from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.model.shafting import Shaft
+from scantling.plugins import (
+    Basis,
+    Exhibit,
+    Finding,
+    Message,
+    MissingData,
+    Model,
+    NotApplicable,
+    OutsideScope,
+    Source,
+    Status,
+    verbatim,
+)
+from scantling.rulesets.bv_torsion.ruleset import CEILING, LimitCurve, Options, barred_band, bv
+from scantling.rulesets.bv_torsion.stresses import in_both_states
+
+
+def _criteria(curve: LimitCurve) -> Criteria:
+    def limits(model: Model, shaft: Shaft) -> StressLimits:
+        if shaft.name != curve.shaft:
+            raise NotApplicable("The curve is for another shaft.")
+        lowest = searched_range(model.engine)[0] / model.engine.need("speed")
+        if curve.speeds[0] > lowest * (1 + 1e-9) or curve.speeds[-1] < 1:
+            raise OutsideScope("The curve does not reach from engine.lowest_speed to rated speed. It is not extended.")
+        steady = Curve("τ_C", Message("Permissible stress in continuous running"), curve.speeds, curve.continuous)
+        passing = Curve("τ_T", Message("Permissible stress in passing through"), curve.speeds, curve.transient)
+        return StressLimits(steady, passing if curve.transient else None, highest=curve.speeds[-1])
+
+    return Criteria(verbatim(curve.name), limits, barred_band, CEILING)
+
+
+@bv.rule(
+    "limit-curve",
+    each=lambda model: model.section(Options).curves,
+    clause="options.bv-torsion.curves",
+    basis=Basis.USER,
+    source=Source("The model's own limit curves", "as supplied"),
+)
+def limit_curve(model: Model, curve: LimitCurve) -> Iterator[Finding]:
+    """Vibratory stress against a supplied curve.
+
+    The limit runs straight between the curve's points, and is never extended beyond them. With a transient curve,
+    speeds below 0.8 of rated may be barred. The 1973 curves of Bureau Veritas are not built in.
+    """
+    shaft = next((shaft for shaft in model.shafts if shaft.name == curve.shaft), None)
+    if shaft is None:
+        raise MissingData(f"shafts.{curve.shaft}")
+    criteria = _criteria(curve)
+    yield from (each.on(shaft.name).noting(criteria.name) for each in in_both_states(criteria, model, shaft))
+    yield from (each.on(shaft.name) for each in criteria.barred_ranges(model) if each.status is Status.FAIL)
+
+
+@bv.exhibit
+def supplied_curves(model: Model) -> Iterator[Exhibit]:
+    for curve in model.section(Options).curves:
+        yield from _criteria(curve).plots(model)

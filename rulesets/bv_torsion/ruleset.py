@@ -1,0 +1,62 @@
+"""The ruleset and its options."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from attrs import frozen
+
+from scantling.core.analysis.steam.particulars import is_steam
+from scantling.core.analysis.torsion.layout import has_torsion
+from scantling.core.units import PERCENTAGE, PRESSURE
+from scantling.plugins import Doubt, Objection, Part, Ruleset, Source, Term, quantity, tables, text
+
+
+@frozen
+class LimitCurve(Part):
+    name: str = text("Name", required=True)
+    shaft: str = text("Shaft that the curve is for", required=True)
+    speeds: tuple[float, ...] = quantity(
+        PERCENTAGE, "Share of rated speed", many=True, required=True, sign="non-negative"
+    )
+    continuous: tuple[float, ...] = quantity(
+        PRESSURE, "Permissible stress in continuous running", many=True, required=True
+    )
+    transient: tuple[float, ...] = quantity(PRESSURE, "Permissible stress in passing through", many=True)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if len(self.speeds) < 2 or any(later <= earlier for earlier, later in pairwise(self.speeds)):
+            yield Objection("speeds", "these make no curve", "give two or more, rising")
+        for key, stresses in (("continuous", self.continuous), ("transient", self.transient or self.continuous)):
+            if len(stresses) != len(self.speeds):
+                yield Objection(key, f"there are {len(stresses)} for {len(self.speeds)} speeds", "give one for each")
+                return
+        if any(passing < steady for steady, passing in zip(self.continuous, self.transient, strict=False)):
+            yield Objection("transient", "this is below the continuous limit", "check both lists")
+
+
+@frozen
+class Options(Part):
+    crankshaft_design_stress: float | None = quantity(
+        PRESSURE, "Alternating torsional stress for which the crankshaft was designed"
+    )
+    curves: tuple[LimitCurve, ...] = tables(LimitCurve, "Limit curves")
+
+
+bv = Ruleset(
+    "bv-torsion",
+    title="Bureau Veritas: torsional vibration",
+    source=Source(
+        "Bureau Veritas NR467, Rules for the Classification of Steel Ships, Pt C, Ch 1, Sec 9",
+        "edition not established; the text was not available",
+    ),
+    scope="It covers a diesel, turbine or electric drive whose torsional system is described.",
+    applies=lambda model: has_torsion(model) and not is_steam(model),
+    options=Options,
+)
+
+CEILING = 0.8
+
+
+def barred_band(critical: Term, share: Term) -> tuple[Term, Term]:
+    """Clause 3.4.5."""
+    return 16 * critical / (18 - share), (18 - share) * critical / 16

@@ -1,0 +1,136 @@
+"""Vibratory stress in the crankshaft and the shaft line."""
+
+from collections.abc import Iterator
+
+from scantling.core.analysis.steam.particulars import shafts
+from scantling.core.analysis.torsion.exhibits import report_exhibits
+from scantling.core.analysis.torsion.layout import may_misfire
+from scantling.core.analysis.torsion.limits import Criteria, Formula, StressLimits
+from scantling.core.model.shafting import Feature, Role, Shaft, Steel
+from scantling.plugins import (
+    Basis,
+    Exhibit,
+    Finding,
+    Message,
+    MissingData,
+    Model,
+    NotApplicable,
+    OutsideScope,
+    Term,
+    constant,
+    given,
+    larger_of,
+    smaller_of,
+    sqrt,
+    step,
+    tabulated,
+    unjudged,
+)
+from scantling.rulesets.bv_torsion.ruleset import CEILING, Options, barred_band, bv
+
+_HIGHEST = 1.05
+_INBOARD_FACTORS = {
+    **dict.fromkeys((Feature.INTEGRAL_FLANGE, Feature.SHRINK_FIT), 1.0),
+    **dict.fromkeys((Feature.THRUST_COLLAR, Feature.ROLLER_BEARING), 0.85),
+    Feature.KEYWAY_TAPERED: 0.6,
+    Feature.RADIAL_HOLE: 0.5,
+    Feature.KEYWAY_CYLINDRICAL: 0.45,
+    Feature.SLOT: 0.3,
+}
+_PROPELLER_FACTORS = {
+    **dict.fromkeys((Feature.KEYED_PROPELLER, Feature.KEYLESS_PROPELLER, Feature.FLANGED_PROPELLER), 0.55),
+    Feature.FORWARD_OF_BEARING: 0.8,
+}
+
+
+def _limits(model: Model, shaft: Shaft) -> StressLimits:
+    designed = given("τ_N", model.section(Options), "crankshaft_design_stress")
+    if shaft.role is Role.CRANK and designed.si is not None:
+        passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
+        return StressLimits(Formula(lambda _: designed), Formula(lambda _: passing), _HIGHEST)
+    if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water or shaft.built_in:
+        raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
+    factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
+    cap = constant("800 MPa" if shaft.steel is Steel.ALLOY and shaft.role is not Role.PROPELLER else "600 MPa")
+    R = smaller_of(given("R", shaft, "tensile_strength"), cap)
+    C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
+    C_D = step("C_D", 0.35 + 0.93 * given("d", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")
+
+    def continuous(share: Term) -> Term:
+        C_L = step("C_λ", larger_of(3 - 2 * share**2, 1.38), "Speed factor")
+        return step("τ_1", C_R * factor * C_D * C_L, "Permissible stress in continuous running")
+
+    def transient(share: Term) -> Term:
+        tau_1 = continuous(share)
+        allowed = 2.3 * tau_1 if shaft.role is Role.CRANK else 1.7 * tau_1 / sqrt(factor)
+        return step("τ_2", allowed, "Permissible stress in passing through")
+
+    return StressLimits(Formula(continuous), Formula(transient), _HIGHEST)
+
+
+def _feature_factor(shaft: Shaft) -> Term:
+    factor = (_PROPELLER_FACTORS if shaft.role is Role.PROPELLER else _INBOARD_FACTORS).get(shaft.need("feature"))
+    if factor is None or (shaft.role is Role.THRUST and factor == 1):
+        raise OutsideScope("The rule has no factor for this feature on this kind of shaft.")
+    return tabulated("C_k", factor, "Factor for the design feature")
+
+
+CRITERIA = Criteria(Message("Bureau Veritas"), _limits, barred_band, CEILING)
+
+
+def in_both_states(criteria: Criteria, model: Model, shaft: Shaft) -> Iterator[Finding]:
+    yield from criteria.stress(model, shaft)
+    if may_misfire(model):
+        try:
+            yield from (each.about("misfiring") for each in criteria.stress(model, shaft, misfiring=True))
+        except MissingData as error:
+            yield unjudged(error).about("misfiring")
+
+
+def _crankshafts(model: Model) -> tuple[Shaft, ...]:
+    if not may_misfire(model):
+        raise NotApplicable("The engine has no crankshaft.")
+    return shafts(model, Role.CRANK)
+
+
+@bv.rule("crankshaft", each=_crankshafts, clause="Sec 9, 3.4.2", basis=Basis.UNCONFIRMED)
+def crankshaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
+    """Vibratory stress in the crankshaft.
+
+    For a crankshaft designed to IACS UR M53, at most its design stress τN in continuous running, and 1.7 τN in
+    a barred range. τN is the option crankshaft_design_stress. For any other, τ₁ = 0.55 CR CD Cλ and τ₂ = 2.3 τ₁.
+
+    The stress is the nominal one in the shaft's section, so give the smaller of the journal and the pin.
+    """
+    return in_both_states(CRITERIA, model, shaft)
+
+
+@bv.rule(
+    "shaft",
+    each=lambda model: model.shafts_of(Role.THRUST, Role.INTERMEDIATE, Role.PROPELLER),
+    clause="Sec 9, 3.4.3",
+    basis=Basis.UNCONFIRMED,
+)
+def line_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
+    """Vibratory stress in the shaft line.
+
+    At most τ₁ = CR Ck CD Cλ in continuous running, and τ₂ = 1.7 τ₁/√Ck in a barred range. The factors, and the caps
+    on the tensile strength, are taken to be those of IACS UR M68.
+    """
+    return in_both_states(CRITERIA, model, shaft)
+
+
+@bv.rule("barred-range", each=lambda model: model.engine, clause="Sec 9, 3.4.5", basis=Basis.UNCONFIRMED)
+def barred_range(model: Model, engine: object) -> Iterator[Finding]:
+    """Barred speed ranges in normal firing.
+
+    Speeds at which τ₁ is exceeded in any shaft are barred, and marked on the tachometers and on a notice.
+    No range may reach above 0.8 of rated speed.
+    """
+    return CRITERIA.barred_ranges(model)
+
+
+@bv.exhibit
+def vibration(model: Model) -> Iterator[Exhibit]:
+    yield from report_exhibits(model)
+    yield from CRITERIA.plots(model)
