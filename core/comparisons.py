@@ -15,10 +15,12 @@ UNBOUNDED = 1e6
 
 
 def at_least(actual: Term, limit: Operand) -> Finding:
+    """A minimum. The utilisation is the limit over the actual value."""
     return _compared(actual, Relation.AT_LEAST, limit)
 
 
 def at_most(actual: Term, limit: Operand) -> Finding:
+    """A maximum. The utilisation is the actual value over the limit."""
     return _compared(actual, Relation.AT_MOST, limit)
 
 

@@ -27,24 +27,29 @@ def fraction(above: float, below: float) -> Term:
 
 
 def sqrt(operand: Operand) -> Term:
+    """The square root."""
     term = as_term(operand)
     return derive("sqrt", math.sqrt, term.dimension**0.5, term)
 
 
 def cbrt(operand: Operand) -> Term:
+    """The cube root."""
     term = as_term(operand)
     return derive("cbrt", math.cbrt, term.dimension ** (1 / 3), term)
 
 
 def larger_of(*operands: Operand) -> Term:
+    """The largest of values of one dimension."""
     return _among("max", lambda *values: max(values), operands)
 
 
 def smaller_of(*operands: Operand) -> Term:
+    """The smallest of values of one dimension."""
     return _among("min", lambda *values: min(values), operands)
 
 
 def total(operands: Iterable[Operand]) -> Term:
+    """The sum of values of one dimension."""
     return _among("add", lambda *values: math.fsum(values), operands)
 
 
@@ -53,17 +58,18 @@ def _among(op: str, function: Callable[..., float], operands: Iterable[Operand])
     return terms[0] if len(terms) == 1 else derive(op, function, same_dimension(op, *terms), *terms)
 
 
-def _of_a_number(name: str, function: Callable[[float], float]) -> Callable[[Operand], Term]:
+def _of_a_number(name: str, function: Callable[[float], float], meaning: str) -> Callable[[Operand], Term]:
     def apply(operand: Operand) -> Term:
         term = as_term(operand)
         return derive(name, function, same_dimension(f"take the {name} of", term, as_term(1)), term)
 
+    apply.__name__, apply.__doc__ = name, meaning
     return apply
 
 
-sin = _of_a_number("sin", math.sin)
-cos = _of_a_number("cos", math.cos)
-tan = _of_a_number("tan", math.tan)
-exp = _of_a_number("exp", math.exp)
-ln = _of_a_number("ln", math.log)
-log10 = _of_a_number("log10", math.log10)
+sin = _of_a_number("sin", math.sin, "The sine of an angle.")
+cos = _of_a_number("cos", math.cos, "The cosine of an angle.")
+tan = _of_a_number("tan", math.tan, "The tangent of an angle.")
+exp = _of_a_number("exp", math.exp, "The exponential of a pure number.")
+ln = _of_a_number("ln", math.log, "The natural logarithm of a pure number.")
+log10 = _of_a_number("log10", math.log10, "The common logarithm of a pure number.")

@@ -104,5 +104,5 @@ def _solid_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Find
     finding = at_least(given("d", shaft, key), required).assuming(*shaft.defaults("bore"))
     if not shaft.bore:
         return finding
-    hollow = unjudged(OutsideScope("The rule is for solid shafts; this one is hollow.")).showing(required)
-    return worst_of([finding, hollow])
+    hollow = unjudged(OutsideScope("The rule is for solid shafts; this one is hollow."))
+    return worst_of([finding, hollow.showing(*finding.steps)])

@@ -4,7 +4,22 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import crankshaft, stages
 from scantling.core.model.steam import MainBearing, Side
-from scantling.plugins import Basis, Finding, Model, Term, at_most, between, constant, given, larger_of, step, tabulated
+from scantling.plugins import (
+    Assumption,
+    Basis,
+    Finding,
+    Ground,
+    Message,
+    Model,
+    Term,
+    at_most,
+    between,
+    constant,
+    given,
+    larger_of,
+    step,
+    tabulated,
+)
 from scantling.rulesets.steam_practice_1935.bearing_pressures import main_bearings
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress, cap_thickness
 from scantling.rulesets.steam_practice_1935.loads import main_bearing_load
@@ -59,9 +74,13 @@ def bearing_proportions(model: Model, bearing: MainBearing) -> Iterator[Finding]
 
 def _load_on_a_pair(model: Model, bearing: MainBearing) -> Term:
     load = _peak_factor(model, bearing) * main_bearing_load(model, bearing)
+    assumed = list(bearing.defaults("bolts"))
     if bearing.design_load:
         load = larger_of(load, given("W_d", bearing, "design_load"))
-    return step("W", load, "Greatest load on a pair of bolts", assuming=bearing.defaults("bolts"))
+    else:
+        text = Message("No design load is stated; the calculated one is used.")
+        assumed.append(Assumption(text, Ground.DEFAULT, bearing.key("design_load")))
+    return step("W", load, "Greatest load on a pair of bolts", assuming=assumed)
 
 
 def _peak_factor(model: Model, bearing: MainBearing) -> Term:

@@ -4,9 +4,10 @@ import math
 
 from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinder_power, cylinders, stages
 from scantling.core.model.steam import Construction, MainBearing, Side
-from scantling.core.units import VELOCITY
 from scantling.plugins import (
     PI,
+    Assumption,
+    Ground,
     Message,
     Model,
     OutsideScope,
@@ -41,8 +42,9 @@ def piston_speed(model: Model) -> Term:
     """Loads fall as this rises, so a stated figure counts only if the engine reaches it."""
     speed = 2 * given("S", model.engine, "stroke") * given("N", model.engine, "speed")
     if model.steam.piston_speed:
-        speed = smaller_of(given("v_d", model.steam, "piston_speed"), speed)
-    return step("v", speed, "Mean piston speed", kind=VELOCITY)
+        return step("v", smaller_of(given("v_d", model.steam, "piston_speed"), speed), "Mean piston speed")
+    rated = Assumption("No design piston speed is stated; the rated one is used.", Ground.DEFAULT, "steam.piston_speed")
+    return step("v", speed, "Mean piston speed", assuming=[rated])
 
 
 def greatest_torque(model: Model) -> Term:

@@ -88,6 +88,7 @@ def test_two_like_cylinders_are_not_taken_for_a_quadruple():
 def test_a_hollow_shaft_can_fail_but_not_pass():
     assert found("crankshaft", {"shafts.crank.bore": "6 in"}).outside_scope
     assert found("propeller-shaft", {"shafts.tail.bore": "6 in"}).status == "fail"
+    assert "hollow" in scantling.render(scantling.check(model_of(SHAFTS, {"shafts.crank.bore": "6 in"})), "json")
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def _reduced_length(shaft: Shaft, n: int, reference: Term, modulus: Term) -> Ter
     if coupling.flanges:
         flanges = given(f"n_f{n}", coupling, "flanges") * given(f"t_f{n}", coupling, "flange_thickness")
         thickenings.append((flanges, given(f"D_f{n}", coupling, "flange_diameter")))
-    if collars.number:
+    if collars.described:
         rings = given(f"n_k{n}", collars, "number") * given(f"t_k{n}", collars, "thickness")
         thickenings.append((rings, given(f"D_k{n}", collars, "diameter")))
     plain = length
