@@ -73,10 +73,14 @@ def _shear_strength(model: Model, bolts: Bolts) -> Term:
 def _least_pretension(bolts: Bolts) -> Term:
     if not grips(bolts):
         raise NotApplicable("A bearing joint need only be snug-tight.")
-    grade, size = grade_of(bolts), SIZES[thread_of(bolts).name]
+    grade, thread = grade_of(bolts), thread_of(bolts)
     if grade not in (Grade.A325, Grade.A490):
         raise OutsideScope(Message("A slip-critical joint has A325 or A490 bolts, not {grade}.", grade=str(grade)))
-    return tabulated("T_min", size.group_a if grade is Grade.A325 else size.group_b, "Least pretension")
+    size = SIZES[thread.name]
+    # No text was found for the inch sizes of A490, and M12 is not in the table.
+    confirmed = thread.name != "M12" and (thread.metric or grade is Grade.A325)
+    least = size.group_a if grade is Grade.A325 else size.group_b
+    return tabulated("T_min", least, "Least pretension", basis=None if confirmed else Basis.UNCONFIRMED)
 
 
 @aisc.rule("bolt-shear", each=bolt_groups, clause="J3.6", basis=Basis.CROSS_CHECKED)
@@ -141,7 +145,9 @@ def bearing(model: Model, bolts: Bolts) -> Finding:
 
     def judge(forces: JointForces) -> Finding:
         V_b = needed(bolt_shear(bolts, forces))
-        hole = tabulated("d_h", SIZES[thread_of(bolts).name].hole, "Diameter of a standard hole")
+        thread = thread_of(bolts)
+        basis = Basis.UNCONFIRMED if thread.metric else None
+        hole = tabulated("d_h", SIZES[thread.name].hole, "Diameter of a standard hole", basis=basis)
         clear = [given("l_e", bolts, "edge_distance") - hole / 2, *([pitch(bolts) - hole] if bolts.pitch else [])]
         l_c = step("l_c", smaller_of(*clear), "Least clear distance from a hole")
         plate = smaller_of(*(t * tensile_strength(part) for part, t in plies(model, bolts)))

@@ -1,10 +1,11 @@
 """A steel's properties, as terms."""
 
+from scantling.core.citation import Basis
 from scantling.core.formula import Term, given, tabulated
 from scantling.core.messages import Message
 from scantling.core.model.section import Sectioned
 from scantling.core.model.shapes import Shape
-from scantling.core.model.steels import STRENGTHS, SteelPart
+from scantling.core.model.steels import STRENGTHS, Steel, SteelPart
 
 E = tabulated("E", "29000 ksi", "Young's modulus of steel")
 
@@ -14,11 +15,18 @@ def yield_strength(part: SteelPart) -> Term:
         return given("F_y", part, "yield_strength")
     strengths, profile = STRENGTHS[part.steel], part.profile if isinstance(part, Sectioned) else None
     ksi = strengths.yielding_as_round_tube if profile and profile.shape is Shape.TUBE else strengths.yielding
-    return tabulated("F_y", f"{ksi} ksi", Message("Yield strength of {steel}", steel=str(part.steel)))
+    return tabulated(
+        "F_y", f"{ksi} ksi", Message("Yield strength of {steel}", steel=str(part.steel)), basis=_basis(part.steel)
+    )
 
 
 def tensile_strength(part: SteelPart) -> Term:
     if not part.steel:
         return given("F_u", part, "tensile_strength")
     described = Message("Tensile strength of {steel}", steel=str(part.steel))
-    return tabulated("F_u", f"{STRENGTHS[part.steel].tensile} ksi", described)
+    return tabulated("F_u", f"{STRENGTHS[part.steel].tensile} ksi", described, basis=_basis(part.steel))
+
+
+def _basis(steel: Steel) -> Basis | None:
+    """No text was found for all of these steels' strengths."""
+    return Basis.UNCONFIRMED if steel in (Steel.A7, Steel.A500_B, Steel.A500_C) else None
