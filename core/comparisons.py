@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from attrs import evolve
 
-from scantling.core.errors import MissingData, NotApplicable, OutsideScope
+from scantling.core.errors import FormulaError, MissingData, NotApplicable, OutsideScope
 from scantling.core.findings import Finding, Relation, Status, severity
 from scantling.core.formula.naming import step
 from scantling.core.formula.term import Operand, Term, as_term, same_dimension
@@ -53,6 +53,8 @@ def unjudged(reason: MissingData | NotApplicable) -> Finding:
 
 
 def _compared(actual: Term, relation: Relation, bound: Operand) -> Finding:
+    if not isinstance(actual, Term):
+        raise FormulaError('the value must be a term: read it with given("d", part, "key")')
     same_dimension("compare", actual, as_term(bound))
     if not actual.label:
         actual = step("x", actual, "Actual value")

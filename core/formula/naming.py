@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from scantling.core.assumptions import Assumption, Ground
 from scantling.core.citation import Basis
-from scantling.core.errors import FormulaError
+from scantling.core.errors import FormulaError, did_you_mean
 from scantling.core.formula.functions import constant
 from scantling.core.formula.term import Label, Operand, Provenance, Term, as_term
 from scantling.core.messages import Message, as_message
@@ -26,7 +26,10 @@ def given(
 
     If it was left out, this is the key's default, or the estimate `otherwise`, or else missing.
     """
-    declared = keys_of(type(part))[name]
+    keys = keys_of(type(part))
+    if name not in keys:
+        raise FormulaError(f'{type(part).__name__} has no key "{name}"; {did_you_mean(name, keys)}')
+    declared = keys[name]
     value, key = getattr(part, name), part.key(name)
     if index is not None:
         value, key = (value[index], f"{key}[{index + 1}]") if value else (None, key)

@@ -167,6 +167,8 @@ class Term:
 def as_term(operand: Operand) -> Term:
     if isinstance(operand, Term):
         return operand
+    if isinstance(operand, str):
+        raise FormulaError(f'write constant("{operand}") for a value with a unit')
     return Term("number", float(operand), text=f"{operand:.12g}")
 
 

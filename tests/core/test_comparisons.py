@@ -2,7 +2,8 @@ import pytest
 
 from scantling.core.comparisons import at_least, at_most, between, unjudged, worst_of
 from scantling.core.errors import FormulaError, MissingData, OutsideScope
-from scantling.core.formula import computed, constant
+from scantling.core.formula import computed, constant, given
+from scantling.core.model.engine import Engine
 from scantling.core.units import LENGTH
 
 
@@ -57,3 +58,16 @@ def test_an_unjudged_case_outranks_a_pass_but_not_a_failure(reason):
 def test_unlike_dimensions_cannot_be_compared():
     with pytest.raises(FormulaError):
         at_most(mm(1), constant("1 psi"))
+
+
+@pytest.mark.parametrize(
+    ("slip", "mend"),
+    [
+        (lambda: at_most(0.3, mm(1)), "given"),
+        (lambda: at_most(mm(1), "300 mm"), 'constant."300 mm".'),
+        (lambda: given("S", Engine(), "strok"), 'did you mean "stroke"'),
+    ],
+)
+def test_a_rule_author_s_slips_name_their_mend(slip, mend):
+    with pytest.raises(FormulaError, match=mend):
+        slip()
