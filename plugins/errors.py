@@ -1,5 +1,6 @@
 """How a plugin's faults are told."""
 
+import sys
 import traceback
 from pathlib import Path
 
@@ -7,6 +8,7 @@ API_VERSION = 1
 
 # A plugin that calls `sys.exit(0)` must not end the run with the status that means "compliant".
 CRASHES = (Exception, SystemExit)
+_NOT_THEIRS = {"scantling", "pluggy", "attr", *sys.stdlib_module_names}
 
 
 class PluginError(ValueError):
@@ -29,7 +31,7 @@ def described(error: BaseException) -> str:
     theirs = [
         f" ({Path(frame.f_code.co_filename).name}, line {line})"
         for frame, line in traceback.walk_tb(error.__traceback__)
-        if str(frame.f_globals.get("__name__")).partition(".")[0] not in ("scantling", "pluggy", "importlib", "attr")
+        if str(frame.f_globals.get("__name__")).partition(".")[0] not in _NOT_THEIRS
         and not frame.f_code.co_filename.startswith("<")
     ]
     return text + "".join(theirs[-1:])

@@ -150,7 +150,7 @@ def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
         rule=rule.name,
         subject=finding.subject or subject,
         title=rule.title,
-        notes=(*finding.notes, *rule.remarks),
+        notes=(*rule.remarks, *finding.notes),
         citation=finding.citation or rule.citation,
         basis=weakest(rule.basis, *_bases(finding)),
     )

@@ -21,6 +21,7 @@ FAULTS = [
     (LENIENT.replace('("yard"', '("lloyds-1935"'), '"lloyds-1935" is already taken by the plugin lloyds-1935'),
     (LENIENT + SECTION.replace('"coating":', '"engine":'), 'section name "engine" is already taken'),
     (LENIENT + SECTION.replace("@frozen", ""), "Coating needs @attrs.frozen"),
+    (LENIENT + "Basis('mine')", "'mine' is not a valid Basis (yard.py, line"),
     ("", "it offers nothing"),
 ]
 

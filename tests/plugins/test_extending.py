@@ -1,7 +1,8 @@
 import pytest
 
 from scantling.plugins.testing import Kit, assert_finding
-from tests.plugins.yard import HOOK, MODEL, YARD, checked, notes
+from tests.harness import EXAMPLES, command
+from tests.plugins.yard import HOOK, MODEL, YARD, checked, notes, statuses
 
 EXTENDS = 'yard = Ruleset("yard", title="Yard", source=SOURCE, extends="lloyds-1935")\n' + HOOK
 TIGHTER = EXTENDS + 'yard.tighten("intermediate-shaft", margin=0.1, clause="4.1")\n'
@@ -46,6 +47,34 @@ def test_every_kind_of_limit_is_tightened_whichever_plugin_loads_first(house, co
     owner = 'yard = Ruleset("owner", title="O", source=SOURCE, extends="yard")\n'
     kit = Kit(house(owner + 'yard.tighten("stock", margin=0.25, clause="1")' + HOOK, "owner.py"), house(base))
     assert_finding(on_line(kit, "owner/stock", diameter), status, limit=limit)
+
+
+def test_the_report_says_what_is_inherited_replaced_tightened_and_added(house):
+    own = YARD.partition("SOURCE)")[2]
+    replacing = own.replace('"stock", ', '"crankshaft", replaces=True, ')
+    arguments = ["--plugin", house(TIGHTER + own + replacing), "--ruleset", "yard"]
+    status, result = checked(*arguments)
+    assert (status, result["rulesets"][0]["extends"]) == (1, "lloyds-1935")
+    assert statuses(result) == {
+        "yard/intermediate-shaft": "fail",
+        "yard/crankshaft": "fail",
+        "yard/thrust-shaft": "pass",
+        "yard/propeller-shaft": "pass",
+        "yard/stock": "fail",
+    }
+    assert notes(result, "yard/crankshaft") == "yard/crankshaft replaces lloyds-1935/crankshaft."
+    for format in ("text", "html"):
+        report = command("check", "model.toml", *arguments, "--format", format).stdout
+        for said in ("yard extends lloyds-1935", "tightens lloyds-1935/intermediate-shaft by 10", "stock is added"):
+            assert said in report
+
+
+def test_a_yard_can_ask_a_tenth_over_m68(house):
+    kit = Kit(house(TIGHTER.replace("lloyds-1935", "iacs-m68").replace("intermediate-shaft", "diameter")))
+    model = kit.model(EXAMPLES / "two-stroke.toml")
+    theirs, ours = kit.findings("iacs-m68/diameter", model), kit.findings("yard/diameter", model)
+    assert [each.limit.value for each in ours] == pytest.approx([1.1 * each.limit.value for each in theirs])
+    assert [each.status for each in ours] == ["fail" if each.utilisation > 1 / 1.1 else "pass" for each in theirs]
 
 
 def test_the_base_s_scope_is_kept(house):

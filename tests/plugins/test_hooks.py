@@ -82,6 +82,18 @@ def test_translations_add_a_language(house, folder):
     assert "Taille de stock" in command("check", "model.toml", "--plugin", rules, "-l", "fr", "-f", "html").stdout
 
 
+def test_an_analysis_is_shown_by_analyse(house):
+    rules = house("""
+        count = once_per_model(lambda model: {"shafts": len(model.shafts)})
+
+        @hookimpl
+        def scantling_analyses():
+            return [Analysis("census", lambda model: True, count, lambda model: [])]
+    """)
+    outcome = command("analyse", "model.toml", "--plugin", rules, "--only", "census", "--format", "json")
+    assert json.loads(outcome.stdout)["census"] == {"shafts": 4}
+
+
 def test_an_exhibit_that_is_none_is_an_error(house):
     assert (
         statuses(checked("--plugin", house(YARD + "yard.exhibit(lambda model: None)"))[1])["yard/exhibits"] == "error"

@@ -2,10 +2,10 @@ import json
 
 import pytest
 import tomli
-from jsonschema import Draft7Validator
+from jsonschema import Draft7Validator, ValidationError, validate
 
 from tests.harness import EXAMPLES, command
-from tests.plugins.yard import MODEL, SECTION, YARD
+from tests.plugins.yard import MODEL, SECTION, YARD, checked
 
 
 def faults(schema, text):
@@ -63,3 +63,13 @@ def test_init_points_to_a_schema_that_it_writes(folder):
 def test_the_schema_is_not_written_over_a_model(folder):
     assert command("schema", "--output", "model.toml").exit_code == 2
     assert (folder / "model.toml").read_text() == MODEL
+
+
+def test_the_result_s_schema_fits_a_run_with_plugins(house):
+    schema, (_, result) = (
+        schema_of("--result"),
+        checked("--plugin", house(YARD), "--plugin", house("1 / 0", "bad.py"), "--ignore", "crankshaft"),
+    )
+    validate(result, schema)
+    with pytest.raises(ValidationError):
+        validate({**result, "verdict": "fine"}, schema)

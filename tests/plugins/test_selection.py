@@ -20,6 +20,14 @@ def test_every_rule_is_either_run_or_listed(house, arguments, run):
     assert {each["rule"] for each in result["left_out"]} == everything - set(statuses(result))
 
 
+def test_a_pass_with_rules_left_out_says_so(house):
+    arguments = ["check", "model.toml", "--plugin", house(YARD), "--ignore", "yard/stock"]
+    text = command(*arguments).stdout
+    assert "left out" in text.partition("\n")[0].lower()
+    assert "yard/stock" in text
+    assert "yard/stock" in command(*arguments, "--format", "html").stdout
+
+
 def test_leaving_out_everything_is_incomplete(folder):
     assert checked("--ignore", "*")[0] == 3
 

@@ -7,13 +7,15 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options
 from scantling.cli.output import write_file
 from scantling.core.errors import Fault, InputError
+from scantling.core.result_schema import result_schema
 from scantling.plugins.schema import model_schema
 
 
 @click.command("schema")
+@click.option("--result", is_flag=True, help="The schema of check --format json, instead of the model's.")
 @click.option("--output", "-o", type=click.Path(path_type=Path), metavar="FILE.json", help="Write to this file.")
 @plugin_options
-def command(checker: Checker, output: Path | None) -> None:
+def command(checker: Checker, result: bool, output: Path | None) -> None:
     """Print the model's JSON Schema, for completion in editors.
 
     It includes the sections and options of every plugin. Point to it in a model's first line:
@@ -21,7 +23,7 @@ def command(checker: Checker, output: Path | None) -> None:
     \b
         #:schema ./scantling.schema.json
     """
-    text = json.dumps(model_schema(checker.registry.vocabulary), indent=1)
+    text = json.dumps(result_schema() if result else model_schema(checker.registry.vocabulary), indent=1)
     if output is None:
         click.echo(text)
     elif output.suffix.casefold() != ".json":
