@@ -29,9 +29,13 @@ def quantity(
     many: bool = False,
     sign: Sign = "positive",
     most: str | None = None,
+    absolute: bool = False,
 ) -> Any:
-    """A number with a unit, held in SI. `default` and `most` are written as a user would type them."""
-    return _declare(Key(Form.QUANTITY, meaning, default, required, many, kind, sign, most=most))
+    """A number with a unit, held in SI. `default` and `most` are written as a user would type them.
+
+    An `absolute` pressure refuses psig and barg; any other refuses psia and bara.
+    """
+    return _declare(Key(Form.QUANTITY, meaning, default, required, many, kind, sign, most=most, absolute=absolute))
 
 
 def number(

@@ -69,7 +69,8 @@ class Part:
             if name not in self.stated_keys and key.default is not None:
                 value = getattr(self, name)
                 numeric = key.form in (Form.QUANTITY, Form.NUMBER, Form.COUNT)
-                shown = Quantity(value, key.kind) if numeric else str(value).lower()
+                written = str(value).lower() if key.form is Form.FLAG else str(value)
+                shown = Quantity(value, key.kind) if numeric else written
                 taken.append(Assumption(key.meaning, Ground.DEFAULT, self.key(name), shown))
         return tuple(taken)
 

@@ -10,6 +10,7 @@ from attrs import frozen
 
 from scantling.core.errors import BadValue, did_you_mean
 from scantling.core.units import NUMBER, PERCENTAGE, Kind, read_quantity
+from scantling.core.units.catalogue import ABSOLUTE, GAUGE
 from scantling.core.units.reader import no_unit, split_quantity
 
 Sign = Literal["positive", "non-negative", "any"]
@@ -47,6 +48,7 @@ class Key:
     most: float | str | None = None
     choices: type[StrEnum] | None = None
     part: type | None = None
+    absolute: bool = False
 
 
 def read_value(key: Key, typed: object) -> object:
@@ -101,7 +103,12 @@ def _within_range(key: Key, typed: object) -> float:
     value = _number(key, typed)
     if value and not SMALLEST <= abs(value) <= LARGEST:
         raise BadValue(f"{as_typed(typed)} is out of all range", "check the exponent and the unit")
-    if key.kind is PERCENTAGE and value and not (isinstance(typed, str) and split_quantity(typed)[1]):
+    unit = split_quantity(typed)[1] if isinstance(typed, str) else ""
+    if unit.casefold().replace(".", "") in (GAUGE if key.absolute else ABSOLUTE):
+        given, wanted, how = ("a gauge", "absolute", "more") if key.absolute else ("an absolute", "gauge", "less")
+        mend = f"give the {wanted} pressure, which is 14.7 psi or 1.013 bar {how}"
+        raise BadValue(f"{as_typed(typed)} is {given} pressure", mend)
+    if key.kind is PERCENTAGE and value and not unit:
         raise BadValue(f"{as_typed(typed)} is ambiguous", f'write "{value:g} %" or "{100 * value:g} %"')
     impossible = f"{as_typed(typed)} is impossible here"
     if key.sign == "positive" and value <= 0:

@@ -18,6 +18,7 @@ from scantling.core.model.values import Form, Key, as_typed, read_value, same_na
 from scantling.core.readers.files import open_input
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity
+from scantling.core.units.catalogue import ABSOLUTE, GAUGE
 from scantling.core.units.reader import split_quantity
 
 P = TypeVar("P", bound=Part)
@@ -190,6 +191,7 @@ class PartReader:
         shown = typed if isinstance(typed, str) else as_typed(typed)
         if isinstance(value, int | float) and not isinstance(value, bool):
             unit = split_quantity(typed)[1] if isinstance(typed, str) else ""
+            unit = (GAUGE | ABSOLUTE).get(unit.casefold(), unit)  # or a report would show stresses in psig
             self.inputs.append(Input(path, key.meaning, shown, Quantity(value, key.kind), unit))
             if doubt := range_doubt(_header(self.addresses[path]).casefold(), self.inputs[-1]):
                 self.doubts.append(doubt)

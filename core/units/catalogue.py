@@ -97,10 +97,10 @@ _SPELT = {
     "kip kips": Unit(1000 * _POUND_FORCE, _FORCE, 0, _US),
     "kgf kp": Unit(STANDARD_GRAVITY, _FORCE, 0, _TECHNICAL),
     "tf": Unit(1000 * STANDARD_GRAVITY, _FORCE, 0, _TECHNICAL),
-    "psi psig": Unit(_POUND_FORCE / _INCH**2, _PRESSURE, 0, _US),
+    "psi psig psia": Unit(_POUND_FORCE / _INCH**2, _PRESSURE, 0, _US),
     "ksi": Unit(1000 * _POUND_FORCE / _INCH**2, _PRESSURE, 0, _US),
     "psf": Unit(_POUND_FORCE / _FOOT**2, _PRESSURE, 0, _US),
-    "barg": Unit(1e5, _PRESSURE, 0, _SI),
+    "barg bara": Unit(1e5, _PRESSURE, 0, _SI),
     "atm": Unit(101325, _PRESSURE),
     "hp ihp bhp shp": Unit(550 * _FOOT * _POUND_FORCE, _POWER, 0, _US),
     "CV PS": Unit(75 * STANDARD_GRAVITY, _POWER, 0, _TECHNICAL),
@@ -131,12 +131,12 @@ WHICH_TON = "write t (1000 kg), long_ton (2240 lb) or short_ton (2000 lb); for a
 # What is wrong with each, and the mend.
 REFUSED = {
     **dict.fromkeys(("ton", "tons", "tn", "tonf", "tsi", "tonelada", "toneladas"), ("is ambiguous", WHICH_TON)),
-    **dict.fromkeys(
-        ("psia", "bara", "ata"),
-        ("is an absolute pressure", "give the gauge pressure, which is 14.7 psi or 1.013 bar less"),
-    ),
     "nm": ("is not a unit here", 'newton metres are "Nm" or "N*m"'),
 }
+
+# Units that say what a pressure is measured from, each with its plain form.
+GAUGE = {"psig": "psi", "barg": "bar"}
+ABSOLUTE = {"psia": "psi", "bara": "bar"}
 
 # Units with more than one meaning in the trade: the report says which was taken.
 MEANINGS = {

@@ -86,6 +86,7 @@ def test_the_model_is_frozen_and_in_si():
         ({"steam.connecting_rod.length": "20 in"}, "steam.connecting_rod.length"),
         ({"steam.connecting_rod.fork.widths": ["4 in"]}, "steam.connecting_rod.fork.widths"),
         ({"options.steam-practice-1935.margin": "5 %"}, "options.steam-practice-1935.margin"),
+        ({"engine.boiler_pressure": "214.4 psia"}, "engine.boiler_pressure"),
         ({"format": 2}, "format"),
         ({"format": "2"}, "format"),
         ({"format": 2.0}, "format"),

@@ -162,7 +162,6 @@ def test_a_revolution_a_second_is_one_hertz(typed):
         ("741 kg·m", units.TORQUE, "write kgf or lbf"),
         ("28 t/in²", units.PRESSURE, "long_ton"),
         ("28 tons/sq in", units.PRESSURE, "long_ton"),
-        ("214.4 psia", units.PRESSURE, "absolute"),
         ("10.4 kgf·m²", units.INERTIA, 'GD² or WR², not of moment of inertia; name it, as in "kgf·m² GD2"'),
         ("176502 lbf*ft^2", units.INERTIA, "name it"),
         ("10.4 kg GD2", units.INERTIA, "not a unit of GD²"),
