@@ -11,7 +11,7 @@ from scantling.core.messages import Message
 from scantling.core.model.engine import Cycle, Engine, EngineKind
 from scantling.core.model.part import Doubt
 from scantling.core.model.shafting import Propeller, Role
-from scantling.core.units import LENGTH, PRESSURE, VELOCITY, Quantity
+from scantling.core.units import DISTANCE, LENGTH, PRESSURE, VELOCITY, Quantity
 
 if TYPE_CHECKING:
     from scantling.core.model.model import Model
@@ -26,6 +26,12 @@ _PITCH_OVER_DIAMETER = 0.3, 2.5
 _MASS_OVER_DIAMETER_CUBED = 8.0, 500.0
 _INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.3, 50.0
 _GYRATION_OVER_RADIUS = 0.25, 0.75
+_GREATEST_TIP_SPEED = 75.0
+# A diesel's running gear, in SI, over the powers of bore D and stroke S that make it alike for engines of any size.
+_MASS_OVER_D2_S = 200.0, 40_000.0
+_THROW_INERTIA_OVER_D2_S3 = 50.0, 30_000.0
+_THROW_STIFFNESS_OVER_D3 = 3e7, 1e11
+_EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
 
 
 def proportion_doubts(model: "Model") -> Iterator[Doubt]:
@@ -33,10 +39,17 @@ def proportion_doubts(model: "Model") -> Iterator[Doubt]:
     yield from _stroke_doubts(model.engine)
     yield from _shaft_doubts(model)
     yield from _propeller_doubts(model.propeller)
+    yield from _tip_speed_doubts(model)
+    yield from _running_gear_doubts(model)
+    yield from _spring_doubts(model)
 
 
 def _outside(value: float, ends: tuple[float, float]) -> bool:
     return not ends[0] <= value <= ends[1]
+
+
+def _reduction(engine: Engine) -> float:
+    return engine.gearbox.reduction if engine.gearbox.ratio or engine.gearbox.teeth else 1.0
 
 
 def _power_doubts(engine: Engine) -> Iterator[Doubt]:
@@ -85,8 +98,7 @@ def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
 
 def _shaft_doubts(model: "Model") -> Iterator[Doubt]:
     engine, screw = model.engine, model.propeller.diameter
-    gearbox = engine.gearbox
-    reduction = gearbox.reduction if gearbox.ratio or gearbox.teeth else 1.0
+    reduction = _reduction(engine)
     for shaft in model.shafts:
         if not shaft.diameter or shaft.bore >= shaft.diameter:
             continue
@@ -127,3 +139,52 @@ def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
                 k=Quantity(gyration, LENGTH),
             )
             yield Doubt(propeller.key("inertia"), said)
+
+
+def _tip_speed_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, diameter = model.engine, model.propeller.diameter
+    if not (engine.speed and diameter) or (model.torsion.gears and _reduction(engine) == 1):
+        return
+    if (tip := math.pi * diameter * engine.speed / _reduction(engine)) > _GREATEST_TIP_SPEED:
+        said = Message(
+            "The blade tips would run at {v}. Check the speed and any gear ratio.", v=Quantity(tip, VELOCITY)
+        )
+        yield Doubt(model.propeller.key("diameter"), said)
+
+
+def _running_gear_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, torsion = model.engine, model.torsion
+    D, S = engine.bore, engine.stroke
+    if not (D and S):
+        return
+    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    cranks = [spring for spring in torsion.springs if all(name in throws for name in spring.between)]
+    sheet = torsion.data_sheet
+    masses = [(engine, "reciprocating_mass"), (sheet, "piston_mass"), (sheet, "rod_mass")]
+    inertias = [(sheet, "throw_inertia"), *((mass, "inertia") for mass in throws.values())]
+    stiffnesses = [(sheet, "throw_stiffness"), *((spring, "stiffness") for spring in cranks)]
+    for keys, scale, ends in (
+        (masses, D**2 * S, _MASS_OVER_D2_S),
+        (inertias, D**2 * S**3, _THROW_INERTIA_OVER_D2_S3),
+        (stiffnesses, D**3, _THROW_STIFFNESS_OVER_D3),
+    ):
+        for part, key in keys:
+            if (value := getattr(part, key)) and _outside(value / scale, ends):
+                yield Doubt(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
+
+
+def _spring_doubts(model: "Model") -> Iterator[Doubt]:
+    shafts = {shaft.name: shaft for shaft in model.shafts}
+    least, most = _EQUIVALENT_LENGTH_OVER_DIAMETER
+    if model.torsion.referred:
+        most = math.inf  # a slow shaft's stiffness is then divided by the square of the ratio
+    for spring in model.torsion.springs:
+        shaft = shafts.get(spring.shaft or "", spring)
+        if (stiffness := spring.stated_stiffness) and shaft.diameter and shaft.bore < shaft.diameter:
+            length = shaft.shear_modulus * math.pi / 32 * (shaft.diameter**4 - shaft.bore**4) / stiffness
+            if _outside(length / shaft.diameter, (least, most)):
+                said = Message(
+                    "This is out of proportion to the diameter: it is the stiffness of a shaft {length} long.",
+                    length=Quantity(length, DISTANCE),
+                )
+                yield Doubt(spring.key("flexibility" if spring.flexibility else "stiffness"), said)

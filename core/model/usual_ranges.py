@@ -30,7 +30,8 @@ _STEELWORK = (
     ("*effective_length_factor*", "0.4", "20"),
     ("*tightening_torque", "1 N*m", "50 kN*m"),
     ("*pretension", "500 N", "5 MN"),
-    ("*machining_allowance", "0 mm", "25 mm"),
+    ("*machining_allowance", "0.02 mm", "25 mm"),
+    ("*first_angle", "1 deg", "360 deg"),
 )
 USUAL_RANGES = {
     "engine": (
@@ -103,7 +104,19 @@ USUAL_RANGES = {
         ("*", "20 N", "1 MN"),
     ),
     "structure": (*_STEELWORK, ("*length", "20 mm", "100 m")),
-    "torsion": (("speeds", "1 rpm", "50000 rpm"),),
+    "torsion": (
+        *_STEEL,
+        ("speeds", "1 rpm", "50000 rpm"),
+        ("*diameter *.bore", "3 mm", "1.5 m"),
+        ("springs.length", "5 mm", "200 m"),
+        ("springs.density", "1200 kg/m^3", "9500 kg/m^3"),
+        ("*inertia *inertias", "0 kg*m^2", "2e6 kg*m^2"),
+        ("*stiffness", "0 N*m/rad", "1e5 MN*m/rad"),
+        ("*loss_factor modal_damping", "0", "0.8"),
+        ("gas.charge_pressure", "0.7 bar", "15 bar"),
+        ("gas.compression_pressure gas.peak_pressure", "15 bar", "350 bar"),
+        ("gas.harmonics.*", "0 bar", "40 bar"),
+    ),
     "axial": (
         *_STEEL,
         ("machinery_mass", "10 kg", "3000 t"),

@@ -28,7 +28,11 @@ def warnings(source, changes):
 
 @pytest.mark.parametrize("path", example_models(), ids=lambda path: path.stem)
 def test_no_example_is_implausible(path):
-    assert not [said for said in warnings(path, {}) if "usual" in said or "proportion" in said or "expected" in said]
+    # The thesis's modulus for ESPOL 1's timber is wrong as printed.
+    doubts = [said for said in warnings(path, {}) if not said.startswith("hull.elastic_modulus")]
+    assert not [
+        said for said in doubts if "tips" in said or "usual" in said or "proportion" in said or "expected" in said
+    ]
 
 
 @pytest.mark.parametrize(
@@ -56,6 +60,23 @@ def test_a_slip_is_warned_of(changes, said):
     assert said in "\n".join(warnings(SHAFTS, changes))
 
 
+@pytest.mark.parametrize(
+    ("example", "key", "typed", "said"),
+    [
+        ("two-stroke", "torsion.masses.cylinder 1.inertia", "4.700 kg*m^2", "bore and stroke"),
+        ("two-stroke", "torsion.springs.crank 1-2.stiffness", "750 kN*m/rad", "bore and stroke"),
+        ("two-stroke", "torsion.springs.tail.stiffness", "81 kN*m/rad", "the stiffness of a shaft"),
+        ("two-stroke", "engine.reciprocating_mass", "3.100 kg", "bore and stroke"),
+        ("espol-1-data-sheet", "engine.gearbox", None, "blade tips"),
+        ("five-ton-lift", "lift.rated_load", "11.000 lbf", "write 11000 lbf"),
+        ("five-ton-lift", "lift.piston.length", "1.854 mm", "write 1854 mm"),
+    ],
+)
+def test_a_slip_in_a_diesel_plant_or_a_lift(example, key, typed, said):
+    changes = {key: typed, "lift.hydraulics": None} if "lift" in key else {key: typed}
+    assert said in "\n".join(warnings(EXAMPLES / f"{example}.toml", changes))
+
+
 def test_the_same_propeller_with_its_gd2_named_is_plausible():
     assert not warnings(SHAFTS, {"propeller.mass": "5 t", "propeller.inertia": "13500 kg*m^2 GD2"})
 
@@ -75,9 +96,9 @@ def test_a_steam_engine_cannot_beat_hyperbolic_expansion(share, doubted):
 
 
 def test_a_point_among_decimal_commas_is_warned_of():
-    changes = {"engine.stroke": "1.200 m", "engine.bore": "420,5 mm", "engine.speed": "150 rpm"}
-    assert "If the point separates thousands, write 1200 m" in warnings(DIESEL, changes)[0]
-    assert not warnings(DIESEL, {**changes, "engine.bore": "420.5 mm"})
+    changes = {"engine.stroke": "1.200 m", "engine.bore": "260,5 mm", "engine.speed": "150 rpm"}
+    assert "If the point separates thousands, write 1200 m" in warnings(DIESEL, changes)[-1]
+    assert not warnings(DIESEL, {**changes, "engine.bore": "260.5 mm"})
 
 
 def test_a_refusal_that_a_slip_causes_names_the_slip():
