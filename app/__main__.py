@@ -1,6 +1,9 @@
 """The `scantling` command."""
 
+import io
+import os
 import signal
+import sys
 
 
 def main() -> None:
@@ -10,6 +13,7 @@ def main() -> None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     from scantling.cli import main as commands
 
+    _buffer_output()
     try:
         signal.signal(signal.SIGINT, handler)
         commands()
@@ -17,6 +21,15 @@ def main() -> None:
         raise SystemExit(130) from None
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _buffer_output() -> None:
+    """Unbuffered, as under PYTHONUNBUFFERED, Python drops the rest of a short write without an error."""
+    if sys.stdout is None:
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(io.FileIO(os.devnull, "w")))
+    elif isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        buffer = io.BufferedWriter(io.FileIO(sys.stdout.fileno(), "w", closefd=False))
+        sys.stdout = io.TextIOWrapper(buffer, sys.stdout.encoding, sys.stdout.errors, line_buffering=True)
 
 
 if __name__ == "__main__":

@@ -43,7 +43,10 @@ def loaded(path, document):
 
 
 def outcome(path, document):
-    model = loaded(path, document)
+    return judged(loaded(path, document))
+
+
+def judged(model):
     result = run(model, registry(), exhibits=False)
     findings = {}
     for finding in result.findings:
@@ -59,10 +62,15 @@ def shipped(path):
     return outcome(path, document_of(path))
 
 
+@cache
+def _inputs(path):
+    return loaded(path, document_of(path)).origin.inputs
+
+
 def quantities(path):
     """The numbers that the model file itself holds."""
     keys = set(key_paths(document_of(path), items=True))
-    return [each for each in shipped(path).model.origin.inputs if each.quantity and each.key in keys]
+    return [each for each in _inputs(path) if each.quantity and each.key in keys]
 
 
 def key_paths(held, path="", items=False):
@@ -90,9 +98,9 @@ def scaled(document, inputs, factor):
     return with_changes(document, changes)
 
 
-def some(cases, most):
-    """A seeded sample; or all of them, if SCANTLING_EXHAUSTIVE is set."""
-    cases = list(cases)
+def some(cases, path):
+    """A seeded sample, smaller for an example that is slow to check; or all, if SCANTLING_EXHAUSTIVE is set."""
+    cases, most = list(cases), 12 if "torsion" in _parsed(path) or "lift" in _parsed(path) else 60
     return cases if EXHAUSTIVE or len(cases) <= most else random.Random(1935).sample(cases, most)
 
 
@@ -101,6 +109,6 @@ def assert_same(one, other, rel=1e-6):
     assert {name: each.status for name, each in other.findings.items()} == {
         name: each.status for name, each in one.findings.items()
     }
-    assert {name: each.utilisation for name, each in other.findings.items()} == pytest.approx(
-        {name: each.utilisation for name, each in one.findings.items()}, rel=rel, abs=1e-9
+    assert {name: each.utilisation or 0 for name, each in other.findings.items()} == pytest.approx(
+        {name: each.utilisation or 0 for name, each in one.findings.items()}, rel=rel, abs=1e-9
     )

@@ -1,0 +1,155 @@
+"""Coverage-guided fuzzing of the readers, outside CI: any input gives a value or a clear refusal.
+
+python tests/fuzz/fuzz_readers.py quantity|table|workbook|model -max_total_time=180 [libFuzzer's other options]
+"""
+
+# ruff: noqa: PT017
+
+import io
+import math
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["scantling"]):
+    from scantling.core import units
+    from scantling.core.errors import BadValue, InputError
+    from scantling.core.model.origin import InputFile
+    from scantling.core.model.reading import Convention, Measure
+    from scantling.core.readers.model_file import Vocabulary, build_model
+    from scantling.core.readers.survey_table import Stated, read_survey
+    from scantling.core.readers.toml_text import parse_toml
+    from scantling.core.units.catalogue import UNITS
+    from scantling.core.units.expressions import parse_unit
+    from scantling.core.units.numbers import decimal_mark
+    from scantling.core.units.reader import split_quantity
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+KINDS = [kind for kind in vars(units).values() if isinstance(kind, units.Kind)]
+STATED = Stated(
+    sheet=None,
+    units={},
+    conventions=dict.fromkeys(Measure, Convention.PEAK),
+    speed=None,
+    all_overall=False,
+    points=(),
+    only_those_points=False,
+)
+SHEET = "xl/worksheets/sheet1.xml"
+WORDS = [
+    *UNITS,
+    *[
+        "½",
+        "²",
+        "⁻¹",
+        "×",
+        "·",
+        "″",
+        "′",
+        "10^",
+        "e308",
+        "e-320",
+        "GD2",
+        "WR²",
+        "sq",
+        "per",
+        "1/",
+        ",000",
+        ".000",
+        "nan",
+        "inf",
+        "pk-pk",
+        "rms",
+    ],
+]
+
+
+def quantity(data):
+    text = data.decode(errors="replace")
+    try:
+        dimension = parse_unit(split_quantity(text)[1]).dimension
+    except BadValue:
+        dimension = None
+    for kind in {units.PRESSURE, units.INERTIA, *(each for each in KINDS if each.dimension == dimension)}:
+        try:
+            value = units.read_quantity(text, kind)
+        except BadValue as error:
+            assert error.problem
+            assert error.mend
+        else:
+            assert math.isfinite(value)
+            decimal_mark(text)
+            units.Display.following([(kind, split_quantity(text)[1])]).show(units.Quantity(1.0, kind))
+
+
+def table(data):
+    read_survey(InputFile("table", Path("table"), data), STATED)
+
+
+def workbook(data):
+    """`data` is the worksheet's XML, since a mutated archive would only fail its checksum."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in {**WORKBOOK, SHEET: data}.items():
+            archive.writestr(name, content)
+    table(packed.getvalue())
+
+
+def model(data):
+    file = InputFile("model.toml", EXAMPLES / "model.toml", data)
+    build_model(parse_toml(file), file, Vocabulary())
+
+
+def _workbook_members():
+    import openpyxl
+
+    book, packed = openpyxl.Workbook(), io.BytesIO()
+    for row in (["point", "speed (rpm)", "velocity (mm/s)"], ["A", 900, 2.5], [None, "1000", 3]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save(packed)
+    with zipfile.ZipFile(packed) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def _model_seeds():
+    for path in EXAMPLES.glob("*.toml"):
+        paragraphs = path.read_bytes().split(b"\n\n")[1:]
+        yield from (b"\n".join(paragraphs[n : n + 4]) for n in range(0, len(paragraphs), 2))
+
+
+WORKBOOK = _workbook_members()
+SEEDS = {
+    quantity: [each.encode() for each in ("14½ in", "1' 2.5\"", "1 500,5 kNm/rad", "4×10^5 N/mm²", "9 kgf·m² GD2")],
+    table: [path.read_bytes()[:400] for path in EXAMPLES.glob("*.csv")],
+    workbook: [WORKBOOK[SHEET]],
+    model: list(_model_seeds()),
+}
+
+
+def main(name, *options):
+    target = next(each for each in SEEDS if each.__name__ == name)
+
+    def one_input(data):
+        try:
+            target(data)
+        except InputError as error:
+            assert error.faults
+            assert all(fault.problem and fault.file for fault in error.faults)
+
+    folder = Path(tempfile.mkdtemp(prefix="scantling-fuzz-"))
+    (folder / "corpus").mkdir()
+    for n, seed in enumerate(SEEDS[target]):
+        (folder / "corpus" / str(n)).write_bytes(seed)
+    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
+    (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))
+    usual = [f"-dict={folder}/words", f"-artifact_prefix={folder}/", "-timeout=10", "-print_final_stats=1"]
+    atheris.Setup([sys.argv[0], str(folder / "corpus"), *usual, *options], one_input)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
