@@ -1,8 +1,8 @@
 """Models with a table of readings, for tests."""
 
-from tests.harness import MODELS, model_of
+from tests.harness import EXAMPLES, model_of
 
-ESPOL = MODELS / "espol-1-trial.toml"
+ESPOL = EXAMPLES / "espol-1.toml"
 # Shaft rate is a third of engine rate, blade rate 5/3 of it, and firing rate 4 times it.
 PLANT = {
     "engine": {"cycle": "four-stroke", "cylinders": 8, "speed": "1200 rpm", "gearbox": {"ratio": 3}},

@@ -114,6 +114,7 @@ def test_espol_1_gets_advice_and_no_failure():
     advised = {(each.rule.partition("/")[2], str(each.aspect)) for each in result.findings if each.status == "advisory"}
     assert {each.status for each in result.findings} == {"pass", "advisory"}
     assert advised >= {
+        ("resonance-margin", "torsional mode 1"),
         ("resonance-margin", "axial mode 1"),
         ("resonance-margin", "lateral mode 1"),
         ("resonance-margin", "higher modes"),

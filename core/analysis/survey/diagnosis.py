@@ -92,7 +92,8 @@ def _resonances(model: Model) -> Iterator[Candidate]:
 def _faults(model: Model) -> Iterator[Candidate]:
     engine, found = model.engine, components(model)
     pistons = has_pistons(engine) and bool(engine.kind or engine.cylinder_count)
-    plant = Plant(propeller_ratio(model), pistons, engine.gearbox.described and not engine.gearbox.teeth)
+    geared = engine.gearbox.described or bool(model.torsion.gears)
+    plant = Plant(propeller_ratio(model), pistons, geared and not engine.gearbox.teeth)
     axial, whole = _strongly_axial(found), sum(each.velocity for each in found) or 1
     lateral = [mode for mode in known_modes(model)[0] if mode.family is Family.LATERAL]
     first_critical = lateral[0].branches[0].critical_speed(plant.shaft_ratio) if lateral else 0.0

@@ -148,7 +148,7 @@ def _order_table(model: Model) -> Table:
     notes = [Message("The dominant order is {order}.", order=dominant.name)] if dominant else []
     if missing := measurable_orders(model).missing:
         notes.append(Message("More orders could be named with {keys}.", keys=", ".join(missing)))
-    if not model.engine.gearbox.described:
+    if not model.engine.gearbox.described and not model.torsion.gears:
         notes.append(Message("The model has no gearbox, so the shaft is taken to turn at the speed in the readings."))
     rows = [
         (

@@ -7,6 +7,8 @@ from itertools import pairwise
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, whirl
@@ -82,8 +84,8 @@ class Critical:
 
 def families(model: Model) -> list[Family]:
     """The kinds of vibration that the model describes."""
-    described = {Family.AXIAL: model.axial, Family.LATERAL: model.lateral, Family.HULL: model.hull}
-    return [family for family, part in described.items() if part.described]
+    described = (has_torsion(model), model.axial.described, model.lateral.described, model.hull.described)
+    return [family for family, is_there in zip(Family, described, strict=True) if is_there]
 
 
 def modes_of(model: Model, family: Family) -> list[Mode]:
@@ -113,6 +115,13 @@ def _steady(family: Family, name: Message, frequency: float, assumptions: tuple[
     return Mode(family, name, (Branch(name, (0.0,), (frequency,)),), assumptions)
 
 
+def _torsional(model: Model) -> Iterator[Mode]:
+    from scantling.core.analysis.torsion.system import system
+
+    for n, frequency in enumerate(natural_frequencies(model), 1):
+        yield _steady(Family.TORSION, Message("torsional mode {n}", n=n), frequency, system(model).assumptions)
+
+
 def _axial(model: Model) -> Iterator[Mode]:
     found = axial_modes(model)
     for n, frequency in enumerate(found.frequencies, 1):
@@ -139,6 +148,7 @@ def _hull(model: Model) -> Iterator[Mode]:
 
 
 _MODES: dict[Family, Callable[[Model], Iterator[Mode]]] = {
+    Family.TORSION: _torsional,
     Family.AXIAL: _axial,
     Family.LATERAL: _lateral,
     Family.HULL: _hull,
