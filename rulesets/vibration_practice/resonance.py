@@ -87,10 +87,8 @@ def _clear_of_range(model: Model, critical: Critical) -> Finding:
     n_c = step("n_c", f / k, "Critical speed of the engine", kind=SPEED)
     margin = given("δ", model.section(Options), "resonance_margin")
     highest = given("n_max", engine, "highest_speed" if engine.highest_speed else "speed")
-    above = step("n_above", (1 + margin) * highest, "Lowest critical speed clear above the range", kind=SPEED)
-    below = step(
-        "n_below", (1 - margin) * lowest_speed(engine), "Highest critical speed clear below the range", kind=SPEED
-    )
+    above = step("n_2", (1 + margin) * highest, "Lowest critical speed clear above the range", kind=SPEED)
+    below = step("n_1", (1 - margin) * lowest_speed(engine), "Highest critical speed clear below the range", kind=SPEED)
     finding = at_least(n_c, above) if n_c**2 >= above * below else at_most(n_c, below)
     if lowest_speed(engine) <= n_c <= highest:
         finding = finding.noting("The critical speed lies within the running range.")

@@ -98,7 +98,7 @@ def _faults(model: Model) -> Iterator[Candidate]:
     lateral = [mode for mode in known_modes(model)[0] if mode.family is Family.LATERAL]
     first_critical = lateral[0].branches[0].critical_speed(plant.shaft_ratio) if lateral else 0.0
     shares, behind = dict[Cause, float](), dict[Cause, list[Component]]()
-    for each in found:
+    for each in filter(lambda each: each.velocity, found):
         causes = list(causes_of(each, plant, (each.reading.point, each.reading.speed, each.order) in axial))
         if Cause.WHIRL in causes and (each.reading.speed or 0) < first_critical:  # it needs a supercritical shaft
             causes.remove(Cause.WHIRL)

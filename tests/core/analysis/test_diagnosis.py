@@ -52,7 +52,7 @@ def test_each_component_gets_its_order(tmp_path, hertz, name):
         ("900,A,v,411,,2,", ["bearings", "cavitation"]),
         ("900,A,v,2.3,,2,", ["whirl"]),
         ("900,A,v,25,,2, 900,A,v,60,,3,", ["reciprocating-forces", "propeller-forces"]),
-        ("900,A,v,19,,2,", []),
+        ("900,A,v,19,,2, 900,A,v,5,,0,", []),
     ],
 )
 def test_causes_by_their_signs(tmp_path, rows, expected):
