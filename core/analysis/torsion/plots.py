@@ -22,7 +22,7 @@ from scantling.core.model.model import Model
 from scantling.core.model.shafting import Shaft
 from scantling.core.units import FREQUENCY, PRESSURE, SPEED
 
-_MOST_SHAPES, _MOST_NAMES, _MOST_LINES, _MOST_POINTS, _ORDERS_SHOWN = 3, 30, 8, 300, 3
+_MOST_SHAPES, _MOST_NAMES, _MOST_LINES, _MOST_POINTS, _ORDERS_SHOWN = 3, 30, 8, 250, 3
 _ENGINE_SPEED = Axis("Engine speed", SPEED)
 
 
@@ -87,10 +87,10 @@ def _limit_plot(model: Model, criteria: Criteria, shaft: Shaft) -> Plot:
     series += _strongest_orders(model, shaft, speeds)
     judged, passed = shares <= limits.highest, shares <= criteria.ceiling
     highest = continuous = limits.continuous.values(shares[judged])
-    series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous), "limit"))
+    series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous, _MOST_POINTS // 3), "limit"))
     if limits.transient and passed.any():
         highest = limits.transient.values(shares[passed])
-        series.append(Series("τT, transient limit", *_thinned(speeds[passed], highest), "limit"))
+        series.append(Series("τT, transient limit", *_thinned(speeds[passed], highest, _MOST_POINTS // 3), "limit"))
     bands = tuple(
         Band(None if n else "Barred range", max(each.low.value, speeds[0]), min(each.high.value, speeds[-1]))
         for n, each in enumerate(plant_ranges(model, criteria, misfiring=False))
@@ -116,9 +116,9 @@ def _strongest_orders(model: Model, shaft: Shaft, speeds: Floats) -> Iterator[Se
             yield Series(label, *_thinned(speeds, stresses[:, line]))
 
 
-def _thinned(x: Floats, y: Floats) -> tuple[list[float], list[float]]:
+def _thinned(x: Floats, y: Floats, most: int = _MOST_POINTS) -> tuple[list[float], list[float]]:
     """The ends, and the highest point of each run of a few."""
-    run = -(-len(x) // _MOST_POINTS)
+    run = -(-len(x) // most)
     runs = np.pad(y, (0, -len(y) % run), constant_values=-1).reshape(-1, run)
     kept = np.unique([0, *(runs.argmax(axis=1) + run * np.arange(len(runs))), len(x) - 1])
     return x[kept].tolist(), y[kept].tolist()

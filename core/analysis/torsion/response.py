@@ -18,8 +18,8 @@ from scantling.core.units import SPEED, Quantity
 
 _BASE_STEP = 0.02  # of rated speed
 _CORNERS = (0.3, 0.8, 0.9, 1.0, OVERSPEED)  # shares of rated speed at which the rules change
-# A step turns no order's determinant by more than this, so a sample lies within 0.5 % of each peak before polishing.
-_LARGEST_TURN = 0.2
+# A step turns no order's determinant by more than this, so a sample lies within 2 % of each peak before polishing.
+_LARGEST_TURN = 0.4
 _MOST_PARTS = 8
 _NARROWEST = 1e-9  # a resonance narrower than this share of its speed has no damping
 _POLISHED = 2e-4

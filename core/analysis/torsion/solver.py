@@ -25,11 +25,13 @@ class Solver:
     def __init__(self, tree: Tree, cases: int, frequencies: int, modal_damping: Floats | None = None) -> None:
         self.tree, self.cases, self.modal_damping = tree, cases, modal_damping
         self._space = np.empty((2 + cases) * len(tree) * frequencies, complex)
+        self._rigid = np.flatnonzero(tree.rigid)
         self._last_child = {parent: node for node, parent in enumerate(tree.parent)}
 
     def twists(self, omega: Floats, share: Floats, loads: Mapping[int, Phasors]) -> Phasors:
-        """By edge, case and frequency; for a rigid edge, its torque. The next call overwrites the answer.
+        """The parent's angle less the node's, by edge, case and frequency; for a rigid edge, its torque.
 
+        The next call overwrites the answer.
         `loads` are torques by node, each by case (or one for all) and frequency. They are not changed.
         """
         nodes, size = len(self.tree), len(self.tree) * len(omega)
@@ -53,50 +55,53 @@ class Solver:
         """Fill `twists`, and give the frequencies at which they cannot be trusted.
 
         With z the dynamic stiffness of all beyond an edge k, and f their load, the edge twists by
-        (f − z θ) / (z + k) when its parent turns by θ.
+        (z θ − f) / (z + k) when its parent turns by θ.
         """
         parents, rigid = self.tree.parent, self.tree.rigid
+        grounds, edges, rows = list(ground), list(edge), list(twists)
         pivot, spare = np.empty((2, ground.shape[1]), complex)
+        product = np.empty_like(rows[0])
         loaded = [False] * len(parents)
         for node in range(len(parents) - 1, 0, -1):
-            z, k, parent, load = ground[node], edge[node], parents[node], loads.pop(node, None)
+            z, k, parent, load = grounds[node], edges[node], parents[node], loads.pop(node, None)
             if rigid[node]:
-                ground[parent] += z
+                grounds[parent] += z
             else:
-                np.reciprocal(np.add(z, k, out=pivot), out=pivot)
+                np.reciprocal(np.add(z, k, pivot), pivot)
                 z *= pivot
-                ground[parent] += np.multiply(z, k, out=spare)
+                grounds[parent] += np.multiply(z, k, spare)
             if load is not None:
                 loaded[node] = True
                 if rigid[node]:
-                    twists[node] = load
-                    passed = twists[node].copy()
+                    rows[node][:] = load
+                    passed = rows[node].copy()
                 else:
-                    passed = np.multiply(load, pivot, out=twists[node]) * k
+                    passed = np.multiply(load, pivot, rows[node]) * k
                 if parent in loads:
                     passed += loads[parent]
                 loads[parent] = passed
-        angles = {0: np.divide(loads.get(0, 0), ground[0], out=twists[0])}
+        angles = {0: np.divide(loads.get(0, 0), grounds[0], rows[0]).copy()}
         for node in range(1, len(parents)):
-            parent, twist = parents[node], twists[node]
-            angle = angles.pop(parent) if self._last_child[parent] == node else angles[parent]
+            parent, twist = parents[node], rows[node]
+            angle = angles.pop(parent) if self._last_child[parent] == node else angles[parent].copy()
             if loaded[node]:
-                twist -= ground[node] * angle
+                np.subtract(np.multiply(grounds[node], angle, product), twist, twist)
             else:
-                np.negative(np.multiply(ground[node], angle, out=twist).view(float), out=twist.view(float))
+                np.multiply(grounds[node], angle, twist)
             if node in self._last_child:
-                angles[node] = angle if rigid[node] else angle + twist
-        ground[np.flatnonzero(rigid)] = 0
-        ground[0] = 0 * twists[0, 0]  # NaN where the last pivot was zero
-        growth = ground.view(float)
-        if growth.min() > -_LARGEST_GROWTH and growth.max() < _LARGEST_GROWTH:
+                angles[node] = angle if rigid[node] else np.subtract(angle, twist, angle)
+        # What is left in `ground` is each branch's growth. A zero last pivot shows as NaN in row 0.
+        ground[self._rigid] = 0
+        np.multiply(rows[0][0], 0, grounds[0])
+        growth = ground.view(float).ravel()
+        if growth @ growth < _LARGEST_GROWTH**2:
             return None
         return np.flatnonzero(~(np.abs(ground).max(axis=0) < _LARGEST_GROWTH))
 
     def _dense(self, omega: Floats, share: Floats, loads: Mapping[int, Phasors]) -> Phasors:
         """The unknowns are the first angle, the flexible edges' twists and the rigid edges' torques."""
         tree, nodes = self.tree, len(self.tree)
-        paths, rigid = tree.angles(np.eye(nodes)), np.flatnonzero(tree.rigid)
+        paths, rigid = tree.angles(np.eye(nodes)), self._rigid
         inertia, inertia_loss, damping, rated_damping = map(
             tree.on_twists, (tree.inertia, tree.inertia_loss, tree.damping, tree.rated_damping)
         )
@@ -113,7 +118,7 @@ class Solver:
             right = np.zeros((len(matrix), nodes, self.cases), complex)
             for node, load in loads.items():
                 right += paths[node][:, None] * load[:, block].T[:, None, :]
-            answer[:, :, block] = _solved(matrix, right).transpose(1, 2, 0)
+            answer[:, :, block] = -_solved(matrix, right).transpose(1, 2, 0)
         return answer
 
 

@@ -17,7 +17,7 @@ from scantling.core.model.mass_elastic import Spring
 from scantling.core.model.model import Model
 
 # A block's rows stay in the processor's cache, yet are long enough to make numpy's cost a call negligible.
-_BLOCK, _SMALLEST_BLOCK, _BLOCK_ENTRIES = 2048, 512, 2**21
+_BLOCK, _SMALLEST_BLOCK, _BLOCK_ENTRIES = 4096, 1024, 2**21
 
 
 @frozen(eq=False)
