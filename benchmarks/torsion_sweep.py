@@ -116,7 +116,7 @@ def one_size(masses: int) -> None:
     status = Path("/proc/self/status").read_text()  # ru_maxrss would include the parent's peak
     megabytes = int(status.partition("VmHWM:")[2].split()[0]) / 1024
     print(
-        f"{masses:5} masses, with synthesis: {seconds:.2f} s, {1e3 * seconds / masses:.2f} ms a mass, {megabytes:.0f} MB"
+        f"{masses:5} masses, synthesised: {seconds:.2f} s, {1e3 * seconds / masses:.2f} ms a mass, {megabytes:.0f} MB"
     )
 
 

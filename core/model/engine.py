@@ -103,6 +103,8 @@ class Engine(Part):
         return self.kind is EngineKind.DIESEL or (self.kind is None and self.cycle is not None)
 
     def objections(self) -> Iterator[Objection | Doubt]:
+        if "gearbox" in self.stated_keys and not self.gearbox.described:
+            yield Objection("gearbox", "the table is empty", "give its ratio, or remove the table for a direct drive")
         yield from self._speed_objections()
         yield from self._cylinder_objections()
         if any(later < earlier * (1 - 1e-9) for earlier, later in pairwise(self.bores)):

@@ -85,14 +85,17 @@ class Torsion(Part):
         """How many engines, each as `[engine]` describes it, drive the plant."""
         return max((mass.engine for mass in self.masses if mass.cylinders), default=1)
 
+    @property
+    def _is_tors(self) -> bool:
+        return self.file is not None and self.file.path.suffix.casefold() in (".json", ".tors")
+
     def completed(self) -> Self:
         if not self.file:
             return self
         from scantling.core.readers.mass_elastic_table import read_mass_elastic
         from scantling.core.readers.tors import read_tors
 
-        is_tors = self.file.path.suffix.casefold() in (".json", ".tors")
-        read, unread = (read_tors if is_tors else read_mass_elastic)(self.file, self.key_path)
+        read, unread = (read_tors if self._is_tors else read_mass_elastic)(self.file, self.key_path)
         masses, springs = _overlaid(read.masses, self.masses), _overlaid(read.springs, self.springs)
         return evolve(self, masses=masses, springs=springs, gears=(*read.gears, *self.gears), unread=unread)
 
@@ -108,6 +111,9 @@ class Torsion(Part):
             yield Objection("data_sheet", "a mass-elastic table is given too", "put these values in the table")
         if self.engine_angles and len(self.engine_angles) != self.engines:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
+        if self.file and not self._is_tors and self.gears and "referred" not in self.stated_keys:
+            mend = "set it to true if the table's values are referred to engine speed, or else to false"
+            yield Objection("referred", "the table has gears, and the key is missing", mend)
         if self.file:  # a part may have taken keys from both the file and the model
             for part in (*self.masses, *self.springs):
                 for each in part.objections():

@@ -51,7 +51,8 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
     if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water or shaft.built_in:
         raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
     factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
-    cap = constant("800 MPa" if shaft.steel is Steel.ALLOY and shaft.role is not Role.PROPELLER else "600 MPa")
+    strong = shaft.role is not Role.PROPELLER and (shaft.tensile_strength or 0) > 600e6
+    cap = constant("800 MPa" if strong and shaft.need("steel") is Steel.ALLOY else "600 MPa")
     R = smaller_of(given("R", shaft, "tensile_strength"), cap)
     C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
     C_D = step("C_D", 0.35 + 0.93 * given("d", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")

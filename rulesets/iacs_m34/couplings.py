@@ -54,7 +54,8 @@ def intermediate_shaft(model: Model, shaft: Shaft) -> tuple[Term, Term]:
         raise OutsideScope("The rule diameter is not known for a shaft that is strengthened for ice or not of steel.")
     beside = [shaft] if shaft.role is Role.INTERMEDIATE else [shaft, *model.shafts_of(Role.INTERMEDIATE)]
     weakest = min(beside, key=lambda each: each.tensile_strength or 0)
-    cap = constant("800 MPa" if weakest.steel is Steel.ALLOY else "760 MPa")
+    alloy = (weakest.tensile_strength or 0) > 760e6 and weakest.need("steel") is Steel.ALLOY
+    cap = constant("800 MPa" if alloy else "760 MPa")
     T = step("T", smaller_of(given("σ_B", weakest, "tensile_strength"), cap), "Tensile strength in the formula")
     smooth = model.engine.slip_coupling or model.engine.kind in (EngineKind.ELECTRIC, EngineKind.TURBINE)
     F = tabulated("F", 95 if smooth else 100, "Factor for the kind of drive")

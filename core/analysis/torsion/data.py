@@ -52,8 +52,11 @@ def torsion_data(model: Model) -> dict[str, Any]:
 
 
 def _numbers(values: Floats | float | None) -> Any:
-    """Null for what is unbounded."""
+    """To ten digits, which halves the time of writing them. Null for what is unbounded."""
     array = np.asarray(values, float)
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** np.clip(9 - np.floor(np.log10(array)), 0, 22)
+        array = np.asarray(np.rint(array * scale) / scale)
     finite = np.isfinite(array)
     return array.tolist() if finite.all() else np.where(finite, array.astype(object), np.array(None)).tolist()
 

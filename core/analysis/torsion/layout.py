@@ -9,6 +9,7 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.steam.two_mass import engine_inertia
 from scantling.core.analysis.torsion import estimates
+from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
 from scantling.core.assumptions import Assumption, Ground
 from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, given
@@ -48,7 +49,7 @@ def _line(model: Model) -> list[Shaft]:
 @once_per_model
 def layout(model: Model) -> Layout:
     if model.torsion.masses:
-        return Layout(model.torsion.mass_elastic)
+        return Layout(model.torsion.mass_elastic, (), model.torsion.defaults("referred") if model.torsion.gears else ())
     engine = model.engine
     if not (is_steam(model) or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
         raise MissingData(model.torsion.key("masses"))
@@ -125,6 +126,7 @@ class _Chain:
         gearbox, sheet = self.model.engine.gearbox, self.sheet
         coupling = {} if sheet.coupling_loss_factor is None else {"loss_factor": sheet.coupling_loss_factor}
         if gearbox.reduction == 1:
+            self.assumptions += [] if gearbox.described else [DIRECT_DRIVE]
             if sheet.coupling_stiffness:
                 self.mass("coupling")
                 self.spring("coupling", stiffness=sheet.coupling_stiffness, **coupling)

@@ -13,6 +13,7 @@ from scantling.core.model.shafting import Role, Shaft
 from scantling.core.units import NUMBER, SPEED
 
 OVERSPEED = 1.05
+DIRECT_DRIVE = Assumption("The drive is direct, with no reduction gear.", Ground.DEFAULT, "engine.gearbox.ratio")
 
 
 def lowest_speed(engine: Engine) -> Term:
@@ -75,9 +76,7 @@ def rated_speed(model: Model, shaft: Shaft) -> Term:
     if ratio != 1:
         reduction = computed("i", 1 / ratio, "Engine speed over shaft speed", kind=NUMBER)
         return step("n_0", engine / reduction, "Rated speed of the shaft", kind=SPEED)
-    gearbox = model.engine.gearbox
-    direct = Assumption("The drive is direct, with no reduction gear.", Ground.DEFAULT, gearbox.key("ratio"))
-    assumed = [] if gearbox.described or shaft.name in _ratios(model) else [direct]
+    assumed = [] if model.engine.gearbox.described or shaft.name in _ratios(model) else [DIRECT_DRIVE]
     return step("n_0", engine, "Rated speed of the shaft", kind=SPEED, assuming=assumed)
 
 

@@ -1,0 +1,253 @@
+"""Expected values are worked by hand from the rule's formulas."""
+
+import math
+
+import pytest
+
+from scantling.core.exhibits import Plot
+from scantling.core.findings import Status
+from scantling.plugins.runner import run
+from tests.harness import finding, findings, model_of, registry, step_of, value_in
+from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, resonant
+
+PLANT = """
+engine = { kind = "diesel", power = "6350 kW", speed = "99 rpm" }
+[[shafts]]
+name = "s"
+role = "intermediate"
+diameter = "400 mm"
+steel = "carbon"
+tensile_strength = "600 MPa"
+feature = "integral-flange"
+"""
+PLAIN = 361.55
+STRESS = "iacs-m68/torsional-stress"
+
+
+def shaft(engine=None, **keys):
+    changes = {f"shafts.s.{key}": value for key, value in keys.items()}
+    return model_of(PLANT, changes | {f"engine.{key}": value for key, value in (engine or {}).items()})
+
+
+def required(model):
+    return value_in(finding(model, "iacs-m68/diameter").limit, "mm")
+
+
+FEATURES = [
+    *(("intermediate", "integral-flange", 1, 1), ("intermediate", "shrink-fit", 1, 1)),
+    *(("intermediate", "keyway-tapered", 1.1, 0.6), ("intermediate", "keyway-cylindrical", 1.1, 0.45)),
+    *(("intermediate", "radial-hole", 1.1, 0.5), ("intermediate", "slot", 1.2, 0.3)),
+    *(("thrust", "thrust-collar", 1.1, 0.85), ("thrust", "roller-bearing", 1.1, 0.85)),
+    *(("propeller", "keyless-propeller", 1.22, 0.55), ("propeller", "flanged-propeller", 1.22, 0.55)),
+    *(("propeller", "keyed-propeller", 1.26, 0.55), ("propeller", "forward-of-bearing", 1.15, 0.8)),
+]
+
+
+@pytest.mark.parametrize(("role", "feature", "k", "c_K"), FEATURES)
+def test_every_design_feature(role, feature, k, c_K):
+    assert required(shaft(role=role, feature=feature)) == pytest.approx(k * PLAIN, abs=0.01)
+    model = resonant(95, 5, {"shafts.line.role": role, "shafts.line.feature": feature})
+    for rule in (STRESS, "bv-torsion/shaft"):
+        assert value_in(finding(model, rule).limit, "MPa") == pytest.approx(36.74 * c_K, abs=0.005)
+
+
+@pytest.mark.parametrize(("diameter", "status"), [("361.5 mm", Status.FAIL), ("361.6 mm", Status.PASS)])
+def test_diameter_on_both_sides(diameter, status):
+    assert finding(shaft(diameter=diameter), "iacs-m68/diameter").status is status
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ({"steel": "alloy", "tensile_strength": "900 MPa"}, 334.47),
+        ({"tensile_strength": "900 MPa"}, PLAIN * (760 / 920) ** (1 / 3)),
+        ({"steel": "alloy", "tensile_strength": "900 MPa", "role": "propeller", "feature": "keyed-propeller"}, 455.56),
+        ({"bore": "160 mm"}, PLAIN),
+        ({"bore": "200 mm"}, PLAIN / (1 - 0.5**4) ** (1 / 3)),
+        ({"engine": {"kind": "turbine"}}, 0.95 * PLAIN),
+        ({"engine": {"slip_coupling": True}}, 0.95 * PLAIN),
+        ({"engine": {"kind": "electric"}, "role": "propeller", "feature": "keyless-propeller"}, 441.09),
+        ({"engine": {"speed": "792 rpm", "gearbox": {"ratio": 8}}}, PLAIN),
+        ({"power": f"{6350 / 8} kW"}, PLAIN / 2),
+    ],
+)
+def test_caps_bores_and_drives(keys, expected):
+    assert required(shaft(**keys)) == pytest.approx(expected, abs=0.01)
+
+
+def test_a_shafts_speed_follows_the_tables_gears():
+    assert required(model_of(GEARED)) == pytest.approx(95 * (600 / 300 * 560 / 760) ** (1 / 3))
+
+
+def test_two_engines_double_the_power():
+    second = {"name": "second", "inertia": "1 kg*m^2", "cylinders": [1, 2, 3, 4, 5, 6], "engine": 2}
+    spring = {"name": "clutch", "between": ["second", "flywheel"], "stiffness": "1 MN*m/rad"}
+    table = model_of(TWO_STROKE).origin.document["torsion"]
+    model = model_of(
+        TWO_STROKE, {"torsion.masses": [*table["masses"], second], "torsion.springs": [*table["springs"], spring]}
+    )
+    assert value_in(step_of(finding(model, "iacs-m68/diameter", "tail"), "P"), "kW") == 18000
+
+
+def test_the_kind_of_steel_is_asked_for_only_where_it_matters():
+    assert finding(shaft(steel=None), "iacs-m68/diameter").status is Status.PASS
+    assert finding(shaft(steel=None, tensile_strength="780 MPa"), "iacs-m68/diameter").missing == ("shafts.s.steel",)
+
+
+@pytest.mark.parametrize(
+    ("keys", "leaves_open"),
+    [
+        *(({"role": "crank"}, False), ({"built_in": True}, False), ({"ice_class": True}, True)),
+        *(({"exposed_to_sea_water": True}, True), ({"steel": "other"}, True), ({"role": "propeller"}, True)),
+    ],
+)
+def test_shafts_that_m68_does_not_cover(keys, leaves_open):
+    for rule in ("iacs-m68/diameter", STRESS):
+        found = finding(shaft(**keys), rule)
+        assert (found.status, found.leaves_open) == (Status.NOT_APPLICABLE, leaves_open)
+
+
+SLOT = {"feature": "slot", "slot_length": "319 mm", "slot_width": "61 mm"}
+
+
+@pytest.mark.parametrize(
+    ("rule", "good", "bad"),
+    [
+        ("material", {"tensile_strength": "400 MPa"}, {"tensile_strength": "399 MPa"}),
+        ("feature-proportions", {"feature": "radial-hole", "hole_diameter": "120 mm"}, {"hole_diameter": "121 mm"}),
+        ("feature-proportions", SLOT, {"slot_length": "321 mm"}),
+        ("feature-proportions", SLOT, {"slot_width": "59 mm"}),
+        ("feature-proportions", SLOT, {"bore": "281 mm"}),
+        (
+            "diameter",
+            {"role": "thrust", "feature": "thrust-collar", "end_diameter": "362 mm"},
+            {"end_diameter": "361 mm"},
+        ),
+    ],
+)
+def test_small_rules_on_both_sides(rule, good, bad):
+    assert {each.status for each in findings(shaft(**good), f"iacs-m68/{rule}")} == {Status.PASS}
+    assert Status.FAIL in {each.status for each in findings(shaft(**good | bad), f"iacs-m68/{rule}")}
+
+
+@pytest.mark.parametrize(
+    ("critical", "peak", "status", "limit", "barred"),
+    [
+        (50, 66, Status.PASS, 66.56, False),
+        (50, 67, Status.PASS, 113.16, True),
+        (50, 113, Status.PASS, 113.16, True),
+        (50, 113.4, Status.FAIL, 113.16, True),
+        (95, 36.7, Status.PASS, 36.74, False),
+        (95, 36.8, Status.FAIL, 36.74, False),
+        (104, 36.8, Status.FAIL, 36.74, False),
+        (85, 50, Status.FAIL, 41.40, False),
+    ],
+)
+def test_stress_at_its_governing_speed(critical, peak, status, limit, barred):
+    found = finding(resonant(critical, peak), STRESS)
+    assert (found.status, bool(found.restrictions)) == (status, barred)
+    assert [value_in(found.actual, "MPa"), value_in(found.limit, "MPa")] == pytest.approx([peak, limit], rel=3e-3)
+    assert value_in(step_of(found, "n"), "rpm") == pytest.approx(critical, rel=3e-3)
+    assert "rpm" in str(found.case)
+
+
+def barred_rpm(found):
+    (restriction,) = found.restrictions
+    return [dict(restriction.values)[end].to("rpm") for end in ("low", "high")]
+
+
+def test_the_barred_range_is_at_least_the_rules_band():
+    assert barred_rpm(finding(resonant(50, 100), STRESS)) == pytest.approx([45.71, 54.69], abs=0.03)
+
+
+def test_a_broad_resonance_widens_the_range_by_the_tachometers_tolerance():
+    from scipy.optimize import brentq
+
+    def excess(rpm):
+        stress = 110 * 0.3 / math.hypot(1 - (rpm / 50) ** 2, 0.3)
+        return stress - 760 / 18 * 0.63059 * (3 - 2 * (rpm / 100) ** 2)
+
+    found = finding(resonant(50, 110, {"torsion.tachometer_tolerance": "2 %"}, loss_factor=0.3), STRESS)
+    assert barred_rpm(found) == pytest.approx([brentq(excess, 20, 50) - 2, brentq(excess, 50, 70) + 2], abs=0.1)
+
+
+@pytest.mark.parametrize("rule", ["iacs-m68/barred-range", "bv-torsion/barred-range"])
+@pytest.mark.parametrize(("critical", "status"), [(74, Status.PASS), (74.4, Status.FAIL)])
+def test_no_range_may_reach_above_four_fifths(rule, critical, status):
+    found = finding(resonant(critical, 60), rule)
+    assert found.status is status
+    assert value_in(found.actual, "rpm") == pytest.approx((18 - critical / 100) * critical / 16, rel=1e-3)
+
+
+@pytest.mark.parametrize(("steel", "strength"), [("carbon", 600), ("alloy", 800)])
+def test_the_cap_for_vibration(steel, strength):
+    model = resonant(95, 5, {"shafts.line.tensile_strength": "900 MPa", "shafts.line.steel": steel})
+    assert value_in(finding(model, STRESS).limit, "MPa") == pytest.approx(36.74 * (strength + 160) / 760, abs=0.01)
+
+
+def test_a_hollow_shafts_stress():
+    found = finding(resonant(95, 20, {"shafts.line.bore": "200 mm"}), STRESS)
+    assert value_in(found.actual, "MPa") == pytest.approx(20 / (1 - 0.5**4), rel=1e-3)
+
+
+def test_the_reported_speeds_do_not_narrow_the_search():
+    assert finding(resonant(95, 40, {"torsion.speeds": ["30 rpm"]}), STRESS).status is Status.FAIL
+
+
+def test_an_undamped_resonance_fails_and_says_why():
+    found = finding(resonant(50, 1, {"torsion.springs.s0.loss_factor": None}), STRESS)
+    assert found.status is Status.FAIL
+    assert any("has no damping" in str(note) for note in found.notes)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"torsion.excitations": None}, {"torsion.springs.s0.shaft": None}, {"torsion": None}]
+)
+def test_what_cannot_be_worked_out_is_missing(changes):
+    model = resonant(50, 5, changes)
+    assert {finding(model, rule).status for rule in (STRESS, "iacs-m68/barred-range")} == {Status.MISSING_DATA}
+
+
+def test_overspeed_is_outside_the_rule():
+    assert finding(resonant(50, 5, {"engine.highest_speed": "110 rpm"}), STRESS, aspect="overspeed").leaves_open
+
+
+def test_a_diesel_with_stated_torques_has_its_misfiring_left_open():
+    model = resonant(50, 5, {"engine.kind": "diesel"})
+    assert finding(model, STRESS).status is Status.PASS
+    assert finding(model, "iacs-m68/misfiring").status is Status.MISSING_DATA
+
+
+def test_misfiring_may_bar_speeds_above_four_fifths():
+    found = finding(model_of(TWO_STROKE), "iacs-m68/misfiring", "intermediate")
+    assert found.status is Status.PASS
+    assert "misfiring" in str(found.case)
+    assert max(dict(each.values)["high"].to("rpm") for each in found.restrictions) > 0.8 * 120
+
+
+def test_misfiring_above_the_transient_limit_fails():
+    model = model_of(DATA_SHEET, {"torsion.data_sheet.propeller_damping": "1 N*m*s/rad", "shafts.tail.length": "12 m"})
+    assert finding(model, "iacs-m68/misfiring").status is Status.FAIL
+
+
+def test_advice_on_weak_steel_and_keyways():
+    weak = {"shafts.line.tensile_strength": "450 MPa", "shafts.line.feature": "keyway-tapered"}
+    rule = "iacs-m68/barred-range-details"
+    assert [each.status for each in findings(resonant(50, 50, weak), rule)] == [Status.ADVISORY] * 2
+    assert finding(resonant(50, 5, weak), rule).status is Status.NOT_APPLICABLE
+    assert finding(resonant(50, 100), rule).status is Status.PASS
+
+
+def test_the_two_stroke_bars_its_sixth_order_and_shows_it():
+    """As two masses on the two shafts in series, with a third of their inertia left out."""
+    flexibility = 32 / (79.3e9 * math.pi) * (7.5 / 0.4**4 + 6.5 / 0.51**4)
+    critical = math.sqrt((1 / 48200 + 1 / 32500) / flexibility) * 60 / math.tau / 6
+    result = run(model_of(TWO_STROKE), registry())
+    low, high = barred_rpm(finding(model_of(TWO_STROKE), "iacs-m68/barred-range"))
+    assert math.sqrt(low * high) == pytest.approx(critical, rel=0.03)
+    assert result.verdict == "compliant"
+    plots = {str(each.title): each for each in result.exhibits if isinstance(each, Plot)}
+    stress = plots["Vibratory stress in intermediate, against IACS UR M68"]
+    assert {"Torsional mode shapes", "Torsional Campbell diagram"} < plots.keys()
+    assert [60 * stress.bands[0].start, 60 * stress.bands[0].end] == pytest.approx([low, high])
+    assert sum(series.style == "limit" for series in stress.series) == 2
