@@ -52,6 +52,7 @@ class Result:
 
     `date` is the day of the run, and `explanations` holds each rule's own account of itself, by the rule's name.
     `tables` gives the meaning of each of the model's tables that holds inputs, by key path.
+    `overrides` holds the inputs that were set for this run alone, as typed, by key.
     """
 
     project: str
@@ -67,6 +68,7 @@ class Result:
     exhibits: tuple[Exhibit, ...] = ()
     inputs: tuple[Input, ...] = ()
     tables: Mapping[str, Message] = field(factory=dict)
+    overrides: Mapping[str, str] = field(factory=dict)
     stated_assumptions: tuple[Assumption, ...] = ()
     warnings: tuple[Doubt, ...] = ()
     files: Mapping[str, str] = field(factory=dict)
@@ -98,3 +100,23 @@ class Result:
             if isinstance(exhibit, Calculation):
                 used += assumptions_behind(*exhibit.results)
         return tuple(dict.fromkeys(used))
+
+    def rows(self) -> list[dict[str, object]]:
+        """One flat row for each finding, in SI: `pandas.DataFrame(result.rows())`."""
+        return [
+            {
+                "project": self.project,
+                "rule": each.rule,
+                "subject": each.subject,
+                "aspect": str(each.aspect or ""),
+                "status": each.status.value,
+                "outside_scope": each.outside_scope,
+                "actual": None if each.actual is None else each.actual.si,
+                "relation": each.relation and each.relation.value,
+                "limit": None if each.limit is None else each.limit.si,
+                "unit": None if each.actual is None else each.actual.kind.base,
+                "utilisation": each.utilisation,
+                "basis": each.basis and each.basis.value,
+            }
+            for each in self.findings
+        ]

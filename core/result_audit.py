@@ -59,7 +59,9 @@ def _whole(exhibit: Exhibit) -> bool:
     elif isinstance(exhibit, Plot):
         axes, fits = (exhibit.x, exhibit.y), all(len(each.x) == len(each.y) for each in exhibit.series)
     elif isinstance(exhibit, Drawing):
-        fits = exhibit.stretch > 0 and bool(exhibit.shapes) and all(len(each.points) > 1 for each in exhibit.shapes)
+        sizes = [exhibit.stretch, *(size for each in exhibit.shapes for point in each.points for size in point)]
+        fits = exhibit.stretch > 0 and all(map(math.isfinite, sizes))
+        fits = fits and bool(exhibit.shapes) and all(len(each.points) > 1 for each in exhibit.shapes)
     return fits and all(_is_unit(axis.kind, axis.unit) for axis in axes if axis.unit)
 
 

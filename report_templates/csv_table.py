@@ -11,7 +11,7 @@ from scantling.report_templates.presenter import Presenter
 
 COLUMNS = (
     *("rule", "subject", "aspect", "status", "actual", "relation", "limit", "other_limit", "unit", "utilisation"),
-    *("basis", "title", "clause", "remarks", "restrictions", "outside_scope", "project", "verdict"),
+    *("basis", "title", "clause", "remarks", "restrictions", "outside_scope", "project", "verdict", "overrides"),
 )
 
 
@@ -23,10 +23,11 @@ def render_csv(result: Result, options: ReportOptions) -> str:
     for each in result.left_out:
         words = {"rule": show.say(each.rule), "title": show.say(each.title), "remarks": show.say(each.reason)}
         rows.append({**words, "status": "left-out"})
+    overrides = show.say("; ".join(f"{key}={typed}" for key, typed in result.overrides.items()))
     # With no findings there is still a row, to carry the verdict.
     for row in rows or [{"remarks": show.tally()}]:
-        row |= {"project": show.say(result.project), "verdict": result.verdict}
-        writer.writerow({name: _inert(cell) if isinstance(cell, str) else cell for name, cell in row.items()})
+        row |= {"project": show.say(result.project), "verdict": result.verdict, "overrides": overrides}
+        writer.writerow({name: inert(cell) if isinstance(cell, str) else cell for name, cell in row.items()})
     return text.getvalue()
 
 
@@ -54,6 +55,6 @@ def _row(finding: Finding, show: Presenter) -> dict[str, str | float | None]:
     return row
 
 
-def _inert(text: str) -> str:
+def inert(text: str) -> str:
     """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -191,7 +191,10 @@ def _text(at: Point, text: str, anchor: str = "middle", style: str = "") -> str:
 
 
 def _leader(points: list[Point]) -> str:
-    return _path(points) + f'<circle cx="{points[0][0]:.1f}" cy="{points[0][1]:.1f}" r="1.3"/>'
+    return (
+        _path(points, 'stroke-width="0.4" stroke-opacity="0.7"')
+        + f'<circle cx="{points[0][0]:.1f}" cy="{points[0][1]:.1f}" r="1.3"/>'
+    )
 
 
 def _path(points: Sequence[Point], style: str = 'stroke-width="0.5"') -> str:

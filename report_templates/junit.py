@@ -25,6 +25,10 @@ def render_junit(result: Result, options: ReportOptions) -> str:
         ruleset = rule.partition("/")[0]
         if ruleset not in suites:
             suites[ruleset] = SubElement(root, "testsuite", name=ruleset)
+            if result.overrides:
+                properties = SubElement(suites[ruleset], "properties")
+                for key, typed in result.overrides.items():
+                    SubElement(properties, "property", name=show.say(key), value=show.say(typed))
         seen[rule, name] += 1  # a server shows only one of the cases that share a name
         name += f" ({seen[rule, name]})" if seen[rule, name] > 1 else ""
         return SubElement(suites[ruleset], "testcase", classname=rule, name=name)

@@ -73,8 +73,9 @@ def math_font(characters: frozenset[str]) -> bytes:
     names = {"familyName": "Scantling Math", "styleName": "Regular", "licenseDescription": licence}
     builder.setupNameTable({**names, "copyright": credits.getDebugName(0)}, mac=False)
     builder.setupOS2(sTypoAscender=800, sTypoDescender=-250, usWinAscent=800, usWinDescent=250, sxHeight=450, fsType=0)
-    builder.setupPost(keepGlyphNames=False)
-    buildMathTable(builder.font, constants=_CONSTANTS, vertGlyphVariants=variants)
+    builder.setupPost(keepGlyphNames=False, underlineThickness=_CONSTANTS["FractionRuleThickness"])
+    tall = {name for sized in variants.values() for name, _ in sized[1:]}  # a table without these is thrown out
+    buildMathTable(builder.font, constants=_CONSTANTS, extendedShapes=tall, vertGlyphVariants=variants)
     builder.updateHead(created=3_786_912_000, modified=3_786_912_000)  # any fixed time, for the same bytes
     builder.font.recalcTimestamp, builder.font.flavor = False, "woff"
     woff = io.BytesIO()

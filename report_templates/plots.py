@@ -10,6 +10,7 @@ from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 from scantling.core.exhibits import Axis, Plot
+from scantling.core.messages import Message
 from scantling.report_templates.presenter import Presenter, shortened
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b00", "#55606e")
 _DASHES = ("-", (0, (6, 1.5)), (0, (1.2, 1.2)), (0, (5, 1.2, 1.2, 1.2)))
 _LIMITS = ("--", "-.", (0, (1.5, 1.2)), (0, (9, 2)))
-_SETTINGS: dict[Any, Any] = {
+SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "scantling",  # the same bytes every time
     "svg.fonttype": "none",
     "text.parse_math": False,  # a user's `$` is text
@@ -41,7 +42,7 @@ def plot_svg(plot: Plot, show: Presenter, name: str = "plot") -> str:
     import matplotlib.style
     from matplotlib.figure import Figure
 
-    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of glyphs that its font lacks: the text stays text, for the viewer to set
         figure = Figure(layout="constrained")
         axes = figure.subplots()
@@ -72,9 +73,13 @@ def _draw(axes: "Axes", plot: Plot, show: Presenter) -> dict[str, "Artist"]:
     colours, dashes, limits, markers = cycle(_COLOURS), cycle(_DASHES), cycle(_LIMITS), cycle("osD^vPX")
     has_bold = any(series.style == "bold" for series in plot.series)
     bolds = cycle(("#1b2430", "#17477e", "#7a4b00"))
+    styles: dict[tuple[str, Message | None], dict[str, Any]] = {}
+    named = None
     for series in plot.series:
-        style: dict[str, Any]
+        named = series.label or named  # one without a label goes with the one before
         match series.style:
+            case _ if (series.style, named) in styles and named:
+                style = styles[series.style, named]
             case "faint":
                 style = {"linewidth": 0.6, "color": "0.6"}
             case "limit":
@@ -86,13 +91,14 @@ def _draw(axes: "Axes", plot: Plot, show: Presenter) -> dict[str, "Artist"]:
             case _:
                 joined = "-" if series.style == "line-points" else "none"
                 style = {"linewidth": 1.1, "color": next(colours), "linestyle": joined, "marker": next(markers)}
+        styles[series.style, named] = style
         (line,) = axes.plot(_scaled(series.x, plot.x, show), _scaled(series.y, plot.y, show), markersize=3.8, **style)
         if series.label:
-            legend.setdefault(shortened(show.say(series.label), 100), line)
+            legend.setdefault(shortened(show.say(series.label), 80), line)
     uprights = defaultdict[str, Any](cycle((":", (0, (6, 2, 1, 2)), (0, (4, 3)))).__next__)
     for band in plot.bands:
         start, end = _scaled((band.start, band.end), plot.x, show)
-        label = shortened(show.say(band.label), 100) if band.label else ""
+        label = shortened(show.say(band.label), 80) if band.label else ""
         mark: Artist
         if start == end:
             mark = axes.axvline(start, color="0.3", linestyle=uprights[label], linewidth=0.9)

@@ -88,9 +88,13 @@ class Presenter:
         """`Fail: 3, Advisory: 1, Pass: 60`."""
         statuses = [self.status(finding) for finding in self.worst_first()]
         counted = ", ".join(f"{status}: {statuses.count(status)}" for status in dict.fromkeys(statuses))
-        if left_out := self.result.left_out:
-            return ", ".join(filter(None, (counted, self.say(Message("Rules left out: {n}", n=len(left_out))))))
-        return counted or self.say(Message("No ruleset applies to this model."))
+        left_out, overrides = len(self.result.left_out), len(self.result.overrides)
+        pieces = (
+            counted or (None if left_out else Message("No ruleset applies to this model.")),
+            Message("Rules left out: {n}", n=left_out) if left_out else None,
+            Message("Inputs set for this run: {n}", n=overrides) if overrides else None,
+        )
+        return ", ".join(self.say(piece) for piece in pieces if piece)
 
     def title(self, finding: Finding) -> str:
         return ": ".join(self.say(piece) for piece in (finding.title, finding.aspect) if piece)
@@ -150,7 +154,7 @@ class Presenter:
         return [each for each in self.worst_first() if each.leaves_open or each.status is Status.NOT_APPLICABLE]
 
     def restrictions(self) -> list[str]:
-        return list(dict.fromkeys(self.say(each) for finding in self.worst_first() for each in finding.restrictions))
+        return list(dict.fromkeys(self.say(each) for finding in self.result.findings for each in finding.restrictions))
 
     def assumed(self) -> list[tuple[Assumption, list[str]]]:
         """Assumptions that differ only in their key as one, with all its keys."""

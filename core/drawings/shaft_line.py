@@ -1,5 +1,6 @@
 """The shaft line in elevation, with aft on the left as ships are drawn."""
 
+import math
 from collections.abc import Iterator
 
 from scantling.core.drawings.outlines import lying
@@ -11,14 +12,14 @@ from scantling.core.units import DISTANCE, LENGTH, Quantity
 
 _UNKNOWN_LENGTH = 10  # diameters
 _STRETCHES = (1, 2, 3, 4, 5, 10)
-# Half of a blade's outline, as shares of the hub's length and the propeller's radius.
-_BLADE = ((0.25, 0.1), (0.08, 0.35), (0.0, 0.6), (0.08, 0.82), (0.28, 0.96), (0.5, 1.0))
+# An oval blade, as shares of the hub's length and the propeller's radius.
+_BLADE = tuple((0.5 + 0.45 * math.sin(math.tau * n / 36), 0.52 + 0.48 * math.cos(math.tau * n / 36)) for n in range(36))
 
 
 def shaft_line(model: Model) -> Iterator[Drawing]:
     ordered = sorted(model.shafts, key=lambda shaft: list(Role).index(shaft.role))[::-1]
     shafts = [(shaft, shaft.diameter) for shaft in ordered if shaft.diameter]
-    if not shafts:
+    if len(shafts) < 2 and not any(shaft.length for shaft, _ in shafts):  # one diameter is no drawing
         return
     shapes: list[Shape] = []
     callouts: list[Callout] = []
@@ -41,9 +42,9 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
         label = Message("Propeller, Ø {diameter}", diameter=Quantity(propeller, LENGTH))
         callouts.insert(0, Callout(label, (start / 2, propeller / 2), (model.propeller.subject,)))
     shapes.append(Shape(((start - x / 60, 0), (x + x / 60, 0)), "centre"))
-    notes = [Message("Aft is on the left. The propeller's outline and the crank throws are not drawn to shape.")]
-    if not propeller:
-        notes = [Message("Aft is on the left. Gears and crank throws are not drawn.")]
+    notes = [Message("Aft is on the left. The engine, its crank throws and any gears are not drawn.")]
+    if propeller:
+        notes.append(Message("Of the propeller, only the diameter is to scale."))
     if stretch > 1:
         notes.append(Message("Diameters are drawn {n} times as large as lengths.", n=stretch))
     if unmeasured := [shaft.name for shaft, _ in shafts if not shaft.length]:
@@ -80,7 +81,6 @@ def _shaft(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator[
 
 
 def _propeller(diameter: float, hub: float, aft: float) -> Iterator[Shape]:
-    outline = [*_BLADE, *((1 - along, out) for along, out in _BLADE[-2::-1])]
     for side in (1, -1):
-        yield Shape(tuple((aft * along, side * out * diameter / 2) for along, out in outline), subjects=("propeller",))
+        yield Shape(tuple((aft * along, side * out * diameter / 2) for along, out in _BLADE), subjects=("propeller",))
     yield Shape(lying(max(hub, 0.16 * diameter), aft, 0), subjects=("propeller",))

@@ -72,7 +72,8 @@ class _MathML(Dialect):
         return f"<mrow><mo>−</mo>{piece}</mrow>"
 
     def bracketed(self, piece: str) -> str:
-        return f"<mrow><mo>(</mo>{piece}<mo>)</mo></mrow>"
+        sign = "<mo>" if "<mfrac>" in piece or "<msqrt>" in piece else '<mo stretchy="false">'
+        return f"<mrow>{sign}(</mo>{piece}{sign})</mo></mrow>"
 
     def absolute(self, piece: str) -> str:
         return f"<mrow><mo>|</mo>{piece}<mo>|</mo></mrow>"
@@ -81,6 +82,8 @@ class _MathML(Dialect):
         return f"<mfrac>{above}{below}</mfrac>"
 
     def power(self, base: str, exponent: str) -> str:
+        if base.startswith("<msub>"):
+            return f"<msubsup>{base.removeprefix('<msub>').removesuffix('</msub>')}{exponent}</msubsup>"
         return f"<msup>{base}{exponent}</msup>"
 
     def root(self, piece: str, degree: int) -> str:

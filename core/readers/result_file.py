@@ -185,7 +185,9 @@ class _Decoder:
         op, text = self.read(str, data["op"]), self.read(str, data.get("text", ""))
         if not op.replace("-", "").isalnum():
             raise ValueError("unknown operation")
-        return Term(op, self.read(float | None, data["value"]), operands=operands, text=text)
+        return Term(
+            op, self.read(float if op == "number" else float | None, data["value"]), operands=operands, text=text
+        )
 
 
 def _member(choices: tuple[Any, ...], data: Any) -> Any:

@@ -5,7 +5,7 @@ This is the `report` that templates see; docs/templates.md describes it.
 
 from attrs import frozen
 
-from scantling.core.findings import severity
+from scantling.core.findings import Status, severity
 from scantling.core.formula.dialects import Dialect
 from scantling.core.messages import Message
 from scantling.core.title_block import Logo
@@ -112,6 +112,8 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         [figure(f"{number[name]}.{n}", each, worksheet, pictures) for n, each in enumerate(shown, 1)]
         for name, shown in (("drawings", result.drawings), ("exhibits", result.exhibits))
     )
+    if drawings and (undrawn := _failing_undrawn(show, summary)):
+        drawings[-1].notes.append(say(Message("Failing, and not on the drawing: {names}.", names=", ".join(undrawn))))
     date = str(block.date or result.date or "")
     revision = say(Message("Rev. {revision}", revision=shortened(block.revision, 12))) if block.revision else ""
     identity = (
@@ -125,7 +127,6 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         (Message("Checked by"), block.checked_by),
         (Message("Approved by"), block.approved_by),
     )
-    sources = [*(run.source for run in result.rulesets), *(each.citation.source for each in listed if each.citation)]
     return Document(
         language=show.options.language.replace("_", "-"),
         paper=show.options.paper,
@@ -154,11 +155,18 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         rulesets=rulesets,
         exhibits=exhibits,
         unchecked=unchecked,
-        references=list(dict.fromkeys(map(show.source, sources))),
+        references=[show.source(source) for source in checks.sources(result)],
         bases=[(say(gloss.word), say(gloss.meaning)) for gloss in wording.BASES.values()],
         versions=[(say(name), say(version)) for name, version in result.versions.items()],
         files=[(say(name), say(digest)) for name, digest in result.files.items()],
     )
+
+
+def _failing_undrawn(show: Presenter, summary: list[Check]) -> list[str]:
+    """A drawing with nothing hatched must not suggest that nothing fails."""
+    drawn = {name for each in show.result.drawings for mark in each.callouts for name in mark.subjects}
+    failing = (check for check in summary if check.finding.status is Status.FAIL)
+    return list(dict.fromkeys(check.subject for check in failing if check.finding.subject not in drawn))
 
 
 def _unchecked(show: Presenter) -> list[Unchecked]:

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 from attrs import field, frozen
 
+from scantling.core.citation import Source
 from scantling.core.findings import Finding, Status, severity
 from scantling.core.messages import Message
+from scantling.core.result import Result
 from scantling.report_templates import wording
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.presenter import Presenter, capitalised
@@ -85,12 +87,18 @@ def is_listed(finding: Finding) -> bool:
     return finding.status is not Status.NOT_APPLICABLE or finding.outside_scope or bool(finding.steps)
 
 
+def sources(result: Result) -> list[Source]:
+    cited = (finding.citation.source for finding in result.findings if finding.citation and is_listed(finding))
+    return list(dict.fromkeys([*(run.source for run in result.rulesets), *cited]))
+
+
 def badge(finding: Finding, show: Presenter) -> Badge:
     return Badge(show.code(finding), wording.MARKS[show.code(finding)], show.status(finding))
 
 
 def ruleset_sections(section: int, worksheet: Worksheet) -> list[RulesetSection]:
     show = worksheet.presenter
+    cited = sources(show.result)
     runs = {run.name: run for run in show.result.rulesets}
     by_rule: dict[str, list[Finding]] = {}
     for finding in filter(is_listed, show.result.findings):
@@ -104,7 +112,7 @@ def ruleset_sections(section: int, worksheet: Worksheet) -> list[RulesetSection]
             title, source = (show.say(run.title), show.source(run.source)) if run else (show.say(name), "")
             changes = [show.say(change) for change in run.changes] if run else []
             sections[name] = RulesetSection(show.say(name), title, source, changes, [])
-        sections[name].rules.append(_rule_section(f"{section}.{n}", by_rule[rule], worksheet))
+        sections[name].rules.append(_rule_section(f"{section}.{n}", by_rule[rule], worksheet, cited))
     return list(sections.values())
 
 
@@ -136,9 +144,9 @@ def side_by_side(checks: Sequence[Check]) -> SideBySide | None:
     return SideBySide(rulesets, rows) if rows else None
 
 
-def _rule_section(number: str, findings: list[Finding], worksheet: Worksheet) -> RuleSection:
+def _rule_section(number: str, findings: list[Finding], worksheet: Worksheet, cited: list[Source]) -> RuleSection:
     show, first = worksheet.presenter, findings[0]
-    ((citation, _),) = Counter(_citation(each, show) for each in findings).most_common(1)
+    ((citation, _),) = Counter(_citation(each, show, cited) for each in findings).most_common(1)
     ((basis, _),) = Counter(_basis(each, show) for each in findings).most_common(1)
     return RuleSection(
         number=number,
@@ -147,11 +155,11 @@ def _rule_section(number: str, findings: list[Finding], worksheet: Worksheet) ->
         citation=citation,
         basis=basis,
         explanation=[show.say(paragraph) for paragraph in show.result.explanations.get(first.rule, ())],
-        checks=[_check(f"{number}.{n}", finding, worksheet) for n, finding in enumerate(findings, 1)],
+        checks=[_check(f"{number}.{n}", finding, worksheet, cited) for n, finding in enumerate(findings, 1)],
     )
 
 
-def _check(number: str, finding: Finding, worksheet: Worksheet) -> Check:
+def _check(number: str, finding: Finding, worksheet: Worksheet, cited: list[Source]) -> Check:
     show = worksheet.presenter
     ends = [term for term in (finding.limit, finding.other_limit, finding.actual) if term is not None]
     return Check(
@@ -167,7 +175,7 @@ def _check(number: str, finding: Finding, worksheet: Worksheet) -> Check:
         utilisation=show.utilisation(finding),
         bar=None if finding.utilisation is None else round(min(max(finding.utilisation, 0) / BAR_END, 1), 3),
         basis=_basis(finding, show),
-        citation=_citation(finding, show),
+        citation=_citation(finding, show, cited),
         remarks=[capitalised(remark) for remark in show.remarks(finding)],
         restrictions=[show.say(each) for each in finding.restrictions],
         working=worksheet.working(number, [*finding.workings, *ends], show.digits(finding), family=finding.rule),
@@ -179,11 +187,8 @@ def _basis(finding: Finding, show: Presenter) -> str:
     return show.say(wording.BASES[finding.basis].word if finding.basis else "")
 
 
-def _citation(finding: Finding, show: Presenter) -> str:
-    """The clause, with its publication unless that is the ruleset's own, which heads the section."""
+def _citation(finding: Finding, show: Presenter, cited: list[Source]) -> str:
+    """The clause, and the number of its publication among the references."""
     if finding.citation is None:
         return ""
-    ruleset, source = finding.rule.partition("/")[0], finding.citation.source
-    is_own = any(run.name == ruleset and run.source == source for run in show.result.rulesets)
-    clause = show.words(finding.citation.clause)
-    return clause if is_own else f"{clause} ({show.source(source)})"
+    return f"{show.words(finding.citation.clause)} [{cited.index(finding.citation.source) + 1}]".strip()

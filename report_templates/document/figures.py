@@ -3,7 +3,7 @@
 from attrs import evolve, frozen
 from markupsafe import Markup
 
-from scantling.core.exhibits import Calculation, Drawing, Exhibit, Plot, Table
+from scantling.core.exhibits import Calculation, Cell, Drawing, Exhibit, Plot, Table
 from scantling.core.units import Quantity
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.drawings import drawing_svg
@@ -30,6 +30,10 @@ class Figure:
     svg: Markup = Markup()
 
 
+def _is_numeric(cells: list[Cell]) -> bool:
+    return any(isinstance(cell, int | float | Quantity) for cell in cells) or all(cell is None for cell in cells)
+
+
 def figure(number: str, exhibit: Exhibit, worksheet: Worksheet, pictures: bool) -> Figure:
     show, name = worksheet.presenter, f"figure-{number.replace('.', '-')}"
     shown = Figure(number, show.say(exhibit.title), [show.say(note) for note in exhibit.notes])
@@ -39,7 +43,7 @@ def figure(number: str, exhibit: Exhibit, worksheet: Worksheet, pictures: bool) 
         case Table():
             rows = [(*row, *[""] * (len(exhibit.columns) - len(row))) for row in exhibit.rows]
             columns = (
-                Column(show.heading(axis), any(isinstance(row[n], int | float | Quantity) for row in rows))
+                Column(show.heading(axis), _is_numeric([row[n] for row in rows]))
                 for n, axis in enumerate(exhibit.columns)
             )
             cells = tuple(tuple(map(show.cell, row, exhibit.columns)) for row in rows)

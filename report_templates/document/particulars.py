@@ -60,7 +60,7 @@ def input_groups(show: Presenter) -> list[Group]:
         array, name = items[path]
         title = show.say(show.result.tables.get(path, path))
         rows = [_row(key, inputs, show) for key, inputs in keys.items()]
-        if name and sizes[array] <= _FEW:
+        if 0 < len(name) <= 40 and sizes[array] <= _FEW:
             named = (Row(f"{show.say(name)} · {row.meaning}", row.key, row.value, row.si) for row in rows)
             groups.setdefault(array, Group(title, show.say(array), [])).rows.extend(named)
         elif name or (twin := groups.get((title, *rows))) is None:

@@ -16,7 +16,8 @@ from scantling.report_templates import wording
 from scantling.report_templates.document.checks import Badge, Check, badge
 from scantling.report_templates.presenter import Presenter, capitalised, shortened
 
-MOST_FAILURES = 7  # the summary has the rest
+MOST_KEYS = 6
+MOST_FAILURES = 8  # the summary has the rest
 
 
 @frozen
@@ -51,7 +52,7 @@ def verdict_box(show: Presenter, worst_first: Sequence[Check]) -> VerdictBox:
         code=result.verdict.value,
         mark={Verdict.COMPLIANT: "✓", Verdict.NON_COMPLIANT: "✗", Verdict.INCOMPLETE: "?"}[result.verdict],
         word=show.say(wording.VERDICTS[result.verdict].word),
-        meaning=show.say(_meaning(show)),
+        meaning=" ".join(map(show.say, [_meaning(show), *_proviso(show)])),
         counts=list(Counter(badge(finding, show) for finding in show.worst_first()).items()),
         failures=[
             Failure(check, f"{shortened(check.subject, 60)} · {check.title}", _shortfall(check.finding, show))
@@ -72,6 +73,12 @@ def _meaning(show: Presenter) -> Message:
     if result.verdict is Verdict.COMPLIANT and result.counts[Status.ADVISORY]:
         return Message("The parts described meet every binding limit that was checked.")
     return wording.VERDICTS[result.verdict].meaning
+
+
+def _proviso(show: Presenter) -> list[Message]:
+    if show.result.verdict is Verdict.COMPLIANT and show.restrictions():
+        return [Message("This holds only if the operating restrictions are observed.")]
+    return []
 
 
 def _shortfall(finding: Finding, show: Presenter) -> str:
@@ -110,12 +117,17 @@ def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> li
     open_ones = sum(finding.leaves_open for finding in result.findings)
     unconfirmed = sum(each.basis is Basis.UNCONFIRMED and each.utilisation is not None for each in result.findings)
     waived, advisory, left_out = result.counts[Status.WAIVED], result.counts[Status.ADVISORY], len(result.left_out)
+    overrides = len(result.overrides)
+    keys = list(dict.fromkeys(key for finding in result.findings for key in finding.missing))
+    named_keys = ", ".join(shortened(key, 60) for key in keys[:MOST_KEYS]) + ", …" * (len(keys) > MOST_KEYS)
     sentences = [
         sentence
         for n, sentence in (
             (untold, Message("Further failures, listed in the summary: {n}.", n=untold)),
             (open_ones, Message("Checks that were needed and could not be made: {n}.", n=open_ones)),
+            (len(keys) * (result.verdict is Verdict.INCOMPLETE), Message("Needs {keys}.", keys=named_keys)),
             (left_out, Message("Rules that were left out of this run: {n}.", n=left_out)),
+            (overrides, Message("Inputs set for this run, in place of the model file's: {n}.", n=overrides)),
             (waived, Message("Failures accepted under a waiver: {n}.", n=waived)),
             (advisory, Message("Recommendations not met, which do not affect the verdict: {n}.", n=advisory)),
             (unconfirmed, Message("Checks against a limit that is unconfirmed: {n}.", n=unconfirmed)),

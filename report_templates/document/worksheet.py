@@ -64,12 +64,9 @@ class Worksheet:
         if not family or not working.givens:
             return working
         first, known = self._first_of.setdefault(family, (section, (*working.givens, *working.steps)))
-        stated = {(line.symbol, line.description, line.value, line.provenance) for line in known}
-        own = tuple(
-            line
-            for line in working.givens
-            if (line.symbol, line.description, line.value, line.provenance) not in stated
-        )
+        symbols = [line.symbol for line in known]  # one that has two meanings there cannot be looked up
+        stated = {_statement(line) for line in known if symbols.count(line.symbol) == 1}
+        own = tuple(line for line in working.givens if _statement(line) not in stated)
         if first == section or not (own or working.steps) or len(working.givens) - len(own) < 2:
             return working
         return evolve(working, givens=own, like=first)
@@ -96,12 +93,16 @@ class Worksheet:
             symbol=self._symbol(term.label.symbol),
             description=say(term.label.description),
             pieces=tuple(map(Markup, pieces)),
-            value=say(None if term.si is None else display.show(term.quantity, digits)),
+            value=say(None if term.si is None else display.show(term.quantity, digits).replace("-", "−")),
             provenance=say(provenance or ""),
             units=tuple((tuple(map(self._symbol, symbols)), say(unit)) for unit, symbols in units.items()),
             worked_in=worked_in,
             key=say(term.label.key),
         )
+
+
+def _statement(line: Line) -> tuple[str, ...]:
+    return line.symbol, line.description, line.value, line.provenance
 
 
 def _named(results: list[Term], worked_in: dict[Term, str]) -> list[Term]:

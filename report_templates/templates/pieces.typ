@@ -41,6 +41,10 @@
   let natural = measure(body).width
   if natural <= width { body } else { box(scale(width / natural * 99%, reflow: true, body)) }
 }
+#let running(title, reference) = layout(size => {
+  let (left, right) = (box(kicker(title)), box(kicker(reference)))
+  fitted(left, calc.max(size.width / 2, size.width - measure(right).width) - 8pt) + h(1fr) + fitted(right, size.width / 2)
+})
 #let sum(..pieces) = layout(size => {
   set par(leading: 0.55em)
   set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -48,11 +52,11 @@
   pieces.pos().map(piece => fitted(box(piece), size.width)).join(box())
 })
 
-#let listing(columns, headings, align: left, size: 8.5pt, ..cells) = {
+#let listing(columns, headings, align: left, size: 8.5pt, gap: 3.5pt, ..cells) = {
   set text(size: size)
   set par(leading: 0.45em)
   table(
-    columns: columns, align: align, inset: (x: 3.5pt, y: 3.2pt),
+    columns: columns, align: align, inset: (x: gap, y: 3.2pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { hairline }),
     table.header(..headings.map(each => table.cell(strong(each)))),
     ..cells,
@@ -63,15 +67,16 @@
 // Columns as wide as their cells need. If that is too wide, the text columns give way first, and then the type.
 #let data(headings, numeric, rows) = layout(size => {
   let type-size = if headings.len() > 9 { 7pt } else { 8.5pt }
-  let wide(body) = measure(text(size: type-size, body)).width + 8pt
+  let gap = if headings.len() > 9 { 3pt } else { 5.5pt }
+  let wide(body) = measure(text(size: type-size, body)).width + 2 * gap + 1pt
   let cells = range(headings.len()).map(n => calc.max(..rows.map(row => wide(row.at(n)))))
-  let words = headings.map(each => calc.max(..each.split(" ").map(word => wide(strong(word)))))
+  let words = headings.map(each => calc.max(..each.split(" ").map(word => calc.min(wide(strong(word)), 90pt))))
   let least = cells.zip(words, numeric).map(((cell, word, number)) => calc.max(word, calc.min(cell, if number { 90pt } else { 70pt })))
-  let most = cells.zip(headings).map(((cell, each)) => calc.max(calc.min(cell, 300pt), wide(strong(each))) + 8pt)
+  let most = cells.zip(headings).map(((cell, each)) => calc.min(calc.max(cell, wide(strong(each))), 600pt) + 8pt)
   let share = calc.max(0, calc.min(1, (size.width - least.sum()) / calc.max(most.sum() - least.sum(), 1pt)))
   let shrink = calc.min(1, size.width / least.sum())
   listing(
-    least.zip(most).map(((low, high)) => (low + share * (high - low)) * shrink), headings, size: type-size * shrink,
+    least.zip(most).map(((low, high)) => (low + share * (high - low)) * shrink), headings, size: type-size * shrink, gap: gap * shrink,
     align: (x, y) => (if numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     ..rows.flatten(),
   )
@@ -81,7 +86,7 @@
   width: 100%, inset: (x: 10pt, y: 8pt), above: 10pt, below: 8pt, fill: fill,
   stroke: (left: 4pt + colour, rest: 0.6pt + colour), body,
 )
-#let givens(..lines) = block(above: 6pt, below: 6pt, {
+#let givens(..lines) = block(above: 6pt, below: 6pt, breakable: lines.pos().len() > 24, sticky: lines.pos().len() <= 24, {
   set par(leading: 0.4em)
   grid(
     columns: (auto, 1fr, auto, 1fr), column-gutter: (6pt, 10pt, 6pt), row-gutter: 4.5pt,
@@ -95,14 +100,11 @@
     if note != none { block(above: 4pt, small(note)) }
   }),
 )
-#let outcome(figures, status) = block(
+#let figures(..pairs) = pairs.pos().map(((name, value)) => box(small(name) + " " + strong(value))).join(h(12pt) + " ")
+#let outcome(body, status) = block(
   width: 100%, fill: wash, inset: (x: 5pt, y: 4pt), above: 4pt, below: 0pt, breakable: false,
-  grid(columns: (1fr, auto), align: horizon, figures.map(((name, value)) => box(small(name) + " " + strong(value))).join(h(12pt) + " "), status),
+  grid(columns: (1fr, auto), column-gutter: 8pt, align: horizon, body, status),
 )
-// A short check stays on one page.
-#let together(body) = layout(size => block(
-  width: 100%, breakable: measure(body, width: size.width).height > 170pt, body,
-))
 #let terms(..pairs) = grid(columns: (26%, 1fr), column-gutter: 8pt, row-gutter: 5pt, ..pairs)
 
 #let look(body) = {
