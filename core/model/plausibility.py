@@ -11,7 +11,7 @@ from scantling.core.messages import Message
 from scantling.core.model.engine import Cycle, Engine, EngineKind
 from scantling.core.model.part import Doubt
 from scantling.core.model.shafting import Propeller, Role
-from scantling.core.units import DISTANCE, LENGTH, PRESSURE, VELOCITY, Quantity
+from scantling.core.units import DISTANCE, FREQUENCY, LENGTH, PRESSURE, SPEED, VELOCITY, Quantity
 
 if TYPE_CHECKING:
     from scantling.core.model.model import Model
@@ -26,6 +26,7 @@ _PITCH_OVER_DIAMETER = 0.3, 2.5
 _MASS_OVER_DIAMETER_CUBED = 8.0, 500.0
 _INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.3, 50.0
 _GYRATION_OVER_RADIUS = 0.25, 0.75
+_LEAST_READ = {"speed": Quantity(10 / 60, SPEED), "frequency": Quantity(0.5, FREQUENCY)}
 _GREATEST_TIP_SPEED = 75.0
 # A diesel's running gear, in SI, over the powers of bore D and stroke S that make it alike for engines of any size.
 _MASS_OVER_D2_S = 200.0, 40_000.0
@@ -42,6 +43,7 @@ def proportion_doubts(model: "Model") -> Iterator[Doubt]:
     yield from _tip_speed_doubts(model)
     yield from _running_gear_doubts(model)
     yield from _spring_doubts(model)
+    yield from _survey_doubts(model)
 
 
 def _outside(value: float, ends: tuple[float, float]) -> bool:
@@ -188,3 +190,15 @@ def _spring_doubts(model: "Model") -> Iterator[Doubt]:
                     length=Quantity(length, DISTANCE),
                 )
                 yield Doubt(spring.key("flexibility" if spring.flexibility else "stiffness"), said)
+
+
+def _survey_doubts(model: "Model") -> Iterator[Doubt]:
+    for column, least in _LEAST_READ.items():
+        if rows := [each.row for each in model.survey.measured if 0 < (getattr(each, column) or 0) < least.value]:
+            said = Message(
+                "Readings below {least}: {count}, from row {row}. Check the unit, and any thousands point.",
+                least=least,
+                count=len(rows),
+                row=rows[0],
+            )
+            yield Doubt(model.survey.key("readings"), said)

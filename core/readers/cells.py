@@ -66,7 +66,7 @@ class CellReader:
         number, unit = self._split(cell) if isinstance(cell, str) else (cell, "")
         if unit:
             try:
-                return number * unit_factor(unit, kind)
+                return number * unit_factor(f"{unit} {self.heading.effect}".strip(), kind)
             except BadValue as error:
                 raise BadValue(f'cannot read "{cell}": {error.problem}', "write one number") from None
         if factor is None:
@@ -78,7 +78,8 @@ class CellReader:
             digits, mark = two_ways[0], two_ways[1]
             if mark != self.mark:
                 decimal = digits.replace(mark, self.mark or mark) + "0"
-                raise BadValue(f'"{digits}" is ambiguous', f"write {digits.replace(mark, '')} or {decimal}")
+                mend = f"write {digits.replace(mark, '')} if it is thousands, or {decimal} if it is a decimal"
+                raise BadValue(f'"{digits}" is ambiguous', mend)
             cell = digits.replace(",", ".") + cell[two_ways.end() :]
         return (float(cell.replace(",", ".")), "") if is_number(cell) else split_quantity(cell)
 

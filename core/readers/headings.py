@@ -11,7 +11,8 @@ from attrs import field, frozen
 
 from scantling.core.errors import BadValue
 from scantling.core.model.values import Sign
-from scantling.core.units import Kind
+from scantling.core.units import INERTIA, Kind, read_quantity
+from scantling.core.units.reader import FLYWHEEL_EFFECT
 
 _LONGEST = 120
 _WORD = re.compile(r"[^\W_]+")
@@ -38,13 +39,17 @@ class Column:
 
 @frozen
 class Heading:
-    """A column as one table heads it. `factor` takes its numbers to SI, and is None if no unit is given."""
+    """A column as one table heads it. `factor` takes its numbers to SI, and is None if no unit is given.
+
+    `effect` is the name, such as GD², of what stands in a column of inertias in their place.
+    """
 
     column: Column
     text: str
     unit: str = ""
     factor: float | None = None
     qualifier: object = None
+    effect: str = ""
 
 
 @lru_cache(maxsize=4096)
@@ -103,6 +108,8 @@ def resembled(text: str, columns: Sequence[Column]) -> Column | None:
 
 def unit_factor(unit: str, kind: Kind) -> float:
     """The factor to SI. A unit in the wrong case, as in a heading in capitals, counts if it can mean only one thing."""
+    if FLYWHEEL_EFFECT.search(unit):
+        return read_quantity(f"1 {unit}", kind)
     try:
         return kind.factor(unit)
     except BadValue:
@@ -114,11 +121,14 @@ def unit_factor(unit: str, kind: Kind) -> float:
 
 @lru_cache(maxsize=256)
 def _factors_in_any_case(unit: str, kind: Kind) -> frozenset[float]:
+    """Millipascals, millinewtons and milliwatts are not looked for: no table that is read here has them."""
     factors = set()
     if sum(map(str.isalpha, unit)) <= 8:
         for letters in product(*({each.lower(), each.upper()} for each in unit)):
+            spelling = "".join(letters)
             try:
-                factors.add(kind.factor("".join(letters)))
+                if not re.search(r"(?<![^\W\d])m(?:Pa|N|W)", spelling):
+                    factors.add(kind.factor(spelling))
             except BadValue:
                 continue
     return frozenset(factors)
@@ -136,6 +146,10 @@ def _read_as(column: Column, text: str, end: int) -> Heading | None:
     if len(said) > 1:
         raise BadValue(f"the heading says both {' and '.join(sorted(map(str, said)))}", "keep the right one")
     qualifier = next(iter(said), None)
+    if column.kind is INERTIA and (effect := re.search(r"(?i)(?<![^\W_])(?:[GPW]D|W[RK])\^?[2²]", text)):
+        unit = _bare(rest.replace(effect[0], "", 1))
+        factor = unit_factor(f"{unit} {effect[0]}", INERTIA) if unit else None
+        return Heading(column, text, unit, factor, effect=effect[0])
     unit = _bare(rest)
     if column.kind is None:
         return Heading(column, text) if not unit or rest.lstrip().startswith(("(", "[")) else None

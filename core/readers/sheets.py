@@ -9,12 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
 
 from attrs import frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.origin import InputFile
 from scantling.core.readers.files import decode
+from scantling.core.readers.workbook_scan import extents
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -29,14 +31,9 @@ Cell = str | float
 Line = tuple[int, list[Cell]]
 
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
+_LONGEST_LINE = 10_000
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORD_AND_UNIT = re.compile(r"\S+(?: ?[(\[][^()\[\]]*[)\]])?")
-_REFERENCE = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})([0-9]{1,9})"(?![^<>]*/>)')
-# An error, or a formula that was never calculated. Calamine would hand over either as an empty cell.
-_NO_VALUE = re.compile(
-    rb'<c r="([A-Z]{1,3})([0-9]{1,9})"(?:[^<>]* t="e"'
-    rb'|(?![^<>]* t="str")[^<>]*><f[^<>]*>[^<>]*</f>(?:<v ?/>|<v></v>)?</c>)'
-)
 
 
 @frozen
@@ -55,8 +52,9 @@ def sheets_of(file: InputFile, likeness: Callable[[Sequence[Cell]], int], only: 
     text = decode(file)
     if text.count("\n") > MOST_ROWS + MOST_TITLE_ROWS:
         raise _refusal(file, f"the table has more than {MOST_ROWS} rows", "split it, or thin it out")
+    too_many = _refusal(file, f"the table has more than {MOST_CELLS} cells", "remove the columns that are not needed")
     if max(map(text.count, _SEPARATORS[:-1])) > MOST_CELLS:
-        raise _refusal(file, f"the table has more than {MOST_CELLS} cells", "remove the columns that are not needed")
+        raise too_many
 
     def score(separator: str) -> int:
         best = 0
@@ -67,17 +65,23 @@ def sheets_of(file: InputFile, likeness: Callable[[Sequence[Cell]], int], only: 
             pass  # it is raised again below if this separator wins
         return best
 
-    separator = max(_SEPARATORS, key=score)
+    # Spaces also part the words of one heading, so they count only where no other separator gives a header.
+    separator = max(_SEPARATORS[:-1], key=score)
+    if score(separator) < 2 and score(SPACES) > score(separator):
+        separator = SPACES
+        if sum(len(line[:_LONGEST_LINE].split()) for line in text.split("\n")) > MOST_CELLS:
+            raise too_many
     return [Sheet(list(_split(file, text, separator)), separator=separator)]
+
+
+def hides_errors(file: InputFile) -> bool:
+    """Whether an error cell of this file cannot be told from an empty one."""
+    return file.content.startswith(_OLD_EXCEL)
 
 
 def column_letter(index: int) -> str:
     """A for 0, and AA for 26."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def _column_index(letters: bytes) -> int:
-    return 26 * (_column_index(letters[:-1]) + 1) + letters[-1] - ord("A") if letters else -1
 
 
 def _refusal(file: InputFile, problem: str, mend: str, line: int | None = None) -> InputError:
@@ -87,7 +91,7 @@ def _refusal(file: InputFile, problem: str, mend: str, line: int | None = None) 
 def _split(file: InputFile, text: str, separator: str) -> Iterator[Line]:
     if separator == SPACES:
         numbered = enumerate(text.split("\n"), 1)
-        yield from ((n, _WORD_AND_UNIT.findall(line[:10_000])) for n, line in numbered if line.strip())
+        yield from ((n, _WORD_AND_UNIT.findall(line[:_LONGEST_LINE])) for n, line in numbered if line.strip())
         return
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     start = 1
@@ -120,7 +124,15 @@ def _worksheets(file: InputFile, only: str | None) -> list[Sheet]:
                 raise _refusal(file, f'there is no sheet "{only}"', did_you_mean(only, names))
             return [_worksheet(file, book.get_sheet_by_name(name), valueless.get(name, [])) for name in chosen]
     except BaseException as error:
-        damaged = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError)
+        damaged = (
+            CalamineError,
+            zipfile.BadZipFile,
+            zlib.error,
+            ElementTree.ParseError,
+            ExpatError,
+            LookupError,
+            EOFError,
+        )
         # A panic in calamine arrives as a BaseException whose class cannot be imported.
         if isinstance(error, (*damaged, OSError, ValueError, RuntimeError)) or "Panic" in type(error).__name__:
             mend = "save it again as .xlsx, without a password, or as CSV"
@@ -129,26 +141,15 @@ def _worksheets(file: InputFile, only: str | None) -> list[Sheet]:
 
 
 def _inspect(file: InputFile) -> dict[str, list[tuple[int, int]]]:
-    """Refuse a zipped workbook that would not fit in memory. Returns each xlsx sheet's cells that lack a value."""
+    """Refuse a zipped workbook that would not fit in memory. Returns each sheet's cells that lack a value."""
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
             problem = f"the workbook unpacks to more than {MOST_UNPACKED_BYTES // 10**6} MB"
             raise _refusal(file, problem, "copy the table into a workbook of its own")
-        if "xl/workbook.xml" not in archive.namelist():
-            return {}
-        relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        targets = {each.get("Id"): each.get("Target", "") for each in relations}
-        valueless = {}
-        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-            target = next((targets[value] for key, value in sheet.attrib.items() if key.endswith("}id")), "")
-            xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-            letters, height = {b"A"}, 0
-            for cell in _REFERENCE.finditer(xml):
-                letters.add(cell[1])
-                height = max(height, int(cell[2]))
-            _limit(file, sheet.get("name", ""), height, max(map(_column_index, letters)) + 1)
-            valueless[sheet.get("name", "")] = [(int(n) - 1, _column_index(c)) for c, n in _NO_VALUE.findall(xml)]
-        return valueless
+        found = extents(archive)
+    for name, extent in found.items():
+        _limit(file, name, extent.height, extent.width)
+    return {name: extent.valueless for name, extent in found.items()}
 
 
 def _limit(file: InputFile, name: str, height: int, width: int) -> None:
@@ -166,8 +167,13 @@ def _worksheet(file: InputFile, sheet: "CalamineSheet", valueless: list[tuple[in
         for row in sheet.to_python(skip_empty_area=False)
     ]
     for n, column in valueless:
-        if 0 <= n < len(rows) and column < len(rows[n]):
+        if n >= 0:  # calamine leaves off the last rows and columns if they hold nothing else
+            rows += ([] for _ in range(n + 1 - len(rows)))
+            rows[n] += [""] * (column + 1 - len(rows[n]))
             rows[n][column] = "#VALUE!"
+    width = max(map(len, rows))
+    for row in rows:
+        row += [""] * (width - len(row))
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         if left == right and top < len(rows) and left < len(rows[top]):  # merged downwards, it holds for every row
             for row in rows[top + 1 : bottom + 1]:

@@ -12,7 +12,16 @@ from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt
 from scantling.core.readers.cells import CellReader, NoUnit, as_text, decimal_marks, is_number
 from scantling.core.readers.headings import Column, Heading, named_columns, read_heading, resembled, unit_factor
-from scantling.core.readers.sheets import MOST_TITLE_ROWS, SPACES, Cell, Line, Sheet, column_letter, sheets_of
+from scantling.core.readers.sheets import (
+    MOST_TITLE_ROWS,
+    SPACES,
+    Cell,
+    Line,
+    Sheet,
+    column_letter,
+    hides_errors,
+    sheets_of,
+)
 
 __all__ = ["Column", "DataTable", "Heading", "Row", "read_table"]
 
@@ -40,6 +49,7 @@ class DataTable:
     unread_columns: tuple[str, ...] = ()
     unread_sheets: tuple[str, ...] = ()
     short_rows: tuple[int, ...] = ()
+    may_hide_errors: bool = False
 
     def fault(self, row: Row, column: str, problem: str, mend: str) -> Fault:
         """A fault that the caller finds in a cell, or in the whole row if `column` is empty."""
@@ -58,6 +68,11 @@ class DataTable:
                 file=self.file,
                 count=len(self.short_rows),
                 row=self.short_rows[0],
+            )
+            yield Doubt(key, said)
+        if self.may_hide_errors:
+            said = Message(
+                "{file} has empty cells, and in xls an error reads as empty. Save it as xlsx.", file=self.file
             )
             yield Doubt(key, said)
 
@@ -93,8 +108,9 @@ def read_table(
     if reader.faults:
         raise InputError(*reader.faults)
     unread = tuple(each.name for each in sheets if not any(each is one for one in headed))
+    in_doubt = hides_errors(file) and any(None in row.values.values() for row in reader.rows)
     return DataTable(
-        file.name, tuple(reader.rows), tuple(dict.fromkeys(reader.unread)), unread, tuple(reader.short_rows)
+        file.name, tuple(reader.rows), tuple(dict.fromkeys(reader.unread)), unread, tuple(reader.short_rows), in_doubt
     )
 
 
@@ -134,9 +150,15 @@ class _TableReader:
                 named += ":" not in cell and not any(map(is_number, cell.split()))
         return named >= min(2, len(self.columns))
 
+    def _names_the_required(self, cells: Sequence[Cell]) -> bool:
+        named = {column for cell in cells[:_MOST_COLUMNS] for column, _ in named_columns(str(cell), self.columns)}
+        return all(column in named for column in self.columns if column.required)
+
     def read(self, sheet: Sheet) -> None:
         self._sheet = sheet
         starts = [n for n, (_, cells) in enumerate(sheet.lines) if self.is_header(cells)]
+        # A title, or a row of data such as "propeller, shaft", can name two columns too.
+        starts = [n for n in starts if self._names_the_required(sheet.lines[n][1])] or starts
         for above, below in list(pairwise(starts)):  # "rpm" and "cpm" under the headings are units, not a header
             texts = [as_text(cell) for cell in sheet.lines[above][1]]
             if below == above + 1 and self._with_unit_row(texts, sheet.lines[below][1]):

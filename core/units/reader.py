@@ -14,7 +14,7 @@ _FEET_THEN_INCHES = re.compile(
     r"""(?i)(?:['′’]|(?:ft\.?|feet|foot|pies?)(?=.*(?:["″”]|(?<!m)in|pulg|plg)[a-z.]*$)) ?-? ?(?P<inches>[0-9].*)"""
 )
 # A weight times the square of the diameter of gyration (GD², PD², WD²), or of its radius (WR², WK²).
-_FLYWHEEL_EFFECT = re.compile(r"(?i)(?:^| |\()(?:(?P<diameter>[GPW]D)|W[RK])\^?[2²](?:\)|$| ?[=:] ?| )")
+FLYWHEEL_EFFECT = re.compile(r"(?i)(?:^| |\()(?:(?P<diameter>[GPW]D)|W[RK])\^?[2²](?:\)|$| ?[=:] ?| )")
 
 
 def split_quantity(text: str) -> tuple[float, str]:
@@ -22,7 +22,7 @@ def split_quantity(text: str) -> tuple[float, str]:
     if len(text) > LONGEST:
         raise BadValue(f"the value is longer than {LONGEST} characters", "write one number and its unit")
     plain = tidy(text)
-    if named := _FLYWHEEL_EFFECT.search(plain):
+    if named := FLYWHEEL_EFFECT.search(plain):
         return _inertia(plain, named), INERTIA.base
     number, unit = split_number(plain)
     if mixed := _FEET_THEN_INCHES.fullmatch(unit):

@@ -123,3 +123,9 @@ def test_every_usual_range_can_be_read():
             (low, low_unit), (high, high_unit) = ((n, parse_unit(unit)) for n, unit in map(split_quantity, ends))
             assert low_unit.dimension == high_unit.dimension
             assert low * low_unit.factor < high * high_unit.factor
+
+
+def test_a_survey_with_a_thousands_point_among_decimal_points(tmp_path):
+    (tmp_path / "s.csv").write_text("point,frequency (cpm),velocity (mm/s peak)\nA,900,2.5\nA,1.250,5.9\n")
+    (tmp_path / "m.toml").write_text('survey = { readings = "s.csv", category = "machinery" }')
+    assert "Readings below 0.5 Hz: 1, from row 3" in warnings(tmp_path / "m.toml", {})[0]

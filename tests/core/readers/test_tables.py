@@ -12,7 +12,7 @@ from scantling.core.model.origin import InputFile
 from scantling.core.readers import sheets
 from scantling.core.readers.files import decode
 from scantling.core.readers.tables import Column, read_table
-from scantling.core.units import LENGTH, PRESSURE, SPEED
+from scantling.core.units import INERTIA, LENGTH, PRESSURE, SPEED
 
 COLUMNS = [
     Column("point", ("punto",), required=True),
@@ -104,7 +104,6 @@ def test_other_cells_settle_the_decimal_mark():
         ("point,rpm\nA,-1\n", "above zero"),
         ("point,travel\nA,1\n", "the column has no unit"),
         ("point,travel (kg)\nA,1\n", "not a unit of length"),
-        ("point,PRESSURE (MPA)\nA,1\n", "unknown unit"),
         ("point,rpm,travle (m)\nA,1,1\n", 'did you mean "travel"'),
         ("point,travel (m),travel (mm)\nA,1,1\n", "two columns"),
         ("rpm,travel (m)\n1,1\n", "no point column"),
@@ -192,3 +191,25 @@ def test_any_text_gives_rows_or_a_clear_error(text):
         outcome = [fault.mend for fault in error.faults]
     assert outcome
     assert all(outcome)
+
+
+def test_a_heading_in_one_case_is_never_in_millipascals():
+    for unit in ("MPA", "mpa"):
+        assert read_table(file_of(f"point,PRESSURE ({unit})\nA,1\n"), COLUMNS).rows[0]["pressure"] == 1e6
+
+
+def test_a_row_of_data_that_names_two_columns_is_not_a_header():
+    columns = [Column("name", required=True), Column("propeller"), Column("shaft")]
+    table = read_table(file_of("Shaft,Propeller\nname,shaft\nengine,\npropeller,shaft\n"), columns)
+    assert [row["name"] for row in table.rows] == ["engine", "propeller"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("GD² (kgf·m²)", "10"), ("J (kgm2 PD2)", "10"), ("J GD2 [kg m2]", "10"), ("GD2", "10 kgm²"), ("J", "10 kgm² GD²")],
+)
+def test_a_column_of_gd2_is_four_times_the_inertia(heading, cell):
+    columns = [Column("point"), Column("J", ("GD2",), INERTIA)]
+    assert read_table(file_of(f"point,{heading}\nA,{cell}\n"), columns).rows[0]["J"] == pytest.approx(2.5)
+    with pytest.raises(InputError, match="a unit of GD²"):
+        read_table(file_of("point,J (kgf·m²)\nA,10\n"), columns)
