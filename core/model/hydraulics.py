@@ -61,7 +61,7 @@ class Hydraulics(Part):
     supply_pressure: float | None = quantity(FLUID_PRESSURE, "Greatest pressure of the compressor or pump")
     receiver_volume: float | None = quantity(AIR_VOLUME, "Volume of the air receiver")
     free_air_delivery: float | None = quantity(FLOW, "Free air delivered by the compressor")
-    atmospheric_pressure: float = quantity(FLUID_PRESSURE, "Atmospheric pressure", default="1 atm")
+    atmospheric_pressure: float = quantity(FLUID_PRESSURE, "Atmospheric pressure", default="1 atm", absolute=True)
     oil_volume: float | None = quantity(VOLUME, "Volume of oil")
     oil_viscosity: float | None = quantity(VISCOSITY, "Viscosity of the oil")
     oil_density: float = quantity(DENSITY, "Density of the oil", default="870 kg/m^3")

@@ -54,7 +54,8 @@ class Model(Part):
     analysed: dict[object, object] = field(factory=dict, init=False, eq=False, repr=False)
 
     def shafts_of(self, *roles: Role) -> tuple[Shaft, ...]:
-        return tuple(shaft for shaft in self.shafts if shaft.role in roles)
+        wanted = [Role(role) for role in roles]  # a misspelt role is an error, not an empty answer
+        return tuple(shaft for shaft in self.shafts if shaft.role in wanted)
 
     def section(self, part: type[P]) -> P:
         """A plugin's own section, or a ruleset's options, by its class."""

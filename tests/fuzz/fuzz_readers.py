@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of the readers, outside CI: any input gives a value or a clear refusal.
 
-python tests/fuzz/fuzz_readers.py quantity|table|workbook|model -max_total_time=180 [libFuzzer's other options]
+python tests/fuzz/fuzz_readers.py quantity|table|torsion|tors|workbook|model -max_total_time=180 [libFuzzer's other options]
 """
 
 # ruff: noqa: PT017
@@ -19,15 +19,19 @@ with atheris.instrument_imports(include=["scantling"]):
     from scantling.core.errors import BadValue, InputError
     from scantling.core.model.origin import InputFile
     from scantling.core.model.reading import Convention, Measure
+    from scantling.core.readers.gas_tables import read_harmonics, read_traces
+    from scantling.core.readers.mass_elastic_table import read_mass_elastic
     from scantling.core.readers.model_file import Vocabulary, build_model
     from scantling.core.readers.survey_table import Stated, read_survey
     from scantling.core.readers.toml_text import parse_toml
+    from scantling.core.readers.tors import read_tors
     from scantling.core.units.catalogue import UNITS
     from scantling.core.units.expressions import parse_unit
     from scantling.core.units.numbers import decimal_mark
     from scantling.core.units.reader import split_quantity
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+MODELS = Path(__file__).parents[1] / "models"
 KINDS = [kind for kind in vars(units).values() if isinstance(kind, units.Kind)]
 STATED = Stated(
     sheet=None,
@@ -89,6 +93,21 @@ def table(data):
     read_survey(InputFile("table", Path("table"), data), STATED)
 
 
+def torsion(data):
+    """The first byte chooses the table."""
+    file = InputFile("table", Path("table"), data[1:])
+    if data[:1] == b"h":
+        read_harmonics(file, "key")
+    elif data[:1] == b"t":
+        read_traces(file, "key")
+    else:
+        list(read_mass_elastic(file, "torsion")[0].objections())
+
+
+def tors(data):
+    list(read_tors(InputFile("tors", Path("tors"), data), "torsion")[0].objections())
+
+
 def workbook(data):
     """`data` is the worksheet's XML, since a mutated archive would only fail its checksum."""
     packed = io.BytesIO()
@@ -124,7 +143,13 @@ def _model_seeds():
 WORKBOOK = _workbook_members()
 SEEDS = {
     quantity: [each.encode() for each in ("14½ in", "1' 2.5\"", "1 500,5 kNm/rad", "4×10^5 N/mm²", "9 kgf·m² GD2")],
-    table: [path.read_bytes()[:400] for path in EXAMPLES.glob("*.csv")],
+    table: [path.read_bytes()[:400] for path in EXAMPLES.glob("*survey.csv")],
+    torsion: [
+        b"mname,J (kgm2),K (MNm/rad),ratio,cylinders,joins\na,1,,,1,\nb,2,3,,,\nc,4,,2.5,,a\n",
+        b"horder,sine (bar),cosine (bar)\n0.5,1,2\n1,3,-1\n",
+        b"tangle (deg),pressure (bar)\n" + b"".join(b"%d,%d\n" % (10 * n, 36 - n) for n in range(36)),
+    ],
+    tors: [(MODELS / "geared.tors.json").read_bytes()],
     workbook: [WORKBOOK[SHEET]],
     model: list(_model_seeds()),
 }

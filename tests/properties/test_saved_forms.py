@@ -5,6 +5,7 @@ import io
 import json
 import random
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,10 +13,14 @@ import pytest
 import scantling
 from scantling.core.model.fields import keys_of
 from scantling.core.model.model import Model
+from scantling.core.model.origin import InputFile
 from scantling.core.model.values import Form
 from scantling.core.readers.editing import with_changes
+from scantling.core.readers.gas_tables import read_harmonics, read_traces
+from scantling.core.readers.tors import read_tors
 from scantling.core.units.reader import split_quantity
 from scantling.examples import example_models
+from tests.harness import MODELS
 from tests.properties.variations import assert_same, document_of, every_example, judged, quantities, shipped
 
 NUMBER = re.compile(r"-?[0-9.]+(?:e[-+]?[0-9]+)?")
@@ -167,3 +172,26 @@ def test_a_side_file_named_with_backslashes(tmp_path):
     others[f"datos/{name}"] = others.pop(name)
     model = path.read_text("utf-8").replace(f'"{name}"', f"'datos\\{name}'").encode()
     assert_reads_alike(path, tmp_path, model, others)
+
+
+def read_with(reader, content):
+    return reader(InputFile("side", Path("side"), content), "torsion")
+
+
+GAS_TABLES = {
+    read_traces: [["Ángulo (°)", "Presión (MPa)"], *([str(5 * n), f"{0.125 + 9 / (1 + n):.3f}"] for n in range(72))],
+    read_harmonics: [["order", "sine (bar)", "cosine (bar)"], ["0.5", "2.125", "-1.5"], ["1", "3", "0.25"]],
+}
+
+
+@pytest.mark.parametrize("reader", GAS_TABLES, ids=lambda reader: reader.__name__)
+@pytest.mark.parametrize("form", TABLE_FORMS)
+def test_a_gas_table_as_a_spreadsheet_saves_it(reader, form):
+    rows = GAS_TABLES[reader]
+    assert read_with(reader, TABLE_FORMS[form](rows)) == read_with(reader, as_csv(rows))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_tors_as_windows_saves_it(encoding):
+    clean = (MODELS / "geared.tors.json").read_bytes()
+    assert read_with(read_tors, clean.decode().replace("\n", "\r\n").encode(encoding)) == read_with(read_tors, clean)
