@@ -3,12 +3,14 @@
 import codecs
 import re
 import stat
+from itertools import islice
 from pathlib import Path
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.model.origin import InputFile
 
 MOST_BYTES = 50_000_000
+_PIECE = 100_000
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {
@@ -27,7 +29,8 @@ def open_input(path: Path, name: str) -> InputFile:
         if stat.S_ISDIR(path.stat().st_mode):
             raise IsADirectoryError("it is a folder")
         with path.open("rb") as stream:
-            content = stream.read(MOST_BYTES + 1)
+            # A pipe has no size, and one read would reserve the whole limit.
+            content = b"".join(islice(iter(lambda: stream.read(_PIECE), b""), MOST_BYTES // _PIECE + 1))
     except FileNotFoundError:
         beside = [each.name for each in path.parent.glob("*") if each.suffix == path.suffix and each.is_file()]
         mend = did_you_mean(path.name, beside) if beside else "check the name and the folder"

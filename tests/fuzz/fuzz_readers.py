@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of the readers, outside CI: any input gives a value or a clear refusal.
 
-python tests/fuzz/fuzz_readers.py quantity|table|torsion|tors|workbook|model -max_total_time=180 [libFuzzer's other options]
+python tests/fuzz/fuzz_readers.py quantity|table|torsion|tors|workbook|model -max_total_time=180
 """
 
 # ruff: noqa: PT017
