@@ -109,6 +109,13 @@ class Torsion(Part):
             yield Objection("springs", "without a spring nothing vibrates", "add [[torsion.springs]]")
         if self.data_sheet.described:
             yield Objection("data_sheet", "a mass-elastic table is given too", "put these values in the table")
+        if self.gas.described and not any(mass.cylinders for mass in self.masses):
+            yield Objection("gas", "no mass has cylinders for these forces", "add cylinders = [1] and so on")
+        whole = [each for each in self.springs if each.shaft and each.stated_stiffness is None]
+        pieces = Counter(spring.shaft for spring in whole)
+        for spring in whole:
+            if pieces[spring.shaft] > 1 and not spring.length:
+                yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', "give each its length")
         if self.engine_angles and len(self.engine_angles) != self.engines:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
         if self.file and not self._is_tors and self.gears and "referred" not in self.stated_keys:
@@ -130,12 +137,22 @@ class Torsion(Part):
                 yield Objection(each.key("at"), f'there is no mass "{each.at}"', did_you_mean(each.at, names))
         if engine.cycle is Cycle.TWO_STROKE and any(each.order % 1 for each in self.gas.harmonics):
             yield Objection(self.key("gas"), "a two-stroke engine has no half orders", "check engine.cycle")
+        for key in sorted(self.data_sheet.stated_keys & self._unused_keys(engine)):
+            yield Objection(self.data_sheet.key(key), "this plant has no such part", "remove the key")
         if self.masses and not any(self.mass_elastic.objections()):
             yield from self._cylinder_objections(engine)
             yield from self._shaft_objections(model)
         elif not self.masses and (engine.bore or 0) > _LARGEST_SMALL_BORE and not self.data_sheet.throw_inertia:
             text = Message("The data-sheet relations are from small fast engines. Get the maker's mass-elastic table.")
             yield Doubt(engine.key("bore"), text)
+
+    def _unused_keys(self, engine: Engine) -> set[str]:
+        of_a_diesel = {"throw_inertia", "throw_stiffness", "throw_damping", "flywheel_inertia", "flywheel_stiffness"}
+        unused = {"engine_inertia"} if engine.is_diesel else of_a_diesel if engine.kind else set()
+        if not engine.gearbox.described:
+            unused |= {"gear_inertias", "gear_shaft_stiffness"}
+            unused |= set() if self.data_sheet.coupling_stiffness else {"coupling_loss_factor"}
+        return unused
 
     def _cylinder_objections(self, engine: Engine) -> Iterator[Objection]:
         driven = [mass for mass in self.masses if mass.cylinders]

@@ -1,5 +1,6 @@
 """Vibratory stress against a ruleset's limits: the governing speed, and the ranges that must be barred."""
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
@@ -28,7 +29,9 @@ class BarredRange:
     high: Term
 
     def restriction(self, misfiring: bool) -> Message:
-        low, high = Quantity(max(self.low.value, 0), SPEED), Quantity(self.high.value, SPEED)
+        """Rounded outwards to a tenth of a revolution a minute."""
+        low = Quantity(max(math.floor(600 * self.low.value), 0) / 600, SPEED)
+        high = Quantity(math.ceil(600 * self.high.value) / 600, SPEED)
         if misfiring:
             return Message("With a cylinder misfiring, do not run steadily from {low} to {high}.", low=low, high=high)
         return Message("Barred speed range: {low} to {high}. Pass through it quickly.", low=low, high=high)

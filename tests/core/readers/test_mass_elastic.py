@@ -10,7 +10,7 @@ import pytest
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.errors import InputError
 from tests.harness import model_of
-from tests.torsion_models import GEARED, TWO_STROKE, chain, electric
+from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, chain, electric
 
 HEADER = "name,inertia (kg*m^2),stiffness (kN*m/rad)"
 
@@ -84,6 +84,9 @@ def test_a_bad_table_is_refused(tmp_path, content, words):
         (GEARED, {"torsion.excitations[1].at": "screw"}, 'no mass "screw"'),
         (GEARED, {"engine.gearbox": {}}, "the table is empty"),
         (GEARED, {"engine.gearbox": {"ratio": 4, "teeth": [20, 70]}}, "ratio of 3.5"),
+        (GEARED, {"torsion.gas.peak_pressure": "100 bar"}, "no mass has cylinders"),
+        (DATA_SHEET, {"torsion.data_sheet.engine_inertia": "3 kg*m^2"}, "no such part"),
+        (TWO_STROKE, {"torsion.springs.tail.shaft": "intermediate"}, "give each its length"),
         (TWO_STROKE, {"engine.gearbox.ratio": 3}, "reduces the speed by 1, not 3"),
         (TWO_STROKE, {"torsion.masses.cylinder 2.cylinders": [1]}, "each of 1 to 6"),
         (TWO_STROKE, {"engine.firing_order": [1, 5, 3, 4, 2, 2]}, "not an order of 6"),

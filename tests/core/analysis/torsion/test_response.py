@@ -8,6 +8,7 @@ import pytest
 from benchmarks.torsion_plants import OpenTorsion, random_plant
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.excitation import Line, excitation
+from scantling.core.analysis.torsion.exhibits import report_exhibits
 from scantling.core.analysis.torsion.resonance import nodes
 from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.solver import Solver
@@ -176,3 +177,24 @@ def test_a_referred_table_gives_the_same_real_torques():
     }
     own, other = (response_of(model_of(GEARED, changes))["torque_nm"]["line"] for changes in ({}, referred))
     assert other == pytest.approx(own)
+
+
+def test_an_electric_drive_from_its_data_sheet():
+    """Two masses on a light shaft behind a flexible coupling."""
+    shaft = {"name": "tail", "role": "propeller", "diameter": "100 mm", "length": "2 m", "density": "1 kg/m^3"}
+    sheet = {"engine_inertia": "30 kg*m^2", "coupling_stiffness": "200 kN*m/rad", "coupling_loss_factor": 0.1}
+    model = electric(
+        {"shafts": [shaft], "propeller": {"inertia": "8 kg*m^2", "blades": 4}, "torsion.data_sheet": sheet}
+    )
+    flexibility = 1 / 200e3 + 2 / (79.3e9 * math.pi * 0.1**4 / 32)
+    assert natural_frequencies(model)[0] == pytest.approx(
+        math.sqrt((1 / 30 + 1 / 10) / flexibility) / math.tau, rel=1e-5
+    )
+    assert set(response_of(model)["torque_nm"]) == {"coupling", "tail"}
+
+
+def test_a_system_with_no_mode_still_has_a_response():
+    model = electric(chain([5, 0], [100]), {"torsion.excitations": [torque("m1", 2, 10)], "torsion.speeds": ["50 rpm"]})
+    assert natural_frequencies(model) == ()
+    assert response_of(model)["torque_nm"]["s0"] == pytest.approx([10])
+    assert report_exhibits(model)
