@@ -105,13 +105,14 @@ def _differences(before: Findings, after: Findings, tolerance: float, when: str)
 def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[Place, set[str]]) -> Iterator[str]:
     """A finding needed the key if it showed it, or if it changes without it."""
     suspects: list[tuple[str, str]] = []
+    asking = {(new.rule, new.subject) for new in after.values() if new.missing}
     for place, old in before.items():
         new = after.get(place)
         shown = key in inputs[place]
         if new and new.status is Status.ERROR and old.status is not Status.ERROR:
             yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
         elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
-            if not _stands_in(old, new, shown):
+            if not _stands_in(old, new, shown) and (new.rule, new.subject) not in asking:
                 suspects.append((_ruleset(old), f"{_named(new)} passes, and lists no default or estimate in its place"))
         elif new is None or (new.status is Status.NOT_APPLICABLE and not new.leaves_open):
             needed = old.status is Status.FAIL or (shown and old.status is Status.PASS)

@@ -1,0 +1,68 @@
+"""The built-in rulesets meet the conformance check that is offered to others."""
+
+import glob
+from collections import Counter
+from functools import cache
+
+import pytest
+
+from scantling.plugins.conformance import nonconformities
+from scantling.plugins.runner import run
+from tests.harness import EXAMPLES, model_of, registry
+from tests.surveys import surveyed
+from tests.torsion_models import resonant
+
+MODELS = sorted(EXAMPLES.glob("*.toml"))
+# Keys whose absence describes another design.
+OPTIONAL = [
+    "lift.hydraulics.receiver_volume",  # without a receiver, the lift has a pump
+    "lift.cylinder.length",  # without it, shear takes the buckling stress of a long tube, which is a lower bound
+    "torsion.file",  # without a table, the system is estimated from the data sheet, and its parts have other names
+    "torsion.masses.*.magnifier",  # a mass or a spring may be undamped
+    "torsion.springs.*.loss_factor",
+]
+
+
+def built_in():
+    return [name for name in registry().rulesets if registry().owners["ruleset", name].built_in]
+
+
+@cache
+def judging(path):
+    """The built-in rulesets that judge something in the model, whether it names them or not."""
+    findings = run(model_of(path), registry(), built_in(), exhibits=False).findings
+    unjudged = ("missing-data", "not-applicable")
+    return sorted({each.rule.partition("/")[0] for each in findings if each.status not in unjudged})
+
+
+def repeats(model):
+    """To be quick, a key that many rows of a table have is removed from the first two only."""
+    seen = Counter()
+    for each in model.origin.inputs:
+        like = each.key.partition(".")[0], each.meaning
+        seen[like] += not each.key.endswith("]")
+        if seen[like] > 2 and like[0] not in ("shafts", "lift"):
+            yield glob.escape(each.key)
+
+
+@pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
+def test_on_the_examples(path):
+    model = model_of(path)
+    assert list(nonconformities(registry(), judging(path), [model], [*OPTIONAL, *repeats(model)])) == []
+
+
+def test_habitability(tmp_path):
+    points = [{"name": "A", "space": "crew-accommodation"}]
+    model = surveyed(tmp_path, "A,3", None, "point,weighted velocity (mm/s)", points=points)
+    assert list(nonconformities(registry(), ["iso-habitability"], [model], OPTIONAL)) == []
+
+
+def test_makers_limits():
+    limits = {"torsion.springs.s0.permitted_torque": "1 MN*m", "torsion.springs.s0.permitted_heat": "10 kW"}
+    optional = [*OPTIONAL, *limits]  # a spring without them is not a maker's coupling
+    assert list(nonconformities(registry(), ["maker-limits"], [resonant(50, 10, limits)], optional)) == []
+
+
+def test_no_ruleset_is_left_untried():
+    tried = {"iso-habitability", "maker-limits", *(name for path in MODELS for name in judging(path))}
+    assert tried == set(built_in())
