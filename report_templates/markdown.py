@@ -23,4 +23,4 @@ def _escaped(value: object) -> Markup:
     """Text that no Markdown reader takes for markup, HTML, mathematics or a table's edge."""
     text = str(value).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     text = re.sub(r"[\\`*\[\]|#$~{}]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", text)
-    return Markup(re.sub(r"^(\s*\d+(?=[.)](?:\s|$))|\s*(?=[-+=](?:\s|$|[-=])))", r"\1\\", text))
+    return Markup(re.sub(r"^(\s*\d+(?=[.)](?:\s|$))|\s*(?=[-+](?:\s|$|-)|=+$))", r"\1\\", text))

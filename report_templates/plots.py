@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 # Okabe and Ito's colours, which most colour-blind readers can tell apart. Red is kept for limits.
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b00", "#55606e")
 _DASHES = ("-", (0, (6, 1.5)), (0, (1.2, 1.2)), (0, (5, 1.2, 1.2, 1.2)))
-_LIMITS = ("--", "-.", (0, (1.5, 1.2)), (0, (9, 2)))
+_LIMITS = ("--", "-.", (0, (1.5, 1.2)), (0, (9, 2)), (0, (6, 1.2, 1, 1.2, 1, 1.2)), (0, (2.5, 3.5)))
 SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "scantling",  # the same bytes every time
     "svg.fonttype": "none",

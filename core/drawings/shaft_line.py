@@ -33,6 +33,16 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
         if shaft.length:
             spans.append(Span((x, 0), (end, 0), DISTANCE))
         x = end
+    for bearing in model.lateral.bearings if all(shaft.length and shaft.diameter for shaft in ordered) else ():
+        half, foot = x / 120, -1.6 * thickest
+        shapes.insert(
+            0,
+            Shape(
+                ((bearing.position, 0), (bearing.position - half, foot), (bearing.position + half, foot)),
+                subjects=(bearing.subject,),
+            ),
+        )
+        callouts.append(Callout(verbatim(bearing.subject), (bearing.position, 0), (bearing.subject,)))
     propeller = model.propeller.diameter if shafts[0][0].role is Role.PROPELLER else None
     stretch = max(n for n in _STRETCHES if n == 1 or (n * thickest <= x / 25 and n * (propeller or 0) <= x / 3))
     start = 0.0

@@ -107,7 +107,7 @@ class _Typst(Dialect):
         return _string(number)
 
     def with_unit(self, amount: str, unit: str) -> str:
-        return f"{amount} thin {_string(unit)}"
+        return f"{amount} med {_string(unit)}"
 
     def continued(self, sign: str, piece: str) -> str:
         return f'"" {sign} {piece}'

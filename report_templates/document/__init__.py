@@ -3,7 +3,7 @@
 This is the `report` that templates see; docs/templates.md describes it.
 """
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.findings import Status, severity
 from scantling.core.formula.dialects import Dialect
@@ -72,6 +72,7 @@ class Document:
     side_by_side: SideBySide | None
     waivers: list[WaiverRow]
     inputs: list[Group]
+    input_tables: list[Figure]
     assumptions: list[Group]
     rulesets: list[RulesetSection]
     exhibits: list[Figure]
@@ -84,11 +85,8 @@ class Document:
 
 def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Document:
     result, say, block = show.result, show.say, show.result.title_block
-    inputs, assumptions, unchecked = (
-        particulars.input_groups(show),
-        particulars.assumption_groups(show),
-        _unchecked(show),
-    )
+    inputs, grids = particulars.inputs(show)
+    assumptions, unchecked = particulars.assumption_groups(show), _unchecked(show)
     listed = list(filter(checks.is_listed, result.findings))
     judges = {(each.subject, each.rule.partition("/")[0]) for each in listed if each.subject != "model"}
     present = {
@@ -96,7 +94,7 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         "summary": listed,
         "side_by_side": len(judges) > len({subject for subject, _ in judges}),
         "waivers": result.waivers,
-        "inputs": inputs,
+        "inputs": inputs or grids,
         "assumptions": assumptions,
         "checks": listed,
         "exhibits": result.exhibits,
@@ -151,6 +149,7 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         side_by_side=checks.side_by_side(in_order),
         waivers=particulars.waiver_rows(show),
         inputs=inputs,
+        input_tables=[evolve(grid, number=f"{number['inputs']}.{n}") for n, grid in enumerate(grids, 1)],
         assumptions=assumptions,
         rulesets=rulesets,
         exhibits=exhibits,

@@ -128,7 +128,7 @@ def summary_groups(
 
 
 def side_by_side(checks: Sequence[Check]) -> SideBySide | None:
-    """None unless some part is judged by several rulesets."""
+    """None unless some part is judged by several rulesets. Parts with only one are listed too, if they are few."""
     parts: dict[str, dict[str, Check]] = {}
     for check in checks:
         if check.finding.subject != "model":
@@ -136,10 +136,12 @@ def side_by_side(checks: Sequence[Check]) -> SideBySide | None:
             worst[check.ruleset] = min(worst.get(check.ruleset, check), check, key=lambda each: severity(each.finding))
     shared = {name for worst in parts.values() if len(worst) > 1 for name in worst}
     rulesets = [name for name in dict.fromkeys(check.ruleset for check in checks) if name in shared]
+    parts = {subject: worst for subject, worst in parts.items() if shared.intersection(worst)}
+    are_few = 2 * sum(len(worst) == 1 for worst in parts.values()) <= len(parts)
     rows = [
         (next(iter(worst.values())).subject, [worst.get(name) for name in rulesets])
         for worst in parts.values()
-        if shared.intersection(worst)
+        if len(worst) > 1 or are_few
     ]
     return SideBySide(rulesets, rows) if rows else None
 

@@ -1,13 +1,16 @@
 """Exhibits as the document shows them."""
 
+import re
+
 from attrs import evolve, frozen
 from markupsafe import Markup
 
-from scantling.core.exhibits import Calculation, Cell, Drawing, Exhibit, Plot, Table
+from scantling.core.exhibits import Axis, Calculation, Cell, Drawing, Exhibit, Plot, Table
 from scantling.core.units import Quantity
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.drawings import drawing_svg
 from scantling.report_templates.plots import plot_svg
+from scantling.report_templates.presenter import Presenter, capitalised
 
 
 @frozen
@@ -30,6 +33,12 @@ class Figure:
     svg: Markup = Markup()
 
 
+def _heading(axis: Axis, show: Presenter) -> str:
+    """With a capital, unless it starts with a symbol or with the user's own words."""
+    heading = show.heading(axis)
+    return capitalised(heading) if re.match(r"[a-z]{4}", heading) and axis.heading.template[:1] != "{" else heading
+
+
 def _is_numeric(cells: list[Cell]) -> bool:
     return any(isinstance(cell, int | float | Quantity) for cell in cells) or all(cell is None for cell in cells)
 
@@ -43,7 +52,7 @@ def figure(number: str, exhibit: Exhibit, worksheet: Worksheet, pictures: bool) 
         case Table():
             rows = [(*row, *[""] * (len(exhibit.columns) - len(row))) for row in exhibit.rows]
             columns = (
-                Column(show.heading(axis), _is_numeric([row[n] for row in rows]))
+                Column(_heading(axis, show), _is_numeric([row[n] for row in rows]))
                 for n, axis in enumerate(exhibit.columns)
             )
             cells = tuple(tuple(map(show.cell, row, exhibit.columns)) for row in rows)

@@ -1,15 +1,16 @@
 """What the calculation starts from: inputs as typed, assumptions and waivers."""
 
 import re
-from collections import Counter
 
 from attrs import frozen
 
+from scantling.core.messages import Message
 from scantling.core.model.origin import Input
 from scantling.report_templates import wording
+from scantling.report_templates.document.figures import Column, Figure
 from scantling.report_templates.presenter import Presenter, capitalised
 
-_FEW = 4  # tables of an array that have no more inputs than this share one heading
+_FEW = 6  # an array whose tables use no more keys than this is set as one grid
 
 
 @frozen
@@ -41,8 +42,8 @@ class WaiverRow:
     remark: str
 
 
-def input_groups(show: Presenter) -> list[Group]:
-    """By table. The title block and the waivers have their own places."""
+def inputs(show: Presenter) -> tuple[list[Group], list[Figure]]:
+    """By table; and arrays of like tables, one to a row. The title block and the waivers have their own places."""
     tables: dict[str, dict[str, list[Input]]] = {}
     names: dict[str, str] = {}
     for each in show.result.inputs:
@@ -51,24 +52,41 @@ def input_groups(show: Presenter) -> list[Group]:
             names[path] = each.typed.strip()
         elif path and path != "project" and not path.startswith("waivers["):
             tables.setdefault(path, {}).setdefault(re.sub(r"\[\d+]$", "", key), []).append(each)
-    items = {path: _item(path, names) for path in tables}
-    sizes: Counter[str] = Counter()
-    for path, (array, _) in items.items():
-        sizes[array] = max(sizes[array], len(tables[path]))
+    rows = {path: [_row(key, given, show) for key, given in keys.items()] for path, keys in tables.items()}
+    arrays: dict[str, dict[str, list[Row]]] = {}
+    for path in rows:
+        array, name = _item(path, names)
+        if name:
+            arrays.setdefault(array, {})[name] = rows[path]
     groups: dict[object, Group] = {}
-    for path, keys in tables.items():
-        array, name = items[path]
+    grids: dict[str, Figure] = {}
+    for path, own in rows.items():
+        array, name = _item(path, names)
         title = show.say(show.result.tables.get(path, path))
-        rows = [_row(key, inputs, show) for key, inputs in keys.items()]
-        if 0 < len(name) <= 40 and sizes[array] <= _FEW:
-            named = (Row(f"{show.say(name)} · {row.meaning}", row.key, row.value, row.si) for row in rows)
-            groups.setdefault(array, Group(title, show.say(array), [])).rows.extend(named)
-        elif name or (twin := groups.get((title, *rows))) is None:
-            heading = f"{title}: {show.say(name)}" if name else title
-            groups[path if name else (title, *rows)] = Group(heading, show.say(path), rows)
+        if (
+            name
+            and len(arrays[array]) > 1
+            and len({row.key for each in arrays[array].values() for row in each}) <= _FEW
+        ):
+            if array not in grids:
+                grids[array] = _grid(title, array, arrays[array], show, named=path in names)
+        elif name:
+            groups[path] = Group(f"{title}: {show.say(name)}", show.say(path), own)
         else:  # tables that read the same, such as like couplings, are shown once
-            groups[title, *rows] = Group(title, f"{twin.key}, {show.say(path)}", rows)
-    return list(groups.values())
+            twin = groups.get((title, *own))
+            groups[title, *own] = Group(title, f"{twin.key}, {show.say(path)}" if twin else show.say(path), own)
+    return list(groups.values()), list(grids.values())
+
+
+def _grid(title: str, array: str, items: dict[str, list[Row]], show: Presenter, named: bool) -> Figure:
+    meanings = {row.key: row.meaning for rows in items.values() for row in rows}
+    headings = (show.say(Message("Name") if named else Message("No.")), *meanings.values())
+    cells = []
+    for name, rows in items.items():
+        values = {row.key: f"{row.value} ({row.si})" if row.si else row.value for row in rows}
+        cells.append((show.say(name), *(values.get(key, show.say(None)) for key in meanings)))
+    keys = show.say(Message("Keys of {array}: {keys}.", array=array, keys=", ".join(meanings)))
+    return Figure("", title, [keys], columns=tuple(Column(each, False) for each in headings), rows=tuple(cells))
 
 
 def _item(path: str, names: dict[str, str]) -> tuple[str, str]:
@@ -79,12 +97,12 @@ def _item(path: str, names: dict[str, str]) -> tuple[str, str]:
     return (numbered[1], numbered[2]) if numbered else (path, "")
 
 
-def _row(key: str, inputs: list[Input], show: Presenter) -> Row:
+def _row(key: str, given: list[Input], show: Presenter) -> Row:
     typed, understood = (
-        "; ".join(filter(None, each)) for each in zip(*((i.typed, show.understood(i)) for i in inputs), strict=True)
+        "; ".join(filter(None, each)) for each in zip(*((i.typed, show.understood(i)) for i in given), strict=True)
     )
-    is_news = any(each.quantity and each.unit != each.quantity.kind.si for each in inputs)
-    return Row(show.words(inputs[0].meaning), show.say(key), show.say(typed), show.say(understood) if is_news else "")
+    is_news = any(each.quantity and each.unit != each.quantity.kind.si for each in given)
+    return Row(show.words(given[0].meaning), show.say(key), show.say(typed), show.say(understood) if is_news else "")
 
 
 def assumption_groups(show: Presenter) -> list[Group]:

@@ -16,11 +16,11 @@ from scantling.report_templates.presenter import Presenter
 
 @frozen
 class Line:
-    """`symbol` and the `pieces` of `= formula = numbers` are mathematics; the rest is plain text."""
+    """`symbol` and `sides` are mathematics. A side is `= formula` or `= numbers`, in pieces for breaking lines."""
 
     symbol: Markup
     description: str
-    pieces: tuple[Markup, ...]
+    sides: tuple[tuple[Markup, ...], ...]
     value: str
     provenance: str
     units: tuple[tuple[tuple[Markup, ...], str], ...]  # the symbols that an empirical formula takes in each unit
@@ -58,9 +58,7 @@ class Worksheet:
         terms = _named(results, self._worked_in)
         lines = list(dict.fromkeys(self._line(term, self._worked_in.get(term, ""), digits) for term in terms))
         self._worked_in |= {term: section for term in terms if term.operands and term not in self._worked_in}
-        working = Working(
-            tuple(each for each in lines if not each.pieces), tuple(each for each in lines if each.pieces)
-        )
+        working = Working(tuple(each for each in lines if not each.sides), tuple(each for each in lines if each.sides))
         if not family or not working.givens:
             return working
         first, known = self._first_of.setdefault(family, (section, (*working.givens, *working.steps)))
@@ -77,14 +75,13 @@ class Worksheet:
     def _line(self, term: Term, worked_in: str, digits: int) -> Line:
         assert term.label
         say, display = self.presenter.say, self.presenter.result.display
-        pieces: list[str] = []
+        sides: list[list[str]] = []
         units: dict[str, list[str]] = {}
         if term.operands and not worked_in:
             (expression,) = term.operands
-            pieces = breakable(expression, self.dialect)
-            if term.si is not None and not expression.label:
-                numbers = breakable(expression, self.dialect, display, digits)
-                pieces += numbers if _names_any(expression) else ()
+            sides.append(breakable(expression, self.dialect))
+            if term.si is not None and not expression.label and _names_any(expression):
+                sides.append(breakable(expression, self.dialect, display, digits))
             units = empirical_units(expression)
         provenance = wording.PROVENANCES.get(term.label.provenance)
         if term.si is None and not term.operands:
@@ -92,7 +89,7 @@ class Worksheet:
         return Line(
             symbol=self._symbol(term.label.symbol),
             description=say(term.label.description),
-            pieces=tuple(map(Markup, pieces)),
+            sides=tuple(tuple(map(Markup, side)) for side in sides),
             value=say(None if term.si is None else display.show(term.quantity, digits).replace("-", "−")),
             provenance=say(provenance or ""),
             units=tuple((tuple(map(self._symbol, symbols)), say(unit)) for unit, symbols in units.items()),

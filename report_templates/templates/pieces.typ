@@ -45,11 +45,15 @@
   let (left, right) = (box(kicker(title)), box(kicker(reference)))
   fitted(left, calc.max(size.width / 2, size.width - measure(right).width) - 8pt) + h(1fr) + fitted(right, size.width / 2)
 })
-#let sum(..pieces) = layout(size => {
+// A line breaks at an equals sign if it can, and otherwise between the pieces of one side.
+#let sum(..sides) = layout(size => {
   set par(leading: 0.55em)
   set text(top-edge: "bounds", bottom-edge: "bounds")
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  pieces.pos().map(piece => fitted(box(piece), size.width)).join(box())
+  sides.pos().map(pieces => {
+    let whole = box(pieces.join())
+    if measure(whole).width <= size.width { whole } else { pieces.map(piece => fitted(box(piece), size.width)).join() }
+  }).join()
 })
 
 #let listing(columns, headings, align: left, size: 8.5pt, gap: 3.5pt, ..cells) = {
@@ -64,7 +68,7 @@
 }
 #let group(span, body) = table.header(level: 2, table.cell(colspan: span, fill: wash, body))
 
-// Columns as wide as their cells need. If that is too wide, the text columns give way first, and then the type.
+// Columns as wide as their cells need. If that is too wide, headings wrap first, then cells, and last the type shrinks.
 #let data(headings, numeric, rows) = layout(size => {
   let type-size = if headings.len() > 9 { 7pt } else { 8.5pt }
   let gap = if headings.len() > 9 { 3pt } else { 5.5pt }
@@ -72,11 +76,16 @@
   let cells = range(headings.len()).map(n => calc.max(..rows.map(row => wide(row.at(n)))))
   let words = headings.map(each => calc.max(..each.split(" ").map(word => calc.min(wide(strong(word)), 90pt))))
   let least = cells.zip(words, numeric).map(((cell, word, number)) => calc.max(word, calc.min(cell, if number { 90pt } else { 70pt })))
-  let most = cells.zip(headings).map(((cell, each)) => calc.min(calc.max(cell, wide(strong(each))), 600pt) + 8pt)
-  let share = calc.max(0, calc.min(1, (size.width - least.sum()) / calc.max(most.sum() - least.sum(), 1pt)))
+  let whole-cells = least.zip(cells).map(((low, cell)) => calc.max(low, calc.min(cell, 400pt)))
+  let whole-headings = whole-cells.zip(headings).map(((low, each)) => calc.max(low, calc.min(wide(strong(each)), 300pt)) + 8pt)
+  let widths = (whole-cells, whole-headings).fold(least, (now, wanted) => {
+    let more = now.zip(wanted).map(((has, wants)) => wants - has)
+    let share = calc.clamp((size.width - now.sum()) / calc.max(more.sum(), 1pt), 0, 1)
+    now.zip(more).map(((has, extra)) => has + share * extra)
+  })
   let shrink = calc.min(1, size.width / least.sum())
   listing(
-    least.zip(most).map(((low, high)) => (low + share * (high - low)) * shrink), headings, size: type-size * shrink, gap: gap * shrink,
+    widths.map(width => width * shrink), headings, size: type-size * shrink, gap: gap * shrink,
     align: (x, y) => (if numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     ..rows.flatten(),
   )
@@ -93,10 +102,10 @@
     ..lines.pos().map(((symbol, value, meaning)) => (box[#symbol = #value], small(meaning))).flatten(),
   )
 })
-#let step(meaning, pieces, last: false, note: none) = block(
+#let step(meaning, sides, last: false, note: none) = block(
   width: 100%, spacing: 0pt, inset: (y: 3.5pt), stroke: (top: 0.3pt + rgb("#e0e5eb")), breakable: false, sticky: last,
   grid(columns: (24%, 1fr), column-gutter: 8pt, align: horizon, par(leading: 0.4em, small(meaning)), {
-    block(spacing: 0pt, sum(..pieces))
+    block(spacing: 0pt, sum(..sides))
     if note != none { block(above: 4pt, small(note)) }
   }),
 )
@@ -105,7 +114,9 @@
   width: 100%, fill: wash, inset: (x: 5pt, y: 4pt), above: 4pt, below: 0pt, breakable: false,
   grid(columns: (1fr, auto), column-gutter: 8pt, align: horizon, body, status),
 )
-#let terms(..pairs) = grid(columns: (26%, 1fr), column-gutter: 8pt, row-gutter: 5pt, ..pairs)
+#let terms(..pairs) = block(
+  breakable: pairs.pos().len() > 16, grid(columns: (26%, 1fr), column-gutter: 8pt, row-gutter: 5pt, ..pairs),
+)
 
 #let look(body) = {
   set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans"), size: 9.5pt, fill: ink, hyphenate: false)

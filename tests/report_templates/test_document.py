@@ -79,8 +79,9 @@ def test_like_assumptions_are_grouped():
 
 def test_inputs_are_shown_as_typed_and_as_understood():
     report = document_of(checked())
-    rows = [(row.meaning, row.value, row.si) for group in report.inputs for row in group.rows]
-    assert ("tail · Shaft diameter", "15 1/4 in", "387.35 mm") in rows
+    assert ("Stroke", "48 in", "1219.2 mm") in [(row.meaning, row.value, row.si) for row in report.inputs[0].rows]
+    (shafts,) = report.input_tables
+    assert shafts.rows[-1] == ("tail", "propeller", "15 1/4 in (387.35 mm)", "22 ft (6.7056 m)", "true")
     assert report.files == [("typed.toml", hashlib.sha256(PLANT.encode()).hexdigest())]
     assert ("scantling", scantling.__version__) in report.versions
 

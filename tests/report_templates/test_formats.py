@@ -149,7 +149,5 @@ def test_awkward_names_stay_text(text):
     inline = [child for token in tokens for child in token.children or ()]
     assert {token.type for token in inline} <= {"text", "strong_open", "strong_close", "em_open", "em_close"}
     assert sum(token.content == shown.strip() for token in inline) >= 14
-    plain = (
-        MarkdownIt("commonmark").enable("table").parse(scantling.render(named_throughout("x" * len(text)), "markdown"))
-    )
+    plain = MarkdownIt("commonmark").enable("table").parse(scantling.render(named_throughout("x"), "markdown"))
     assert [token.type for token in tokens] == [token.type for token in plain]
