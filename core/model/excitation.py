@@ -59,7 +59,7 @@ class Gas(Part):
     harmonics: tuple[Harmonic, ...] = tables(Harmonic, "Gas harmonics")
     table: InputFile | None = side_file("Table of gas harmonics")
     pressure_trace: InputFile | None = side_file("Cylinder pressure against crank angle")
-    charge_pressure: float | None = quantity(PRESSURE, "Absolute charge air pressure at rated power")
+    charge_pressure: float | None = quantity(PRESSURE, "Absolute charge air pressure at rated power", absolute=True)
     compression_pressure: float | None = quantity(PRESSURE, "Compression pressure at rated power")
     peak_pressure: float | None = quantity(PRESSURE, "Peak pressure at rated power")
 

@@ -9,7 +9,7 @@ from scantling.core.model.fields import keys_of
 from scantling.core.model.mass_elastic import DAMPING, FLEXIBILITY, Gear, Mass, MassElastic, Spring
 from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.model.values import Form, read_value
+from scantling.core.model.values import MOST_MASSES, Form, read_value, same_name
 from scantling.core.readers.tables import Column, DataTable, Row, read_table
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, NUMBER, TORSIONAL_STIFFNESS
 
@@ -18,7 +18,14 @@ P = TypeVar("P", bound=Part)
 _YES_OR_NO = {**dict.fromkeys(("yes", "true", "x", "si", "1"), True), **dict.fromkeys(("no", "false", "0"), False)}
 _COLUMNS = (
     Column("name", ("mass", "masa", "nombre", "station", "estacion"), required=True),
-    Column("inertia", ("J", "inercia"), INERTIA, required=True, may_be_empty=True, sign="non-negative"),
+    Column(
+        "inertia",
+        ("J", "inercia", "GD2", "PD2", "WR2", "WK2"),
+        INERTIA,
+        required=True,
+        may_be_empty=True,
+        sign="non-negative",
+    ),
     Column("damping", ("absolute damping", "amortiguamiento"), DAMPING, sign="non-negative"),
     Column("magnifier", ("amplificador",), NUMBER, sign="positive"),
     Column("cylinders", ("cylinder", "cilindro", "cilindros")),
@@ -45,6 +52,9 @@ _OF_A_SPRING = {key: key for key in ("stiffness", "flexibility", "shaft", "lengt
 
 def read_mass_elastic(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
     table = read_table(file, _COLUMNS)
+    if len(table.rows) > MOST_MASSES:
+        problem = f"the table has more than {MOST_MASSES} masses"
+        raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
     faults: list[Fault] = []
     masses: dict[str, Mass] = {}
     springs: dict[str, Spring] = {}
@@ -59,9 +69,11 @@ def read_mass_elastic(file: InputFile, key_path: str) -> tuple[MassElastic, tupl
     for row, pair in zip(table.rows, _pairs(table), strict=True):
         name = row["name"]
         cylinders = tuple(re.split(r"[\s,;+&/]+", row["cylinders"])) if row["cylinders"] else None
-        if name in masses:
+        if same_name(name) in masses:
             faults.append(table.fault(row, "name", f'the name "{name}" is used twice', "give each its own name"))
-        masses[name] = made(Mass, row, f"masses.{name}", cylinders=cylinders, **{key: row[key] for key in _OF_A_MASS})
+        masses[same_name(name)] = made(
+            Mass, row, f"masses.{name}", cylinders=cylinders, **{key: row[key] for key in _OF_A_MASS}
+        )
         if pair is None:
             continue
         if row["ratio"] and _has_spring(row):
@@ -70,10 +82,10 @@ def read_mass_elastic(file: InputFile, key_path: str) -> tuple[MassElastic, tupl
             gears.append(made(Gear, row, f"gears.{name}", name=row["spring"], between=pair, ratio=row["ratio"]))
         else:
             spring = row["spring"] or " / ".join(pair)
-            if spring in springs:
+            if same_name(spring) in springs:
                 faults.append(table.fault(row, "spring", f'the name "{spring}" is used twice', "give each its own"))
             values = {key: row[column] for key, column in _OF_A_SPRING.items()}
-            springs[spring] = made(Spring, row, f"springs.{spring}", name=spring, between=pair, **values)
+            springs[same_name(spring)] = made(Spring, row, f"springs.{spring}", name=spring, between=pair, **values)
     if faults:
         raise InputError(*faults)
     read = MassElastic(tuple(masses.values()), tuple(springs.values()), tuple(gears))
@@ -102,6 +114,7 @@ def _has_spring(row: Row) -> bool:
 def _pairs(table: DataTable) -> Iterator[tuple[str, str] | None]:
     """The masses that each row's link joins. Makers put a spring on the row before it, or on the row after."""
     rows = table.rows
+    spelt = {same_name(row["name"]): row["name"] for row in rows}
     linked = [bool(_has_spring(row) or row["ratio"] or row["joins"] or row["spring"]) for row in rows]
     to_the_next = linked[0] and not any(row["joins"] for row in rows)
     if linked[0] and (linked[-1] or not to_the_next):
@@ -113,4 +126,4 @@ def _pairs(table: DataTable) -> Iterator[tuple[str, str] | None]:
         elif to_the_next:
             yield row["name"], rows[n + 1]["name"]
         else:
-            yield row["joins"] or rows[n - 1]["name"], row["name"]
+            yield spelt.get(same_name(row["joins"] or ""), row["joins"]) or rows[n - 1]["name"], row["name"]

@@ -1,30 +1,53 @@
 """openTorsion's TORS files: components of disks, shafts and gears, in SI but for lengths in millimetres."""
 
+import difflib
 import json
 from typing import Any, NoReturn
 
 from attrs import evolve
 
-from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.messages import Message
 from scantling.core.model.mass_elastic import Gear, Mass, MassElastic, Spring
 from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt
+from scantling.core.model.values import LARGEST, MOST_MASSES, SMALLEST, same_name
 from scantling.core.readers.files import decode
 
 _TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")
+_KEYS = {
+    key.casefold(): key
+    for key in (
+        *("components", "structure", "elements", "name", "type", "inertia", "damping", "excitation", "stiffness"),
+        *("length", "outerDiameter", "innerDiameter", "density", "teeth", "diameter", "parent"),
+    )
+}
+_MOST_ELEMENTS, _MOST_UNKNOWN = 4 * MOST_MASSES, 20
 # What openTorsion takes for a continuous shaft. The format has no key for the modulus.
 _SHEAR_MODULUS, _DENSITY = 80e9, 8000.0
 
 
 def read_tors(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
     try:
-        document = json.loads(decode(file))
+        document = json.loads(decode(file), object_pairs_hook=_entries)
+    except BadValue as error:
+        raise InputError(Fault(error.problem, error.mend, file.name)) from None
     except (ValueError, RecursionError) as error:
         problem, line = f"not valid JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", None)
         raise InputError(Fault(problem, "check that this is a TORS file", file.name, line)) from None
     reader = _Reader(file.name, key_path)
     return reader.read(document), tuple(reader.doubts)
+
+
+def _entries(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """An object's keys in the format's own case. JSON would keep the last of two like keys in silence."""
+    entries: dict[str, Any] = {}
+    for spelling, value in pairs:
+        key = _KEYS.get(spelling.casefold(), spelling)
+        if key in entries:
+            raise BadValue(f'the key "{spelling[:100]}" is given twice in one object', "keep one of them")
+        entries[key] = value
+    return entries
 
 
 class _Reader:
@@ -34,6 +57,7 @@ class _Reader:
         self.file, self.key_path = file, key_path
         self.doubts: list[Doubt] = []
         self.places: list[Mass] = []
+        self.unknown: set[str] = set()
         self.named: set[int] = set()
         self.springs: list[tuple[Spring, int, int]] = []
         self.meshes: list[tuple[str, float, int, int]] = []
@@ -46,6 +70,8 @@ class _Reader:
     def read(self, document: object) -> MassElastic:
         components = self._by_name(document, "components", "")
         assert isinstance(document, dict)
+        if sum(len(self._by_name(each, "elements", name)) for name, each in components.items()) > _MOST_ELEMENTS:
+            self.refuse("", f"the file has more than {_MOST_ELEMENTS} elements", "lump neighbouring masses together")
         feeds = self._feeds(document.get("structure", []), components)
         first = [name for name in components if name not in feeds]
         if len(first) != 1:
@@ -73,11 +99,12 @@ class _Reader:
         items = holder.get(key) if isinstance(holder, dict) else None
         if not isinstance(items, list) or not items:
             self.refuse(path, f'there is no list of "{key}"', "check that this is a TORS file")
-        found = {}
+        found, taken = {}, set()
         for n, item in enumerate(items, 1):
             name = item.get("name") if isinstance(item, dict) else None
-            if not isinstance(name, str) or not name or name in found:
+            if not isinstance(name, str) or not name.strip() or not name.isprintable() or same_name(name) in taken:
                 self.refuse(f"{path}.{key}[{n}]".lstrip("."), "this has no name of its own", 'give it a "name"')
+            taken.add(same_name(name))
             found[name] = item
         return found
 
@@ -106,7 +133,9 @@ class _Reader:
 
     def _element(self, component: str, name: str, entries: dict[str, Any], place: int) -> int:
         """Add one element at `place`, and give the place where the next begins."""
-        kind = entries.get("type")
+        self._doubt_unknown_keys(name, entries)
+        typed = entries.get("type")
+        kind = next((each for each in _TYPES if each.casefold() == str(typed).casefold()), typed)
         if kind not in _TYPES:
             self.refuse(name, f'"{kind}" is not a type of element that can be read', did_you_mean(str(kind), _TYPES))
         if entries.get("excitation"):
@@ -130,6 +159,17 @@ class _Reader:
         )
         self.named.add(place)
         return place
+
+    def _doubt_unknown_keys(self, name: str, entries: dict[str, Any]) -> None:
+        """Other programs add keys of their own, so only one that looks misspelt is refused."""
+        absent = [folded for folded, key in _KEYS.items() if key not in entries]
+        for key in [ascii(key[:100])[1:-1] for key in entries if key.casefold() not in _KEYS][:_MOST_UNKNOWN]:
+            if meant := difflib.get_close_matches(key.casefold(), absent, n=1, cutoff=0.8):
+                self.refuse(f"{name}.{key}", "unknown key", f'did you mean "{_KEYS[meant[0]]}"?')
+            if key not in self.unknown:
+                self.unknown.add(key)
+                text = Message("The key “{name}” of {file} was not read.", name=key, file=self.file)
+                self.doubts.append(Doubt(f"{self.key_path}.file", text))
 
     def _discrete(self, name: str, entries: dict[str, Any]) -> dict[str, Any]:
         damping = self._number(name, entries, "damping", 0.0) or None
@@ -167,9 +207,13 @@ class _Reader:
         self, name: str, entries: dict[str, Any], key: str, default: float | None = None, *, positive: bool = False
     ) -> float:
         value = entries.get(key, default)
-        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value < 1e300:
+        if (
+            isinstance(value, bool)
+            or not isinstance(value, int | float)
+            or not (value == 0 or SMALLEST <= value <= LARGEST)
+        ):
             problem = "the key is missing" if value is None else f"{json.dumps(value)[:40]} is impossible here"
-            self.refuse(f"{name}.{key}", problem, "give a number that is not negative")
+            self.refuse(f"{name}.{key}", problem, "give a number that is neither negative nor out of all range")
         if positive and not value:
             self.refuse(f"{name}.{key}", "0 is impossible here", "give a value above zero")
         return float(value)

@@ -195,3 +195,10 @@ def test_a_gas_table_as_a_spreadsheet_saves_it(reader, form):
 def test_tors_as_windows_saves_it(encoding):
     clean = (MODELS / "geared.tors.json").read_bytes()
     assert read_with(read_tors, clean.decode().replace("\n", "\r\n").encode(encoding)) == read_with(read_tors, clean)
+
+
+def test_tors_with_keys_and_types_in_capitals():
+    clean = (MODELS / "geared.tors.json").read_bytes()
+    saved = re.sub(rb'"\w+":|(?<="type": )"\w+"', lambda word: word[0].upper(), clean)
+    assert saved != clean
+    assert read_with(read_tors, saved) == read_with(read_tors, clean)
