@@ -16,6 +16,7 @@ from scantling.core.model.mass_elastic import DAMPING, Gear, Mass, MassElastic, 
 from scantling.core.model.origin import InputFile
 from scantling.core.model.part import Doubt, Objection, Part
 from scantling.core.model.shafting import Role
+from scantling.core.model.values import MOST_MASSES
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, LENGTH, MASS, PERCENTAGE, SPEED, TORSIONAL_STIFFNESS
 
 if TYPE_CHECKING:
@@ -101,6 +102,9 @@ class Torsion(Part):
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.unread
+        if len(self.masses) > MOST_MASSES:
+            yield Objection("masses", f"there are more than {MOST_MASSES} masses", "lump neighbouring masses together")
+            return
         if not self.masses:
             if self.springs or self.gears:
                 yield Objection("masses", "there are links but no masses", "add [[torsion.masses]]")

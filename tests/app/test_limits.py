@@ -40,7 +40,6 @@ CASES = {
     "nested tables": lambda: ("a." * 21 + "a = 1", "", "nested more than 20 deep"),
     "nested lists": lambda: ("a = " + "[" * 10**6, "", "nested more than 20 deep"),
     "nested keys": lambda: ("a." * 10**6 + "a = 1", "", "nested more than 20 deep"),
-    "list": lambda: ("engine.bores = [" + '"1 m",' * 10_001 + "]", "", "more than 10000 items"),
     "faults": lambda: ("".join(f"key{n} = 1\n" for n in range(100_000)), "", "there are more faults"),
     "text": lambda: (f'project.name = "{"a" * 4_000_000}"', "", "longer than 10000 characters"),
     "quantity": lambda: (f'engine.stroke = "{"1" * 4_000_000} m"', "", "longer than 200 characters"),
@@ -53,6 +52,17 @@ CASES = {
         HEADER.replace(",", " ") + ("12 " * 999 + "\n") * 16_000,
         "more than 10000000 cells",
     ),
+    "masses in a table": lambda: (
+        'torsion.file = "side"',
+        "name,J (kgm2),K (MNm/rad)\nm,1,\n" + "".join(f"m{n},1,1\n" for n in range(2500)),
+        "more than 2500 masses",
+    ),
+    "masses in the model": lambda: (
+        "".join(f'[[torsion.masses]]\nname = "m{n}"\ninertia = "1 kgm2"\n' for n in range(2501)),
+        "",
+        "more than 2500 masses",
+    ),
+    "speeds": lambda: ("torsion.speeds = [" + '"90 rpm",' * 10_001 + "]", "", "more than 10000 items"),
     "unpacked size": lambda: (SURVEY, workbook(padding=301), "unpacks to more than 300 MB"),
     "far cell": lambda: (SURVEY, workbook('<row r="400000"><c r="XFD400000"><v>1</v></c></row>'), "reaches XFD400000"),
     "far cell, styled": lambda: (
