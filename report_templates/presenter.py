@@ -193,9 +193,13 @@ class Presenter:
 
 def _merged(keys: list[str]) -> list[str]:
     """`shafts.{line, tail}.bore` for keys that differ in one part."""
-    split = [key.split(".") for key in dict.fromkeys(keys)]
-    if len(split) > 1 and len({len(parts) for parts in split}) == 1:
-        columns = [list(dict.fromkeys(column)) for column in zip(*split, strict=True)]
-        if sum(len(column) > 1 for column in columns) == 1:
-            return [".".join(column[0] if len(column) == 1 else f"{{{', '.join(column)}}}" for column in columns)]
-    return list(dict.fromkeys(keys))
+    families: list[list[list[str]]] = []  # each holds, for every part of a key, its alternatives
+    for parts in (key.split(".") for key in dict.fromkeys(keys)):
+        for family in (each for each in families if len(each) == len(parts)):
+            differing = [n for n, part in enumerate(parts) if family[n] != [part]]
+            if len(differing) == 1:
+                family[differing[0]].append(parts[differing[0]])
+                break
+        else:
+            families.append([[part] for part in parts])
+    return [".".join(f"{{{', '.join(part)}}}" if part[1:] else part[0] for part in family) for family in families]
