@@ -4,9 +4,9 @@ import shlex
 import shutil
 from importlib.resources import files
 from pathlib import Path
-from string import Template
 
 import click
+from jinja2 import Template
 
 from scantling import __version__
 from scantling.core.errors import Fault, InputError
@@ -15,12 +15,12 @@ from scantling.plugins.registry import Registry
 
 # Each template, and the file that is made of it.
 _FILES = {
-    "pyproject.txt": "pyproject.toml",
-    "readme.txt": "README.md",
-    "example.txt": "example.toml",
-    "hooks.txt": "$package/__init__.py",
-    "rules.txt": "$package/rules.py",
-    "tests.txt": "tests/test_rules.py",
+    "pyproject.jinja": "pyproject.toml",
+    "readme.jinja": "README.md",
+    "example.jinja": "example.toml",
+    "hooks.jinja": "{package}/__init__.py",
+    "rules.jinja": "{package}/rules.py",
+    "tests.jinja": "tests/test_rules.py",
 }
 
 
@@ -60,9 +60,9 @@ def _write(folder: Path, name: str) -> None:
     try:
         for template, target in _FILES.items():
             text = files("scantling.cli").joinpath("new_plugin", template).read_text(encoding="utf-8")
-            path = partial / Template(target).substitute(values)
+            path = partial / target.format_map(values)
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(Template(text).substitute(values), encoding="utf-8")
+            path.write_text(Template(text, keep_trailing_newline=True).render(values), encoding="utf-8")
         if folder.is_dir():
             folder.rmdir()
         partial.rename(folder)
