@@ -162,3 +162,18 @@ def test_changes_by_key_path_leave_the_original():
     assert document["e"]["b"] == [1, 2]
     with pytest.raises(scantling.InputError, match="no item"):
         with_changes(document, {"shafts.tail.d": 1})
+
+
+@pytest.mark.parametrize(
+    ("example", "key", "typed", "said"),
+    [
+        ("two-stroke", "torsion.springs.tail.shaft", "tial", 'no shaft "tial"; did you mean "tail"'),
+        ("two-stroke", "torsion.springs.tail.between[2]", "screw", 'no mass "screw"'),
+        ("two-stroke", "torsion.gas.charge_pressure", "2 barg", "give the absolute pressure"),
+        ("inca", "survey.points.D", None, 'the model has no point "D"'),
+        ("inca", "survey.readings", "inca-survy.csv", 'no file "inca-survy.csv"; did you mean "inca-survey.csv"'),
+    ],
+)
+def test_a_refusal_names_its_cause(example, key, typed, said):
+    with pytest.raises(scantling.InputError, match=said):
+        model_of(EXAMPLES / f"{example}.toml", {key: typed})

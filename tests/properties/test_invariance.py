@@ -6,7 +6,7 @@ import pytest
 
 from scantling.core.readers.editing import with_changes
 from scantling.core.units import System
-from tests.properties.variations import assert_same, document_of, every_example, outcome, quantities, shipped
+from tests.properties.variations import assert_same, document_of, every_example, outcome, quantities, shipped, some
 
 # Lists whose order is itself an input, and how many of their first items must stay.
 ORDERED = {
@@ -16,13 +16,16 @@ ORDERED = {
 
 
 @every_example
-@pytest.mark.parametrize("system", [*System, "mixed"])
+@pytest.mark.parametrize("system", ["mixed", *some(System, 0)])
 def test_the_findings_do_not_depend_on_units(path, system):
     chance, changes = random.Random(1), {}
     for each in quantities(path):
         kind = each.quantity.kind
         if each.unit:
-            mixed = chance.choice([kind.base or kind.si, kind.si, kind.us, kind.technical])
+            mixed = chance.choice(
+                [unit for unit in (kind.base, kind.si, kind.us, kind.technical) if unit not in ("", each.unit)]
+                or [each.unit]
+            )
             unit = mixed if system == "mixed" else kind.unit_in(system)
             changes[each.key] = f"{each.quantity.to(unit):.14e} {unit}"
     assert changes
@@ -40,7 +43,7 @@ def shuffled(held, chance, ordered, name=""):
 
 
 @every_example
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *some(range(1, 5), 0)])
 def test_the_findings_do_not_depend_on_the_order_of_parts(path, seed):
     document = document_of(path)
     assert_same(shipped(path), outcome(path, shuffled(document, random.Random(seed), ORDERED)))

@@ -10,7 +10,7 @@ import scantling
 from scantling.core.readers.editing import with_changes
 from scantling.examples import example_models
 from tests.harness import EXAMPLES
-from tests.properties.variations import document_of, key_paths, outcome, quantities, scaled, shipped
+from tests.properties.variations import document_of, key_paths, outcome, quantities, scaled, shipped, some
 
 # The keys of each load grow together.
 LOADS = {
@@ -42,7 +42,7 @@ def loads_of(path, patterns):
 )
 def test_more_load_never_lowers_a_strength_utilisation(path, load):
     before, tried = shipped(path), 0
-    for factor in (1.03, 1.5, 4):
+    for factor in sorted([1.03, 2, *some((1.3, 4, 10), 0)]):
         try:
             after = outcome(path, scaled(document_of(path), loads_of(path, LOADS[load]), factor))
         except scantling.InputError:

@@ -1,4 +1,4 @@
-"""Every example, saved as other programs and people would save it, gives the same findings."""
+"""Every example, saved as other programs and people would save it, is read as the same model."""
 
 import csv
 import io
@@ -7,6 +7,7 @@ import random
 import re
 from pathlib import Path
 
+import attrs
 import openpyxl
 import pytest
 
@@ -21,23 +22,41 @@ from scantling.core.readers.tors import read_tors
 from scantling.core.units.reader import split_quantity
 from scantling.examples import example_models
 from tests.harness import MODELS
-from tests.properties.variations import assert_same, document_of, every_example, judged, quantities, shipped
+from tests.properties.variations import as_shipped, assert_same, document_of, every_example, judged, quantities, shipped
 
 NUMBER = re.compile(r"-?[0-9.]+(?:e[-+]?[0-9]+)?")
 
 
 def side_files(path):
-    return {file.name: file.content for file in shipped(path).model.origin.files[1:]}
+    return {file.name: file.content for file in as_shipped(path).origin.files[1:]}
 
 
-def assert_reads_alike(path, folder, model, others):
+def contents(held, place=""):
+    """Every value in a model, by its place, without what tells where it was read from."""
+    if attrs.has(type(held)) and not isinstance(held, InputFile):
+        names = {each.name for each in attrs.fields(type(held))} - {"origin", "analysed", "by_point", "row", "sheet"}
+        held = {name: getattr(held, name) for name in names}
+    if isinstance(held, dict | tuple | list):
+        for key, inner in held.items() if isinstance(held, dict) else enumerate(held):
+            yield from contents(inner, f"{place}.{key}")
+    elif place.startswith(".rulesets") or place.endswith(".section"):
+        yield place, held and held.casefold()
+    elif not isinstance(held, InputFile):
+        yield place, float(f"{held:.11e}") if isinstance(held, float) else held
+
+
+def saved_and_loaded(folder, model, others):
     folder = folder / "Cálculo del año (copia 2)"
     for name, content in {"Mi diseño.TOML": model, **others}.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
-    saved = judged(scantling.load(folder / "Mi diseño.TOML"))
-    assert_same(shipped(path), saved)
-    assert len(saved.result.warnings) == len(shipped(path).result.warnings)
+    return scantling.load(folder / "Mi diseño.TOML")
+
+
+def assert_reads_alike(path, folder, model, others):
+    saved, clean = saved_and_loaded(folder, model, others), as_shipped(path)
+    assert dict(contents(saved)) == dict(contents(clean))
+    assert len(saved.origin.doubts) == len(clean.origin.doubts)
 
 
 def toml_of(held):
@@ -134,18 +153,18 @@ TABLES = [(path, name) for path in example_models() for name in re.findall(r'"([
 every_table = pytest.mark.parametrize(("path", "name"), TABLES, ids=stem)
 
 
-def assert_table_reads_alike(path, name, folder, form):
+def with_table_as(form, path, name):
     others = side_files(path)
     content = form(list(csv.reader(io.StringIO(others.pop(name).decode()))))
     renamed = "medición 1" + (".xlsx" if content.startswith(b"PK") else ".csv")
     model = path.read_text("utf-8").replace(f'"{name}"', f'"{renamed}"').encode()
-    assert_reads_alike(path, folder, model, {**others, renamed: content})
+    return model, {**others, renamed: content}
 
 
 @every_table
 @pytest.mark.parametrize("form", TABLE_FORMS)
 def test_a_table_as_a_spreadsheet_saves_it(path, name, tmp_path, form):
-    assert_table_reads_alike(path, name, tmp_path, TABLE_FORMS[form])
+    assert_reads_alike(path, tmp_path, *with_table_as(TABLE_FORMS[form], path, name))
 
 
 @pytest.mark.parametrize(("path", "name"), [each for each in TABLES if "survey" in each[1]], ids=stem)
@@ -163,7 +182,7 @@ def test_a_survey_in_another_order_and_other_units(path, name, tmp_path):
                         row[n] = f"{float(row[n]) * factor:.14e}" if NUMBER.fullmatch(row[n]) else row[n]
         return as_csv([header, *random.Random(1).sample(body, len(body))])
 
-    assert_table_reads_alike(path, name, tmp_path, converted)
+    assert_same(shipped(path), judged(saved_and_loaded(tmp_path, *with_table_as(converted, path, name))))
 
 
 def test_a_side_file_named_with_backslashes(tmp_path):

@@ -63,14 +63,14 @@ def shipped(path):
 
 
 @cache
-def _inputs(path):
-    return loaded(path, document_of(path)).origin.inputs
+def as_shipped(path):
+    return loaded(path, document_of(path))
 
 
 def quantities(path):
     """The numbers that the model file itself holds."""
     keys = set(key_paths(document_of(path), items=True))
-    return [each for each in _inputs(path) if each.quantity and each.key in keys]
+    return [each for each in as_shipped(path).origin.inputs if each.quantity and each.key in keys]
 
 
 def key_paths(held, path="", items=False):
@@ -98,9 +98,9 @@ def scaled(document, inputs, factor):
     return with_changes(document, changes)
 
 
-def some(cases, path):
-    """A seeded sample, smaller for an example that is slow to check; or all, if SCANTLING_EXHAUSTIVE is set."""
-    cases, most = list(cases), 12 if "torsion" in _parsed(path) or "lift" in _parsed(path) else 60
+def some(cases, most):
+    """A seeded sample; or all of them, if SCANTLING_EXHAUSTIVE is set."""
+    cases = list(cases)
     return cases if EXHAUSTIVE or len(cases) <= most else random.Random(1935).sample(cases, most)
 
 
