@@ -112,11 +112,19 @@ def _shortfall(finding: Finding, show: Presenter) -> str:
     return " ".join(map(show.say, [found, mend, *case]))
 
 
+def _is_beyond(finding: Finding) -> bool:
+    actual, limit = (None if end is None else end.si for end in (finding.actual, finding.limit))
+    if actual is None or limit is None:
+        return False
+    return actual < limit if finding.relation is Relation.AT_LEAST else actual > limit
+
+
 def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> list[Message]:
     result = show.result
     open_ones = sum(finding.leaves_open for finding in result.findings)
     unconfirmed = sum(each.basis is Basis.UNCONFIRMED and each.utilisation is not None for each in result.findings)
     waived, advisory, left_out = result.counts[Status.WAIVED], result.counts[Status.ADVISORY], len(result.left_out)
+    beyond = sum(finding.leaves_open and _is_beyond(finding) for finding in result.findings)
     overrides = len(result.overrides)
     keys = list(dict.fromkeys(key for finding in result.findings for key in finding.missing))
     named_keys = ", ".join(shortened(key, 60) for key in keys[:MOST_KEYS]) + ", …" * (len(keys) > MOST_KEYS)
@@ -125,6 +133,7 @@ def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> li
         for n, sentence in (
             (untold, Message("Further failures, listed in the summary: {n}.", n=untold)),
             (open_ones, Message("Checks that were needed and could not be made: {n}.", n=open_ones)),
+            (beyond, Message("Of these, with a provisional figure that is beyond its limit: {n}.", n=beyond)),
             (len(keys) * (result.verdict is Verdict.INCOMPLETE), Message("Needs {keys}.", keys=named_keys)),
             (left_out, Message("Rules that were left out of this run: {n}.", n=left_out)),
             (overrides, Message("Inputs set for this run, in place of the model file's: {n}.", n=overrides)),

@@ -62,7 +62,10 @@
   table(
     columns: columns, align: align, inset: (x: gap, y: 3.2pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { hairline }),
-    table.header(..headings.map(each => table.cell(strong(each)))),
+    table.header(..headings.map(each => table.cell({
+      show regex("\\([^ ]{1,18}\\)$"): box // a unit stays whole
+      strong(each)
+    }))),
     ..cells,
   )
 }

@@ -45,6 +45,11 @@ def test_an_incomplete_verdict_names_the_missing_keys():
     assert "Needs propeller.diameter." in document_of(checked({"propeller.diameter": None})).verdict.sentences
 
 
+def test_an_incomplete_verdict_tells_of_estimates_beyond_their_limit():
+    sentences = document_of(example("inca")).verdict.sentences
+    assert any("provisional figure that is beyond its limit" in sentence for sentence in sentences)
+
+
 def test_a_shared_calculation_is_shown_once_and_referred_to():
     checks = checks_of(document_of(checked()))
     worked = [check.number for check in checks for line in check.working.steps if line.symbol == "T"]

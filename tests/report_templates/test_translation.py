@@ -41,6 +41,20 @@ def test_no_translation_loses_a_figure(file):
     assert [each.id for each in read_catalogue(file) if each.id and places(each.id) != places(each.string)] == []
 
 
+@pytest.mark.parametrize("path", example_models(), ids=lambda path: path.stem)
+def test_an_examples_own_words_are_translated(path):
+    project = scantling.load(path).project
+    untranslated = [text for text in (project.name, project.description, *project.assumptions) if text not in SPANISH]
+    assert untranslated == [], "add them to report_templates/locale/es/examples.po"
+
+
+def test_demo_speaks_spanish(tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.cli.commands.demo.example_models", lambda: [EXAMPLES / "inca.toml"])
+    assert "INCOMPLETO" in command("demo", "-l", "es", "-o", tmp_path).stdout
+    assert "Arrastrero de 17.23 m" in (tmp_path / "inca.html").read_text(encoding="utf-8")
+    assert (tmp_path / "inca.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_the_terminal_and_explain_speak_spanish():
     run = command("check", EXAMPLES / "triple-expansion.toml", "--language", "es-CL")
     assert "NO CUMPLE (No cumple: " in run.stdout

@@ -1,14 +1,18 @@
 from pathlib import Path
 
 import click
+from attrs import evolve
 
 from scantling.cli.output import write_file
 from scantling.cli.reporting import language_option, paper_option
+from scantling.core.model.model import Model
 from scantling.core.readers.model_file import read_model
 from scantling.examples import example_models
+from scantling.plugins.hooks import ReportOptions
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run
 from scantling.report_templates.terminal import verdict_line
+from scantling.report_templates.translation import translator
 
 
 @click.command("demo")
@@ -31,10 +35,19 @@ def command(folder: Path, language: str, paper: str) -> None:
     registry = Registry.discover()
     options = registry.report_options(language, paper)
     for path in example_models():
-        result = run(read_model(path, registry.vocabulary), registry)
+        model = read_model(path, registry.vocabulary)
+        result = run(_in_language(model, options), registry)
         click.echo(verdict_line(result, options))
         for report in map(registry.format, ("html", "pdf", "json")):
             target = folder / f"{path.stem}{report.suffixes[0]}"
             write_file(target, report.write(result, options))
             click.echo(f"  {target}")
     click.echo(f"The reports are in {folder.resolve()}")
+
+
+def _in_language(model: Model, options: ReportOptions) -> Model:
+    """A user's words are never translated, but an example's are the program's own."""
+    translate, project = translator(options.language, options.catalogues), model.project
+    name, description = (text and translate(text) for text in (project.name, project.description))
+    assumptions = tuple(map(translate, project.assumptions))
+    return evolve(model, project=evolve(project, name=name, description=description, assumptions=assumptions))
