@@ -100,13 +100,14 @@ def order_torques(model: Model, speeds: Floats, links: Sequence[Link]) -> Phasor
 
 
 def sweep(model: Model, speeds: Floats, *, misfiring: bool = True) -> Sweep:
-    plant, synthesis = system(model), _synthesis(model)
-    shape = (1 + misfiring * len(excitation(model).firings), len(speeds))
+    plant, torques, synthesis = system(model), excitation(model), _synthesis(model)
+    shape = (1 + misfiring * len(torques.firings), len(speeds))
+    steady = set(range(len(torques.lines))).difference(*(firing.lines.tolist() for firing in torques.firings))
     by_edge = np.zeros((len(plant.tree), *shape))
     rated = [n for n, link in enumerate(plant.links) if is_rated(link)]
     carried, heat = ({n: np.empty(shape) for n in rated} for _ in range(2))
     for block, twists in _blocks(model, speeds, misfiring):
-        by_edge[1:, :, block] = synthesis.half_range(twists[1:])
+        by_edge[1:, :, block] = synthesis.half_range(twists[1:], steady)
         for n in rated:
             carried[n][:, block], heat[n][:, block] = _in_a_damper(model, plant.links[n], speeds[block], twists)
     with np.errstate(invalid="ignore"):

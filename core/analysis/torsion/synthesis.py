@@ -1,7 +1,7 @@
 """Adding orders with their phases: half the range of the sum."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -20,23 +20,26 @@ class Synthesis:
     """Lines with a common period are added over that period. The half ranges of such families then add."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
-        self._families = [(np.array(members), _waves(cycles)) for members, cycles in _families(lines)]
+        self._families = [(members, _waves(cycles)) for members, cycles in _families(lines)]
 
-    def half_range(self, phasors: Phasors) -> Floats:
-        """The last axis of `phasors` is the lines'. Infinite where a line is."""
-        rows = phasors.reshape(-1, phasors.shape[-1])
-        total = np.zeros(len(rows))
+    def half_range(self, phasors: Phasors, same_in_every_case: Container[int] = ()) -> Floats:
+        """The last axis of `phasors` is the lines'. Infinite where a line is.
+
+        Lines that are the `same_in_every_case` along the second axis are added up only once.
+        """
+        total = np.zeros(phasors.shape[:-1])
         with np.errstate(all="ignore"):
             for members, waves in self._families:
+                cases = phasors[:, :1] if all(n in same_in_every_case for n in members) else phasors
                 if waves is None:
-                    total += np.abs(rows[:, members[0]])
+                    total += np.abs(cases[..., members[0]])
                     continue
-                parts = np.take(rows.astype(np.complex64), members, axis=1).view(np.float32)
-                step = max(1, _SAMPLES_AT_ONCE // waves.shape[1])
-                for start in range(0, len(rows), step):
-                    total[start : start + step] += _half_range(parts[start : start + step] @ waves)
+                parts = np.take(cases.astype(np.complex64), members, axis=-1).reshape(-1, len(members))
+                parts, step = parts.view(np.float32), max(1, _SAMPLES_AT_ONCE // waves.shape[1])
+                halves = [_half_range(parts[n : n + step] @ waves) for n in range(0, len(parts), step)]
+                total += np.concatenate(halves).reshape(cases.shape[:-1])
         total[np.isnan(total)] = np.inf
-        return total.reshape(phasors.shape[:-1])
+        return total
 
 
 def _half_range(signals: np.ndarray) -> np.ndarray:
