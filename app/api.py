@@ -1,8 +1,11 @@
 """The Python interface."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from functools import partial
 from os import PathLike
 from pathlib import Path
+from typing import TypeAlias
 
 from attrs import evolve
 
@@ -11,23 +14,116 @@ from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.model import Model
 from scantling.core.result import Result
 from scantling.core.units import Display, System
+from scantling.fleet import FleetEntry, as_input_error, in_order, models_in
+from scantling.overrides import as_toml, overridden
+from scantling.studies.answer import Sizing
+from scantling.studies.choices import choices_of, listing, require_one_or_two
+from scantling.studies.sizing import sized
+from scantling.studies.sweeping import Sweep, swept
+from scantling.variable import variable
+
+Source: TypeAlias = Model | str | PathLike[str]
 
 
-def load(path: str | PathLike[str], *, plugins: Paths = ()) -> Model:
-    """Read a model file. Raises `InputError`, which lists every fault in it. `plugins` are house-rule files."""
-    return Checker(plugins=plugins).load(path)
+def load(path: str | PathLike[str], *, plugins: Paths = (), overrides: Mapping[str, object] | None = None) -> Model:
+    """Read a model file. Raises `InputError`, which lists every fault in it. `plugins` are house-rule files.
+
+    `overrides` maps keys to values as the file would give them, or to pint quantities. Reports list each.
+    """
+    return model_of(path, Checker(plugins=plugins), overrides)
+
+
+def load_result(path: str | PathLike[str]) -> Result:
+    """Read a result that `--format json` saved. Raises `InputError` if it is damaged or not a result."""
+    from scantling.core.readers.result_file import read_result
+
+    return read_result(Path(path))
 
 
 def check(
-    model: Model | str | PathLike[str],
+    model: Source,
     rulesets: Iterable[str] | None = None,
     *,
     plugins: Paths = (),
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
+    overrides: Mapping[str, object] | None = None,
+    tolerances: Mapping[str, str] | None = None,
 ) -> Result:
-    """Check a model, or a model file, against `rulesets`; by default the model's own, or all that apply."""
-    return Checker(plugins=plugins, rulesets=rulesets or (), select=select, ignore=ignore).check(model)
+    """Check a model, or a model file, against `rulesets`; by default the model's own, or all that apply.
+
+    `tolerances` maps keys, or "estimates" for all estimated inputs, to texts like "±10%" or "±2 mm".
+    """
+    checker = Checker(plugins=plugins, rulesets=rulesets or (), select=select, ignore=ignore)
+    return checked(model_of(model, checker, overrides), checker, tolerances)
+
+
+def size(model: Source, vary: str | Sequence[str], *, step: object = None, checker: Checker | None = None) -> Sizing:
+    """The value, nearest the present one, at which the rules that depend on a key just pass.
+
+    `vary` is what `--vary` takes, or two such texts. The answer is rounded to a multiple of `step` on the safe side.
+    """
+    checker = checker or Checker()
+    loaded = model_of(model, checker)
+    choices = choices_of(loaded, vary)
+    numeric = next((each for each in choices if not each.listed), choices[0]).variable
+    return sized(loaded, checker, choices, "" if step is None else str(as_toml(step, numeric)))
+
+
+def sweep(
+    model: Source,
+    vary: str | Sequence[str] | Mapping[str, Iterable[object]],
+    *,
+    points: int | Sequence[int] = (),
+    checker: Checker | None = None,
+) -> Sweep:
+    """The governing utilisation over one or two keys. `vary` is what `--vary` takes, or maps each key to its values."""
+    checker = checker or Checker()
+    loaded = model_of(model, checker)
+    if isinstance(vary, Mapping):
+        targets = [variable(loaded, key) for key in vary]
+        require_one_or_two(targets)
+        listed = zip(targets, vary.values(), strict=True)
+        choices = [listing(target, [as_toml(each, target) for each in values]) for target, values in listed]
+    else:
+        choices = choices_of(loaded, vary)
+    return swept(loaded, checker, choices, [points] if isinstance(points, int) else points)
+
+
+def check_fleet(
+    models: Paths, *, executor: Executor | None = None, checker: Checker | None = None, in_flight: int = 64
+) -> Iterator[FleetEntry]:
+    """Check model files and folders of them, and yield an entry for each in order. A bad file stops no other.
+
+    An `executor` is given `in_flight` models at a time. Its workers need Scantling, and the files at the same paths.
+    """
+    checker = checker or Checker()
+    paths: list[Path] = []
+    for path in map(Path, [models] if isinstance(models, str | PathLike) else models):
+        paths += models_in(path, checker.registry.readers) if path.is_dir() else [path]
+    return in_order(partial(_entry, checker, Path.cwd()), paths, executor, _lost_entry, in_flight)
+
+
+def _entry(checker: Checker, folder: Path, path: Path) -> FleetEntry:
+    return FleetEntry(path, checker.check(path if folder == Path.cwd() else folder / path))
+
+
+def _lost_entry(path: Path, error: BaseException) -> FleetEntry:
+    return FleetEntry(path, error=as_input_error(path, error))
+
+
+def model_of(source: Source, checker: Checker, overrides: Mapping[str, object] | None = None) -> Model:
+    model = source if isinstance(source, Model) else checker.load(source)
+    return overridden(model, overrides or {}, checker.registry.vocabulary)
+
+
+def checked(model: Model, checker: Checker, tolerances: Mapping[str, str] | None = None) -> Result:
+    result = checker.check(model)
+    if not tolerances:
+        return result
+    from scantling.studies.tolerance import with_tolerances
+
+    return with_tolerances(result, model, checker, tolerances)
 
 
 def render(
@@ -52,3 +148,13 @@ def in_units(result: Result, units: str | None) -> Result:
     if units not in list(System):
         raise InputError(Fault(f'"{units}" is not a system of units', did_you_mean(units, System)))
     return evolve(result, display=Display(System(units)))
+
+
+def _result_html(result: Result) -> str:
+    from scantling.report_templates.pages import result_summary
+
+    return result_summary(result)
+
+
+# Jupyter looks for this on the class, which lies in core and so may not know the templates.
+Result._repr_html_ = _result_html  # type: ignore[attr-defined]

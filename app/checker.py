@@ -7,11 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from scantling.core.model.model import Model
 from scantling.core.readers.model_file import read_model
 from scantling.core.result import Result
+from scantling.overrides import overrides_told
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run
 from scantling.plugins.selection import Selection
@@ -62,7 +63,7 @@ class Checker:
 
     def check(self, model: Model | str | PathLike[str], *, exhibits: bool = True) -> Result:
         """Check a model or a model file. Without `exhibits`, no table, plot or drawing is made."""
-        return run(
+        result = run(
             model if isinstance(model, Model) else self.load(model),
             self.registry,
             self.rulesets,
@@ -70,6 +71,7 @@ class Checker:
             defaults=self.default_rulesets,
             selection=Selection(self.select, self.ignore),
         )
+        return evolve(result, overrides=overrides_told(result.warnings))
 
 
 @lru_cache(maxsize=8)

@@ -9,7 +9,10 @@ from scantling.plugins.offer import HOOKS
 from tests.harness import ROOT
 
 PUBLIC = {
-    "scantling": "Checker Finding InputError Model Result Status Verdict check load render",
+    "scantling": """
+        Checker Finding FleetEntry InputError Model Result Sizing Status Sweep Verdict check check_fleet load
+        load_result render size sweep
+    """,
     "scantling.plugins": """
         API_VERSION PI Analysis Assumption Axis Band Basis Calculation Callout Doubt Drawing Exhibit Fault Finding
         Ground InputError InputFile Message MissingData Model NotApplicable Objection OutsideScope Part Plot Reader

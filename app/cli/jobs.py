@@ -1,0 +1,116 @@
+"""One model's check and its reports, as work that another process can do."""
+
+import json
+import os
+import signal
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor
+from pathlib import Path
+
+from attrs import frozen
+
+from scantling.api import checked, in_units, model_of
+from scantling.checker import Checker
+from scantling.cli.choosing import plugins_muted
+from scantling.cli.output import write_file
+from scantling.core.model.model import Model
+from scantling.core.result import Result
+from scantling.core.result_json import result_to_json
+from scantling.fleet import as_input_error, in_order
+from scantling.plugins.hooks import ReportOptions
+from scantling.report_templates.fleet_index import Line, line_of
+from scantling.report_templates.presenter import Presenter
+from scantling.report_templates.terminal import plain_text
+from scantling.report_templates.text_table import table_lines
+
+
+@frozen
+class Job:
+    """`reports` are formats' names and their files. `printed` is the format for standard output, if any."""
+
+    path: Path
+    reports: tuple[tuple[str, Path], ...] = ()
+    printed: str = ""
+
+
+@frozen
+class Done:
+    """No result comes back: it is large, and a fleet's would add up."""
+
+    line: Line
+    printed: str = ""
+    read: tuple[Path, ...] = ()
+
+
+@frozen(kw_only=True)
+class Run:
+    """What is the same for every model."""
+
+    checker: Checker
+    options: ReportOptions
+    units: str | None
+    overrides: Mapping[str, object]
+    tolerances: Mapping[str, str]
+
+    def check(self, path: Path) -> tuple[Model, Result]:
+        with plugins_muted():
+            model = model_of(path, self.checker, self.overrides)
+            return model, in_units(checked(model, self.checker, self.tolerances), self.units)
+
+    def tolerance_text(self, result: Result) -> str:
+        """The text report has no tables but its own."""
+        if not self.tolerances:
+            return ""
+        from scantling.studies.tolerance import tolerance_tables
+
+        show = Presenter(result, self.options)
+        return "".join(f"{line}\n" for table in tolerance_tables(result) for line in table_lines(table, show))
+
+    def __call__(self, job: Job) -> Done:
+        model, result = self.check(job.path)
+        read = tuple(file.path for file in model.origin.files)
+        with plugins_muted():
+            made = [
+                (file, self.checker.registry.format(name).write(result, self.options)) for name, file in job.reports
+            ]
+        for file, content in made:
+            write_file(file, content, [*read, *self.checker.plugins])
+        printed = ""
+        if job.printed == "json":
+            printed = json.dumps({**result_to_json(result), "file": str(job.path)}, allow_nan=False)
+        elif job.printed:
+            printed = plain_text(result, self.options) + self.tolerance_text(result)
+        return Done(line_of(job.path, result, self.options, [file for file, _ in made]), printed, read)
+
+
+def done_in_order(run: Run, jobs: Sequence[Job], processes: int) -> Iterator[Done]:
+    def failed(job: Job, error: BaseException) -> Done:
+        return Done(Line(job.path, faults=as_input_error(job.path, error).faults))
+
+    def retried(job: Job, error: BaseException) -> Done:
+        """A process that dies takes its whole pool with it, so each job that was lost is given one of its own."""
+        if not isinstance(error, BrokenExecutor):
+            return failed(job, error)
+        with _pool(1) as alone:
+            return next(in_order(run, [job], alone, failed))
+
+    if (processes := min(processes, len(jobs))) == 1:
+        yield from in_order(run, jobs, None, failed)
+        return
+    pool = _pool(processes)
+    try:
+        yield from in_order(run, jobs, pool, retried, 8 * processes)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _pool(processes: int) -> Executor:
+    from concurrent.futures import ProcessPoolExecutor
+
+    return ProcessPoolExecutor(processes, initializer=_start_worker)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the run, and a report being written is finished
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")

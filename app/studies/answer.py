@@ -1,0 +1,79 @@
+"""What `size` found."""
+
+from collections.abc import Mapping, Sequence
+
+from attrs import field, frozen
+
+from scantling.core.errors import Fault
+from scantling.core.findings import Finding
+from scantling.core.result import Result
+from scantling.plugins.hooks import ReportOptions
+from scantling.studies.scan import Stretch
+from scantling.studies.trials import Judgement
+from scantling.variable import Variable
+
+
+@frozen
+class Interval:
+    """Values that pass, in SI. An end is open where the search stopped and no limit was met."""
+
+    low: float
+    high: float
+    low_open: bool
+    high_open: bool
+
+
+@frozen
+class Conflict:
+    """The nearest value at which an obstacle would pass, as typed, and the findings that are in the way there."""
+
+    obstacle: Finding
+    typed: str
+    others: tuple[Finding, ...]
+
+
+@frozen(kw_only=True)
+class Sizing:
+    """What `size` found for `key`, the numeric one if two were varied.
+
+    `value` is in SI `unit`, or is a catalogue's name, or is None if nothing passes. `overrides` has the answer for each
+    key as it would be typed, rounded to the safe side, and `result` is the full check with those. If nothing passes,
+    `result` is the check with the `closest` values, and `obstacles` are its findings that stand in the way.
+    `governing` is the finding that sets the limit. `unaffected` are failures and gaps that no trial value changed.
+    """
+
+    key: str
+    value: float | str | bool | None
+    unit: str
+    overrides: Mapping[str, object] = field(factory=dict)
+    passes_now: bool
+    governing: Finding | None = None
+    intervals: tuple[Interval, ...] = ()
+    passing: tuple[object, ...] = ()
+    closest: Mapping[str, object] = field(factory=dict)
+    obstacles: tuple[Finding, ...] = field(default=(), repr=False)
+    conflicts: tuple[Conflict, ...] = field(default=(), repr=False)
+    unaffected: tuple[Finding, ...] = field(default=(), repr=False)
+    result: Result = field(repr=False)
+    _search: "Search" = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def text(self, options: ReportOptions | None = None) -> str:
+        from scantling.studies.sizing_report import sizing_text
+
+        return sizing_text(self, self._search, options)
+
+
+@frozen(kw_only=True)
+class Search:
+    """How an answer was come by. `beyond` is what happens just past it, and `boundary` where, before rounding."""
+
+    variables: Sequence[Variable]
+    present: Result
+    stretches: Sequence[Stretch] = ()
+    boundary: float | None = None
+    beyond: Judgement | None = None
+    refusal: Fault | None = None
+    step: str = ""

@@ -1,0 +1,166 @@
+"""A sweep as a table, with a plot for one key or a map for two."""
+
+import csv
+import io
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any, cast
+
+from attrs import evolve
+
+from scantling.core.comparisons import UNBOUNDED
+from scantling.core.exhibits import Axis, Band, Cell, Plot, Series, Table
+from scantling.core.findings import Finding, Status
+from scantling.core.messages import Message, verbatim
+from scantling.core.result_json import FORMAT
+from scantling.core.units import Quantity
+from scantling.plugins.hooks import ReportOptions
+from scantling.report_templates import wording
+from scantling.report_templates.csv_table import inert
+from scantling.report_templates.presenter import Presenter, shortened
+from scantling.report_templates.text_table import table_lines
+from scantling.studies.sweeping import Point, Sweep
+from scantling.studies.trials import Outcome
+from scantling.studies.wording import OUTCOMES, assignments, named
+from scantling.variable import Variable
+
+_TITLE = Message("Governing utilisation")
+_HIGHEST_PLOTTED = 3.0
+
+
+def sweep_text(sweep: Sweep, options: ReportOptions | None = None) -> str:
+    show = Presenter(sweep.result, options or ReportOptions())
+    return "\n".join([show.say(sweep.result.project), *table_lines(_table(sweep, show), show)]) + "\n"
+
+
+def sweep_html(sweep: Sweep, options: ReportOptions | None = None) -> str:
+    from scantling.report_templates.pages import figures_page
+
+    show = Presenter(sweep.result, options or ReportOptions())
+    return figures_page(Message("Design sweep"), _TITLE, sweep_svg(sweep, options), _table(sweep, show), show)
+
+
+def sweep_svg(sweep: Sweep, options: ReportOptions | None = None) -> str:
+    from scantling.report_templates.maps import Map, Tile, map_svg
+    from scantling.report_templates.plots import plot_svg
+
+    show = Presenter(sweep.result, options or ReportOptions())
+    if len(sweep.variables) == 1:
+        return plot_svg(_plot(sweep), show)
+    axes = [_axis(each) for each in sweep.variables]
+    across, up = ([*dict.fromkeys(point.values[n] for point in sweep.points)] for n in (0, 1))
+    tiles = [
+        Tile(
+            across.index(point.values[0]),
+            up.index(point.values[1]),
+            point.utilisation,
+            {Outcome.PASS: True, Outcome.FAIL: False}.get(point.outcome),
+        )
+        for point in sweep.points
+    ]
+    names = [
+        [show.cell(_cell(value), axis) for value in values] for values, axis in zip((across, up), axes, strict=True)
+    ]
+    return map_svg(Map(axes[0], axes[1], names[0], names[1], tiles, _TITLE), show)
+
+
+def sweep_json(sweep: Sweep) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "units": {each.key: each.kind.base for each in sweep.variables},
+        "points": [
+            {**row, "restrictions": [{"text": str(each), "values": _figures_of(each)} for each in point.restrictions]}
+            for row, point in zip(sweep.rows(), sweep.points, strict=True)
+        ],
+        "unaffected": [{"rule": f.rule, "subject": f.subject, "status": f.status.value} for f in sweep.unaffected],
+        "set": dict(sweep.result.overrides),
+    }
+
+
+def sweep_csv(sweep: Sweep) -> str:
+    rows, text = sweep.rows(), io.StringIO()
+    units = {each.key: f" ({each.kind.base})" for each in sweep.variables if each.kind.base}
+    overrides = assignments(sweep.result.overrides)
+    table: list[list[object]] = [
+        [*(name + units.get(name, "") for name in rows[0]), "set"],
+        *([*row.values(), overrides] for row in rows),
+    ]
+    csv.writer(text).writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in table)
+    return text.getvalue()
+
+
+def _axis(target: Variable) -> Axis:
+    return Axis(verbatim(target.key), target.kind, target.unit)
+
+
+def _cell(value: object) -> Cell:
+    return str(value).lower() if isinstance(value, bool) else cast(Cell, value)
+
+
+def _table(sweep: Sweep, show: Presenter) -> Table:
+    """Each kind of restriction has a column for its figures, headed by the words that come before them."""
+    kinds = list({each.template: each for point in sweep.points for each in point.restrictions}.values())
+    blank = [show.say(Message(each.template, **dict.fromkeys(dict(each.values), "…"))) for each in kinds]
+
+    def figures(point: Point, kind: Message) -> str:
+        alike = sorted((each for each in point.restrictions if each.template == kind.template), key=_figures_of)
+        return "; ".join(" – ".join(show.say(value) for _, value in each.values) or "✓" for each in alike)
+
+    columns = (
+        *map(_axis, sweep.variables),
+        *(Axis("Outcome"), Axis("Utilisation"), Axis("Governing check")),
+        *(Axis(verbatim(shortened(text.partition("…")[0].strip(" :") or text, 60))) for text in blank),
+    )
+    rows = [
+        [
+            *map(_cell, point.values),
+            OUTCOMES[point.outcome],
+            show.utilisation(Finding(status=Status.PASS, utilisation=point.utilisation)),
+            f"{point.refusal.key}: {point.refusal.problem}"
+            if point.refusal
+            else point.governing and named(point.governing),
+            *(figures(point, kind) or None for kind in kinds),
+        ]
+        for point in sweep.points
+    ]
+    restrictions = (Message("Restriction: {text}", text=text) for text in blank)
+    return Table("Points of the sweep", columns, rows, notes=(*restrictions, *_notes(sweep, show)))
+
+
+def _figures_of(restriction: Message) -> list[float]:
+    return [value.value for _, value in restriction.values if isinstance(value, Quantity)]
+
+
+def _notes(sweep: Sweep, show: Presenter) -> Iterator[Message]:
+    yield Message("Each outcome is that of the binding checks which the sweep changes. Waivers are not counted.")
+    if any(point.outcome is Outcome.LAPSED for point in sweep.points):
+        yield Message("Where a check lapses, nothing fails, but a check that the model had is no longer made.")
+    if sweep.unaffected:
+        checks = "; ".join(f"{show.say(named(each))} ({show.status(each)})" for each in sweep.unaffected)
+        yield Message("These do not pass either, and no point changes them: {checks}.", checks=checks)
+    if overrides := sweep.result.overrides:
+        yield Message("Set for this run: {values}.", values=assignments(overrides))
+    if sweep.result.left_out:
+        yield Message("Rules that were left out of this run: {n}.", n=len(sweep.result.left_out))
+    yield wording.DISCLAIMER
+
+
+def _plot(sweep: Sweep) -> Plot:
+    (target,) = sweep.variables
+    points = sorted(sweep.points, key=lambda each: cast(float, each.values[0])) if target.numeric else sweep.points
+    x = [cast(float, each.values[0]) if target.numeric else n for n, each in enumerate(points)]
+    y = [None if each.utilisation is None else min(each.utilisation, UNBOUNDED) for each in points]
+    top = min(max(1.0, *(each or 0 for each in y)), _HIGHEST_PLOTTED)
+    series = [Series(None, x, y, "faint"), Series(Message("Limit"), (x[0], x[-1]), (1, 1), "limit")]
+    for check in dict.fromkeys(each.governing for each in points if each.utilisation is not None):
+        own = [value if each.governing == check else None for each, value in zip(points, y, strict=True)]
+        series.append(Series(check and named(check), x, own, "line-points"))
+    # Each point that does not pass is shaded as far as halfway to its neighbours.
+    edges = [x[0], *((a + b) / 2 for a, b in pairwise(x)), x[-1]]
+    bands = [
+        Band("Does not pass", edges[n], edges[n + 1])
+        for n, each in enumerate(points)
+        if each.outcome is not Outcome.PASS
+    ]
+    plot = Plot(_TITLE, _axis(target), Axis(_TITLE), tuple(series), tuple(bands), y_range=(0, 1.08 * top))
+    return plot if target.numeric else evolve(plot, x_names=tuple(str(_cell(each.values[0])) for each in points))
