@@ -53,6 +53,8 @@ def lift_elevation(model: Model) -> Iterator[Drawing]:
     if lift.rated_load and lift.eccentricity is not None:
         tail = (lift.eccentricity, top + height / 4)
         sheet.shapes.append(Shape((tail, (lift.eccentricity, top)), "arrow"))
+        if lift.beams.subject not in sheet.callouts:  # the load still needs something to stand on
+            sheet.shapes.append(Shape(((0, top), (lift.eccentricity, top)), "centre"))
         load, offset = Quantity(lift.rated_load, FORCE), Quantity(lift.eccentricity, LENGTH)
         sheet.callouts["load"] = Callout(Message("{load} at {offset}", load=load, offset=offset), tail)
     notes = [Message("Elevation along the beams, with the piston raised. Welds and thin plates are not to scale.")]
