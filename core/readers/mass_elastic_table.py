@@ -43,6 +43,7 @@ _COLUMNS = (
     Column("bore", ("diametro interior",), LENGTH, sign="non-negative"),
     Column("ratio", ("gear ratio", "reduccion"), NUMBER, sign="positive"),
 )
+_SUM = re.compile(r"(?:(?:sub)?total(?:e?s)?|suma?|σ)\W*$")
 _OF_A_MASS = ("name", "inertia", "damping", "magnifier", "engine", "propeller")
 _OF_A_SPRING = {key: key for key in ("stiffness", "flexibility", "shaft", "length", "diameter", "bore")} | {
     "damping": "spring damping",
@@ -69,6 +70,8 @@ def read_mass_elastic(file: InputFile, key_path: str) -> tuple[MassElastic, tupl
     for row, pair in zip(table.rows, _pairs(table), strict=True):
         name = row["name"]
         cylinders = tuple(re.split(r"[\s,;+&/]+", row["cylinders"])) if row["cylinders"] else None
+        if _SUM.match(same_name(name)):
+            faults.append(table.fault(row, "name", f'"{name}" looks like a sum', "remove the row, or rename the mass"))
         if same_name(name) in masses:
             faults.append(table.fault(row, "name", f'the name "{name}" is used twice', "give each its own name"))
         masses[same_name(name)] = made(

@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from typing import Any, NoReturn
 
 from attrs import evolve
@@ -22,6 +23,7 @@ _KEYS = {
         *("length", "outerDiameter", "innerDiameter", "density", "teeth", "diameter", "parent"),
     )
 }
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 _MOST_ELEMENTS, _MOST_UNKNOWN = 4 * MOST_MASSES, 20
 # What openTorsion takes for a continuous shaft. The format has no key for the modulus.
 _SHEAR_MODULUS, _DENSITY = 80e9, 8000.0
@@ -102,7 +104,7 @@ class _Reader:
         found, taken = {}, set()
         for n, item in enumerate(items, 1):
             name = item.get("name") if isinstance(item, dict) else None
-            if not isinstance(name, str) or not name.strip() or not name.isprintable() or same_name(name) in taken:
+            if not isinstance(name, str) or not name.strip() or _UNPRINTABLE.search(name) or same_name(name) in taken:
                 self.refuse(f"{path}.{key}[{n}]".lstrip("."), "this has no name of its own", 'give it a "name"')
             taken.add(same_name(name))
             found[name] = item
@@ -135,7 +137,7 @@ class _Reader:
         """Add one element at `place`, and give the place where the next begins."""
         self._doubt_unknown_keys(name, entries)
         typed = entries.get("type")
-        kind = next((each for each in _TYPES if each.casefold() == str(typed).casefold()), typed)
+        kind = next((each for each in _TYPES if each.casefold() == str(typed).strip().casefold()), typed)
         if kind not in _TYPES:
             self.refuse(name, f'"{kind}" is not a type of element that can be read', did_you_mean(str(kind), _TYPES))
         if entries.get("excitation"):
@@ -213,7 +215,7 @@ class _Reader:
             or not (value == 0 or SMALLEST <= value <= LARGEST)
         ):
             problem = "the key is missing" if value is None else f"{json.dumps(value)[:40]} is impossible here"
-            self.refuse(f"{name}.{key}", problem, "give a number that is neither negative nor out of all range")
+            self.refuse(f"{name}.{key}", problem, "give a number without quotes, from 0 to 1e20")
         if positive and not value:
             self.refuse(f"{name}.{key}", "0 is impossible here", "give a value above zero")
         return float(value)

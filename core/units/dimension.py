@@ -1,5 +1,7 @@
 """Physical dimensions."""
 
+from functools import lru_cache
+
 from attrs import frozen
 
 
@@ -21,6 +23,7 @@ class Dimension:
         return _rounded(self.length * power, self.mass * power, self.time * power)
 
 
+@lru_cache(maxsize=1024)
 def _rounded(*powers: float) -> Dimension:
     # Three cube roots must multiply back to a whole power.
     return Dimension(*(round(power) if abs(power - round(power)) < 1e-9 else power for power in powers))

@@ -86,9 +86,13 @@ def _named(name: str) -> Unit:
     unit = UNITS.get(name) or CASE_FREE.get(name.casefold())
     if unit:
         return unit
-    same_letters = {UNITS[known]: f'"{known}"' for known in reversed(UNITS) if known.casefold() == name.casefold()}
-    mend = f"did you mean {' or '.join(sorted(same_letters.values()))}?" if same_letters else did_you_mean(name, UNITS)
-    raise BadValue(f'unknown unit "{name}"', mend)
+    raise BadValue(f'unknown unit "{name}"', _likeliest(name.casefold()))
+
+
+@lru_cache(maxsize=256)
+def _likeliest(folded: str) -> str:
+    alike = {UNITS[known]: f'"{known}"' for known in reversed(UNITS) if known.casefold() == folded}
+    return f"did you mean {' or '.join(sorted(alike.values()))}?" if alike else did_you_mean(folded, UNITS)
 
 
 def _unreadable(unit: str) -> BadValue:

@@ -23,7 +23,7 @@ def read(reader, text):
         ('"parent"', '"parnet"', 'did you mean "parent"'),
         ('"inertia": 70', '"inertia": 70, "Inertia": 7', "given twice"),
         ('"inertia": 70', '"inertia": NaN', "NaN is impossible"),
-        ('"inertia": 70', '"inertia": 1e200', "out of all range"),
+        ('"inertia": 70', '"inertia": 1e200', "from 0 to 1e20"),
         ('"name": "coupling"', '"name": "MOTOR"', "no name of its own"),
         ('"name": "coupling"', '"name": "\\ud800"', "no name of its own"),
     ],
@@ -41,6 +41,11 @@ def test_a_foreign_key_in_tors_is_warned_of_once():
 def test_masses_that_differ_only_in_case():
     with pytest.raises(InputError, match="used twice"):
         read(read_mass_elastic, "name,J (kgm2),K (MNm/rad)\na,1,\nA,2,3\n")
+
+
+def test_a_row_of_totals_is_not_one_more_mass():
+    with pytest.raises(InputError, match=r"row 4.*looks like a sum"):
+        read(read_mass_elastic, "name,J (kgm2),K (MNm/rad)\na,1,\nb,2,3\nTOTAL:,3,3\n")
 
 
 def test_a_last_row_of_words_alone_is_read():
