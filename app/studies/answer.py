@@ -47,7 +47,7 @@ class Sizing:
     unit: str
     overrides: Mapping[str, object] = field(factory=dict)
     passes_now: bool
-    governing: Finding | None = None
+    governing: Finding | None = field(default=None, repr=False)
     intervals: tuple[Interval, ...] = ()
     passing: tuple[object, ...] = ()
     closest: Mapping[str, object] = field(factory=dict)

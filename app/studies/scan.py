@@ -114,12 +114,16 @@ class Scan:
 
     def _signed(self, sizes: Iterable[float]) -> list[float]:
         sign, values = self.target.declared.sign, list(sizes)
+        if sign == "positive" or self.study.trial(*self.fixed, self.target.typed(0)).refusal:
+            return values
+        values += (min(values) / 2**n for n in range(1, 7))  # on the way to zero
         negative = [-value for value in values] if sign == "any" and not self.target.whole else []
-        return [*values, *negative, *([] if sign == "positive" else [0.0])]
+        return [*values, *negative, 0.0]
 
     def _cover(self, values: Iterable[float]) -> None:
         for value in values:
             self.judged(value)
+        self.study.settle()
         self._look_into_peaks()
         while len(self.trials) < MOST_TRIALS:
             before = len(self.trials)

@@ -102,6 +102,7 @@ class Study:
             if check in self.present.marks
             and keys & {*finding.missing, *(term.label.key for term in finding.steps if term.label)}
         }
+        self._stopped: set[Check] = set()
         self._judged: set[tuple[str, str]] = set()
         self._trials: dict[tuple[object, ...], Trial] = {}
 
@@ -136,6 +137,9 @@ class Study:
         moved = {check: mark for check, mark in trial.marks.items() if not mark.matches(before.get(check))}
         # A rule that stops at some far value has not thereby been shown to depend on the key near the present one.
         stopped = {check.rule for check, mark in moved.items() if mark.outcome is Outcome.INCOMPLETE}
+        self._stopped.update(
+            check for check in before if check.rule in stopped and not before[check].matches(trial.marks.get(check))
+        )
         self.dependent.update(check for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
         self.dependent.update(check for check in before if check not in trial.marks and check.rule not in stopped)
         self._judged.update(check[:2] for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
@@ -163,7 +167,13 @@ class Study:
         lapsed = self._lapsed(trial)
         return Judgement(Outcome.LAPSED if lapsed or not ranked else Outcome.PASS, lapsed, governing, utilisation)
 
+    def settle(self) -> None:
+        """Where all that the keys do is to put checks out of reach, those are the checks that depend on them."""
+        if not self.dependent:
+            self.dependent |= self._stopped
+
     def require_dependence(self) -> None:
+        self.settle()
         trials, keys = self._trials.values(), ", ".join(each.key for each in self.variables)
         if all(trial.refusal for trial in trials):
             problem = f"every value tried is refused as input, as in: {next(iter(trials)).refusal}"

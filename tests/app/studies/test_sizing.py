@@ -205,6 +205,11 @@ def test_whole_numbers_zero_far_values_lists_and_keys_left_out(size):
     assert size("plate.length", long='return at_least(given("L", plate, "length"), 7 * b)').value == pytest.approx(0.7)
 
 
+def test_a_key_that_only_takes_a_part_outside_its_rule():
+    sizing = scantling.size(SHAFTS, "shafts.line.bore")  # the rule is for solid shafts
+    assert (sizing.passes_now, sizing.value) == (True, 0)
+
+
 def test_a_range_bounds_the_search(size):
     assert size("plate.thickness=5..11 mm", least=AT_LEAST_12).value is None
     assert size("plate.thickness=15..20 mm", least=AT_LEAST_12).value == pytest.approx(0.015)
