@@ -1,6 +1,6 @@
 """The forced response against openTorsion, side by side: 24 orders × 1,000 speeds, with agreement checked.
 
-Run as `python benchmarks/torsion_sweep.py [sweep] [process] [growth] [check] [--quick]`; without names, all four.
+Run as `python benchmarks/torsion_sweep.py [sweep] [process] [growth] [--quick]`; without names, all three.
 With `--quick`, openTorsion solves a twentieth of the speeds and its time is multiplied by twenty.
 Times are processor time on one thread, the best of several runs where a run is short.
 """
@@ -27,7 +27,6 @@ import scantling
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.sweep import order_torques, sweep
 from scantling.core.analysis.torsion.system import system
-from scantling.examples import example_models
 
 SPEEDS_RPM = np.linspace(0.1, 1.05, 1000) * RATED_RPM
 SPEEDS = SPEEDS_RPM / 60
@@ -120,17 +119,8 @@ def one_size(masses: int) -> None:
     )
 
 
-def whole_check() -> None:
-    """All of ESPOL 1's torsional rules and exhibits, from the file, against one sweep of ten masses."""
-    theirs, _ = timed(partial(OpenTorsion(random_plant(10)).speed_by_speed, SPEEDS))
-    for path in example_models():
-        if path.stem.startswith("espol-1"):
-            ours, _ = timed(partial(scantling.check, path, ["iacs-m68", "bv-torsion"]))
-            print(f"{path.name}: check {1e3 * ours:.0f} ms, {ours / theirs:.2f} of one sweep's {1e3 * theirs:.0f} ms")
-
-
 if __name__ == "__main__":
-    parts = {"sweep": side_by_side, "process": whole_process, "growth": growth, "check": whole_check}
+    parts = {"sweep": side_by_side, "process": whole_process, "growth": growth}
     if "--masses" in sys.argv:
         one_size(int(sys.argv[-1]))
     else:

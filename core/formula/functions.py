@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from scantling.core.formula.term import Operand, Term, as_term, derive, same_dimension
 from scantling.core.units import read_quantity
@@ -13,6 +14,7 @@ from scantling.core.units.reader import split_quantity
 PI = Term("number", math.pi, text="π")
 
 
+@lru_cache(maxsize=1024)
 def constant(typed: str) -> Term:
     """A literal with a unit, such as `"3/4 in"`. It is shown in that unit, as the source prints it."""
     unit = parse_unit(split_quantity(typed)[1])

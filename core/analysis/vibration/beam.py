@@ -51,12 +51,12 @@ def mesh(places: Iterable[float], elements: int, nearest: float) -> list[float]:
 def assemble(elements: Sequence[Element]) -> Beam:
     size = 2 * len(elements) + 2
     beam = Beam(np.zeros((size, size)), np.zeros((size, size)), np.zeros((size, size)))
+    stiffness, translation, rotation = _matrices(elements)
     for n, element in enumerate(elements):
         block = np.s_[2 * n : 2 * n + 4, 2 * n : 2 * n + 4]
-        stiffness, translation, rotation = _matrices(element)
-        beam.stiffness[block] += stiffness
-        beam.mass[block] += element.mass * translation + element.diametral_inertia * rotation
-        beam.gyroscopic[block] += element.polar_inertia * rotation
+        beam.stiffness[block] += stiffness[n]
+        beam.mass[block] += element.mass * translation[n] + element.diametral_inertia * rotation[n]
+        beam.gyroscopic[block] += element.polar_inertia * rotation[n]
     return beam
 
 
@@ -72,24 +72,23 @@ def natural_modes(stiffness: Array, mass: Array, count: int, shift: float = 0.0)
     return np.sqrt(np.maximum(1 / inverse[sound] - shift, 0)), shapes[:, sound] / np.sqrt(inverse[sound])
 
 
-def _matrices(element: Element) -> tuple[Array, Array, Array]:
-    """The stiffness, and the mass matrices for unit mass and unit rotary inertia, from the static shape functions."""
-    l = element.length
-    phi = 12 * element.bending_stiffness / (element.shear_stiffness * l**2)
-    near, far = (4 + phi) * l**2, (2 - phi) * l**2
+def _matrices(elements: Sequence[Element]) -> tuple[Array, Array, Array]:
+    """Each one's stiffness, and its mass matrices for unit mass and rotary inertia, from the static shape functions."""
+    columns = np.array([(each.length, each.bending_stiffness, each.shear_stiffness) for each in elements])
+    l, bending, shear = columns.T[:, :, None, None]
+    phi = 12 * bending / (shear * l**2)
+    near, far, twelve = (4 + phi) * l**2, (2 - phi) * l**2, np.full_like(l, 12)
     pattern = [
-        [12, 6 * l, -12, 6 * l],
+        [twelve, 6 * l, -twelve, 6 * l],
         [6 * l, near, -6 * l, far],
-        [-12, -6 * l, 12, -6 * l],
+        [-twelve, -6 * l, twelve, -6 * l],
         [6 * l, far, -6 * l, near],
     ]
     x = (_ROOTS + 1) / 2
     forward = 3 * x**2 - 2 * x**3 + phi * x
     arch = x - x**2
-    deflection = np.array([1 + phi - forward, l * arch * (1 - x + phi / 2), forward, -l * arch * (x + phi / 2)]) / (
-        1 + phi
-    )
-    tilt = np.array([-6 * arch / l, (1 - x) * (1 + phi) - 3 * arch, 6 * arch / l, x * (1 + phi) - 3 * arch]) / (1 + phi)
-    weights = _WEIGHTS * l / 2
-    stiffness = element.bending_stiffness / ((1 + phi) * l**3) * np.array(pattern)
-    return stiffness, (deflection * weights) @ deflection.T, (tilt * weights) @ tilt.T
+    deflection = np.hstack([1 + phi - forward, l * arch * (1 - x + phi / 2), forward, -l * arch * (x + phi / 2)])
+    tilt = np.hstack([-6 * arch / l, (1 - x) * (1 + phi) - 3 * arch, 6 * arch / l, x * (1 + phi) - 3 * arch])
+    weights = _WEIGHTS * l / 2 / (1 + phi) ** 2
+    stiffness = bending / ((1 + phi) * l**3) * np.block(pattern)
+    return stiffness, (deflection * weights) @ deflection.swapaxes(1, 2), (tilt * weights) @ tilt.swapaxes(1, 2)

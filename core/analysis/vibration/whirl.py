@@ -15,9 +15,10 @@ def whirl_frequencies(standstill: Array, gyroscopic: Array, spins: Array) -> tup
     """
     size, identity = len(standstill), np.eye(len(standstill))
     shapes = np.block([[identity, identity], [identity, -identity]]) / np.sqrt(2)
+    system = np.block([[0 * identity, np.diag(standstill)], [np.diag(standstill), 0 * identity]])
     rows = []
     for spin in spins:
-        system = np.block([[0 * identity, np.diag(standstill)], [np.diag(standstill), spin * gyroscopic]])
+        system[size:, size:] = spin * gyroscopic
         roots, vectors = np.linalg.eigh(system)
         order = np.empty(2 * size, dtype=int)
         for branch, found in ((np.s_[:size], np.arange(size, 2 * size)), (np.s_[size:], np.arange(size))):
