@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
+from scantling.core.analysis.survey.completeness import unexplained
 from scantling.core.analysis.survey.exhibits import amplitude_plots, readings_table
 from scantling.core.analysis.survey.levels import acceleration_term, estimated_acceleration, guessed_frequency
 from scantling.core.analysis.vibration.orders import exciting_orders
@@ -86,10 +87,8 @@ def acceleration(model: Model, point: Point) -> Finding:
     found = spectra(usable)
     judged = [each for each in usable if each.peak(Measure.ACCELERATION) is not None]
     cases = [_measured(model, judged, found, limit)] if judged else []
-    unexplained = [
-        each for spectrum in found for each in spectrum.shortfalls() if each.peak(Measure.ACCELERATION) is None
-    ]
-    return worst_of([*cases, *([_estimated(model, unexplained, limit)] if unexplained else [])])
+    unknown = [each for spectrum in found for each in unexplained(spectrum) if each.peak(Measure.ACCELERATION) is None]
+    return worst_of([*cases, *([_estimated(model, unknown, limit)] if unknown else [])])
 
 
 def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:

@@ -6,7 +6,8 @@ from enum import Enum, auto
 from attrs import evolve, frozen
 
 from scantling.core.analysis.survey import levels
-from scantling.core.model.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum, spectra
+from scantling.core.analysis.survey.completeness import runs, unexplained
+from scantling.core.model.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum
 from scantling.core.model.survey import Point
 from scantling.core.units import FREQUENCY, SPEED, Quantity
 from scantling.plugins import (
@@ -63,13 +64,13 @@ def levels_of(spectrum: Spectrum) -> Iterator[Level]:
     yield from (Level(Way.READ, levels.weighted_reading(each), [each]) for each in weighted)
     if components := [each for each in spectrum.of(Band.COMPONENT) if levels.in_weighted_band(each)]:
         yield Level(Way.SUMMED, levels.weighted_level(components), components)
-    for overall in () if weighted else spectrum.shortfalls():
-        ceiling = levels.weighted_ceiling(overall)
+    for overall in () if weighted else unexplained(spectrum):
+        ceiling = levels.weighted_ceiling(overall, components)
         yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
 
 
 def _levels_at(model: Model, point: Point) -> list[Level]:
-    return [level for spectrum in spectra(model.survey.by_point.get(point.name, ())) for level in levels_of(spectrum)]
+    return [level for spectrum in runs(model.survey.by_point.get(point.name, ())) for level in levels_of(spectrum)]
 
 
 def against(model: Model, point: Point, limit: Term) -> Finding:

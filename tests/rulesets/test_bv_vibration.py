@@ -97,3 +97,9 @@ def test_the_ships_read_with_a_meter_are_incomplete(name, points):
     found = [each for each in result.findings if each.rule == RULE]
     assert result.verdict == "incomplete"
     assert [(each.status, each.actual.value > 0) for each in found] == [("missing-data", True)] * points
+
+
+@pytest.mark.parametrize(("overall", "status"), [(5, "pass"), (6.9, "missing-data")])
+def test_components_explain_an_rms_reading_by_their_squares(tmp_path, overall, status):
+    header = "point,frequency (Hz),velocity (mm/s rms)"
+    assert judged(tmp_path, f"A,,{overall} A,10,3 A,20,4", header=header).status == status

@@ -91,3 +91,23 @@ def test_machinery_is_left_out_but_an_undescribed_point_is_not(tmp_path):
     points = [{"name": "A", "space": "office"}, {"name": "B", "category": "machinery"}, {"name": "C"}]
     found = findings(surveyed(tmp_path, "900,A,v,20,,1, 900,C,v,20,,1,", points=points), NEW)
     assert [(each.subject, each.status) for each in found] == [("A", "pass"), ("C", "missing-data")]
+
+
+@pytest.mark.parametrize(("overall", "status"), [(3.5, "pass"), (3.7, "missing-data")])
+def test_components_explain_an_rms_level_by_their_squares(tmp_path, overall, status):
+    """Four of 1 mm/s add up to more than the overall level, yet hold only 4 of its square."""
+    found = finding(space(tmp_path, f"900,A,v,,{overall} " + "900,A,v,20,1 " * 4), NEW)
+    assert found.actual.value == pytest.approx(math.sqrt(4 * 0.9611**2 + overall**2 - 4) / 1000, rel=1e-3)
+    assert found.status == status
+
+
+@pytest.mark.parametrize(
+    ("rows", "level"),
+    [
+        ("899,A,v,20,2.5 901,A,v,40,2.5", 2.5 * math.hypot(0.9611, 0.9776)),
+        ("900,A,v,20,2.5 930,A,v,40,2.5", 2.5 * 0.9776),
+        ("899,A,v,19.9,2 901,A,v,20,2.5", 2.5 * 0.9611),  # one component, read twice
+    ],
+)
+def test_a_drifting_speed_does_not_split_a_spectrum(tmp_path, rows, level):
+    assert finding(space(tmp_path, rows), NEW).actual.value == pytest.approx(level / 1000, rel=1e-3)

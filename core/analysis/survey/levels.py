@@ -2,6 +2,7 @@
 
 import math
 
+from scantling.core.analysis.survey.completeness import remainder
 from scantling.core.analysis.vibration.orders import Order
 from scantling.core.assumptions import Assumption
 from scantling.core.formula import PI, Term, computed, sqrt, step
@@ -102,11 +103,14 @@ def weighted_reading(reading: Reading) -> float:
     return amplitude.value if measure is Measure.VELOCITY else amplitude.value / (math.tau * CORNER)
 
 
-def weighted_ceiling(overall: Reading) -> float | None:
-    """What the weighted level of an unweighted reading cannot exceed: no weight is above 1, nor an rms above a peak."""
-    ceilings = [
-        (each.value if each.convention is Convention.RMS else each.peak) / per_velocity
-        for measure, per_velocity in ((Measure.VELOCITY, 1.0), (Measure.ACCELERATION, math.tau * CORNER))
-        if (each := overall.amplitudes.get(measure))
-    ]
-    return ceilings[0] if ceilings else None
+def weighted_ceiling(overall: Reading, components: list[Reading]) -> float | None:
+    """What the weighted level of an unweighted reading cannot exceed: no weight is above 1, nor an rms above a peak.
+
+    Of an rms reading, the part that the `components` within the band explain takes their weights.
+    """
+    for measure, per_velocity in ((Measure.VELOCITY, 1.0), (Measure.ACCELERATION, math.tau * CORNER)):
+        if amplitude := overall.amplitudes.get(measure):
+            if amplitude.convention is not Convention.RMS:
+                return amplitude.peak / per_velocity
+            return math.hypot(weighted_level(components), remainder(overall, measure, components) / per_velocity)
+    return None

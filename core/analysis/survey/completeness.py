@@ -1,0 +1,69 @@
+"""Which readings belong together, and which overall readings their components leave unexplained."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from scantling.core.model.reading import Band, Convention, Measure, Reading, Spectrum, spectra
+
+# A governor wanders by about this much while one point is read.
+SAME_SPEED = 0.02
+
+
+def runs(readings: Iterable[Reading]) -> list[Spectrum]:
+    """The spectra, with those of one point and direction joined where their speeds are the same but for drift."""
+    groups: list[list[Spectrum]] = []
+    latest: dict[object, list[Spectrum]] = {}
+    for spectrum in sorted(spectra(readings), key=_speed):
+        place = spectrum.readings[0].point, spectrum.readings[0].direction
+        if place in latest and _speed(spectrum) <= (1 + SAME_SPEED) * _speed(latest[place][0]):
+            latest[place].append(spectrum)
+        else:
+            latest[place] = [spectrum]
+            groups.append(latest[place])
+    return [group[0] if len(group) == 1 else Spectrum(tuple(_once_each(group))) for group in groups]
+
+
+def _speed(spectrum: Spectrum) -> float:
+    return spectrum.readings[0].speed or 0.0
+
+
+def _once_each(group: list[Spectrum]) -> Iterator[Reading]:
+    """A component that was read again at another of the speeds counts once, at its largest."""
+    readings = [each for spectrum in group for each in spectrum.readings]
+    yield from (each for each in readings if each.band is not Band.COMPONENT)
+    repeats: list[list[Reading]] = []
+    for each in sorted((each for each in readings if each.band is Band.COMPONENT), key=_frequency):
+        if repeats and _frequency(each) <= (1 + 2 * SAME_SPEED) * _frequency(repeats[-1][0]):
+            repeats[-1].append(each)
+        else:
+            repeats.append([each])
+    for near in repeats:
+        yield from max(spectra(near), key=_size).readings
+
+
+def _frequency(component: Reading) -> float:
+    return component.frequency or 0.0
+
+
+def _size(spectrum: Spectrum) -> float:
+    return math.hypot(*(each.peak(Measure.VELOCITY) or 0.0 for each in spectrum.readings))
+
+
+def remainder(overall: Reading, measure: Measure, components: list[Reading]) -> float:
+    """The rms of what an overall rms reading holds besides the components. Their squares add, not their amplitudes."""
+    known = sum((each.peak(measure) or 0.0) ** 2 / 2 for each in components)
+    return math.sqrt(max(overall.amplitudes[measure].value ** 2 - known * (1 + 1e-9), 0))
+
+
+def unexplained(spectrum: Spectrum) -> list[Reading]:
+    """The overall readings that hold more than their components."""
+    short, components = spectrum.shortfalls(), spectrum.of(Band.COMPONENT)
+    return [
+        overall
+        for overall in spectrum.of(Band.OVERALL)
+        if overall in short
+        or any(
+            amplitude.convention is Convention.RMS and remainder(overall, measure, components)
+            for measure, amplitude in overall.amplitudes.items()
+        )
+    ]
