@@ -40,9 +40,9 @@ def gear_hammering(model: Model, gear: Gear) -> Finding:
     point = vibration.worst(shares**2, among=shares >= _TRANSIT)
     mean = step("T_m", rated * vibration.share(point) ** 2, "Mean torque at this speed", kind=TORQUE)
     finding = vibration.against(mean, point)
-    for start, end, _ in vibration.above(rated.value * shares**2):
-        if end <= _TRANSIT * model.engine.need("speed"):
-            low, high = Quantity(start, SPEED), Quantity(end, SPEED)
+    for stretch in vibration.above(rated.value * shares**2):
+        if stretch.end <= _TRANSIT * model.engine.need("speed"):
+            low, high = Quantity(stretch.start, SPEED), Quantity(stretch.end, SPEED)
             text = Message("The gears hammer from {low} to {high}. Pass through quickly.", low=low, high=high)
             finding = finding.restricting(text)
     return finding

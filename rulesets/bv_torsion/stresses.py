@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import shafts
 from scantling.core.analysis.torsion.exhibits import report_exhibits
-from scantling.core.analysis.torsion.layout import may_misfire
+from scantling.core.analysis.torsion.layout import layout, may_misfire
 from scantling.core.analysis.torsion.limits import Criteria, Formula, StressLimits
 from scantling.core.model.shafting import Feature, Role, Shaft, Steel
 from scantling.plugins import (
+    Assumption,
     Basis,
     Exhibit,
     Finding,
@@ -103,7 +104,21 @@ def crankshaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
     The stress is the nominal one in the shaft's section, so give the smaller of the journal and the pin.
     """
-    return in_both_states(CRITERIA, model, shaft)
+    shaft.need("diameter")
+    table = layout(model).table
+    throws = {mass.name for mass in table.masses if mass.cylinders}
+    unnamed = [spring for spring in table.springs if not spring.shaft and throws.intersection(spring.between)]
+    between = [spring.key("shaft") for spring in unnamed if throws.issuperset(spring.between)]
+    beside = [
+        Assumption(
+            Message("{name} is taken to be no part of the crankshaft.", name=spring.name), key=spring.key("shaft")
+        )
+        for spring in unnamed
+        if spring.key("shaft") not in between
+    ]
+    yield from (finding.assuming(*beside) for finding in in_both_states(CRITERIA, model, shaft))
+    if between:
+        yield unjudged(MissingData(*between)).about("other throws")
 
 
 @bv.rule(

@@ -33,7 +33,7 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     k = tabulated("k", factors(shaft).k, "Factor for the design feature")
     yield _at_least_the_rule(model, shaft, given("d_o", shaft, "diameter"), k)
     if shaft.end_diameter:
-        plain = tabulated("k", 1.0, "Factor for the design feature")
+        plain = tabulated("k", 1.0, "Factor for the design feature", basis=Basis.UNCONFIRMED)
         yield _at_least_the_rule(model, shaft, given("d_o", shaft, "end_diameter"), plain).about("tapered ends")
 
 

@@ -82,16 +82,13 @@ def is_propeller_shaft(shaft: Shaft) -> bool:
     return Role.PROPELLER in (shaft.role, shaft.feature and _FEATURES[shaft.feature].role)
 
 
-def credited_strength(shaft: Shaft, carbon_cap: float, carbon_basis: Basis) -> Term:
+def credited_strength(shaft: Shaft, carbon_cap: float, basis: Basis) -> Term:
     """The tensile strength, with no credit above the cap. The kind of steel is needed only where it matters."""
     strength = given("σ_B", shaft, "tensile_strength")
-    if is_propeller_shaft(shaft):
-        cap, basis = 600.0, Basis.CROSS_CHECKED
-    elif (strength.si or 0) <= carbon_cap * 1e6 * (1 + 1e-11):
+    cap = 600.0 if is_propeller_shaft(shaft) else carbon_cap
+    if (strength.si or 0) <= cap * 1e6 * (1 + 1e-11):
         return strength
-    elif shaft.need("steel") is Steel.ALLOY:
-        cap, basis = 800.0, carbon_basis
-    else:
-        cap, basis = carbon_cap, carbon_basis
+    if not is_propeller_shaft(shaft) and shaft.need("steel") is Steel.ALLOY:
+        cap = 800.0
     most = tabulated("σ_cap", f"{cap:g} MPa", "Greatest tensile strength that earns credit", basis=basis)
     return step("σ", smaller_of(strength, most), "Tensile strength in the formula")

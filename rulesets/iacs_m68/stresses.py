@@ -46,7 +46,9 @@ def barred_band(n_c: Term, share: Term) -> tuple[Term, Term]:
     return 16 * n_c / (18 - share), (18 - share) * n_c / 16
 
 
-CRITERIA = Criteria(Message("IACS UR M68"), permissible_stresses, barred_band, ceiling=0.8)
+CRITERIA = Criteria(
+    Message("IACS UR M68"), permissible_stresses, barred_band, ceiling=0.8, ceiling_basis=Basis.UNCONFIRMED
+)
 
 
 @m68.rule("torsional-stress", each=lambda model: model.shafts, clause="M68.5", basis=Basis.CROSS_CHECKED)

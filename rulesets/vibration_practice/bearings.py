@@ -57,6 +57,8 @@ def span_frequency(model: Model, line: Lateral) -> Iterator[Finding]:
 
     Taken alone and simply supported, a steel span has a frequency of 317,300 r/l² Hz, with its length l and its
     radius of gyration r in inches. If that is below the highest blade rate, the whole line needs to be calculated.
+
+    A span of a more flexible metal, such as bronze, has (π/2) (r/l²) √(E/ρ).
     """
     engine, blades = model.engine, blade_rate(model)
     text = Message("Cycles of {order} in a turn of the engine", order=blades.name)

@@ -19,6 +19,7 @@ from scantling.plugins import (
     Message,
     MissingData,
     Model,
+    NotApplicable,
     Part,
     Status,
     at_least,
@@ -49,6 +50,8 @@ def resonance_margin(model: Model, system: Part) -> Iterator[Finding]:
     """
     orders = exciting_orders(model)
     modes = modes_of(model, Family(system.key_path))
+    if not modes:
+        raise NotApplicable("The system has no mode of vibration.")
     for mode in modes:
         yield _margin(model, mode, orders.known).about(mode.name)
     fastest = running_range(model.engine)[1] * max(order.per_revolution for order in orders.known)

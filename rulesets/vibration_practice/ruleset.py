@@ -26,7 +26,7 @@ class Options(Part):
 
 def has_vibration_data(model: Model) -> bool:
     engine = model.engine
-    shaken = engine.cycle and engine.cylinder_count and model.propeller.blades
+    shaken = ((engine.cycle and engine.cylinder_count) or model.torsion.masses) and model.propeller.blades
     return bool(shaken) or any(part.described for part in (model.axial, model.lateral, model.hull, model.survey))
 
 
@@ -36,7 +36,8 @@ practice = Ruleset(
     source=Source(
         "J. R. Marín López, “Metodología para determinar problemas vibracionales en buques pesqueros”", "ESPOL, 1982"
     ),
-    scope="It covers a diesel with its propeller, and any model with [axial], [lateral], [hull] or [survey].",
+    scope="It covers a diesel or a mass-elastic table with its propeller, and any model with [axial], [lateral], "
+    "[hull] or [survey].",
     applies=has_vibration_data,
     options=Options,
 )

@@ -7,7 +7,7 @@ import pytest
 from scantling.core.errors import InputError
 from scantling.core.findings import Status
 from tests.harness import finding, findings, model_of, value_in
-from tests.torsion_models import DATA_SHEET, GEARED, chain, electric, resonant, torque
+from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, chain, electric, resonant, torque
 
 CRANK = {"engine.kind": "diesel", "shafts.line.role": "crank"}
 DESIGNED = {**CRANK, "options.bv-torsion.crankshaft_design_stress": "30 MPa"}
@@ -105,3 +105,22 @@ def test_a_supplied_curve_is_never_extended():
     assert against(50, 1, shaft="other")[0].status is Status.MISSING_DATA
     with pytest.raises(InputError, match="give one for each"):
         against(50, 1, continuous=["40 MPa"])
+
+
+@pytest.mark.parametrize(("by", "status"), [(1.01, Status.PASS), (0.99, Status.FAIL)])
+def test_a_notch_in_a_supplied_curve_is_not_stepped_over(by, status):
+    """Far from the resonance, where the grid is coarse."""
+    stress = 100 * 0.04 / math.hypot(1 - (91 / 50) ** 2, 0.04)
+    limits = ["200 MPa", "200 MPa", f"{by * stress} MPa", "200 MPa", "200 MPa"]
+    (found,) = against(50, 100, speeds=["0 %", "90.5 %", "91 %", "91.5 %", "100 %"], continuous=limits)
+    assert (found.status, found.utilisation) == (status, pytest.approx(1 / by, rel=1e-4))
+
+
+@pytest.mark.parametrize("named", [1, 5])
+def test_a_crankshaft_is_judged_between_all_its_throws(named):
+    crank = {"name": "crank", "role": "crank", "diameter": "600 mm", "tensile_strength": "600 MPa"}
+    changes = {f"torsion.springs.crank {n}-{n + 1}.shaft": "crank" for n in range(1, named + 1)}
+    model = model_of(TWO_STROKE, {"shafts": [crank, *model_of(TWO_STROKE).origin.document["shafts"]], **changes})
+    found = findings(model, "bv-torsion/crankshaft")
+    assert len([key for each in found for key in each.missing]) == 5 - named
+    assert any("thrust shaft is taken to be no part" in str(taken.text) for each in found for taken in each.assumptions)

@@ -8,7 +8,7 @@ from scantling.core.exhibits import Plot
 from scantling.core.findings import Status
 from scantling.plugins.runner import run
 from tests.harness import finding, findings, model_of, registry, step_of, value_in
-from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, resonant
+from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, resonant, torque
 
 PLANT = """
 engine = { kind = "diesel", power = "6350 kW", speed = "99 rpm" }
@@ -251,3 +251,64 @@ def test_the_two_stroke_bars_its_sixth_order_and_shows_it():
     assert {"Torsional mode shapes", "Torsional Campbell diagram"} < plots.keys()
     assert [60 * stress.bands[0].start, 60 * stress.bands[0].end] == pytest.approx([low, high], abs=0.1)
     assert sum(series.style == "limit" for series in stress.series) == 2
+
+
+def test_each_critical_speed_of_one_stretch_has_its_band():
+    """The mode meets order 6 at 70 rpm and, more weakly, order 5.6 at 75. τC is exceeded from one to the other."""
+    unit = 2 * 0.04 * 1e6 * math.pi * 0.4**3 / 16
+    torques = [torque("m0", 6, 75 * unit), torque("m0", 5.6, 55 * unit)]
+    found = finding(resonant(70, 1, {"torsion.excitations": torques}), "iacs-m68/barred-range")
+    assert value_in(found.actual, "rpm") == pytest.approx((18 - 0.75) * 75 / 16, rel=0.005)
+    assert found.status is Status.FAIL
+
+
+def test_what_no_text_confirms_is_not_cited_as_cross_checked():
+    def basis(critical, peak, changes=None, rule="torsional-stress", aspect=None):
+        return finding(resonant(critical, peak, changes), f"iacs-m68/{rule}", aspect=aspect).basis
+
+    assert (basis(95, 30), basis(95, 40)) == ("cross-checked", "unconfirmed")  # the second rests on the 0.8
+    tail = {"shafts.line.role": "propeller", "shafts.line.feature": "keyed-propeller"}
+    strong = {**tail, "shafts.line.tensile_strength": "700 MPa"}
+    assert (basis(95, 1, tail), basis(95, 1, strong)) == ("cross-checked", "unconfirmed")
+    assert basis(95, 1, strong, "diameter") == "cross-checked"
+    thrust = {
+        "shafts.line.role": "thrust",
+        "shafts.line.feature": "thrust-collar",
+        "shafts.line.end_diameter": "380 mm",
+    }
+    assert basis(95, 1, thrust, "diameter", "tapered ends") == "unconfirmed"
+
+
+@pytest.mark.parametrize("lowest", [None, "60 rpm"])
+def test_speeds_that_were_not_searched_are_said(lowest):
+    found = finding(resonant(40, 200, {"engine.lowest_speed": lowest}), "iacs-m68/torsional-stress")
+    assert found.status is (Status.PASS if lowest else Status.FAIL)
+    assert ("engine.lowest_speed" in {each.key for each in found.assumptions}) == bool(lowest)
+
+
+@pytest.mark.parametrize(
+    ("orders", "normal", "misfiring"),
+    [
+        ([0.5, 1, 1.5], "missing-data", "missing-data"),
+        ([0.5, 3], "missing-data", "missing-data"),  # the crankshaft's mode meets order 12 in the range
+        ([3, 6, 9, 12], "pass", "missing-data"),
+        ([0.5, 3, 6, 9, 12], "pass", "pass"),
+    ],
+)
+def test_a_table_without_the_orders_that_may_govern_passes_nothing(orders, normal, misfiring):
+    rows = [{"order": order, "sine": "0.01 bar", "cosine": "0 bar"} for order in orders]
+    model = model_of(DATA_SHEET, {"torsion.gas.harmonics": rows, "shafts.tail.diameter": "6 in"})
+    found = [finding(model, f"iacs-m68/{rule}") for rule in ("torsional-stress", "misfiring")]
+    assert [each.status for each in found] == [normal, misfiring]
+    assert found[1].missing == (() if misfiring == "pass" else ("torsion.gas.harmonics",))
+
+
+def test_a_cycle_cut_off_below_the_firing_order_passes_nothing():
+    found = finding(model_of(TWO_STROKE, {"torsion.highest_order": 5}), "iacs-m68/torsional-stress", "tail")
+    assert found.missing == ("torsion.highest_order",)
+
+
+def test_a_data_sheet_does_not_take_a_slip_coupling_for_a_shaft():
+    model = model_of(DATA_SHEET, {"engine.slip_coupling": True})
+    assert finding(model, "iacs-m68/torsional-stress").outside_scope
+    assert finding(model, "iacs-m68/diameter").utilisation > 0

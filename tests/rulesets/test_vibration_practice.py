@@ -5,6 +5,7 @@ import pytest
 import scantling
 from tests.harness import EXAMPLES, finding, findings, model_of
 from tests.surveys import ESPOL
+from tests.torsion_models import chain, electric
 
 DIRECT = """
 engine = { kind = "electric", speed = "600 rpm", lowest_speed = "540 rpm" }
@@ -124,3 +125,20 @@ def test_espol_1_gets_advice_and_no_failure():
 
 def test_don_cesar_has_three_cylinders_to_a_blade():
     assert finding(model_of(EXAMPLES / "don-cesar.toml"), rule("cylinders-and-blades")).status == "advisory"
+
+
+def test_a_bronze_span_is_not_screened_as_steel():
+    bronze = {"shafts.line.elastic_modulus": "110 GPa", "shafts.line.density": "8800 kg/m^3", "propeller.blades": 2}
+    bearings = [{"name": "a", "position": "0 m"}, {"name": "b", "position": "3 m"}]
+    found = finding(model_of(LINE, {**bronze, "lateral.bearings": bearings}), rule("span-frequency"))
+    assert found.actual.value == pytest.approx(math.pi / 2 * 0.025 / 3**2 * math.sqrt(110e9 / 8800))
+    assert found.status == "advisory"
+
+
+def test_the_torsional_modes_of_an_electric_drive_are_screened():
+    """Two equal masses whose mode meets four blades at 90 rpm."""
+    model = electric(chain([2, 2], [(math.tau * 6) ** 2]), {"propeller.blades": 4})
+    found = finding(model, rule("resonance-margin"))
+    assert (found.status, found.actual.value) == ("advisory", pytest.approx(90 / 60))
+    rigid = electric(chain([2, 0], [1]), {"propeller.blades": 4})
+    assert finding(rigid, rule("resonance-margin")).status == "not-applicable"

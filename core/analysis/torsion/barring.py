@@ -8,7 +8,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.torsion.curves import Trend, shaft_stress
+from scantling.core.analysis.torsion.curves import Stretch, Trend, shaft_stress
 from scantling.core.analysis.torsion.layout import may_misfire
 from scantling.core.analysis.torsion.limits import Criteria, StressLimits
 from scantling.core.comparisons import at_most, holds, unjudged, worst_of
@@ -56,7 +56,7 @@ def assessed(model: Model, criteria: Criteria, shaft: Shaft, misfiring: bool) ->
         limits = criteria.limits(model, shaft)
         if misfiring and not may_misfire(model):
             raise NotApplicable("Only a diesel engine can misfire.")
-        known[key] = _assess(shaft_stress(model, shaft, misfiring), limits, criteria, misfiring)
+        known[key] = _assess(shaft_stress(model, shaft, misfiring, limits.corners), limits, criteria, misfiring)
     return known[key]
 
 
@@ -82,21 +82,25 @@ def _assess(stress: Trend, limits: StressLimits, criteria: Criteria, misfiring: 
             "In normal firing no speed above {share} of rated may be barred.",
             share=Quantity(criteria.ceiling, PERCENTAGE),
         )
-        cases.append(continuously(~barrable).noting(note))
-    stretches = [each for each in stress.above(continuous) if each[0] <= stress.speeds[judged][-1]]
-    ranges = tuple(_widened(stress, criteria, *stretch) for stretch in stretches)
+        cases.append(continuously(~barrable).noting(note).showing(_ceiling(criteria)))
+    stretches = [each for each in stress.above(continuous) if each.start <= stress.speeds[judged][-1]]
+    ranges = tuple(_widened(stress.model, criteria, each, peak) for each in stretches for peak in each.peaks)
     return Assessment(stress, limits, ranges, worst_of(cases))
 
 
-def _widened(stress: Trend, criteria: Criteria, start: float, end: float, peak: int) -> BarredRange:
-    """The speeds over the limit with the tachometer's tolerance, and at least the rule's band."""
-    model = stress.model
+def _ceiling(criteria: Criteria) -> Term:
+    text = Message("Highest share of rated speed that may be barred")
+    return tabulated("λ_max", criteria.ceiling, text, basis=criteria.ceiling_basis)
+
+
+def _widened(model: Model, criteria: Criteria, stretch: Stretch, peak: float) -> BarredRange:
+    """The speeds over the limit with the tachometer's tolerance, and at least the rule's band round a peak."""
     rated = given("n_e", model.engine, "speed")
-    critical = computed("n_c", stress.speeds[peak], "Critical speed", kind=SPEED)
+    critical = computed("n_c", peak, "Critical speed", kind=SPEED)
     low, high = criteria.band(critical, step("λ_c", critical / rated, "Share of rated speed", kind=NUMBER))
     tolerance = given("δ", model.torsion, "tachometer_tolerance") * rated
-    first = computed("n_1", start, "Lowest speed at which the continuous limit is exceeded", kind=SPEED)
-    last = computed("n_2", end, "Highest speed at which the continuous limit is exceeded", kind=SPEED)
+    first = computed("n_1", stretch.start, "Lowest speed at which the continuous limit is exceeded", kind=SPEED)
+    last = computed("n_2", stretch.end, "Highest speed at which the continuous limit is exceeded", kind=SPEED)
     return BarredRange(
         step("n_lo", smaller_of(low, first - tolerance), "Lower end of the barred range", kind=SPEED),
         step("n_hi", larger_of(high, last + tolerance), "Upper end of the barred range", kind=SPEED),
@@ -152,7 +156,7 @@ def range_findings(model: Model, criteria: Criteria) -> Iterator[Finding]:
     if not judged and not open_findings:
         raise NotApplicable("The model describes no part that this rule covers.")
     ranges = _merged(barred for each in judged for barred in each.ranges)
-    share = tabulated("λ_max", criteria.ceiling, "Highest share of rated speed that may be barred")
+    share = _ceiling(criteria)
     for n, barred in enumerate(ranges, 1):
         ceiling = step("n_max", share * given("n_e", model.engine, "speed"), "Highest barred speed allowed", kind=SPEED)
         finding = at_most(barred.high, ceiling).showing(barred.low).about(Message("range {n}", n=n))

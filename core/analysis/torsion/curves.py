@@ -1,16 +1,20 @@
 """One part's response against engine speed, and the speed that governs it."""
 
-import numpy as np
-from attrs import frozen
+from collections.abc import Sequence
 
+import numpy as np
+from attrs import evolve, frozen
+
+from scantling.core.analysis.torsion.coverage import lacking_orders, limits_of_the_search
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.response import response
+from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.assumptions import Assumption
 from scantling.core.comparisons import at_most
 from scantling.core.errors import MissingData
-from scantling.core.findings import Finding
+from scantling.core.findings import Finding, Status
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.messages import Message
 from scantling.core.model.mass_elastic import Gear, Spring
@@ -25,6 +29,15 @@ _MISFIRING = Assumption(
 )
 
 
+@frozen
+class Stretch:
+    """Engine speeds. `peaks` are those of the resonances from `start` to `end`, rising."""
+
+    start: float
+    end: float
+    peaks: tuple[float, ...]
+
+
 @frozen(eq=False)
 class Trend:
     """`values` are those of the worst case at each speed, and `cases` say which that is; 0 is normal firing."""
@@ -33,12 +46,9 @@ class Trend:
     symbol: str
     description: Message
     kind: Kind
+    speeds: Floats
     values: Floats
     cases: np.ndarray
-
-    @property
-    def speeds(self) -> Floats:
-        return response(self.model).sweep.speeds
 
     @property
     def shares(self) -> Floats:
@@ -47,7 +57,8 @@ class Trend:
 
     def worst(self, limit: Floats | float = 1.0, among: np.ndarray | bool = True) -> int:
         """The point at which the value is the largest share of the limit."""
-        return int(np.where(among, self.values / limit, -1).argmax())
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return int(np.where(among, self.values / limit, -1).argmax())
 
     def share(self, point: int) -> Term:
         speed = computed("n", self.speeds[point], "Governing engine speed", kind=SPEED)
@@ -56,7 +67,8 @@ class Trend:
     def against(self, limit: Term, point: int) -> Finding:
         """The value at a point against its limit, with the case and all that the analysis assumed."""
         torques, speed = excitation(self.model), Quantity(float(self.speeds[point]), SPEED)
-        assumed, case = list(torques.assumptions), Message("{speed}, normal firing", speed=speed)
+        assumed = [*torques.assumptions, *limits_of_the_search(self.model)]
+        case = Message("{speed}, normal firing", speed=speed)
         if not torques.firings:
             case = Message("{speed}", speed=speed)
         elif self.cases[point]:
@@ -69,37 +81,57 @@ class Trend:
         finding = at_most(actual, limit).in_case(case).showing(self.share(point))
         for note in response(self.model).notes:
             finding = finding.noting(note)
+        if finding.status is Status.PASS and (lacking := lacking_orders(self.model, bool(self.cases[point]))):
+            finding = evolve(finding, status=Status.MISSING_DATA, utilisation=None, missing=(lacking.key,))
+            finding = finding.noting(lacking.note)
         return finding
 
-    def above(self, limit: Floats) -> list[tuple[float, float, int]]:
-        """Each stretch of speeds over which the limit is exceeded, and the point of its highest value."""
-        excess, speeds = self.values - limit, self.speeds
+    def above(self, limit: Floats) -> list[Stretch]:
+        """Each stretch of speeds over which the limit is exceeded."""
+        excess, speeds, rises = self.values - limit, self.speeds, np.diff(self.values) > 0
+        crests = 1 + np.flatnonzero(rises[:-1] & ~rises[1:])
 
         def crossing(inside: int, outside: int) -> float:
             if not 0 <= outside < len(speeds):
                 return float(speeds[inside])
             return float(np.interp(0, excess[[outside, inside]], speeds[[outside, inside]]))
 
+        def peaks(start: int, stop: int) -> tuple[float, ...]:
+            points = {start + self.values[start:stop].argmax(), *crests[(start <= crests) & (crests < stop)]}
+            return tuple(speeds[sorted(points)].tolist())
+
         edges = np.flatnonzero(np.diff(excess > 0, prepend=False, append=False)).reshape(-1, 2)
         return [
-            (crossing(start, start - 1), crossing(stop - 1, stop), int(start + self.values[start:stop].argmax()))
-            for start, stop in edges
+            Stretch(crossing(start, start - 1), crossing(stop - 1, stop), peaks(start, stop)) for start, stop in edges
         ]
 
 
-def _trend(model: Model, symbol: str, text: Message, kind: Kind, by_case: Floats, misfiring: bool) -> Trend:
+def _trend(
+    model: Model, symbol: str, text: Message, kind: Kind, by_case: Floats, misfiring: bool, found: Sweep | None = None
+) -> Trend:
     if misfiring and len(by_case) == 1:
         raise MissingData(model.torsion.key("masses.cylinders"))
     chosen = np.minimum(by_case[1:] if misfiring else by_case[:1], _UNBOUNDED)
-    return Trend(model, symbol, text, kind, chosen.max(axis=0), chosen.argmax(axis=0) + misfiring)
+    speeds = (found or response(model).sweep).speeds
+    return Trend(model, symbol, text, kind, speeds, chosen.max(axis=0), chosen.argmax(axis=0) + misfiring)
 
 
 def _link_of(model: Model, part: Spring | Gear) -> int:
     return next(n for n, link in enumerate(system(model).links) if link.part is part)
 
 
-def shaft_stress(model: Model, shaft: Shaft, misfiring: bool = False) -> Trend:
-    """The nominal stress in the plain section, in the worst of the springs that stand for the shaft."""
+def _also_at(model: Model, shares: Sequence[float]) -> Sweep:
+    found, wanted = response(model).sweep, np.unique(shares) * excitation(model).rated
+    new = ~np.isclose(wanted[:, None], found.speeds, rtol=1e-12, atol=0).any(axis=1)
+    added = wanted[new & (found.speeds[0] < wanted) & (wanted < found.speeds[-1])]
+    return found.merged(sweep(model, added)) if len(added) else found
+
+
+def shaft_stress(model: Model, shaft: Shaft, misfiring: bool = False, corners: Sequence[float] = ()) -> Trend:
+    """The nominal stress in the plain section, in the worst of the springs that stand for the shaft.
+
+    `corners` are the shares of rated speed at which its limit bends, and so may come nearest to it.
+    """
     shaft.need("diameter")
     links = {
         n: link.section_modulus
@@ -108,9 +140,10 @@ def shaft_stress(model: Model, shaft: Shaft, misfiring: bool = False) -> Trend:
     }
     if not links:
         raise MissingData(f'torsion.springs (shaft = "{shaft.name}")')
-    by_case = np.max([response(model).sweep.torque[n] / modulus for n, modulus in links.items()], axis=0)
+    found = _also_at(model, corners)
+    by_case = np.max([found.torque[n] / modulus for n, modulus in links.items()], axis=0)
     text = Message("Vibratory stress: half the range of all orders together")
-    return _trend(model, "τ", text, PRESSURE, by_case, misfiring)
+    return _trend(model, "τ", text, PRESSURE, by_case, misfiring, found)
 
 
 def mesh_vibration(model: Model, gear: Gear) -> Trend:

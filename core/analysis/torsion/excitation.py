@@ -140,11 +140,17 @@ def _require_the_engine(model: Model, has_cylinders: bool) -> None:
 
 
 def _stated(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
-    for each in model.torsion.excitations:
-        at = system(model).stations[each.at]
-        assumed += each.defaults("phase", "speed_exponent")
+    """Beside an engine's own orders, a torque with no phase is a source of its own, so that it cancels none of them."""
+    stations = system(model).stations
+    has_cylinders = any(station.mass.cylinders for station in stations.values())
+    for n, each in enumerate(model.torsion.excitations, 1):
+        at, unphased = stations[each.at], has_cylinders and "phase" not in each.stated_keys
+        if unphased:
+            text = Message("The torque on {name} acts at its worst phase to the engine.", name=each.at)
+            assumed.append(Assumption(text, Ground.DEFAULT, each.key("phase")))
+        assumed += each.defaults("speed_exponent") if unphased else each.defaults("phase", "speed_exponent")
         torque = cmath.rect(each.amplitude * at.ratio, each.phase)
-        yield _line(0, each.order * at.ratio), at.node, each.speed_exponent, torque
+        yield _line(-n if unphased else 0, each.order * at.ratio), at.node, each.speed_exponent, torque
 
 
 def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
@@ -156,6 +162,8 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
         assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("masses.propeller")))
     for n, station in enumerate(propellers, torsion.engines):
         if any(each.at == station.mass.name for each in torsion.excitations):
+            text = Message("Only the stated torques act on {name}: no blade torques are added.", name=station.mass.name)
+            assumed.append(Assumption(text, Ground.STATED, torsion.key("excitations")))
             continue
         blades = model.propeller.need("blades")
         shares = torsion.blade_torques or _BLADE_TORQUES.get(blades) or torsion.need("blade_torques")

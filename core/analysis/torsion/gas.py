@@ -22,6 +22,9 @@ from scantling.core.model.model import Model
 from scantling.core.units import NUMBER, PRESSURE, Quantity
 
 _KNOTS = 13
+# Of the rated load. Charge and compression pressures rise with the load, and a lighter trace cannot show by how much.
+_LIGHTEST_TRACE = 0.5
+_ROUNDING = 0.98  # of a stated pressure
 _CYCLE_KEYS = ("charge_pressure", "compression_pressure", "peak_pressure")
 
 
@@ -75,7 +78,13 @@ def effective_pressure(model: Model) -> Term:
 def cylinder(model: Model) -> Cylinder:
     engine, gas = model.engine, model.torsion.gas
     cycle: Cycle = engine.need("cycle")
-    from_power = effective_pressure(model) / given("η_m", engine, "mechanical_efficiency")
+    effective = effective_pressure(model)
+    if engine.indicated_pressure and engine.indicated_pressure < _ROUNDING * (effective.si or 0):
+        text = Message(
+            "engine.indicated_pressure is below the {mep} that the rated power needs.", mep=effective.quantity
+        )
+        raise OutsideScope(text)
+    from_power = effective / given("η_m", engine, "mechanical_efficiency")
     load = estimates.stated_or("p_i", engine, "indicated_pressure", from_power)
     r, mass = estimates.crank_radius(model), estimates.reciprocating_mass(model)
     rod = estimates.stated_or("l", engine, "rod_length", 3.75 * r)
@@ -154,6 +163,14 @@ class _Source:
             raise OutsideScope("The pressure trace shows no work done. Check its angles and its unit.")
         cycles.insert(0, self.crank.motored(cycles[0]))
         self.loads, distinct = np.unique([self.crank.indicated_pressure(each) for each in cycles], return_index=True)
+        if self.loads[-1] < _LIGHTEST_TRACE * self.rated:
+            text = Message(
+                "The pressure trace shows an indicated pressure of {load}, less than half of the rated {rated}. "
+                "Check its unit, or add a trace at a higher load.",
+                load=Quantity(float(self.loads[-1]), PRESSURE),
+                rated=Quantity(self.rated, PRESSURE),
+            )
+            raise OutsideScope(text)
         if self.needed[0] < self.loads[1]:
             text = Message(
                 "Below an indicated pressure of {load}, the gas harmonics are estimated from the trace's compression.",

@@ -53,6 +53,8 @@ def layout(model: Model) -> Layout:
     engine = model.engine
     if not (is_steam(model) or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
         raise MissingData(model.torsion.key("masses"))
+    if engine.slip_coupling:
+        raise OutsideScope("A slip coupling is no spring. Give torsion.masses, with the coupling as a damper.")
     chain = _Chain(model)
     if engine.is_diesel:
         chain.diesel()

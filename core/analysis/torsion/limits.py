@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
+from scantling.core.citation import Basis
 from scantling.core.exhibits import Plot
 from scantling.core.findings import Finding
 from scantling.core.formula import Term, computed, tabulated
@@ -74,19 +75,27 @@ class StressLimits:
     transient: Formula | Curve | None
     highest: float
 
+    @property
+    def corners(self) -> tuple[float, ...]:
+        """The shares of rated speed at which a supplied curve bends."""
+        curves = (each for each in (self.continuous, self.transient) if isinstance(each, Curve))
+        return tuple(share for curve in curves for share in curve.shares)
+
 
 @frozen
 class Criteria:
     """One ruleset's demands. `limits` raises for a shaft that it cannot or need not judge.
 
     `band` gives the least barred range from the critical speed and its share of the rated speed. In normal firing
-    nothing may be barred above `ceiling`, a share of rated speed.
+    nothing may be barred above `ceiling`, a share of rated speed; `ceiling_basis` is for a ceiling that is less
+    certain than the limits.
     """
 
     name: Message
     limits: Callable[[Model, Shaft], StressLimits]
     band: Callable[[Term, Term], tuple[Term, Term]]
     ceiling: float
+    ceiling_basis: Basis | None = None
 
     def stress(self, model: Model, shaft: Shaft, *, misfiring: bool = False) -> Iterator[Finding]:
         """The stress at its governing speed, with the barred ranges on which that depends."""

@@ -11,7 +11,7 @@ from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.shaft_line import shaft_line
 from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData
-from scantling.core.formula import Term, given, sqrt, step
+from scantling.core.formula import PI, Term, given, sqrt, step
 from scantling.core.model.lateral import SAME_PLACE, Bearing
 from scantling.core.model.model import Model
 from scantling.core.model.shafting import Shaft
@@ -19,6 +19,8 @@ from scantling.core.units import DISTANCE, FREQUENCY
 
 MODES = 12
 SPEED_STEPS = 40
+# √(E/ρ) in m/s. The span formula has 5,130 in its constant, which is far too high for a bronze.
+_SLOWEST_STEEL = 5000
 Curves = tuple[tuple[float, ...], ...]
 
 
@@ -62,11 +64,16 @@ class Span:
 
     @property
     def frequency(self) -> Term:
-        """A simply supported steel shaft, by the formula that Marín López takes from Harris and Crede."""
+        """A simply supported shaft, by the formula for steel that Marín López takes from Harris and Crede."""
         d = given("d", self.shaft, "diameter")
         across = sqrt(d**2 + given("d_i", self.shaft, "bore") ** 2) if self.shaft.bore else d
         r = step("r", across / 4, "Radius of gyration of the section")
         formula = 317300 * r.in_unit("in") / self.length.in_unit("in") ** 2
+        if math.sqrt(self.shaft.elastic_modulus / self.shaft.density) < _SLOWEST_STEEL:
+            sound = sqrt(given("E", self.shaft, "elastic_modulus") / given("ρ", self.shaft, "density"))
+            return step(
+                "f_s", PI / 2 * r * sound / self.length**2, "Natural frequency of the span alone", kind=FREQUENCY
+            )
         return step("f_s", formula.with_unit("Hz"), "Natural frequency of the span alone", kind=FREQUENCY)
 
 

@@ -202,3 +202,40 @@ def test_a_diesel_without_its_cylinders_is_not_taken_as_smooth():
     with pytest.raises(MissingData, match="cylinders"):
         excitation(model)
     assert response_of(model) == {"speeds_rpm": [], "torque_nm": {}}
+
+
+@pytest.mark.parametrize(("phase", "share"), [(None, 1), ("90 deg", 0)])
+def test_a_torque_of_unknown_phase_cancels_nothing(phase, share):
+    """The engine's one order is SWEPT sin 2θ from each cylinder. Half of the sum, less any opposed torque, twists."""
+    opposed = {"at": "m0", "order": 2, "amplitude": f"{2 * SWEPT} N*m", **({"phase": phase} if phase else {})}
+    harmonics = [{"order": 2, "sine": "1 bar", "cosine": "0 bar"}]
+    changes = {"torsion.masses.m0.cylinders": [1, 2], "torsion.gas.harmonics": harmonics}
+    model = model_of(BASE, {**chain([1, 1], [1e12]), **changes, "torsion.excitations": [opposed]})
+    assert sweep(model, np.array([1.0])).torque[0, 0, 0] == pytest.approx(share * 2 * SWEPT, abs=1e-3)
+
+
+def test_a_stated_torque_is_said_to_replace_the_blades():
+    assert "no blade torques" in said(model_of(TWO_STROKE, {"torsion.excitations": [torque("propeller", 1, 10)]}))
+
+
+def test_an_indicated_pressure_that_cannot_give_the_power():
+    """9000 kW at 120 rpm from six cylinders of 500 × 2200 mm is 17.36 bar."""
+    assert cylinder(model_of(TWO_STROKE, {"engine.indicated_pressure": "17.4 bar"})).rated_load == pytest.approx(17.4e5)
+    with pytest.raises(OutsideScope, match="indicated_pressure"):
+        cylinder(model_of(TWO_STROKE, {"engine.indicated_pressure": "16.5 bar"}))
+
+
+@pytest.mark.parametrize("load", [9, 11])
+def test_a_light_trace_is_not_stretched_to_rated_load(tmp_path, load):
+    crank, pressure = ideal(TWO, 1100 / 2300, load)
+    rows = (f"{angle:.2f},{each / BAR:.4f}" for angle, each in zip(np.degrees(crank.angles), pressure, strict=True))
+    (tmp_path / "p.csv").write_text("\n".join(["angle (deg),pressure (bar)", *rows]))
+    (tmp_path / "m.toml").write_text(TWO_STROKE.read_text(encoding="utf-8"), encoding="utf-8")
+    model = model_of(
+        tmp_path / "m.toml", {"torsion.gas.pressure_trace": "p.csv", "engine.indicated_pressure": "20 bar"}
+    )
+    if load < 10:
+        with pytest.raises(OutsideScope, match="less than half"):
+            cylinder(model)
+    else:
+        assert cylinder(model).loads[-1] == pytest.approx(load * BAR, rel=0.01)

@@ -1,0 +1,51 @@
+"""What the forced response leaves out: speeds that are not searched, and engine orders that are not given."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.excitation import excitation
+from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.assumptions import Assumption, Ground
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+
+# Makers' tables often end here, so no higher multiple of the firing order is asked for.
+_LAST_USUAL_ORDER = 12
+
+
+@frozen
+class Lack:
+    """`key` is the model key that would supply what `note` says is lacking."""
+
+    key: str
+    note: Message
+
+
+def lacking_orders(model: Model, misfiring: bool) -> Lack | None:
+    """The lowest order without which no pass can be trusted, if the gas harmonics leave one out.
+
+    Those are the firing order, its multiples that meet a mode in the range, and for misfiring the order of one cycle.
+    """
+    gas, torsion = excitation(model).cylinder, model.torsion
+    if gas is None:
+        return None
+    cycle = 1 / model.engine.need("cycle").revolutions
+    firing = cycle * len(excitation(model).firings) / torsion.engines
+    lowest, highest = searched_range(model.engine)
+    majors = (n * firing for n in range(2, int(_LAST_USUAL_ORDER / firing) + 1))
+    absent = (order for order in majors if order not in gas.orders)
+    resonant = [order for order in absent if any(lowest <= f / order <= highest for f in natural_frequencies(model))]
+    for order in (*([cycle] if misfiring else []), firing, *resonant):
+        if order not in gas.orders:
+            source = "gas.table" if torsion.gas.table else "gas.harmonics" if torsion.gas.harmonics else "highest_order"
+            note = Message("The gas harmonics leave out order {order}, which may govern.", order=order)
+            return Lack(torsion.key(source), note)
+    return None
+
+
+def limits_of_the_search(model: Model) -> Iterator[Assumption]:
+    if model.engine.lowest_speed:
+        text = Message("Resonances below the lowest running speed, met in starting and stopping, are not checked.")
+        yield Assumption(text, Ground.STATED, model.engine.key("lowest_speed"))
