@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import is_steam, shafts
-from scantling.core.model.shafting import Role, Shaft
+from scantling.core.analysis.steam.particulars import is_steam, require_direct_drive, require_engine_s_power, shafts
+from scantling.core.model.shafting import Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Finding,
@@ -49,10 +49,10 @@ def intermediate_shaft(model: Model, shaft: Shaft) -> Finding:
     T = (0.038 A + 0.009 B + 0.002 C + 0.0165 S) ∛P. A, B and C are the bores and S the stroke, in inches;
     P is the boiler gauge pressure in psi.
 
-    Compound and quadruple engines have their own coefficients, which are unconfirmed. Any other engine,
-    and a hollow shaft, is outside the rule.
+    Compound and quadruple engines have their own coefficients, which are unconfirmed. Any other engine is
+    outside the rule. So is a shaft that is hollow, not of steel, geared, or given more than the engine's power.
     """
-    return _solid_at_least(shaft, rule_diameter(model.engine))
+    return _solid_at_least(shaft, _rule_diameter_for(model, shaft))
 
 
 @lloyds.rule(
@@ -63,7 +63,7 @@ def crankshaft(model: Model, shaft: Shaft) -> Finding:
 
     At least 21/20 of the intermediate shaft's rule diameter T.
     """
-    return _solid_at_least(shaft, fraction(21, 20) * rule_diameter(model.engine))
+    return _solid_at_least(shaft, fraction(21, 20) * _rule_diameter_for(model, shaft))
 
 
 @lloyds.rule(
@@ -75,7 +75,7 @@ def thrust_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
     At least 21/20 of the intermediate shaft's rule diameter T, measured between the collars.
     The ends may taper to T.
     """
-    T = rule_diameter(model.engine)
+    T = _rule_diameter_for(model, shaft)
     yield _solid_at_least(shaft, fraction(21, 20) * T)
     if shaft.end_diameter:
         yield _solid_at_least(shaft, T, "end_diameter").about("tapered ends")
@@ -91,12 +91,22 @@ def propeller_shaft(model: Model, shaft: Shaft) -> Finding:
     intermediate shaft's rule diameter and P the propeller's diameter. With no liner, or two separate liners,
     21/20 of that.
     """
-    T = rule_diameter(model.engine)
+    T = _rule_diameter_for(model, shaft)
     P = given("P_d", model.propeller, "diameter")
     lined = step("d_L", larger_of(T * (0.63 + 0.03 * P / T), 1.07 * T), "Rule diameter with a continuous liner")
     if shaft.need("continuous_liner"):
         return _solid_at_least(shaft, lined)
     return _solid_at_least(shaft, fraction(21, 20) * lined).noting("The shaft has no continuous liner.")
+
+
+def _rule_diameter_for(model: Model, shaft: Shaft) -> Term:
+    """The rule knows the torque only through the cylinders, and has no term for the material."""
+    if shaft.role is not Role.CRANK:
+        require_direct_drive(model.engine)
+    require_engine_s_power(model.engine, shaft)
+    if shaft.steel is Steel.OTHER:
+        raise OutsideScope("The rule is for shafts of carbon or alloy steel.")
+    return rule_diameter(model.engine)
 
 
 def _solid_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Finding:

@@ -84,13 +84,19 @@ def _load_on_a_pair(model: Model, bearing: MainBearing) -> Term:
 
 
 def _peak_factor(model: Model, bearing: MainBearing) -> Term:
-    if bearing.peak_factor:
-        return given("k", bearing, "peak_factor")
+    """A stated factor can raise the article's, and is needed where the article has none."""
+    stated, tabled = given("k_0", bearing, "peak_factor"), _tabled_peak_factor(model, bearing)
+    if tabled is None:
+        return stated
+    return larger_of(tabled, stated) if bearing.peak_factor else tabled
+
+
+def _tabled_peak_factor(model: Model, bearing: MainBearing) -> Term | None:
     if bearing.side is Side.COMBINED:
         return tabulated("k", COMBINED_PEAK_FACTORS[bearing.bolts], "Greatest load over mean load")
     n_stages = stages(model.engine)
     factors = PEAK_FACTORS.get((int(n_stages.value), len(model.engine.bores)))
-    if factors is None or bearing.cylinder > len(factors):  # no column for this engine, so the user must say
-        return given("k", bearing, "peak_factor")
+    if factors is None or bearing.cylinder > len(factors):
+        return None
     factor = factors[bearing.cylinder - 1][bearing.side is Side.AFT]
     return tabulated("k", factor, "Greatest load over mean load", assuming=n_stages.assumptions)

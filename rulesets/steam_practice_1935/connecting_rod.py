@@ -32,21 +32,26 @@ def the_rod(model: Model) -> ConnectingRod:
 
 
 @practice.rule("rod-diameter", each=the_rod, clause="Diámetro de las bielas", basis=Basis.QUOTED)
-def rod_diameter(model: Model, rod: ConnectingRod) -> Finding:
+def rod_diameter(model: Model, rod: ConnectingRod) -> Iterator[Finding]:
     """Connecting rod diameter at mid-length.
 
     The rod is a column: D² = √(1.8 F C l²/E + F²) + F, with F = 2 P/(π f). C is the tensile strength and f is
     C over the safety factor. The article's text asks for a factor of 18, which is the default; its example uses 12.
+
+    The article only proportions the ends. Where they are given, they are held to the stress f in plain compression.
     """
     C, E, l = (given("C", rod, "tensile_strength"), given("E", rod, "elastic_modulus"), given("l", rod, "length"))
     f = step("f", C / given("n", rod, "safety_factor"), "Working stress")
     F = step("F", 2 * rod_load(model) / (PI * f), "Auxiliary area")
     finding = at_least(given("D", rod, "diameter"), sqrt(sqrt(1.8 * F * C * l**2 / E + F**2) + F))
     if rod.safety_factor < 18:
-        return finding.with_basis(Basis.USER).noting(
+        finding = finding.with_basis(Basis.USER).noting(
             "The safety factor is below the 18 that the article's text asks for."
         )
-    return finding
+    yield finding
+    for key, end in (("top_diameter", CROSSHEAD_END), ("bottom_diameter", CRANK_END)):
+        if key in rod.stated_keys:
+            yield at_least(given("D_e", rod, key), sqrt(2 * F)).about(end).with_basis(Basis.UNCONFIRMED)
 
 
 @practice.rule("rod-bolts", each=the_rod, clause="Pernos de la biela", basis=Basis.CROSS_CHECKED)

@@ -2,10 +2,24 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import cranks
+from scantling.core.analysis.steam.particulars import cranks, require_engine_s_power
 from scantling.core.model.shafting import Role, Shaft
 from scantling.core.model.steam import Construction
-from scantling.plugins import Assumption, Basis, Finding, Model, Term, at_least, between, given, sqrt, step, tabulated
+from scantling.plugins import (
+    Assumption,
+    Basis,
+    Finding,
+    Message,
+    Model,
+    OutsideScope,
+    Term,
+    at_least,
+    between,
+    given,
+    sqrt,
+    step,
+    tabulated,
+)
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress
 from scantling.rulesets.steam_practice_1935.loads import indicated_thrust
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
@@ -21,17 +35,36 @@ def coupling_bolts(model: Model, shaft: Shaft) -> Finding:
 
     The bolts are as strong in shear as the shaft: d = (D/2) √(D (1 − c⁴) / (n J)), for n bolts on the
     radius J, where c is the shaft's bore over its diameter D. Bolts weaker than the shaft's steel need more,
-    by the root of the ratio of strengths.
+    by the root of the ratio of strengths. The bolts must be fitted.
+
+    A propeller shaft is enlarged for bending, so its bolts match the shaft ahead if that is the weaker.
     """
-    coupling = shaft.coupling
-    D, n = given("D", shaft, "diameter"), given("n", coupling, "bolts")
-    c = step("c", given("b", shaft, "bore") / D, "Bore ratio")
+    coupling, matched = shaft.coupling, _shaft_to_match(model, shaft)
+    if not coupling.fitted_bolts:
+        raise OutsideScope("The formula is for fitted bolts, which carry the torque in shear.")
+    whose = None if matched is shaft else Message("Diameter of the shaft ahead, {name}", name=matched.name)
+    D, n = given("D", matched, "diameter", whose), given("n", coupling, "bolts")
+    c = step("c", given("b", matched, "bore") / D, "Bore ratio", assuming=coupling.defaults("fitted_bolts"))
     required = D / 2 * sqrt(D * (1 - c**4) / (n * _pitch_radius(shaft)))
     d = given("d", coupling, "bolt_diameter")
-    if not (shaft.tensile_strength and coupling.bolt_tensile_strength):
+    if not coupling.bolt_tensile_strength:
         return at_least(d, required).assuming(Assumption("Coupling bolts are of a steel as strong as their shaft's."))
-    weakness = given("σ_B", shaft, "tensile_strength") / given("σ_b", coupling, "bolt_tensile_strength")
+    weakness = given("σ_B", matched, "tensile_strength") / given("σ_b", coupling, "bolt_tensile_strength")
     return at_least(d, required * sqrt(weakness) if weakness > 1 else required)
+
+
+def _shaft_to_match(model: Model, shaft: Shaft) -> Shaft:
+    """Which intermediate shaft comes next is not known, so the stoutest is taken."""
+    ahead = model.shafts_of(Role.INTERMEDIATE) or model.shafts_of(Role.THRUST)
+    if shaft.role is not Role.PROPELLER or not ahead or not all(each.diameter for each in (shaft, *ahead)):
+        return shaft
+    return min(shaft, max(ahead, key=_stoutness), key=_stoutness)
+
+
+def _stoutness(shaft: Shaft) -> float:
+    """In proportion to the polar section modulus."""
+    diameter: float = shaft.need("diameter")
+    return (diameter**4 - shaft.bore**4) / diameter
 
 
 @practice.rule("nut-clearance", each=lambda model: model.shafts, clause=CLAUSE, basis=Basis.QUOTED)
@@ -58,6 +91,7 @@ def coupling_bolt_threads(model: Model, shaft: Shaft) -> Finding:
     The threads carry the propeller's pull. The article gives no figures for this, so the pull is taken as the
     indicated thrust, and the safety factor as the 10 of its other bolts.
     """
+    require_engine_s_power(model.engine, shaft)
     coupling = shaft.coupling
     load = step("P_b", indicated_thrust(model) / given("z", coupling, "bolts"), "Pull on one bolt")
     return bolt_stress(coupling, load, given("d_t", coupling, "thread_diameter"))

@@ -1,8 +1,8 @@
 """The crankshaft under torsion and bending together, at its aftermost bearing."""
 
-from scantling.core.analysis.steam.particulars import crank_radius, shafts, stages
+from scantling.core.analysis.steam.particulars import crank_radius, require_engine_s_power, shafts, stages
 from scantling.core.model.shafting import Role, Shaft
-from scantling.core.model.steam import Service
+from scantling.core.model.steam import Service, Side
 from scantling.plugins import (
     PI,
     Basis,
@@ -13,9 +13,11 @@ from scantling.plugins import (
     at_most,
     constant,
     given,
+    larger_of,
     sqrt,
     step,
     tabulated,
+    total,
 )
 from scantling.rulesets.steam_practice_1935.loads import greatest_torque
 from scantling.rulesets.steam_practice_1935.ruleset import practice
@@ -36,7 +38,7 @@ def equivalent_torque(model: Model, shaft: Shaft) -> Finding:
     T₁ = B + √(T² + B²) on the polar section modulus, solid or hollow. The limit is an eighth of the tensile
     strength, or 12,000 psi for a naval shaft of 95,000 psi steel or better.
     """
-    T, B = greatest_torque(model), _bending_moment(model)
+    T, B = _moments(model, shaft)
     T_1 = step("T_1", B + _resultant(T, B), "Equivalent torque")
     stress = step("f", T_1 / (2 * _section_modulus(shaft)), "Stress by equivalent torque")
     strength = given("σ_B", shaft, "tensile_strength")
@@ -57,7 +59,7 @@ def equivalent_moment(model: Model, shaft: Shaft) -> Finding:
     A naval shaft of 95,000 psi steel or better is allowed 14,000 psi. For other shafts the article gives only
     the stresses found in shafts built to Lloyd's rules, 6,600 to 8,800 psi; the top of that range is the limit.
     """
-    T, B = greatest_torque(model), _bending_moment(model)
+    T, B = _moments(model, shaft)
     B_1 = step("B_1", 0.35 * B + 0.65 * _resultant(T, B), "Equivalent bending moment")
     stress = step("f", B_1 / _section_modulus(shaft), "Stress by equivalent moment")
     strength = given("σ_B", shaft, "tensile_strength")
@@ -80,22 +82,36 @@ def _section_modulus(shaft: Shaft) -> Term:
     return step("Z", PI * (D**4 - d**4) / (32 * D), "Section modulus")
 
 
-def _bending_moment(model: Model) -> Term:
+def _moments(model: Model, shaft: Shaft) -> tuple[Term, Term]:
+    """The greatest torque and bending moment."""
+    require_engine_s_power(model.engine, shaft)
     factor = BENDING_FACTORS.get(len(model.engine.need("bores")))
     if factor is None:
         raise OutsideScope("The bending force is given for engines of three and four cylinders.")
     k = tabulated("k", factor, "Bending force over the force of the greatest torque")
-    W = step("W", k * greatest_torque(model) / crank_radius(model.engine), "Bending force")
-    return step("B", W * _span(model) / 8, "Greatest bending moment")
+    T = greatest_torque(model)
+    W = step("W", k * T / crank_radius(model.engine), "Bending force")
+    return T, step("B", W * _span(model) / 8, "Greatest bending moment")
 
 
 def _span(model: Model) -> Term:
-    """From the drawing, or else the top of the article's range for the engine's kind."""
+    """From the drawing, or else the top of the article's range for the engine's kind, unless the parts need more."""
     engine, crank = model.engine, model.steam.crank
     if crank.span:
         return given("l", crank, "span")
-    share = 0.7
-    if (len(engine.bores), stages(engine).value) == (4, 3):
-        share = 0.85 if model.steam.service is Service.NAVAL else 0.95
+    shares = {(3, 3): 0.7, (4, 4): 0.7, (4, 3): 0.85 if model.steam.service is Service.NAVAL else 0.95}
+    share = shares.get((len(engine.bores), int(stages(engine).value)))
+    if share is None:
+        return given("l", crank, "span")
     low_pressure = given("d_LP", engine, "bores", "Bore of the low-pressure cylinder", index=len(engine.bores) - 1)
-    return given("l", crank, "span", otherwise=share * low_pressure)
+    return given("l", crank, "span", otherwise=larger_of(share * low_pressure, *_span_of_the_parts(model)))
+
+
+def _span_of_the_parts(model: Model) -> list[Term]:
+    """The pin, two webs and half of each of the last crank's bearings, as far as they are given."""
+    crank, last = model.steam.crank, len(model.engine.bores)
+    beside = [each for each in model.steam.main_bearings if each.cylinder + (each.side is Side.COMBINED) == last]
+    halves = [given(f"l_{n}", bearing, "length") / 2 for n, bearing in enumerate(beside, 1)]
+    parts = [given("l_p", crank, "pin_length"), 2 * given("A", crank, "web_thickness"), *halves]
+    known = [part for part in parts if part.si is not None]
+    return [total(known)] if known else []

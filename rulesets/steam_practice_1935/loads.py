@@ -2,7 +2,14 @@
 
 import math
 
-from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinder_power, cylinders, stages
+from scantling.core.analysis.steam.particulars import (
+    crank_radius,
+    cranks,
+    cylinder_power,
+    cylinders,
+    require_direct_drive,
+    stages,
+)
 from scantling.core.model.steam import Construction, MainBearing, Side
 from scantling.plugins import (
     PI,
@@ -59,6 +66,7 @@ def greatest_torque(model: Model) -> Term:
 
 def indicated_thrust(model: Model) -> Term:
     engine = model.engine
+    require_direct_drive(engine)
     advance = given("N", engine, "speed") * given("h", model.propeller, "pitch")
     return step("P_i", given("H", engine, "power") / advance, "Indicated thrust")
 

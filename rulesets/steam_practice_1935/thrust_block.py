@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import crankshaft, shafts
+from scantling.core.analysis.steam.particulars import crankshaft, require_engine_s_power, shafts
 from scantling.core.model.shafting import Role, Shaft
 from scantling.core.model.steam import Ship
 from scantling.plugins import PI, Basis, Finding, Model, at_most, between, constant, given, smaller_of, step, tabulated
@@ -27,6 +27,7 @@ def collar_pressure(model: Model, shaft: Shaft) -> Finding:
     gives at most 55 psi in a cargo ship, 80 in a passenger ship, 85 in a battleship and 130 in a cruiser.
     Table 6 allows 80 psi in merchant service and 100 in naval; the lower of the two figures is the limit.
     """
+    require_engine_s_power(model.engine, shaft)
     collars = shaft.collars
     face = PI * (given("D", collars, "diameter") ** 2 - given("d", shaft, "diameter") ** 2) / 4
     area = step("A", given("n", collars, "number") * given("η", collars, "effective_area") * face, "Effective area")

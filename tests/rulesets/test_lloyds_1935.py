@@ -123,3 +123,17 @@ def test_metric_units_give_the_same_findings():
     inch, metric = (scantling.check(path).findings for path in (SHAFTS, MODELS / "steam-shafts-metric.toml"))
     for one, other in zip(inch, metric, strict=True):
         assert (one.rule, one.status, one.utilisation) == (other.rule, other.status, pytest.approx(other.utilisation))
+
+
+@pytest.mark.parametrize(
+    ("changes", "outside"),
+    [
+        ({"engine.gearbox.ratio": 3}, {"line", "thrust", "tail"}),
+        ({"engine.slip_coupling": True}, {"line", "thrust", "tail"}),
+        ({"shafts.line.power": "4000 ihp"}, {"line"}),
+        ({"shafts.line.power": "3333 ihp", "shafts.tail.steel": "alloy"}, set()),
+        ({"shafts.tail.steel": "other"}, {"tail"}),
+    ],
+)
+def test_what_the_rule_has_no_term_for_is_outside_it(changes, outside):
+    assert {shaft for rule, shaft, _ in REQUIRED if found(rule, changes).outside_scope} == outside

@@ -66,8 +66,8 @@ def test_what_the_article_missed():
         ("bearing-cap", "HP forward", None, "h_min", "in", 6.067),
         ("bearing-cap", "IP aft", None, "h_min", "in", 6.438),
         ("bearing-cap", "LP aft", None, "h_min", "in", 6.565),
-        ("rod-diameter", None, None, "P", "lbf", 113092),
-        ("rod-diameter", None, None, "D_min", "in", 6.313),
+        ("rod-diameter", None, "None", "P", "lbf", 113092),
+        ("rod-diameter", None, "None", "D_min", "in", 6.313),
         ("rod-caps", None, "crosshead end", "h_min", "in", 3.927),
         ("rod-caps", None, "crank end", "h_min", "in", math.sqrt(113092 * 21 / (13.375 * 7500))),
         ("crosshead-pressure", None, None, "p", "psi", 113092 / (2 * 7.75 * 7)),
@@ -124,7 +124,7 @@ def test_centrifugal_force(changes, right):
 
 
 def test_the_rod_at_the_text_s_safety_factor_which_is_the_default():
-    rod = found("rod-diameter", {f"{ROD}.safety_factor": None})
+    rod = found("rod-diameter", {f"{ROD}.safety_factor": None}, aspect="None")
     assert (rod.status, rod.basis, value_in(rod.limit, "in")) == ("fail", "quoted", pytest.approx(7.339, abs=5e-4))
 
 
@@ -257,7 +257,10 @@ ASTERN = THRUST | {"shafts.line.coupling.bolt_tensile_strength": "60000 psi"}
         ("bearing-cap", "LP aft", None, {}, f"{LP_AFT}.cap.thickness", "6.57 in", "6.56 in"),
         ("bearing-bolts", "LP aft", None, {}, f"{LP_AFT}.cap.bolt_tensile_strength", "61400 psi", "61350 psi"),
         ("collar-pressure", None, None, THRUST, "shafts.thrust.collars.number", 9, 8),
-        ("rod-diameter", None, None, {}, f"{ROD}.diameter", "6.32 in", "6.31 in"),
+        ("rod-diameter", None, "None", {}, f"{ROD}.diameter", "6.32 in", "6.31 in"),
+        # 113,092 lbf at 70,000/12 psi needs a circle of 4.968 in.
+        ("rod-diameter", None, "crosshead end", {}, f"{ROD}.top_diameter", "4.97 in", "4.96 in"),
+        ("rod-diameter", None, "crank end", {}, f"{ROD}.bottom_diameter", "4.97 in", "4.96 in"),
         ("rod-bolts", None, "crank end", {}, f"{ROD}.crank_end.bolt_diameter", "3.54 in", "3.52 in"),
         ("rod-bolts", None, "crosshead end", {}, f"{ROD}.crosshead_end.bolt_diameter", "2.95 in", "2.94 in"),
         ("rod-caps", None, "crosshead end", {}, f"{ROD}.crosshead_end.thickness", "3.93 in", "3.92 in"),
@@ -386,3 +389,60 @@ def test_the_whole_engine_in_metric_units_gives_the_same_findings():
         scantling.check(inch).findings, scantling.check(model_of(ENGINE, metric)).findings, strict=True
     ):
         assert (one.rule, one.status, one.utilisation) == (other.rule, other.status, pytest.approx(other.utilisation))
+
+
+@pytest.mark.parametrize(
+    ("changes", "matched"),
+    [
+        ({"shafts.tail.diameter": "17 in"}, 14.5),
+        ({"shafts.tail.diameter": "17 in", "shafts.line": None}, 15.25),
+        ({"shafts.tail.diameter": "17 in", "shafts.line": None, "shafts.thrust": None}, 17),
+        ({"shafts.tail.diameter": "14 in"}, 14),
+    ],
+)
+def test_a_propeller_shaft_s_bolts_match_the_weaker_of_the_two_shafts_joined(changes, matched):
+    # Equal torques: π D³/16 = n J π d²/4.
+    limit = found("coupling-bolts", changes, "tail").limit
+    assert value_in(limit, "in") == pytest.approx(math.sqrt(matched**3 / (4 * 6 * 10.675)))
+
+
+def test_weak_bolts_are_not_taken_to_be_as_strong_as_an_unnamed_steel():
+    bolts = found("coupling-bolts", {"shafts.line.coupling.bolt_tensile_strength": "30000 psi"}, "line")
+    assert bolts.missing == ("shafts.line.tensile_strength",)
+
+
+@pytest.mark.parametrize(
+    ("rule", "subject", "changes"),
+    [
+        ("coupling-bolts", "line", {"shafts.line.coupling.fitted_bolts": False}),
+        ("collar-pressure", None, {"engine.gearbox.ratio": 2}),
+        ("collar-pressure", None, {"shafts.thrust.power": "4000 ihp"}),
+        ("coupling-bolt-threads", None, {"shafts.line.power": "4000 ihp"}),
+        ("equivalent-torque", None, {"shafts.crank.power": "4000 ihp"}),
+        ("critical-speed", None, {"engine.gearbox.ratio": 2}),
+    ],
+)
+def test_a_plant_that_the_articles_do_not_describe_is_outside_them(rule, subject, changes):
+    assert found(rule, ASTERN | changes, subject).outside_scope
+
+
+@pytest.mark.parametrize(("stated", "used"), [(1, 1.4), (2, 2)])
+def test_a_stated_peak_factor_can_only_raise_the_load(stated, used):
+    cap = found("bearing-cap", {f"{LP_AFT}.peak_factor": stated, f"{LP_AFT}.design_load": None}, "LP aft")
+    assert value_in(step_of(cap, "W"), "lbf") == pytest.approx(used * 80694, abs=1)
+
+
+def test_an_estimated_span_has_room_for_the_parts_in_it():
+    span = step_of(found("equivalent-torque", {"steam.crank.span": None}), "l")
+    assert value_in(span, "in") == pytest.approx(17.375 + 2 * 10 + (12 + 15) / 2)
+
+
+def test_a_three_cylinder_compound_must_give_its_span():
+    assert found("equivalent-torque", {"steam.crank.span": None, "engine.stages": 2}).missing == ("steam.crank.span",)
+
+
+def test_the_engine_s_reciprocating_mass_replaces_the_estimates():
+    system = two_mass(
+        model_of(ENGINE, {"engine.reciprocating_mass": "9000 lb", "steam.crank.rotating_mass": "5000 lb"})
+    )
+    assert value_in(system.engine_inertia, "lb*ft^2") == pytest.approx(3 * (2 / math.pi * 9000 + 5000) * 2**2)

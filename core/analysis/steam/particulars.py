@@ -1,6 +1,6 @@
 """The engine's arrangement, and the quantities that every other calculation starts from."""
 
-from scantling.core.errors import MissingData
+from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, estimate, given, step
 from scantling.core.messages import Message
 from scantling.core.model.engine import Engine, EngineKind
@@ -53,6 +53,18 @@ def shafts(model: Model, role: Role) -> tuple[Shaft, ...]:
     if found := model.shafts_of(role):
         return found
     raise MissingData(f'shafts (role = "{role}")')
+
+
+def require_direct_drive(engine: Engine) -> None:
+    """For whatever takes the shafting to turn with the crankshaft."""
+    if engine.gearbox.described or engine.slip_coupling:
+        raise OutsideScope("The method is for a direct drive; this engine has a gear or a slip coupling.")
+
+
+def require_engine_s_power(engine: Engine, shaft: Shaft) -> None:
+    """For whatever loads a shaft by the engine alone."""
+    if shaft.power and given("H_s", shaft, "power") > given("H", engine, "power"):
+        raise OutsideScope("The shaft carries more than the engine's power, which the method does not allow for.")
 
 
 def crankshaft(model: Model) -> Shaft:

@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinders, shafts
+from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinders, require_direct_drive, shafts
 from scantling.core.analysis.steam.weights import reciprocating_mass, rotating_mass
 from scantling.core.assumptions import Assumption, Ground
 from scantling.core.errors import OutsideScope
@@ -41,6 +41,7 @@ def propeller_inertia(model: Model) -> Term:
 
 @once_per_model
 def two_mass(model: Model) -> TwoMass:
+    require_direct_drive(model.engine)
     between = model.shafts_of(Role.THRUST, Role.INTERMEDIATE)
     line = [*shafts(model, Role.CRANK), *between, *shafts(model, Role.PROPELLER)]
     thinnest = min(line, key=lambda shaft: shaft.diameter or 0)

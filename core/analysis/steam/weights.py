@@ -39,6 +39,8 @@ def moving_parts(model: Model, number: int) -> tuple[Term, Term, Term]:
 def reciprocating_mass(model: Model, number: int) -> Term:
     cylinder = cylinders(model)[number - 1]
     description = Message("Reciprocating mass, {name}", name=cylinder.name)
+    if model.engine.reciprocating_mass and not cylinder.reciprocating_mass:
+        return given(f"m_{number}", model.engine, "reciprocating_mass", description)
     estimated = None if cylinder.reciprocating_mass else total(moving_parts(model, number))
     return given(f"m_{number}", cylinder, "reciprocating_mass", description, otherwise=estimated)
 
