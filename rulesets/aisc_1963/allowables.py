@@ -38,8 +38,11 @@ def allowable_euler(ratio: Term) -> Term:
     return step("F′_e", 12 * euler_stress(ratio) / 23, "Euler stress over its factor of safety")
 
 
-def allowable_shear(section: Section, F_y: Term) -> Term:
+def allowable_shear(section: Section, F_y: Term, *, twisted: bool) -> Term:
+    """Torsion shears all four walls of a box, so each is held to the limit of a web."""
     _check_plates(section, F_y)
+    if twisted and section.shape is Shape.BOX and section.y.web / section.t_w > _over_root(12000, F_y):
+        raise _slender()
     if F_y <= constant("36 ksi") <= F_y:
         return tabulated("F_v", "14500 psi", "Allowable shear stress of A36 steel")
     return step(
@@ -49,6 +52,10 @@ def allowable_shear(section: Section, F_y: Term) -> Term:
     )
 
 
+def _slender() -> OutsideScope:
+    return OutsideScope("The section has a slender wall, web or flange, whose local buckling is not implemented.")
+
+
 def _check_plates(section: Section, F_y: Term) -> None:
     """The limits on tubes and webs are the later editions'; none is known from 1963."""
     if section.shape is Shape.TUBE:
@@ -56,14 +63,14 @@ def _check_plates(section: Section, F_y: Term) -> None:
     else:
         slender = section.x.web / section.t_w > _over_root(12000, F_y)
     if slender or (section.shape is Shape.I and section.x.flange / section.t_f > _over_root(3000, F_y)):
-        raise OutsideScope("The section has a slender wall, web or flange, whose local buckling is not implemented.")
+        raise _slender()
 
 
 def check_column_plates(section: Section, F_y: Term) -> None:
     _check_plates(section, F_y)
     widest = section.x.web if section.shape is Shape.I else larger_of(section.x.web, section.x.flange)
     if section.shape is not Shape.TUBE and widest / section.t_w > _over_root(8000, F_y):
-        raise OutsideScope("The section has a slender wall, web or flange, whose local buckling is not implemented.")
+        raise _slender()
 
 
 def acting_modulus(section: Section, axis: Bending, F_y: Term) -> Term:

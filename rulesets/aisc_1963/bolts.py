@@ -97,6 +97,7 @@ def shear(model: Model, bolts: Bolts) -> Finding:
 
     A307 bolts are allowed 10 ksi. A325 bolts are allowed 15, or 22 in a bearing joint with the threads clear of the
     shear planes. In a friction joint the 15 ksi falls in the proportion that tension bears to the pretension.
+    A joint that would slip at its stated coefficient of friction, though fully tightened, cannot pass.
     """
 
     def judge(forces: JointForces) -> Finding:
@@ -108,6 +109,10 @@ def shear(model: Model, bolts: Bolts) -> Finding:
         T_min, pull = _least_pretension(bolts), bolt_tension(bolts, forces)
         if pull is not None:
             F_v = step("F′_v", F_v * larger_of(1 - pull / T_min, 0), "Allowable shear with tension")
+        if "friction_coefficient" in bolts.stated_keys and f_v <= F_v:
+            clamp = T_min if pull is None else T_min - pull
+            if f_v * nominal_area(bolts) > given("μ", bolts, "friction_coefficient") * clamp:
+                raise OutsideScope("The joint slips at the stated friction. The limit presumes rougher surfaces.")
         if bolts.pretension and given("T_i", bolts, "pretension") < T_min:
             return at_most(f_v, F_v).noting("This limit presumes the full pretension, which these bolts do not have.")
         return at_most(f_v, F_v)

@@ -113,7 +113,8 @@ def shear(model: Model, member: Sectioned) -> Finding:
             raise OutsideScope("Torsion of an open section is not implemented.")
         pairs = ((acting(forces.V), area), (forces.T, section.C))
         f_v = needed(total(force / resisting for force, resisting in pairs if force is not None))
-        return at_most(step("f_v", f_v, "Shear stress"), allowable_shear(section, yield_strength(member)))
+        F_v = allowable_shear(section, yield_strength(member), twisted=forces.T is not None)
+        return at_most(step("f_v", f_v, "Shear stress"), F_v)
 
     return governing(member_forces(model, member, [SERVICE]), judge)
 
@@ -141,7 +142,8 @@ def _interaction(model: Model, member: Sectioned, section: Section, forces: Memb
     one = tabulated("U_max", 1, "Greatest sum allowed")
     if forces.P is None or not isinstance(member, Strut):
         stresses = [_bending(model, member, section, axis, M) for axis, M in moments]
-        return at_most(step("U", total(f_b / F_b for f_b, F_b, _ in stresses), "Sum by Formula (6)"), one)
+        U = step("U", total(f_b / F_b for f_b, F_b, _ in stresses), "Sum by Formula (6)")
+        return at_most(U, one).showing(*(term for *_, steps in stresses for term in steps))
     f_a, F_a = _axial(member, section, forces.P)
     stresses = [_bending(model, member, section, axis, M, f_a / F_a) for axis, M in moments]
     shown = [term for *_, steps in stresses for term in steps]

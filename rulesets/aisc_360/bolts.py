@@ -16,6 +16,7 @@ from scantling.core.analysis.steel.bolts import (
 from scantling.core.analysis.steel.demands import bolt_groups, joint_forces, plies
 from scantling.core.analysis.steel.forces import JointForces, governing, needed
 from scantling.core.analysis.steel.materials import tensile_strength
+from scantling.core.findings import Relation
 from scantling.core.model.joints import Bolts, Surface
 from scantling.core.model.threads import Grade
 from scantling.plugins import (
@@ -118,12 +119,15 @@ def slip(model: Model, bolts: Bolts) -> Finding:
 
     Each plane resists 0.30 (class A) or 0.50 (class B) of the clamping force, which is 1.13 times the least
     pretension, less the applied tension. Bolts tightened to less than that least clamp with only their own pretension.
+    A stated coefficient of friction is used if it is lower than that of the class.
     """
     T_min = _least_pretension(bolts)
     T_i = given("T_i", bolts, "pretension")
     clamp = step("N_c", 1.13 * T_min if T_i >= T_min else T_i, "Clamping force")
     surface = 0.30 if bolts.surface is Surface.A else 0.50
     friction = tabulated("μ", surface, "Slip coefficient", assuming=bolts.defaults("surface", "joint"))
+    if "friction_coefficient" in bolts.stated_keys:
+        friction = smaller_of(friction, given("μ_0", bolts, "friction_coefficient"))
 
     def judge(forces: JointForces) -> Finding:
         V_b, T_b = needed(bolt_shear(bolts, forces)), bolt_tension(bolts, forces)
@@ -188,4 +192,6 @@ def edge_distance(model: Model, bolts: Bolts) -> Finding:
         "l_min", SIZES[thread.name].edge, "Least edge distance", basis=Basis.UNCONFIRMED if thread.metric else None
     )
     most = smaller_of(12 * given("t", bolts, "plate_thickness"), constant("6 in"))
-    return between(given("l_e", bolts, "edge_distance"), least, most)
+    found = between(given("l_e", bolts, "edge_distance"), least, most)
+    # No text was found for the greatest distance.
+    return found.with_basis(Basis.UNCONFIRMED) if found.relation is Relation.AT_MOST else found

@@ -1,6 +1,6 @@
 """Combined forces, with the second-order moments of Appendix 8."""
 
-from scantling.core.analysis.steel.buckling import Strut, length_factor, sways
+from scantling.core.analysis.steel.buckling import Strut, bending_length_factor, sways
 from scantling.core.analysis.steel.demands import members_under_several_forces
 from scantling.core.analysis.steel.forces import MemberForces, acting, governing
 from scantling.core.analysis.steel.materials import E
@@ -54,8 +54,8 @@ def _judge(design: Design, forces: MemberForces) -> Finding:
     sway_factors = []
     if P is not None and isinstance(member, Strut):
         if sways(member) and not forces.pushed:
-            notional = 0.002 * P * given("L", member, "length")
-            notional = step("M_N", notional, "Moment of the notional lateral load")
+            share = tabulated("k_N", 0.002, "Notional lateral load over the axial load", basis=Basis.UNCONFIRMED)
+            notional = step("M_N", share * P * given("L", member, "length"), "Moment of the notional lateral load")
             weaker = min(section.x, section.y, key=lambda axis: axis.I.value)
             moments = {axis: M + notional for axis, M in moments.items()} or {weaker: notional}
         load = tabulated("α", 1.0 if is_lrfd(design.model) else 1.6, "Adjustment of the force level") * P
@@ -86,7 +86,7 @@ def _sway_default(strut: Strut) -> tuple[Assumption, ...]:
 
 def _buckling_loads(strut: Strut, axis: Bending) -> tuple[Term, Term]:
     """With the ends held against sway, and as they are."""
-    K, L, stiffness = length_factor(strut, axis.name), given("L", strut, "length"), PI**2 * E * axis.I
+    K, L, stiffness = bending_length_factor(strut, axis), given("L", strut, "length"), PI**2 * E * axis.I
     whole = step("P_e", stiffness / (K * L) ** 2, "Elastic buckling load")
     if not sways(strut):
         return whole, whole

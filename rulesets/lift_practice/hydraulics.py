@@ -38,18 +38,24 @@ def _oil_needed(model: Model, system: Hydraulics) -> Term:
 
 
 @practice.rule("motor-power", each=systems, clause="Equations 1-1 to 1-4", basis=Basis.QUOTED)
-def motor_power(model: Model, system: Hydraulics) -> Finding:
+def motor_power(model: Model, system: Hydraulics) -> Iterator[Finding]:
     """Power of the motor.
 
     A pump needs the power that lifts the load at full speed. With an air receiver as accumulator, the motor
     has the whole time from one lift to the next in which to do the work of a stroke.
+
+    The thesis leaves out the greater work of compressing the air, so that is checked as well.
     """
-    lift = model.lift
-    power = circuit.direct_power(lift)
-    if system.air_over_oil:
-        mean = power * circuit.stroke_time(lift) / given("t_1", system, "cycle_time")
-        power = step("W_1", mean, "Mean power over a cycle")
-    return at_least(given("W", system, "motor_power"), power).in_case(circuit.heaviest(lift).name)
+    lift, motor = model.lift, given("W", system, "motor_power")
+    power, case = circuit.direct_power(lift), circuit.heaviest(lift).name
+    if not system.air_over_oil:
+        yield at_least(motor, power).in_case(case)
+        return
+    system.need("receiver_volume")
+    mean = power * circuit.stroke_time(lift) / given("t_1", system, "cycle_time")
+    yield at_least(motor, step("W_1", mean, "Mean power over a cycle")).in_case(case)
+    compressing = at_least(motor, circuit.compression_power(lift)).about("compressing the air")
+    yield compressing.in_case(case).with_basis(Basis.UNCONFIRMED)
 
 
 @practice.rule("pipe-speed", each=lambda model: model.lift.hydraulics.pipes, clause="Table 1-1", basis=Basis.QUOTED)

@@ -15,10 +15,17 @@ BOLTS = "lift.beam_bolts"
         ("bolt-pretension", "beam_bolts", {f"{BOLTS}.size": "M12"}, "unconfirmed"),
         ("bolt-pretension", "beam_bolts", {f"{BOLTS}.grade": "A490"}, "unconfirmed"),
         ("bolt-bearing", "beam_bolts", {f"{BOLTS}.size": "M20"}, "unconfirmed"),
+        ("edge-distance", "beam_bolts", {}, "cross-checked"),
+        ("edge-distance", "beam_bolts", {f"{BOLTS}.edge_distance": "5 in"}, "unconfirmed"),
         ("combined", "piston", {}, "cross-checked"),
+        ("combined", "piston", {"lift.lateral_load": None}, "unconfirmed"),
         ("combined", "piston", {"lift.piston.steel": "A500-B"}, "unconfirmed"),
     ],
 )
 def test_basis(rule, subject, changes, basis):
     model = model_of(EXAMPLES / "five-ton-lift.toml", changes)
     assert finding(model, f"aisc-360/{rule}", subject).basis == basis
+
+
+def test_a_sum_of_bending_stresses_is_no_firmer_than_the_limits_of_compactness():
+    assert finding(model_of(EXAMPLES / "five-ton-lift.toml"), "aisc-1963/combined", "support").basis == "unconfirmed"

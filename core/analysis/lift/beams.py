@@ -29,6 +29,8 @@ def on_beam(lift: Lift, loading: Loading, combination: Combination) -> MemberFor
     arms = [[(F, x) for F, x in wheels if side * x.value > x_r.value] for side in (1, -1)]
     moments = [total(F / 2 * (abs(x) - x_r) for F, x in arm) for arm in arms if arm]
     shears = [total(F / 2 for F, _ in arm) for arm in arms if arm]
+    if not (loading.case and loading.case.wheelbase) and loading.e > x_r:
+        shears = [loading.P / 2]  # both axles may stand on one arm
     assumed = [IN_ONE_PLANE]
     if len(lift.beam_bolts.points) > 1:
         M_j, V_j = _in_the_joint([(F.value / 2, x.value) for F, x in wheels], lift.beam_bolts.points)

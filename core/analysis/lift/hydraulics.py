@@ -6,8 +6,8 @@ from scantling.core.analysis.lift.cases import Loading, loadings
 from scantling.core.analysis.lift.weights import moving_weight
 from scantling.core.analysis.steel.sections import section_of
 from scantling.core.assumptions import Assumption
-from scantling.core.errors import OutsideScope
-from scantling.core.formula import PI, Term, computed, given, larger_of, step, tabulated, total
+from scantling.core.errors import MissingData, OutsideScope
+from scantling.core.formula import PI, Term, computed, given, larger_of, ln, smaller_of, step, tabulated, total
 from scantling.core.messages import Message
 from scantling.core.model.hydraulics import FLOW, FLUID_PRESSURE, Pipe, Service
 from scantling.core.model.lift import Lift
@@ -119,6 +119,8 @@ def pipe_loss(lift: Lift, pipe: Pipe) -> Term:
 def pressure_with_losses(lift: Lift) -> Term:
     """The discharge lines are in series."""
     lines = [pipe for pipe in lift.hydraulics.pipes if pipe.service is Service.DISCHARGE]
+    if not lines:
+        raise MissingData(lift.hydraulics.key('pipes (service = "discharge")'))
     pressure = total([lifting_pressure(lift), *(pipe_loss(lift, pipe) for pipe in lines)])
     return step("p_v", pressure, "Pressure needed at full speed", kind=FLUID_PRESSURE)
 
@@ -127,9 +129,23 @@ def air_left(lift: Lift) -> Term:
     """The receiver's gauge pressure after its air has expanded, at constant temperature, by the swept volume."""
     system = lift.hydraulics
     atmosphere, V = given("p_a", system, "atmospheric_pressure"), given("V_r", system, "receiver_volume")
-    air = (given("p_s", system, "supply_pressure") + atmosphere) * V
+    supply = given("p_s", system, "supply_pressure")
+    air = (supply + atmosphere) * V
     if system.free_air_delivery:
         air = air + atmosphere * given("Q_a", system, "free_air_delivery") * stroke_time(lift)
     assumed = Assumption("The air expands at constant temperature, and only by the volume that the piston sweeps.")
     left = air / (V + swept_volume(lift)) - atmosphere
+    if system.free_air_delivery:
+        left = smaller_of(left, supply)
     return step("p_1", left, "Pressure left after a stroke", kind=FLUID_PRESSURE, assuming=[assumed])
+
+
+def compression_power(lift: Lift) -> Term:
+    """The mean power that replaces a stroke's air, which is let out when the lift comes down."""
+    system = lift.hydraulics
+    atmosphere, lifting = given("p_a", system, "atmospheric_pressure"), lifting_pressure(lift)
+    stored = larger_of(given("p_s", system, "supply_pressure"), lifting) + atmosphere
+    work = (lifting + atmosphere) * swept_volume(lift) * ln(stored / atmosphere)
+    power = work / (given("η", system, "efficiency") * given("t_1", system, "cycle_time"))
+    assumed = Assumption("The air is compressed at constant temperature. A real compressor needs more power.")
+    return step("W_a", power, "Mean power that compresses the air of one stroke", assuming=[assumed])

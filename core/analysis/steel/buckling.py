@@ -6,6 +6,7 @@ from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Bending, Section
 from scantling.core.formula import PI, Term, given, larger_of, sqrt, step
 from scantling.core.model.lift import Piston
+from scantling.core.model.shapes import Shape
 from scantling.core.model.structure import Column
 
 Strut: TypeAlias = Piston | Column
@@ -17,8 +18,15 @@ def length_factor(strut: Strut, axis: str) -> Term:
     return given("K", strut, "effective_length_factor")
 
 
+def bending_length_factor(strut: Strut, axis: Bending) -> Term:
+    """A tube's moments are taken as one resultant, which may lie in the plane of the greater factor."""
+    if strut.profile and strut.profile.shape is Shape.TUBE:
+        return larger_of(*dict.fromkeys(length_factor(strut, name) for name in "xy"))
+    return length_factor(strut, axis.name)
+
+
 def slenderness_about(strut: Strut, axis: Bending) -> Term:
-    return length_factor(strut, axis.name) * given("L", strut, "length") / axis.r
+    return bending_length_factor(strut, axis) * given("L", strut, "length") / axis.r
 
 
 def slenderness(strut: Strut, section: Section) -> Term:

@@ -55,7 +55,7 @@ def test_kent_s_stress(section, allowance, stress, allowed, status):
         ("stud-tension", None, BARE, "T_b", 9007, "lbf"),
         ("gland", None, {"gland.load": None}, "t_min", 1.101, "in"),
         ("gland", None, {}, "t_min", 0.870, "in"),
-        ("motor-power", None, {}, "P_t", 13750, "lbf"),
+        ("supply-pressure", None, {}, "P_t", 13750, "lbf"),
         ("pipe-speed", None, {}, "Q", 15.71, "ft^3/min"),
         ("pipe-speed", None, {}, "v_p", 674, "ft/min"),
         ("supply-pressure", None, {}, "p", 121.6, "psi"),
@@ -118,7 +118,9 @@ def test_the_top_flange_under_the_printed_stud_load():
         ("embedment", None, None, {}, "piston.embedment", "18 in", "17.9 in"),
         ("guide-length", None, None, {}, "cylinder.guide_length", "5.35 in", "5.34 in"),
         ("hoop-stress", None, None, {}, "hydraulics.supply_pressure", "1176 psi", "1177 psi"),
-        ("motor-power", None, None, {}, "hydraulics.motor_power", "0.56 hp", "0.55 hp"),
+        ("motor-power", None, "None", {}, "hydraulics.motor_power", "0.56 hp", "0.55 hp"),
+        # 7,691 in³ at 136.3 psia, pumped to 185.4 psia: p V ln(185.4/14.7) / (0.85 × 300 s) = 1.578 hp.
+        ("motor-power", None, "compressing the air", {}, "hydraulics.motor_power", "1.58 hp", "1.575 hp"),
         ("motor-power", None, None, PUMPED, "hydraulics.motor_power", "9.81 hp", "9.8 hp"),
         ("pipe-speed", None, None, {}, "hydraulics.speed", "29.6 ft/min", "29.7 ft/min"),
         (
@@ -241,3 +243,19 @@ def test_air_over_oil_needs_its_receiver():
     found = finding(lift({"hydraulics.receiver_volume": None}), "lift-practice/receiver-air")
     assert found.missing == ("lift.hydraulics.receiver_volume",)
     assert finding(lift(PUMPED), "lift-practice/receiver-air").status is Status.NOT_APPLICABLE
+
+
+def test_a_cycle_time_does_not_spare_the_motor_of_a_lift_with_no_receiver():
+    found = finding(lift(PUMPED, {"hydraulics.cycle_time": "5 min"}), "lift-practice/motor-power")
+    assert found.missing == ("lift.hydraulics.receiver_volume",)
+
+
+def test_pipe_loss_needs_a_discharge_line():
+    found = finding(lift({"hydraulics.pipes.oil line.service": "suction"}), "lift-practice/pipe-loss")
+    assert found.status is Status.MISSING_DATA
+
+
+def test_a_compressor_does_not_raise_the_receiver_above_its_greatest_pressure():
+    weak = {"hydraulics.supply_pressure": "100 psi", "hydraulics.free_air_delivery": "10000 L/min"}
+    found = finding(lift(weak), "lift-practice/receiver-air")
+    assert (found.status, value_in(found.actual, "psi")) == (Status.FAIL, pytest.approx(100))

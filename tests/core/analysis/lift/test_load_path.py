@@ -140,3 +140,8 @@ def test_a_vehicle_that_is_not_placed_stands_at_the_full_reach():
     e = loadings(lift({"cases[2].position": None}).lift)[-1].e
     assert value_in(e, "in") == pytest.approx(85 - 125 / 3)
     assert "lift.cases.125 in wheelbase.position" in [each.key for each in e.assumptions]
+
+
+def test_a_stated_eccentricity_may_put_both_axles_on_one_arm():
+    model = lift(BARE, {"beam_bolts": None})
+    assert value_in(on_beam(model.lift, loadings(model.lift)[0], SERVICE).V, "lbf") == pytest.approx(11000 / 2)

@@ -1,0 +1,52 @@
+"""Members and joints on which a check of the obvious plane, wall or figure alone would pass."""
+
+import math
+
+import pytest
+
+from tests.harness import finding, step_of, value_in
+from tests.steel_models import alone, inches, straddles
+
+# Pipe 6 STD: A = 5.581 in², S = 8.496 in³, r = 2.245 in; with 0.93 of its wall, I = 26.41 in⁴.
+POST = {"section": "pipe 6 STD", "steel": "A36", "length": "180 in", "sway": False}
+POST |= {"effective_length_factor": 0.65, "effective_length_factor_y": 1}
+POST |= {"live": {"compression": "45 kip", "moment_y": "72 kip*in"}}
+BOLT = {"size": "3/4", "grade": "A325", "x": inches(0), "y": inches(0), "pretension": "28.4 kip"}
+
+
+def test_a_tube_bent_about_y_is_amplified_by_that_axis_s_length_in_1963():
+    f_a, F_a, F_e = 45 / 5.581, 15.34, 149331 / (180 / 2.245) ** 2
+    found = finding(alone("columns", POST), "aisc-1963/combined")
+    assert found.utilisation == pytest.approx(f_a / F_a + 72 / 8.496 / 21.6 / (1 - f_a / F_e), rel=0.002)
+    assert found.status == "fail"
+
+
+def test_a_tube_bent_about_y_is_amplified_by_that_axis_s_length_in_360():
+    found = finding(alone("columns", POST), "aisc-360/combined")
+    assert value_in(step_of(found, "P_e"), "kip") == pytest.approx(math.pi**2 * 29000 * 26.41 / 180**2, rel=0.002)
+
+
+@pytest.mark.parametrize(("width", "load", "outside"), [(16.3, "torsion", 0), (16.4, "torsion", 1), (40, "shear", 0)])
+def test_torsion_can_buckle_the_wide_walls_of_a_box(width, load, outside):
+    # 12,000/√36,000 = 63.25, which is a flat of 15.81 in between walls of 1/4 in.
+    box = {"width": f"{width} in", "depth": "5 in", "wall": "1/4 in", "make": "plate", "steel": "A36"}
+    live = {load: "1 kip*in" if load == "torsion" else "1 kip"}
+    assert finding(alone("beams", box | {"live": live}), "aisc-1963/shear").outside_scope == outside
+
+
+@pytest.mark.parametrize(("friction", "used"), [(0.1, 0.1), (0.6, 0.3)])
+def test_a_stated_friction_can_only_lower_the_slip_resistance(friction, used):
+    def joint(shear):
+        return alone("bolt_groups", BOLT | {"friction_coefficient": friction, "live": {"shear_y": f"{shear} kip"}})
+
+    resistance = used * 1.13 * 28 / 1.5
+    straddles(joint, "aisc-360/bolt-slip", 0.999 * resistance, 1.001 * resistance)
+
+
+@pytest.mark.parametrize(
+    ("shear", "status", "outside"), [(2.83, "pass", False), (2.85, "not-applicable", True), (7, "fail", False)]
+)
+def test_a_joint_that_slips_at_its_stated_friction_does_not_pass_in_1963(shear, status, outside):
+    model = alone("bolt_groups", BOLT | {"friction_coefficient": 0.1, "live": {"shear_y": f"{shear} kip"}})
+    found = finding(model, "aisc-1963/bolt-shear")
+    assert (found.status, found.outside_scope) == (status, outside)
