@@ -12,6 +12,7 @@ from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
 from scantling.cli.progress import busy
 from scantling.cli.reporting import language_option, units_option
+from scantling.cli.text_or_json import text_or_json_options
 from scantling.cli.varying import overrides_from, set_option
 from scantling.core.result import Verdict
 from scantling.core.units import System
@@ -34,14 +35,7 @@ from scantling.studies.sizing_report import sizing_json
 )
 @set_option
 @rule_options
-@click.option(
-    "--format",
-    "-f",
-    "format_name",
-    type=click.Choice(["text", "json"], case_sensitive=False),
-    help="By default text, or json if --output ends in .json.",
-)
-@click.option("--output", "-o", type=click.Path(path_type=Path), help="Write to this file.")
+@text_or_json_options
 @units_option
 @language_option
 def command(
@@ -50,7 +44,7 @@ def command(
     step: str,
     settings: tuple[str, ...],
     checker: Checker,
-    format_name: str | None,
+    as_json: bool,
     output: Path | None,
     units: str | None,
     language: str,
@@ -63,7 +57,7 @@ def command(
     with plugins_muted(), busy():
         model = model_of(path, checker, overrides_from(settings))
         sizing = sized(model, checker, choices_of(model, vary, System(units) if units else None), step)
-    if format_name == "json" or (not format_name and output and output.suffix.casefold() == ".json"):
+    if as_json:
         text = json.dumps(sizing_json(sizing), indent=1) + "\n"
     else:
         text = evolve(sizing, result=in_units(sizing.result, units)).text(options)
