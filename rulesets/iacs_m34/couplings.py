@@ -50,9 +50,9 @@ m34 = Ruleset(
 
 def intermediate_shaft(model: Model, shaft: Shaft) -> tuple[Term, Term]:
     """The rule diameter and tensile strength of a plain solid intermediate shaft, of the weakest steel beside it."""
-    if shaft.ice_class or shaft.steel is Steel.OTHER:
-        raise OutsideScope("The rule diameter is not known for a shaft that is strengthened for ice or not of steel.")
     beside = [shaft] if shaft.role is Role.INTERMEDIATE else [shaft, *model.shafts_of(Role.INTERMEDIATE)]
+    if any(each.ice_class or each.steel is Steel.OTHER for each in beside):
+        raise OutsideScope("The rule diameter is not known for a shaft that is strengthened for ice or not of steel.")
     weakest = min(beside, key=lambda each: each.tensile_strength or 0)
     alloy = (weakest.tensile_strength or 0) > 760e6 and weakest.need("steel") is Steel.ALLOY
     cap = constant("800 MPa" if alloy else "760 MPa")

@@ -3,7 +3,8 @@
 import pytest
 
 from scantling.core.findings import Status
-from tests.harness import finding, model_of, value_in
+from tests.harness import finding, findings, model_of, value_in
+from tests.torsion_models import TWO_STROKE
 
 PLANT = """
 engine = { kind = "diesel", power = "6350 kW", speed = "99 rpm" }
@@ -56,3 +57,10 @@ def test_bolts_are_at_least_as_strong_as_the_shaft():
 def test_what_is_not_given_or_not_covered_is_left_open():
     assert check("coupling-bolts", fitted_bolts=False).outside_scope
     assert check("fillet").missing == ("shafts.s.coupling.fillet_radius",)
+
+
+@pytest.mark.parametrize("rule", ["coupling-bolts", "flange-thickness"])
+def test_an_intermediate_shaft_for_ice_leaves_the_tail_shafts_flange_unjudged(rule):
+    """The rule diameter is the intermediate shaft's, with its increase for ice."""
+    (found,) = findings(model_of(TWO_STROKE, {"shafts.intermediate.ice_class": True}), f"iacs-m34/{rule}", "tail")
+    assert found.outside_scope
