@@ -7,6 +7,7 @@ import pytest
 from scantling.core.exhibits import Plot
 from scantling.core.findings import Status
 from scantling.plugins.runner import run
+from scantling.rulesets.iacs_m68.stresses import CRITERIA
 from tests.harness import finding, findings, model_of, registry, step_of, value_in
 from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, resonant, torque
 
@@ -312,3 +313,10 @@ def test_a_data_sheet_does_not_take_a_slip_coupling_for_a_shaft():
     model = model_of(DATA_SHEET, {"engine.slip_coupling": True})
     assert finding(model, "iacs-m68/torsional-stress").outside_scope
     assert finding(model, "iacs-m68/diameter").utilisation > 0
+
+
+def test_the_transient_limit_is_drawn_wherever_a_misfiring_engine_is_judged_by_it():
+    """With a cylinder misfiring, order 3 exceeds τC at 101 rpm, above 0.8 of the rated 120."""
+    plot = next(CRITERIA.plots(model_of(TWO_STROKE)))
+    (limit,) = (each for each in plot.series if str(each.label).startswith("τT"))
+    assert 60 * max(limit.x) > 101

@@ -81,11 +81,13 @@ def _limit_plot(model: Model, criteria: Criteria, shaft: Shaft) -> Plot:
     normal = assessed(model, criteria, shaft, misfiring=False)
     speeds, shares, limits = normal.stress.speeds, normal.stress.shares, normal.limits
     series = [Series("All orders", *_thinned(speeds, normal.stress.values), "bold")]
-    if excitation(model).firings:
-        misfiring = assessed(model, criteria, shaft, misfiring=True).stress
-        series.append(Series("Worst cylinder misfiring", *_thinned(speeds, misfiring.values)))
-    series += _strongest_orders(model, shaft, speeds)
     judged, passed = shares <= limits.highest, shares <= criteria.ceiling
+    if excitation(model).firings:
+        misfiring = assessed(model, criteria, shaft, misfiring=True)
+        series.append(Series("Worst cylinder misfiring", *_thinned(speeds, misfiring.stress.values)))
+        for barred in misfiring.ranges:  # the transient limit holds in these too, at any speed
+            passed = passed | (judged & (speeds <= barred.high.value))
+    series += _strongest_orders(model, shaft, speeds)
     highest = continuous = limits.continuous.values(shares[judged])
     series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous, _MOST_POINTS // 3), "limit"))
     if limits.transient and passed.any():
