@@ -81,7 +81,7 @@ def read_heading(text: str, columns: Sequence[Column]) -> Heading | None:
         if column.qualifiers and not named_columns(text, [column]):  # as in "rms velocity (mm/s)"
             plain, said = _without_qualifiers(text, column)
             if len(said) == 1 and (heading := _quietly(plain, column)):
-                return Heading(column, text, heading.unit, heading.factor, said.pop())
+                return Heading(column, text, heading.unit, heading.factor, next(iter(said)))
     readings = []
     for column, end in named_columns(text, columns):
         try:
@@ -166,14 +166,15 @@ def _read_as(column: Column, text: str, end: int) -> Heading | None:
     return Heading(column, text, unit, unit_factor(unit, column.kind), qualifier)
 
 
-def _without_qualifiers(text: str, column: Column) -> tuple[str, set[object]]:
+@lru_cache(maxsize=1024)
+def _without_qualifiers(text: str, column: Column) -> tuple[str, frozenset[object]]:
     said = set()
     for phrase in sorted(column.qualifiers, key=len, reverse=True):
         pattern = r"(?<![^\W_])" + r"[\W_]{0,3}".join(fold(phrase).split()) + r"(?![^\W_])\.?"
         text, times = re.subn(pattern, " ", text, flags=re.IGNORECASE)
         if times:
             said.add(column.qualifiers[phrase])
-    return text, said
+    return text, frozenset(said)
 
 
 def _bare(unit: str) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from scantling.core.errors import BadValue
 from scantling.core.units.catalogue import STANDARD_GRAVITY
@@ -17,6 +18,7 @@ _FEET_THEN_INCHES = re.compile(
 FLYWHEEL_EFFECT = re.compile(r"(?i)(?:^| |\()(?:(?P<diameter>[GPW]D)|W[RK])\^?[2²](?:\)|$| ?[=:] ?| )")
 
 
+@lru_cache(maxsize=4096)
 def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit of a typed quantity. Feet and inches come back as inches, and GD² as an inertia."""
     if len(text) > LONGEST:
