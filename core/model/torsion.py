@@ -176,7 +176,7 @@ class Torsion(Part):
                 problem = f"engine {n} has cylinders {sorted(found.elements())}"
                 yield Objection(self.key("masses"), problem, f"put each of 1 to {wanted} on one mass")
 
-    def _shaft_objections(self, model: "Model") -> Iterator[Objection]:
+    def _shaft_objections(self, model: "Model") -> Iterator[Objection | Doubt]:
         shafts, gearbox = {shaft.name: shaft for shaft in model.shafts}, model.engine.gearbox
         branches = self.mass_elastic.branches()
         ratios: dict[str, float] = {}
@@ -191,6 +191,15 @@ class Torsion(Part):
                 yield Objection(spring.key("shaft"), f'"{name}" turns at another speed elsewhere', "name two shafts")
             elif shafts[name].role is Role.PROPELLER or (shafts[name].role is not Role.CRANK and not self.gears):
                 at_propeller.append(ratio)
+        if self.gears and self.masses[0].propeller:
+            problem = "the first mass turns at engine speed, and the table has gears"
+            yield Objection(self.masses[0].key("propeller"), problem, "list a mass of the engine first")
+        for name, ratio in ratios.items():
+            if ratio > 1.01 and not shafts[name].built_in:
+                text = Message(
+                    "{name} turns faster than the first mass, the engine. Check the gears' ratios.", name=name
+                )
+                yield Doubt(self.key("gears"), text)
         if gearbox.ratio or gearbox.teeth:
             for ratio in at_propeller:
                 if not math.isclose(ratio * gearbox.reduction, 1, rel_tol=0.01):

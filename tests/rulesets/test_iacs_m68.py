@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from scantling.core.errors import InputError
 from scantling.core.exhibits import Plot
 from scantling.core.findings import Status
 from scantling.plugins.runner import run
@@ -320,3 +321,15 @@ def test_the_transient_limit_is_drawn_wherever_a_misfiring_engine_is_judged_by_i
     plot = next(CRITERIA.plots(model_of(TWO_STROKE)))
     (limit,) = (each for each in plot.series if str(each.label).startswith("τT"))
     assert 60 * max(limit.x) > 101
+
+
+@pytest.mark.parametrize(("ratio", "warned"), [(5, False), (0.2, True)])
+def test_a_gear_typed_backwards_shrinks_the_rule_diameter_with_a_warning(ratio, warned):
+    model = model_of(GEARED, {"torsion.gears": [{"between": ["pinion", "wheel"], "ratio": ratio}]})
+    assert any("turns faster" in str(doubt.text) for doubt in model.origin.doubts) == warned
+
+
+def test_a_geared_table_cannot_start_at_the_propeller():
+    *others, propeller = model_of(GEARED).origin.document["torsion"]["masses"]
+    with pytest.raises(InputError, match="list a mass of the engine first"):
+        model_of(GEARED, {"torsion.masses": [{**propeller, "propeller": True}, *others]})
