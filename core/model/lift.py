@@ -178,16 +178,21 @@ class Lift(Part):
         finished = piston.depth - 2 * self.piston.machining_allowance if piston else None
         span = 2 * max((abs(x) for x, _ in self.beam_bolts.points), default=0)
         studs = 2 * max(((x * x + y * y) ** 0.5 for x, y in self.piston_studs.points), default=0)
+        innermost = 2 * min(((x * x + y * y) ** 0.5 for x, y in self.piston_studs.points), default=0)
+        heights, beam = [y for _, y in self.beam_bolts.points] or [0.0], self.beams.profile
         anchors = 2 * max((abs(each) for point in self.anchor_bolts.points for each in point), default=0)
         outside = cylinder.depth if cylinder else None
         for key, inner, outer, problem in (
             ("piston", finished, cylinder.bore if cylinder else None, "the piston does not fit in the cylinder"),
             ("flange.bore", self.flange.bore, piston.bore if piston else None, "this is wider than the piston's bore"),
             ("piston_studs", studs, finished, "the studs lie outside the piston"),
+            ("flange.bore", self.flange.bore, innermost, "the studs lie in the flange's hole"),
+            ("beam_bolts", max(heights) - min(heights), beam.depth if beam else None, "the rows lie outside the beam"),
             ("beam_bolts", span, self.beams.length, "the bolts lie beyond the ends of the beam"),
             ("anchor_bolts", anchors, self.base_plate.width, "the bolts lie outside the base plate"),
             ("hydraulics.stroke", self.hydraulics.stroke, self.piston.length, "this exceeds the piston's free length"),
             ("piston.embedment", self.piston.embedment, self.cylinder.length, "this is longer than the cylinder"),
+            ("cylinder.guide_length", self.cylinder.guide_length, self.cylinder.length, "this exceeds the cylinder"),
             ("base_plate.width", self.base_plate.width, self.footing.width, "the plate is wider than the footing"),
             ("footing.width", outside, self.footing.width, "the footing is narrower than the cylinder"),
         ):

@@ -1,5 +1,6 @@
 """The shaft line and its propeller."""
 
+import math
 from collections.abc import Iterator
 from enum import StrEnum
 
@@ -61,6 +62,8 @@ class Coupling(Part):
         circle, bolt = self.pitch_circle_diameter, self.bolt_diameter or 0
         if circle and self.flange_diameter and circle + bolt >= self.flange_diameter:
             yield Objection("pitch_circle_diameter", "the bolts lie outside the flange", "check both diameters")
+        if circle and self.bolts and self.bolts > 1 and circle * math.sin(math.pi / self.bolts) <= bolt:
+            yield Objection("bolts", "so many bolts overlap on their circle", "check their number and both diameters")
 
 
 @frozen

@@ -10,6 +10,7 @@ from attrs import frozen
 from scantling.core.model.connecting_rod import Cap, ConnectingRod
 from scantling.core.model.fields import choice, count, number, quantity, table, tables, text
 from scantling.core.model.part import Doubt, Objection, Part
+from scantling.core.model.shafting import Role
 from scantling.core.units import ANGLE, FORCE, LENGTH, MASS, POWER, VELOCITY
 
 if TYPE_CHECKING:
@@ -160,3 +161,15 @@ class Steam(Part):
         rod = self.connecting_rod
         if rod.length and engine.stroke and rod.length <= engine.stroke / 2:
             yield Objection(rod.key("length"), "the rod is no longer than the crank", "check its length and the stroke")
+        yield from self._bolts_through_journals(model)
+
+    def _bolts_through_journals(self, model: "Model") -> Iterator[Objection]:
+        rod, shaft = self.connecting_rod, min((each.diameter or 0 for each in model.shafts_of(Role.CRANK)), default=0)
+        for cap, journal in (
+            (rod.crosshead_end, rod.crosshead_end.pin_diameter),
+            (rod.crank_end, self.crank.pin_diameter),
+            *((bearing.cap, shaft) for bearing in self.main_bearings),
+        ):
+            if cap.bolt_spacing and journal and cap.bolt_spacing <= journal:
+                mend = "measure between the bolts' centres, across it"
+                yield Objection(cap.key("bolt_spacing"), "the bolts would pass through the pin or shaft", mend)

@@ -7,6 +7,7 @@ import pytest
 import scantling
 from scantling.core.analysis.steam.two_mass import two_mass
 from scantling.core.analysis.steam.weights import moving_parts, rotating_mass
+from scantling.core.errors import InputError
 from scantling.rulesets.steam_practice_1935.loads import centrifugal_force
 from tests.harness import EXAMPLES, finding, findings, model_of, step_of, value_in
 
@@ -446,3 +447,18 @@ def test_the_engine_s_reciprocating_mass_replaces_the_estimates():
         model_of(ENGINE, {"engine.reciprocating_mass": "9000 lb", "steam.crank.rotating_mass": "5000 lb"})
     )
     assert value_in(system.engine_inertia, "lb*ft^2") == pytest.approx(3 * (2 / math.pi * 9000 + 5000) * 2**2)
+
+
+@pytest.mark.parametrize(
+    ("key", "fits", "does_not", "said"),
+    [
+        ("shafts.line.coupling.bolts", 17, 18, "overlap"),  # 21.35 sin(180°/18) = 3.71 in, for bolts of 3.75
+        (f"{LP_AFT}.cap.bolt_spacing", "15.3 in", "15.2 in", "through the pin or shaft"),
+        (f"{ROD}.crank_end.bolt_spacing", "16.3 in", "16.2 in", "through the pin or shaft"),
+        (f"{ROD}.crosshead_end.bolt_spacing", "7.8 in", "7.7 in", "through the pin or shaft"),
+    ],
+)
+def test_bolts_that_cannot_fit_are_refused(key, fits, does_not, said):
+    model_of(ENGINE, {key: fits})
+    with pytest.raises(InputError, match=said):
+        model_of(ENGINE, {key: does_not})
