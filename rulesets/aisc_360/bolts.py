@@ -8,13 +8,14 @@ from scantling.core.analysis.steel.bolts import (
     diameter,
     grade_of,
     grips,
+    mean_tension,
     nominal_area,
     pitch,
     points_of,
     thread_of,
 )
 from scantling.core.analysis.steel.demands import bolt_groups, joint_forces, plies
-from scantling.core.analysis.steel.forces import JointForces, governing, needed
+from scantling.core.analysis.steel.forces import JointForces, acting, governing, needed
 from scantling.core.analysis.steel.materials import tensile_strength
 from scantling.core.findings import Relation
 from scantling.core.model.joints import Bolts, Surface
@@ -120,6 +121,9 @@ def slip(model: Model, bolts: Bolts) -> Finding:
     Each plane resists 0.30 (class A) or 0.50 (class B) of the clamping force, which is 1.13 times the least
     pretension, less the applied tension. Bolts tightened to less than that least clamp with only their own pretension.
     A stated coefficient of friction is used if it is lower than that of the class.
+
+    The tension is the mean over the bolts that carry it, as in Equation J3-5. Where the joint is also twisted, the
+    bolts do not share the shear equally, and the greatest tension is taken.
     """
     T_min = _least_pretension(bolts)
     T_i = given("T_i", bolts, "pretension")
@@ -130,7 +134,8 @@ def slip(model: Model, bolts: Bolts) -> Finding:
         friction = smaller_of(friction, given("μ_0", bolts, "friction_coefficient"))
 
     def judge(forces: JointForces) -> Finding:
-        V_b, T_b = needed(bolt_shear(bolts, forces)), bolt_tension(bolts, forces)
+        V_b = needed(bolt_shear(bolts, forces))
+        T_b = mean_tension(bolts, forces) if acting(forces.T) is None else bolt_tension(bolts, forces)
         R_n = friction * clamp * given("n_s", bolts, "shear_planes")
         if T_b is not None:
             relief = (T_b if is_lrfd(model) else 1.5 * T_b) / clamp

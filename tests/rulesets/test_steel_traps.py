@@ -50,3 +50,18 @@ def test_a_joint_that_slips_at_its_stated_friction_does_not_pass_in_1963(shear, 
     model = alone("bolt_groups", BOLT | {"friction_coefficient": 0.1, "live": {"shear_y": f"{shear} kip"}})
     found = finding(model, "aisc-1963/bolt-shear")
     assert (found.status, found.outside_scope) == (status, outside)
+
+
+@pytest.mark.parametrize(
+    ("keys", "torsion", "tension"),
+    [
+        ({}, 0, (4.5 + 1.5) / 2),  # 45 y/Σy², at y = 4.5 and 1.5 in
+        ({}, 1, 4.5),
+        ({"pivot_distance": "4.5 in"}, 0, 45 * 6 / (3**2 + 6**2 + 9**2)),  # the lowest bolt is on the pivot
+    ],
+)
+def test_slip_under_a_moment_takes_the_mean_tension_unless_the_joint_is_twisted(keys, torsion, tension):
+    live = {"shear_y": "1 kip", "moment_x": "45 kip*in", "torsion": f"{torsion} kip*in"}
+    row = {"x": inches(0, 0, 0, 0), "y": inches(0, 3, 6, 9), "live": live}
+    found = finding(alone("bolt_groups", BOLT | row | keys), "aisc-360/bolt-slip")
+    assert step_of(found, "k_sc").value == pytest.approx(1 - 1.5 * tension / (1.13 * 28))

@@ -1,6 +1,7 @@
 """A bolt's own sizes, and the forces on the most loaded bolt of a group. Prying is not included."""
 
 import math
+from statistics import fmean
 from typing import NamedTuple
 
 from scantling.core.analysis.steel.forces import JointForces, acting
@@ -12,7 +13,7 @@ from scantling.core.messages import Message
 from scantling.core.model.joints import Bolts, Joint, Point
 from scantling.core.model.shapes import INCH
 from scantling.core.model.threads import TENSILE_STRENGTHS, Grade, Thread
-from scantling.core.units import AREA, LENGTH, NUMBER, PRESSURE
+from scantling.core.units import AREA, FORCE, LENGTH, NUMBER, PRESSURE
 
 NO_PRYING = Assumption("Bolted plates are stiff enough not to pry on their bolts.")
 
@@ -95,9 +96,7 @@ def bolt_shear(bolts: Bolts, forces: JointForces) -> Term | None:
 
 def bolt_tension(bolts: Bolts, forces: JointForces) -> Term | None:
     """The greatest tension that the load puts on one bolt. None if it puts none."""
-    tipping = _tipping(bolts, forces)
-    # Bolts that pull less than the whole tension would need the pivot to pull too: the joint has lifted off it.
-    if tipping and tipping.pull >= (0 if forces.N is None else forces.N.value):
+    if tipping := _tipping(bolts, forces):
         tension = tipping.tension
     else:
         group = group_of(bolts)
@@ -106,6 +105,19 @@ def bolt_tension(bolts: Bolts, forces: JointForces) -> Term | None:
             return None
         tension = field.at(max(group.candidates(forces), key=field.value_at))
     return step("T_b", tension, "Tension in the most loaded bolt", assuming=[NO_PRYING]) if tension.value > 0 else None
+
+
+def mean_tension(bolts: Bolts, forces: JointForces) -> Term | None:
+    """The mean over the bolts that are in tension. None if there are none."""
+    if bolt_tension(bolts, forces) is None:
+        return None
+    if tipping := _tipping(bolts, forces):
+        mean = tipping.mean
+    else:
+        group = group_of(bolts)
+        pulls = list(map(out_of_plane(group, forces).value_at, group.candidates(forces)))
+        mean = fmean(pull for pull in pulls if pull > 1e-9 * max(pulls))
+    return computed("T_m", mean, "Mean tension of the bolts in tension", kind=FORCE, assuming=[NO_PRYING])
 
 
 def total_pull(bolts: Bolts, forces: JointForces) -> float:
@@ -117,6 +129,7 @@ def total_pull(bolts: Bolts, forces: JointForces) -> float:
 class _Tipping(NamedTuple):
     tension: Term
     pull: float
+    mean: float
 
 
 def _tipping(bolts: Bolts, forces: JointForces) -> _Tipping | None:
@@ -131,5 +144,9 @@ def _tipping(bolts: Bolts, forces: JointForces) -> _Tipping | None:
     arms = max(each_way, key=lambda arms: max(arms) / math.fsum(arm**2 for arm in arms))
     longest = computed("r_1", max(arms), "Distance from the pivot to the farthest bolt", kind=LENGTH)
     squares = computed("Σr²", math.fsum(arm**2 for arm in arms), "Second moment about the pivot", kind=AREA)
-    share = max(math.fsum(arms) / math.fsum(arm**2 for arm in arms) for arms in each_way)
-    return _Tipping(moment * longest / squares, max(moment.value, 0) * share)
+    pulls = [[arm / math.fsum(each**2 for each in arms) for arm in arms if arm > 1e-9] for arms in each_way]
+    pull, mean = (max(moment.value, 0) * max(map(summary, pulls)) for summary in (math.fsum, fmean))
+    # Bolts that pull less than the whole tension would need the pivot to pull too: the joint has lifted off it.
+    if forces.N is not None and pull < forces.N.value:
+        return None
+    return _Tipping(moment * longest / squares, pull, mean)
