@@ -161,6 +161,8 @@ class Steam(Part):
         rod = self.connecting_rod
         if rod.length and engine.stroke and rod.length <= engine.stroke / 2:
             yield Objection(rod.key("length"), "the rod is no longer than the crank", "check its length and the stroke")
+        if rod.length and engine.rod_length and abs(engine.rod_length / rod.length - 1) > 0.01:
+            yield Objection(engine.key("rod_length"), f"{rod.key('length')} is different", "remove this one")
         yield from self._bolts_through_journals(model)
 
     def _bolts_through_journals(self, model: "Model") -> Iterator[Objection]:

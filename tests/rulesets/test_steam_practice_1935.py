@@ -456,9 +456,10 @@ def test_the_engine_s_reciprocating_mass_replaces_the_estimates():
         (f"{LP_AFT}.cap.bolt_spacing", "15.3 in", "15.2 in", "through the pin or shaft"),
         (f"{ROD}.crank_end.bolt_spacing", "16.3 in", "16.2 in", "through the pin or shaft"),
         (f"{ROD}.crosshead_end.bolt_spacing", "7.8 in", "7.7 in", "through the pin or shaft"),
+        ("engine.rod_length", "9 ft", "8 ft", "is different"),
     ],
 )
-def test_bolts_that_cannot_fit_are_refused(key, fits, does_not, said):
+def test_parts_that_do_not_fit_together_are_refused(key, fits, does_not, said):
     model_of(ENGINE, {key: fits})
     with pytest.raises(InputError, match=said):
         model_of(ENGINE, {key: does_not})
