@@ -81,6 +81,7 @@ USUAL_RANGES = {
     ),
     "lift": (
         ("rated_load cases.weight", "1 kN", "1 MN"),
+        ("gland.load", "200 N", "1 MN"),
         ("*eccentricity", "5 mm", "10 m"),
         ("*.length *.wheelbase *.reach *.stroke", "50 mm", "30 m"),
         ("hydraulics.speed", "2 mm/s", "1.5 m/s"),
@@ -132,6 +133,8 @@ USUAL_RANGES = {
     ),
     "hull": (
         *_STEEL,
+        ("weights.mass_per_length", "20 kg/m", "2000 t/m"),
+        ("sections.second_moment", "0.003 m^4", "3000 m^4"),
         ("water_density", "990 kg/m^3", "1050 kg/m^3"),
         ("depth *.draught *.half_breadth", "20 mm", "50 m"),
         ("*", "50 mm", "500 m"),
