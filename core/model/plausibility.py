@@ -101,10 +101,11 @@ def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
 def _shaft_doubts(model: "Model") -> Iterator[Doubt]:
     engine, screw = model.engine, model.propeller.diameter
     reduction = _reduction(engine)
+    rated = None if any(_power_doubts(engine)) else engine.power  # one wrong power is not every shaft's fault
     for shaft in model.shafts:
         if not shaft.diameter or shaft.bore >= shaft.diameter:
             continue
-        if (power := shaft.power or engine.power) and engine.speed:
+        if (power := shaft.power or rated) and engine.speed:
             torque = power / (2 * math.pi * engine.speed) * (1 if shaft.role is Role.CRANK else reduction)
             stress = 16 * torque / (math.pi * shaft.diameter**3 * (1 - (shaft.bore / shaft.diameter) ** 4))
             if _outside(stress, _SHAFT_STRESS):

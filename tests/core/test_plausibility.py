@@ -77,6 +77,10 @@ def test_a_slip_in_a_diesel_plant_or_a_lift(example, key, typed, said):
     assert said in "\n".join(warnings(EXAMPLES / f"{example}.toml", changes))
 
 
+def test_a_wrong_power_is_not_blamed_on_the_shafts():
+    assert {said.partition(":")[0] for said in warnings(SHAFTS, {"engine.power": "3.333 ihp"})} == {"engine.power"}
+
+
 def test_the_same_propeller_with_its_gd2_named_is_plausible():
     assert not warnings(SHAFTS, {"propeller.mass": "5 t", "propeller.inertia": "13500 kg*m^2 GD2"})
 
