@@ -14,9 +14,13 @@ from scantling.core.units.reader import split_quantity
 PI = Term("number", math.pi, text="π")
 
 
-@lru_cache(maxsize=1024)
 def constant(typed: str) -> Term:
     """A literal with a unit, such as `"3/4 in"`. It is shown in that unit, as the source prints it."""
+    return _constant(typed)
+
+
+@lru_cache(maxsize=1024)
+def _constant(typed: str) -> Term:
     unit = parse_unit(split_quantity(typed)[1])
     if unit.dimension == NO_DIMENSION:
         return Term("constant", split_quantity(typed)[0] * unit.factor, text=typed)

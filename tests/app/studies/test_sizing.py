@@ -57,9 +57,15 @@ def test_a_passing_part_is_told_how_far_it_can_go_and_other_failures_are_told():
 
 
 def test_rules_that_conflict_are_both_named():
-    # The bolts of the example's coupling are sized for a shaft of 15 1/4 in.
+    # The tail's bolts match the weaker of it and the line shaft, and suffice up to 15.33 in.
     status, found = sized(
-        EXAMPLES / "triple-expansion.toml", "--vary", f"{TAIL}=15..16 in", "--select", "*shaft,coupling-bolts"
+        EXAMPLES / "triple-expansion.toml",
+        "--vary",
+        f"{TAIL}=15..16 in",
+        "--select",
+        "*shaft,coupling-bolts",
+        "--set",
+        "shafts.line.diameter=16 in",
     )
     assert (status, found["value"], found["overrides"]) == (1, None, {})
     (conflict,) = found["conflicts"]
