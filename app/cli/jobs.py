@@ -1,7 +1,6 @@
 """One model's check and its reports, as work that another process can do."""
 
 import json
-import os
 import signal
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor
@@ -112,5 +111,3 @@ def _pool(processes: int) -> Executor:
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the run, and a report being written is finished
-    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
