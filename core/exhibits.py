@@ -52,6 +52,8 @@ class Axis:
 
 @frozen
 class Table(Exhibit):
+    """Rows of cells. A bare number is in the base unit of its column's kind."""
+
     columns: tuple[Axis, ...]
     rows: tuple[tuple[Cell, ...], ...] = field(converter=_rows)
 
@@ -77,13 +79,13 @@ class Band:
 
 @frozen
 class Plot(Exhibit):
-    """`x_names` labels the points x = 0, 1, 2 … with the user's names for them."""
+    """`x_names` labels the points x = 0, 1, 2 … with their names."""
 
     x: Axis
     y: Axis
     series: tuple[Series, ...]
     bands: tuple[Band, ...] = ()
-    x_names: tuple[str, ...] = ()
+    x_names: tuple[str | Message, ...] = ()
     y_range: tuple[float, float] | None = None
 
 

@@ -66,10 +66,12 @@ def count(
 
 
 def flag(meaning: str, *, default: bool | None = None) -> Any:
+    """True or false."""
     return _declare(Key(Form.FLAG, meaning, default))
 
 
 def text(meaning: str, *, default: str | None = None, required: bool = False, many: bool = False) -> Any:
+    """Text, such as a name."""
     return _declare(Key(Form.TEXT, meaning, default, required, many))
 
 
@@ -81,6 +83,7 @@ def day(meaning: str) -> Any:
 def choice(
     choices: type[StrEnum], meaning: str, *, default: str | None = None, required: bool = False, many: bool = False
 ) -> Any:
+    """One of an enumeration's values, typed in any case."""
     return _declare(Key(Form.CHOICE, meaning, default, required, many, choices=choices))
 
 

@@ -83,6 +83,8 @@ class Collars(Part):
 
 @frozen
 class Shaft(Part):
+    """One of the model's `[[shafts]]`."""
+
     name: str = text("Name", required=True)
     role: Role = choice(Role, "Place in the shaft line", required=True)
     diameter: float | None = quantity(LENGTH, "Shaft diameter")

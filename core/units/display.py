@@ -35,7 +35,9 @@ class Display:
         system = System.TECHNICAL if systems[System.TECHNICAL] else System.SI
         if systems[System.US] > systems[System.SI] + systems[System.TECHNICAL]:
             system = System.US
-        return cls(system, {name: units.most_common(1)[0][0] for name, units in by_kind.items()})
+        commonest = {name: units.most_common(1)[0][0] for name, units in by_kind.items()}
+        # Pressures and stresses are one kind, and no one reads a stress in bar.
+        return cls(system, {name: unit for name, unit in commonest.items() if "bar" not in unit.casefold()})
 
     def unit(self, kind: Kind) -> str:
         return self.preferred.get(kind.name, kind.unit_in(self.system))

@@ -1,6 +1,6 @@
 """Vibratory torque in gear meshes."""
 
-from scantling.core.analysis.torsion.layout import layout
+from scantling.core.analysis.torsion.layout import layout, titled
 from scantling.core.analysis.torsion.power_flow import mesh_torque
 from scantling.core.model.mass_elastic import Gear
 from scantling.core.units import SPEED, TORQUE, Quantity
@@ -23,7 +23,7 @@ def gear_torque(model: Model, gear: Gear) -> Finding:
     from scantling.core.analysis.torsion.curves import mesh_vibration
 
     vibration = mesh_vibration(model, gear)
-    return vibration.against(0.3 * mesh_torque(model, gear), vibration.worst())
+    return vibration.against(0.3 * mesh_torque(model, gear), vibration.worst()).on(titled(model, gear.subject))
 
 
 @bv.rule("gear-hammering", each=_meshes, clause="Sec 9, 3.5.1", basis=Basis.UNCONFIRMED)
@@ -39,7 +39,7 @@ def gear_hammering(model: Model, gear: Gear) -> Finding:
     shares = vibration.shares
     point = vibration.worst(shares**2, among=shares >= _TRANSIT)
     mean = step("T_m", rated * vibration.share(point) ** 2, "Mean torque at this speed", kind=TORQUE)
-    finding = vibration.against(mean, point)
+    finding = vibration.against(mean, point).on(titled(model, gear.subject))
     for stretch in vibration.above(rated.value * shares**2):
         if stretch.end <= _TRANSIT * model.engine.need("speed"):
             low, high = Quantity(stretch.start, SPEED), Quantity(stretch.end, SPEED)

@@ -183,6 +183,11 @@ def test_what_is_shown_reads_back(kind, system):
     assert read_quantity(Display(system).show(Quantity(1.2345, kind), 12), kind) == pytest.approx(1.2345)
 
 
+def test_a_gas_pressure_in_bar_does_not_put_stresses_in_bar():
+    display = Display.following([(units.PRESSURE, "bar"), (units.PRESSURE, "bar"), (units.PRESSURE, "MPa")])
+    assert display.unit(units.PRESSURE) == "MPa"
+
+
 def test_digits_grow_until_two_values_differ():
     one, other = Quantity(0.3911401, units.LENGTH), Quantity(0.3911404, units.LENGTH)
     digits = Display().digits_to_tell(one, other)

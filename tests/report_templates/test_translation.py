@@ -48,6 +48,12 @@ def test_an_examples_own_words_are_translated(path):
     assert untranslated == [], "add them to report_templates/locale/es/examples.po"
 
 
+def test_the_names_given_to_a_data_sheet_s_parts_are_translated():
+    report = scantling.render(example("espol-1-data-sheet"), "markdown", language="es")
+    assert "piñón 1 / rueda 1" in report
+    assert not any(english in report for english in ("throw 1", "crank 1-2", "gear shaft 1"))
+
+
 def test_demo_speaks_spanish(tmp_path, monkeypatch):
     monkeypatch.setattr("scantling.cli.commands.demo.example_models", lambda: [EXAMPLES / "inca.toml"])
     assert "INCOMPLETO" in command("demo", "-l", "es", "-o", tmp_path).stdout

@@ -1,4 +1,4 @@
-"""Expected values are worked by hand from the rule's formulas, for a rule diameter of 361.55 mm."""
+"""Expected values are the rule's formulas in closed form, for a rule diameter of 361.55 mm."""
 
 import pytest
 

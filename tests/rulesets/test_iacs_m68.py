@@ -1,4 +1,4 @@
-"""Expected values are worked by hand from the rule's formulas."""
+"""Expected values are the rule's formulas in closed form."""
 
 import math
 

@@ -1,9 +1,10 @@
 """The plant as masses, springs and gears: the model's own table, or one built from its data sheet."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.steam.particulars import is_steam
@@ -13,6 +14,7 @@ from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
 from scantling.core.assumptions import Assumption, Ground
 from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, given
+from scantling.core.messages import Message
 from scantling.core.model.mass_elastic import Gear, Mass, MassElastic, Spring
 from scantling.core.model.model import Model
 from scantling.core.model.shafting import Role, Shaft
@@ -20,11 +22,12 @@ from scantling.core.model.shafting import Role, Shaft
 
 @frozen
 class Layout:
-    """`terms` are the values that a data sheet led to."""
+    """`terms` are the values that a data sheet led to, and `titles` the names that it gave its parts."""
 
     table: MassElastic
     terms: tuple[Term, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
+    titles: Mapping[str, Message] = field(factory=dict)
 
 
 def has_torsion(model: Model) -> bool:
@@ -65,6 +68,11 @@ def layout(model: Model) -> Layout:
     return chain.finished()
 
 
+def titled(model: Model, name: str) -> str | Message:
+    """A part's name as a report shows it: the user's own, or ours in the report's language."""
+    return layout(model).titles.get(name, name)
+
+
 class _Chain:
     """Built from the engine aft: each link is added before the mass that it leads to."""
 
@@ -75,21 +83,27 @@ class _Chain:
         self.gears: list[Gear] = []
         self.terms: list[Term] = []
         self.assumptions: list[Assumption] = []
+        self.titles: dict[str, Message] = {}
         self.loss_factor = self.use(estimates.loss_factor(model))
 
     def use(self, term: Term) -> float | None:
         self.terms.append(term)
         return term.si
 
-    def mass(self, name: str, inertia: float | None = 0.0, **more: Any) -> None:
-        if any(mass.name == name for mass in self.masses):
-            name = f"{name} {len(self.masses) + 1}"
+    def name(self, title: str | Message, others: list[Mass] | list[Spring]) -> str:
+        if any(other.name == str(title) for other in others):
+            title = Message("{name} {n}", name=title, n=len(others) + 1)
+        if isinstance(title, Message):
+            self.titles[str(title)] = title
+        return str(title)
+
+    def mass(self, title: Message, inertia: float | None = 0.0, **more: Any) -> None:
+        name = self.name(title, self.masses)
         self.masses.append(Mass(key_path=self.sheet.key_path, name=name, inertia=inertia, **more))
 
-    def spring(self, name: str, **values: Any) -> None:
+    def spring(self, title: str | Message, **values: Any) -> None:
         """Between the last two masses."""
-        if any(spring.name == name for spring in self.springs):
-            name = f"{name} {len(self.springs) + 1}"
+        name = self.name(title, self.springs)
         between = (self.masses[-2].name, self.masses[-1].name)
         values.setdefault("loss_factor", self.loss_factor)
         self.springs.append(Spring(key_path=self.sheet.key_path, name=name, between=between, **values))
@@ -109,19 +123,19 @@ class _Chain:
             section["stated_keys"] = frozenset(section)
         for n in range(1, throws + 1):
             cylinders = (n, n + throws) if model.engine.vee_angle else (n,)
-            self.mass(f"throw {n}", inertia, damping=damping, cylinders=cylinders)
+            self.mass(Message("throw {n}", n=n), inertia, damping=damping, cylinders=cylinders)
             if n > 1:
-                self.spring(f"crank {n - 1}-{n}", stiffness=stiffness, **section)
-        self.mass("flywheel", self.use(estimates.flywheel_inertia(model)))
-        self.spring("crank end", stiffness=self.use(estimates.flywheel_stiffness(model)), **section)
+                self.spring(Message("crank {one}-{other}", one=n - 1, other=n), stiffness=stiffness, **section)
+        self.mass(Message("flywheel"), self.use(estimates.flywheel_inertia(model)))
+        self.spring(Message("crankshaft end"), stiffness=self.use(estimates.flywheel_stiffness(model)), **section)
 
     def single_mass(self) -> None:
         """A steam engine's mass stands at the middle of its crankshaft."""
         from_parts = is_steam(self.model) and not self.sheet.engine_inertia
         inertia = engine_inertia(self.model) if from_parts else given("J_e", self.sheet, "engine_inertia")
-        self.mass("engine", self.use(inertia))
+        self.mass(Message("engine"), self.use(inertia))
         for shaft in self.model.shafts_of(Role.CRANK):
-            self.mass(f"{shaft.name} (end)")
+            self.mass(Message("{name} (end)", name=shaft.name))
             self.spring(shaft.name, shaft=shaft.name, length=shaft.need("length") / 2)
 
     def gearbox(self) -> None:
@@ -130,8 +144,8 @@ class _Chain:
         if gearbox.reduction == 1:
             self.assumptions += [] if gearbox.described else [DIRECT_DRIVE]
             if sheet.coupling_stiffness:
-                self.mass("coupling")
-                self.spring("coupling", stiffness=sheet.coupling_stiffness, **coupling)
+                self.mass(Message("coupling"))
+                self.spring(Message("coupling"), stiffness=sheet.coupling_stiffness, **coupling)
             return
         ratios = list(gearbox.stage_ratios)
         if gearbox.teeth:  # the stated ratio may be a rounded one; it is the one that every other calculation uses
@@ -142,16 +156,18 @@ class _Chain:
             raise OutsideScope("torsion.data_sheet.gear_inertias needs a pinion and a wheel for each gear stage.")
         for stage, ratio in enumerate(ratios):
             pinion, wheel = map(self.use, estimates.gear_inertias(self.model, stage, ratio))
-            self.mass(f"pinion {stage + 1}", pinion)
+            self.mass(Message("pinion {n}", n=stage + 1), pinion)
             if stage:
                 stiffness = estimates.gear_shaft_stiffness(self.model, "K_g", "gear_shaft_stiffness")
-                self.spring(f"gear shaft {stage}", stiffness=self.use(stiffness))
+                self.spring(Message("gear shaft {n}", n=stage), stiffness=self.use(stiffness))
             else:
                 stiffness = estimates.gear_shaft_stiffness(self.model, "K_e", "coupling_stiffness")
-                self.spring("coupling", stiffness=self.use(stiffness), **coupling)
-            self.mass(f"wheel {stage + 1}", wheel)
+                self.spring(Message("coupling"), stiffness=self.use(stiffness), **coupling)
+            self.mass(Message("wheel {n}", n=stage + 1), wheel)
             pair = (self.masses[-2].name, self.masses[-1].name)
             self.gears.append(Gear(key_path=gearbox.key_path, between=pair, ratio=ratio))
+            mesh = Message("{one} / {other}", one=self.titles[pair[0]], other=self.titles[pair[1]])
+            self.titles[self.gears[-1].subject] = mesh
 
     def shaft_line(self) -> None:
         line = _line(self.model)
@@ -159,9 +175,9 @@ class _Chain:
             raise MissingData('shafts (role = "propeller")')
         for shaft in line:
             if shaft is line[-1]:
-                self.mass("propeller", None, propeller=True)
+                self.mass(Message("propeller"), None, propeller=True)
             else:
-                self.mass(f"{shaft.name} (end)")
+                self.mass(Message("{name} (end)", name=shaft.name))
             self.spring(shaft.name, shaft=shaft.name)
         self.assumptions.append(Assumption("Flanges and collars are left out of the torsional system.", Ground.STATED))
 
@@ -169,4 +185,4 @@ class _Chain:
         if missing := dict.fromkeys(key for term in self.terms for key in term.missing):
             raise MissingData(*missing)
         table = MassElastic(tuple(self.masses), tuple(self.springs), tuple(self.gears))
-        return Layout(table, tuple(dict.fromkeys(self.terms)), tuple(self.assumptions))
+        return Layout(table, tuple(dict.fromkeys(self.terms)), tuple(self.assumptions), self.titles)

@@ -8,6 +8,7 @@ import numpy as np
 from scantling.core.analysis.torsion.barring import assessed, plant_ranges
 from scantling.core.analysis.torsion.criticals import critical_speeds, exciting_orders
 from scantling.core.analysis.torsion.excitation import excitation
+from scantling.core.analysis.torsion.layout import titled
 from scantling.core.analysis.torsion.limits import Criteria
 from scantling.core.analysis.torsion.modes import modes
 from scantling.core.analysis.torsion.speeds import searched_range
@@ -39,7 +40,7 @@ def mode_shapes(model: Model) -> Plot:
         shape = found.angles[:, n] / np.abs(found.angles[:, n]).max()
         x, y = ([None if node is None else values[node] for node in path] for values in (places, shape))
         series.append(Series(Message("Mode {n}", n=n + 1), x, y))
-    names = tuple(station.mass.name for station in stations) if len(stations) <= _MOST_NAMES else ()
+    names = tuple(titled(model, station.mass.name) for station in stations) if len(stations) <= _MOST_NAMES else ()
     note = Message("Amplitudes are referred to engine speed, as shares of each mode's largest.")
     axes = Axis("Masses"), Axis("Relative amplitude")
     return Plot("Torsional mode shapes", *axes, tuple(series), x_names=names, notes=(note,))

@@ -8,6 +8,7 @@ import numpy as np
 from scantling.core.analysis.torsion.criticals import critical_speeds
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.holzer import holzer
+from scantling.core.analysis.torsion.layout import titled
 from scantling.core.analysis.torsion.modes import modes
 from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_sum
 from scantling.core.analysis.torsion.response import reported, response
@@ -36,15 +37,15 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
     yield Table(
         "Torsional system: masses",
         (_MASS, Axis("Speed over the engine's"), Axis("Inertia", INERTIA), Axis("Damping at rated speed", DAMPING)),
-        [(name, each.ratio, each.inertia, each.damping) for name, each in plant.stations.items()],
+        [(titled(model, name), each.ratio, each.inertia, each.damping) for name, each in plant.stations.items()],
         notes=(own,),
         assumptions=plant.assumptions,
     )
     columns = (Axis("Stiffness", STIFFNESS), Axis("Inertia", INERTIA), Axis("Damping", DAMPING), Axis("Loss factor"))
     rows = [
         (
-            link.name,
-            " / ".join(part.between),
+            titled(model, link.name),
+            Message("{one} / {other}", one=titled(model, part.between[0]), other=titled(model, part.between[1])),
             link.stiffness,
             link.inertia or None,
             link.damping or None,
@@ -58,15 +59,20 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
 
 def frequency_table(model: Model) -> Table:
     frequencies = modes(model).frequencies.tolist()
-    rows = [
-        (n, f, f, ", ".join(f"{node.spring} ({node.along:.0%})" for node in nodes(model, n)))
-        for n, f in enumerate(frequencies[:_MOST_MODES], 1)
-    ]
+    rows = [(n, f, f, _node_places(model, n)) for n, f in enumerate(frequencies[:_MOST_MODES], 1)]
     notes = [Message("A node's place is the share of its spring from the spring's first mass.")]
     if len(frequencies) > _MOST_MODES:
         notes.append(Message("The first {n} of {all} are listed.", n=_MOST_MODES, all=len(frequencies)))
     columns = (_MODE, Axis("Frequency", FREQUENCY, "Hz"), Axis("Frequency", FREQUENCY, "cpm"), Axis("Nodes in"))
     return Table("Undamped torsional natural frequencies", columns, rows, notes=tuple(notes))
+
+
+def _node_places(model: Model, mode: int) -> str | Message:
+    places = {
+        f"p{n}": Message("{spring} ({along})", spring=titled(model, node.spring), along=f"{node.along:.0%}")
+        for n, node in enumerate(nodes(model, mode))
+    }
+    return Message(", ".join(f"{{{place}}}" for place in places), **places) if places else ""
 
 
 def holzer_tables(model: Model) -> Iterator[Table]:
@@ -77,7 +83,7 @@ def holzer_tables(model: Model) -> Iterator[Table]:
         for name, station in plant.stations.items():
             node, inertia = station.node, station.inertia * station.ratio**2
             amplitude = float(found.angles[node, n])
-            rows.append([name, inertia, amplitude, inertia * omega**2 * amplitude, None, None, None])
+            rows.append([titled(model, name), inertia, amplitude, inertia * omega**2 * amplitude, None, None, None])
             if (link := arriving.get(node)) and link.stiffness:
                 twist = -float(found.twists[link.edges.start : link.edges.stop, n].sum())
                 stiffness = link.stiffness * link.ratio**2
@@ -104,7 +110,7 @@ def holzer_tables(model: Model) -> Iterator[Table]:
             title,
             (_MASS, *columns, Axis("Torque, real", TORQUE), Axis("Torque, imaginary", TORQUE)),
             [
-                (name, *(part for value in states[station.node] for part in (value.real, value.imag)))
+                (titled(model, name), *(part for value in states[station.node] for part in (value.real, value.imag)))
                 for name, station in plant.stations.items()
             ],
             notes=(_REFERRED, Message("The last torque is the residual.")),
@@ -130,7 +136,16 @@ def cross_check_table(model: Model) -> Table:
         "The strongest resonances, cross-checked",
         (_MODE, _ORDER, _SPEED, _SPRING, *methods, Axis("R factor", TORQUE), Axis("Lloyd's magnifier", TORQUE)),
         [
-            (c.mode, c.order, c.speed, each.link.name, each.forced, each.energy_balance, each.r_factor, each.lloyds)
+            (
+                c.mode,
+                c.order,
+                c.speed,
+                titled(model, each.link.name),
+                each.forced,
+                each.energy_balance,
+                each.r_factor,
+                each.lloyds,
+            )
             for each in resonances(model)
             for c in [each.critical]
         ],
@@ -151,7 +166,12 @@ def peak_table(model: Model, found: Sweep) -> Table:
     torques, rows = excitation(model), []
     for link, by_case in zip(system(model).links, found.torque, strict=True):
         point = int(by_case[0].argmax())
-        row: list[Cell] = [link.name, float(found.speeds[point]), peak := float(by_case[0, point]), _stress(link, peak)]
+        row: list[Cell] = [
+            titled(model, link.name),
+            float(found.speeds[point]),
+            peak := float(by_case[0, point]),
+            _stress(link, peak),
+        ]
         if torques.firings:
             case, point = map(int, np.unravel_index(by_case[1:].argmax(), by_case[1:].shape))
             row += [torques.firings[case].number, float(found.speeds[point]), float(by_case[1 + case, point])]
@@ -190,14 +210,14 @@ def order_table(model: Model) -> Table:
     for link, sizes in zip(links, np.abs(order_torques(model, speeds, links)), strict=True):
         for line in np.argsort(-sizes.max(axis=0))[: None if model.torsion.by_order else _MOST_ORDERS]:
             peak, speed = float(sizes[:, line].max()), float(speeds[sizes[:, line].argmax()])
-            rows.append((link.name, float(orders[line]), speed, peak, _stress(link, peak)))
+            rows.append((titled(model, link.name), float(orders[line]), speed, peak, _stress(link, peak)))
     return Table("The strongest orders, in normal firing", (_SPRING, _ORDER, _SPEED, _TORQUE, _STRESS), rows)
 
 
 def speed_table(model: Model) -> Table:
     found = reported(model)
     rows = [
-        (link.name, speed, torque, _stress(link, torque))
+        (titled(model, link.name), speed, torque, _stress(link, torque))
         for link, by_case in zip(system(model).springs, found.torque, strict=False)
         for speed, torque in zip(found.speeds.tolist(), by_case[0].tolist(), strict=True)
     ]

@@ -23,7 +23,7 @@ ELEMENTS = 120
 
 @frozen
 class AxialModes:
-    """`frequencies` are those of the distributed shaft, and `two_masses` the estimate by hand, in Hz."""
+    """`frequencies` are those of the distributed shaft, and `two_masses` the two-mass estimate, in Hz."""
 
     frequencies: tuple[float, ...]
     two_masses: tuple[Term, ...]
