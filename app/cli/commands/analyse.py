@@ -1,6 +1,5 @@
 import json
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -10,41 +9,28 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options, plugins_muted
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
+from scantling.cli.reporting import units_option
+from scantling.cli.text_or_json import text_or_json_options
 from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, did_you_mean
-from scantling.core.exhibits import Calculation, Drawing, Exhibit, Plot, Table
-from scantling.core.formula.term import named_terms
-from scantling.core.messages import Message
+from scantling.core.exhibits import Drawing, Exhibit, Plot
 from scantling.core.model.model import Model
 from scantling.core.result import Result, Verdict
 from scantling.core.result_json import FORMAT
-from scantling.core.units import Display, System
+from scantling.core.units import Display
 from scantling.plugins.hooks import Analysis
 from scantling.plugins.registry import Registry
-from scantling.report_templates.presenter import Presenter, printable
+from scantling.report_templates.exhibits_text import exhibits_text
+from scantling.report_templates.presenter import printable
 
 
 @click.command("analyse")
 @click.argument("path", type=click.Path(path_type=Path), metavar="MODEL")
 @click.option("--only", "names", multiple=True, metavar="NAME", help="One analysis, such as torsion; may be repeated.")
-@click.option(
-    "--format",
-    "-f",
-    "format_name",
-    type=click.Choice(["text", "json"], case_sensitive=False),
-    help="By default text, or json if --output ends in .json.",
-)
-@click.option("--output", "-o", type=click.Path(path_type=Path), help="Write to this file.")
-@click.option(
-    "--units", type=click.Choice([*map(str, System)], case_sensitive=False), help="For text. By default, the model's."
-)
+@text_or_json_options
+@units_option
 @plugin_options
 def command(
-    checker: Checker,
-    path: Path,
-    names: tuple[str, ...],
-    format_name: str | None,
-    output: Path | None,
-    units: str | None,
+    checker: Checker, path: Path, names: tuple[str, ...], as_json: bool, output: Path | None, units: str | None
 ) -> None:
     """Show a model's natural frequencies and response, without rules.
 
@@ -53,7 +39,6 @@ def command(
     registry = checker.registry
     with plugins_muted():
         model = checker.load(path)
-    as_json = format_name == "json" or (not format_name and output is not None and output.suffix.lower() == ".json")
     data: dict[str, object] = {"format": FORMAT}
     exhibits: list[Exhibit] = []
     stopped = {} if names else dict(registry.broken)
@@ -73,7 +58,7 @@ def command(
     if as_json:
         text = json.dumps({**data, "not_analysed": stopped}, allow_nan=False)
     else:
-        text = "\n".join(_lines(Presenter(in_units(_result(model, exhibits, path), units))))
+        text = exhibits_text(in_units(_result(model, exhibits, path), units))
     if output:
         write_file(output, text + "\n", (file.path for file in model.origin.files))
     else:
@@ -103,33 +88,3 @@ def _result(model: Model, exhibits: list[Exhibit], path: Path) -> Result:
         warnings=model.origin.doubts,
         display=Display.following(typed),
     )
-
-
-def _lines(show: Presenter) -> Iterator[str]:
-    result = show.result
-    yield show.say(result.project)
-    for exhibit in result.exhibits:
-        yield from ("", show.say(exhibit.title))
-        if isinstance(exhibit, Table):
-            rows = [list(map(show.cell, row, exhibit.columns)) for row in exhibit.rows]
-            yield from _aligned([list(map(show.heading, exhibit.columns)), *rows])
-        elif isinstance(exhibit, Calculation):
-            yield from _aligned(
-                [
-                    [term.label.symbol, show.say(None if term.si is None else term.quantity), show.say(text)]
-                    for term in named_terms(*exhibit.results)
-                    if term.label and (text := term.label.description)
-                ]
-            )
-        yield from (f"  {show.say(note)}" for note in exhibit.notes)
-    warnings = [(each.key, each.text) for each in result.warnings]
-    assumed = [(each.key, each.text, each.value) for each in result.assumptions]
-    for heading, items in ((Message("Warnings"), warnings), (Message("Assumptions, defaults and estimates"), assumed)):
-        if items:
-            yield from ("", f"{show.say(heading)}:")
-            yield from ("  " + ": ".join(show.say(piece) for piece in item if piece) for item in items)
-
-
-def _aligned(rows: list[list[str]]) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

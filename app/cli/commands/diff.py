@@ -10,6 +10,7 @@ from scantling.cli.choosing import plugins_muted, rule_options
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
 from scantling.cli.reporting import language_option, units_option
+from scantling.cli.text_or_json import text_or_json_options
 from scantling.core.readers.result_file import read_result
 from scantling.core.result import Result
 from scantling.core.revisions import compare
@@ -20,24 +21,11 @@ from scantling.report_templates.revision import revision_json, revision_text
 @click.argument("old", type=click.Path(path_type=Path))
 @click.argument("new", type=click.Path(path_type=Path))
 @rule_options
-@click.option(
-    "--format",
-    "-f",
-    "format_name",
-    type=click.Choice(["text", "json"], case_sensitive=False),
-    help="By default text, or json if --output ends in .json.",
-)
-@click.option("--output", "-o", type=click.Path(path_type=Path), help="Write to this file.")
+@text_or_json_options
 @units_option
 @language_option
 def command(
-    old: Path,
-    new: Path,
-    checker: Checker,
-    format_name: str | None,
-    output: Path | None,
-    units: str | None,
-    language: str,
+    old: Path, new: Path, checker: Checker, as_json: bool, output: Path | None, units: str | None, language: str
 ) -> None:
     """Show which inputs changed and which findings moved.
 
@@ -55,10 +43,7 @@ def command(
             return checker.check(model)
 
     revision = compare(in_units(result_of(old), units), in_units(result_of(new), units))
-    if format_name == "json" or (not format_name and output and output.suffix.casefold() == ".json"):
-        text = json.dumps(revision_json(revision), indent=1) + "\n"
-    else:
-        text = revision_text(revision, options)
+    text = json.dumps(revision_json(revision), indent=1) + "\n" if as_json else revision_text(revision, options)
     if output:
         write_file(output, text, inputs)
     else:

@@ -1,0 +1,43 @@
+"""A result's tables and calculations as plain text, without findings."""
+
+from collections.abc import Iterator
+
+from scantling.core.exhibits import Calculation, Table
+from scantling.core.formula.term import named_terms
+from scantling.core.messages import Message
+from scantling.core.result import Result
+from scantling.report_templates.presenter import Presenter
+from scantling.report_templates.terminal import aligned
+
+
+def exhibits_text(result: Result) -> str:
+    return "\n".join(_lines(Presenter(result)))
+
+
+def _lines(show: Presenter) -> Iterator[str]:
+    result = show.result
+    yield show.say(result.project)
+    for exhibit in result.exhibits:
+        yield from ("", show.say(exhibit.title))
+        if isinstance(exhibit, Table):
+            rows = [list(map(show.cell, row, exhibit.columns)) for row in exhibit.rows]
+            yield from _indented([list(map(show.heading, exhibit.columns)), *rows])
+        elif isinstance(exhibit, Calculation):
+            yield from _indented(
+                [
+                    [term.label.symbol, show.say(None if term.si is None else term.quantity), show.say(text)]
+                    for term in named_terms(*exhibit.results)
+                    if term.label and (text := term.label.description)
+                ]
+            )
+        yield from (f"  {show.say(note)}" for note in exhibit.notes)
+    warnings = [(each.key, each.text) for each in result.warnings]
+    assumed = [(each.key, each.text, each.value) for each in result.assumptions]
+    for heading, items in ((Message("Warnings"), warnings), (Message("Assumptions, defaults and estimates"), assumed)):
+        if items:
+            yield from ("", f"{show.say(heading)}:")
+            yield from ("  " + ": ".join(show.say(piece) for piece in item if piece) for item in items)
+
+
+def _indented(rows: list[list[str]]) -> Iterator[str]:
+    return (f"  {row}" for row in aligned(rows))
