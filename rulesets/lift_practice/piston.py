@@ -104,7 +104,7 @@ def flange(model: Model, plate: Flange) -> Iterator[Finding]:
     Roark's ring, fixed at its rim, carries the pull of the most loaded stud round its inner edge at 20,000 psi.
     The plate is also as thick as a stud, so as to hold its thread.
     """
-    lift, t, piston = model.lift, given("t", plate, "thickness"), section_of(model.lift.piston)
+    lift, t, piston = model.lift, given("t_p", plate, "thickness"), section_of(model.lift.piston)
     a = step("a", piston.x.depth / 2 - piston.t_w, "Outer radius of the plate")
     b = step("b", given("d_f", plate, "bore") / 2, "Inner radius of the plate")
 

@@ -42,7 +42,7 @@ def on_beam(lift: Lift, loading: Loading, combination: Combination) -> MemberFor
         assumed.append(Assumption(text, key=lift.beam_bolts.key_path))
         shears = shears or [loading.P / 2]  # both axles may stand over the piston
     live = step("M_L", larger_of(*moments), "Moment from the wheels") if moments else None
-    weight, L = beams_weight(lift), given("L", lift.beams, "length")
+    weight, L = beams_weight(lift), given("L_v", lift.beams, "length")
     arm_weight = None if weight is None else step("W_a", weight / 2 * (L / 2 - x_r) / L, "Weight of one cantilever")
     dead = None if arm_weight is None else arm_weight * (L / 2 - x_r) / 2
     return MemberForces(

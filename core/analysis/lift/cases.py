@@ -46,7 +46,7 @@ def loadings(lift: Lift) -> list[Loading]:
 
 
 def reach(lift: Lift) -> Term:
-    return given("a", lift.beams, "reach", otherwise=given("L", lift.beams, "length") / 2)
+    return given("a", lift.beams, "reach", otherwise=given("L_v", lift.beams, "length") / 2)
 
 
 def axles(lift: Lift, loading: Loading) -> tuple[tuple[Term, Term], ...]:
@@ -72,7 +72,7 @@ def axles(lift: Lift, loading: Loading) -> tuple[tuple[Term, Term], ...]:
 
 
 def _share(lift: Lift, case: Case | None) -> Term:
-    return given("s", case if case and (case.axle_share or not lift.axle_share) else lift, "axle_share")
+    return given("s_a", case if case and (case.axle_share or not lift.axle_share) else lift, "axle_share")
 
 
 def _position(lift: Lift, case: Case) -> Term:

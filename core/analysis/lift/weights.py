@@ -12,7 +12,7 @@ WEIGHTLESS = Assumption("The parts of the lift that the model does not describe 
 
 
 def beams_weight(lift: Lift) -> Term | None:
-    return _weight("W_b", lift.beams, 2 * given("L", lift.beams, "length"))
+    return _weight("W_b", lift.beams, 2 * given("L_v", lift.beams, "length"))
 
 
 def support_weight(lift: Lift) -> Term | None:
@@ -54,7 +54,7 @@ def _weight(symbol: str, part: Sectioned, length: Term) -> Term | None:
         return None
     if part.profile is None:
         return given(symbol, part, "weight")
-    w = computed("w", part.profile.mass_per_length * STANDARD_GRAVITY, "Weight of a unit length", kind=LINE_LOAD)
+    w = computed("w_1", part.profile.mass_per_length * STANDARD_GRAVITY, "Weight of a unit length", kind=LINE_LOAD)
     return given(symbol, part, "weight", otherwise=w * length)
 
 

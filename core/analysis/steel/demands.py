@@ -15,7 +15,7 @@ from scantling.core.analysis.steel.welds import Seam, seam_of
 from scantling.core.formula import Term, given, sqrt, step
 from scantling.core.model.footing import BasePlate
 from scantling.core.model.joints import Bolts, Outline, Welds, outline_segments
-from scantling.core.model.lift import Beams, Support
+from scantling.core.model.lift import Beams, Cylinder, Support
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
 from scantling.core.model.section import Sectioned
@@ -97,7 +97,11 @@ def joint_forces(model: Model, joint: Bolts | Welds, combinations: Sequence[Comb
 
 
 def member_length(member: Sectioned) -> Term:
-    return given("L", member, "arm" if isinstance(member, Support) else "length")
+    """A lift's parts keep the symbols that they have in its load path, since one calculation may hold several."""
+    if isinstance(member, Support):
+        return given("a_s", member, "arm")
+    symbols: dict[type, str] = {Beams: "L_v", Cylinder: "L_c"}
+    return given(symbols.get(type(member), "L"), member, "length")
 
 
 def unbraced_length(model: Model, member: Sectioned) -> Term:
