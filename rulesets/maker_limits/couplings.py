@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from scantling.core.analysis.torsion.exhibits import report_exhibits
 from scantling.core.analysis.torsion.layout import may_misfire
 from scantling.core.model.mass_elastic import Spring
-from scantling.plugins import Basis, Finding, Model, NotApplicable, Ruleset, Source, given
+from scantling.plugins import Basis, Finding, MissingData, Model, NotApplicable, Ruleset, Source, given
 
 
 def rated_parts(model: Model) -> list[Spring]:
@@ -50,8 +50,8 @@ def heat(model: Model, spring: Spring) -> Iterator[Finding]:
 
     if not spring.permitted_heat:
         raise NotApplicable("The maker's permitted power loss is not given.")
-    if spring.damping is None:
-        spring.need("loss_factor")  # without damping the heat would be nil, and pass
+    if not (spring.damping or spring.loss_factor):  # the heat would be nil, and pass
+        raise MissingData(spring.key("loss_factor"))
     for misfiring in (False, True)[: 1 + may_misfire(model)]:
         loss = power_loss(model, spring, misfiring)
         finding = loss.against(given("P_KV", spring, "permitted_heat"), loss.worst())

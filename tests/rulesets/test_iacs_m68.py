@@ -310,6 +310,18 @@ def test_a_cycle_cut_off_below_the_firing_order_passes_nothing():
     assert found.missing == ("torsion.highest_order",)
 
 
+def test_a_cycle_cut_off_below_the_firing_order_cannot_show_that_no_speed_is_barred():
+    found = finding(model_of(TWO_STROKE, {"torsion.highest_order": 5}), "iacs-m68/barred-range")
+    assert (found.status, found.missing) == ("missing-data", ("torsion.highest_order",))
+
+
+def test_a_failure_found_without_the_orders_that_may_govern_cannot_be_waived():
+    rows = [{"order": order, "sine": "200 bar", "cosine": "0 bar"} for order in (0.5, 1, 1.5)]
+    model = model_of(DATA_SHEET, {"torsion.gas.harmonics": rows})
+    (found,) = (each for each in findings(model, "iacs-m68/misfiring") if each.utilisation)
+    assert (found.status, found.partial) == ("fail", True)
+
+
 def test_a_data_sheet_does_not_take_a_slip_coupling_for_a_shaft():
     model = model_of(DATA_SHEET, {"engine.slip_coupling": True})
     assert finding(model, "iacs-m68/torsional-stress").outside_scope

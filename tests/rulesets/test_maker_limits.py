@@ -31,6 +31,12 @@ def test_heat_without_damping_is_not_a_pass():
     assert finding(model, "maker-limits/heat").status is Status.MISSING_DATA
 
 
+@pytest.mark.parametrize("nil", [{"loss_factor": 0}, {"loss_factor": None, "damping": "0 N*m*s/rad"}])
+def test_heat_with_a_damping_of_zero_is_not_a_pass(nil):
+    changes = {f"torsion.springs.s0.{key}": value for key, value in {"permitted_heat": "1 W", **nil}.items()}
+    assert finding(resonant(500, 10, changes), "maker-limits/heat").status is Status.MISSING_DATA
+
+
 def test_a_diesel_is_checked_misfiring_too():
     model = model_of(TWO_STROKE, {"torsion.springs.thrust shaft.permitted_torque": "5 MN*m"})
     normal, misfiring = findings(model, "maker-limits/vibratory-torque")

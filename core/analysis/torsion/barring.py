@@ -155,6 +155,7 @@ def range_findings(model: Model, criteria: Criteria) -> Iterator[Finding]:
             continue
     if not judged and not open_findings:
         raise NotApplicable("The model describes no part that this rule covers.")
+    open_findings += (unjudged(MissingData(*each.finding.missing)) for each in judged if each.finding.missing)
     ranges = _merged(barred for each in judged for barred in each.ranges)
     share = _ceiling(criteria)
     for n, barred in enumerate(ranges, 1):

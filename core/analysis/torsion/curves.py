@@ -81,10 +81,14 @@ class Trend:
         finding = at_most(actual, limit).in_case(case).showing(self.share(point))
         for note in response(self.model).notes:
             finding = finding.noting(note)
-        if finding.status is Status.PASS and (lacking := lacking_orders(self.model, bool(self.cases[point]))):
+        lacking = lacking_orders(self.model, bool(self.cases[point]))
+        if lacking is None:
+            return finding
+        if finding.status is Status.PASS:
             finding = evolve(finding, status=Status.MISSING_DATA, utilisation=None, missing=(lacking.key,))
-            finding = finding.noting(lacking.note)
-        return finding
+        elif finding.status is Status.FAIL:  # it may be worse than it shows, so no waiver can cover it
+            finding = evolve(finding, partial=True)
+        return finding.noting(lacking.note)
 
     def above(self, limit: Floats) -> list[Stretch]:
         """Each stretch of speeds over which the limit is exceeded."""
