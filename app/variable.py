@@ -10,7 +10,7 @@ from scantling.core.model.fields import keys_of
 from scantling.core.model.model import Model
 from scantling.core.model.part import Part
 from scantling.core.model.values import Form, Key
-from scantling.core.units import Display, Kind, read_quantity
+from scantling.core.units import Kind, read_quantity
 from scantling.core.units.reader import split_quantity
 
 
@@ -77,17 +77,13 @@ def variable(model: Model, key: str) -> Variable:
             raise InputError(Fault("there is no such item", mend, file_name(model), key=key))
         spelt, held = f"{spelt}[{place}]", held[place - 1] if held else None
     stated = next((each for each in model.origin.inputs if each.key == spelt and each.unit), None)
-    unit = plain_unit(stated.typed) if stated else display_of(model).unit(declared.kind)
+    unit = plain_unit(stated.typed) if stated else model.origin.display.unit(declared.kind)
     return Variable(spelt, declared, part, name, held, unit)
 
 
 def plain_unit(typed: str) -> str:
     unit = split_quantity(typed)[1]
     return {'"': "in", "'": "ft"}.get(unit, unit)
-
-
-def display_of(model: Model) -> Display:
-    return Display.following((each.quantity.kind, each.unit) for each in model.origin.inputs if each.quantity)
 
 
 def file_name(model: Model) -> str:

@@ -17,7 +17,6 @@ from scantling.core.model.outline import table_titles
 from scantling.core.model.part import Doubt, Part
 from scantling.core.result import LeftOut, Result, RulesetRun
 from scantling.core.title_block import issue_date, title_block
-from scantling.core.units import Display
 from scantling.core.waivers import apply_waivers
 from scantling.plugins.errors import CRASHES, described
 from scantling.plugins.plan import plan_of
@@ -105,7 +104,7 @@ def run(
         ),
         files={file.name if n else Path(file.name).name: file.sha256 for n, file in enumerate(origin.files)},
         versions=dict(registry.versions),
-        display=Display.following((each.quantity.kind, each.unit) for each in origin.inputs if each.quantity),
+        display=origin.display,
     )
 
 

@@ -13,7 +13,7 @@ from scantling.core.model.shapes import catalogue
 from scantling.core.model.threads import METRIC, UNIFIED
 from scantling.core.model.values import Form, read_value
 from scantling.core.units import System
-from scantling.variable import Variable, display_of, plain_unit, variable
+from scantling.variable import Variable, plain_unit, variable
 
 
 @frozen
@@ -100,7 +100,7 @@ def _catalogue(model: Model, target: Variable) -> tuple[object, ...]:
         like = catalogue(part.profile.shape) if part.profile else ()
         return tuple(each.name for each in like or catalogue() if each.shape in part.shapes_allowed)
     if isinstance(part, Bolts) and target.name == "size":
-        metric = part.thread.metric if part.thread else display_of(model).system is not System.US
+        metric = part.thread.metric if part.thread else model.origin.display.system is not System.US
         return tuple(each.name for each in (METRIC if metric else UNIFIED))
     if target.declared.form is Form.FLAG:
         return False, True

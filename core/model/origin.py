@@ -7,7 +7,7 @@ from pathlib import Path
 from attrs import field, frozen
 
 from scantling.core.model.part import Doubt
-from scantling.core.units import Quantity
+from scantling.core.units import Display, Quantity
 
 
 @frozen
@@ -42,3 +42,8 @@ class Origin:
     document: Mapping[str, object] = field(factory=dict, repr=False)
     inputs: tuple[Input, ...] = field(default=(), repr=False)
     doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def display(self) -> Display:
+        """The units that the model is typed in."""
+        return Display.following((each.quantity.kind, each.unit) for each in self.inputs if each.quantity)

@@ -16,7 +16,6 @@ from scantling.core.exhibits import Drawing, Exhibit, Plot
 from scantling.core.model.model import Model
 from scantling.core.result import Result, Verdict
 from scantling.core.result_json import FORMAT
-from scantling.core.units import Display
 from scantling.plugins.hooks import Analysis
 from scantling.plugins.registry import Registry
 from scantling.report_templates.exhibits_text import exhibits_text
@@ -81,10 +80,9 @@ def _chosen(registry: Registry, model: Model, names: tuple[str, ...], path: Path
 
 
 def _result(model: Model, exhibits: list[Exhibit], path: Path) -> Result:
-    typed = ((each.quantity.kind, each.unit) for each in model.origin.inputs if each.quantity)
     return Result(
         project=model.project.name or path.stem,
         exhibits=tuple(exhibit for exhibit in exhibits if not isinstance(exhibit, Plot | Drawing)),
         warnings=model.origin.doubts,
-        display=Display.following(typed),
+        display=model.origin.display,
     )

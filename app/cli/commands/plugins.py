@@ -7,6 +7,7 @@ from scantling.cli.choosing import plugin_options
 from scantling.plugins import API_VERSION
 from scantling.plugins.registry import Plugin
 from scantling.report_templates.presenter import printable
+from scantling.report_templates.terminal import aligned
 
 _COLUMNS = ("name", "version", "origin", "state")
 
@@ -25,9 +26,8 @@ def command(checker: Checker, format_name: str) -> None:
         return
     rows = [[*map(str.capitalize, _COLUMNS), "Provides"]]
     rows += ([*_facts(each).values(), ", ".join(_provides(each))] for each in plugins)
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        click.echo(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
+    for line in aligned(rows):
+        click.echo(printable(line))
     click.echo(f"\nPlugin API {API_VERSION}")
     for plugin in plugins:
         if plugin.fault:
