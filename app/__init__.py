@@ -29,9 +29,9 @@ if TYPE_CHECKING:
     from scantling.api import check, check_fleet, load, load_result, render, size, sweep
     from scantling.checker import Checker
     from scantling.core.errors import InputError
-    from scantling.core.findings import Finding, Status
     from scantling.core.model.model import Model
-    from scantling.core.result import Result, Verdict
+    from scantling.core.results.findings import Finding, Status
+    from scantling.core.results.result import Result, Verdict
     from scantling.fleet import FleetEntry
     from scantling.studies.answer import Sizing
     from scantling.studies.sweeping import Sweep
@@ -40,7 +40,7 @@ else:  # loaded on first use, so that the command can take charge of Ctrl-C befo
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        homes = (import_module(f"scantling.{home}") for home in ("api", "core.findings", "core.result"))
+        homes = (import_module(f"scantling.{home}") for home in ("api", "core.results.findings", "core.results.result"))
         return next(getattr(home, name) for home in homes if hasattr(home, name))
 
     def __dir__():

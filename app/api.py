@@ -12,7 +12,7 @@ from attrs import evolve
 from scantling.checker import Checker, Paths
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.model.model import Model
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.core.units import Display, System
 from scantling.fleet import FleetEntry, as_input_error, in_order, models_in
 from scantling.overrides import as_toml, overridden
@@ -35,7 +35,7 @@ def load(path: str | PathLike[str], *, plugins: Paths = (), overrides: Mapping[s
 
 def load_result(path: str | PathLike[str]) -> Result:
     """Read a result that `--format json` saved. Raises `InputError` if it is damaged or not a result."""
-    from scantling.core.readers.result_file import read_result
+    from scantling.core.results.result_file import read_result
 
     return read_result(Path(path))
 

@@ -11,7 +11,7 @@ from attrs import evolve, field, frozen
 
 from scantling.core.model.model import Model
 from scantling.core.readers.model_file import read_model
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.overrides import overrides_told
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run

@@ -10,7 +10,7 @@ from typing import TypeVar
 from attrs import frozen
 
 from scantling.core.errors import Fault, InputError
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.plugins.errors import described
 
 T = TypeVar("T")

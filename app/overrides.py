@@ -8,10 +8,10 @@ from typing import Any
 from attrs import evolve
 
 from scantling.core.errors import BadValue, Fault, InputError
+from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
+from scantling.core.model.lift.section import DIMENSION_KEYS, Sectioned
 from scantling.core.model.model import Model
-from scantling.core.model.part import Doubt
-from scantling.core.model.section import DIMENSION_KEYS, Sectioned
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import Vocabulary, build_model
 from scantling.core.units import Quantity

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from attrs import frozen
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.part import Part
+from scantling.core.keys.values import Form, Key
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
-from scantling.core.model.values import Form, Key
 from scantling.core.units import Kind, read_quantity
 from scantling.core.units.reader import split_quantity
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import attrs
 
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.values import Form, Key, as_typed
 from scantling.core.model.model import Model
-from scantling.core.model.values import Form, Key, as_typed
 from scantling.core.units import Kind
 from scantling.plugins.discovery import installed
 from scantling.plugins.registry import Registry

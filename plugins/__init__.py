@@ -1,12 +1,7 @@
 """What a ruleset is written with. Kinds of quantity come from `scantling.core.units`."""
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.assumptions import Assumption, Ground
-from scantling.core.citation import Basis, Source
-from scantling.core.comparisons import at_least, at_most, between, holds, unjudged, worst_of
 from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, OutsideScope
-from scantling.core.exhibits import Axis, Band, Calculation, Callout, Drawing, Exhibit, Plot, Series, Shape, Span, Table
-from scantling.core.findings import Finding, Status
 from scantling.core.formula import (
     PI,
     Term,
@@ -29,15 +24,32 @@ from scantling.core.formula import (
     tan,
     total,
 )
+from scantling.core.formula.citation import Basis, Source
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.fields import choice, count, day, flag, number, quantity, side_file, table, tables, text
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.messages import Message, verbatim
-from scantling.core.model.fields import choice, count, day, flag, number, quantity, side_file, table, tables, text
 from scantling.core.model.model import Model
-from scantling.core.model.origin import InputFile
-from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.model.shafting import Role, Shaft
+from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.readers.files import decode
 from scantling.core.readers.model_file import Reader
-from scantling.core.result import Result
+from scantling.core.results.comparisons import at_least, at_most, between, holds, unjudged, worst_of
+from scantling.core.results.exhibits import (
+    Axis,
+    Band,
+    Calculation,
+    Callout,
+    Drawing,
+    Exhibit,
+    Plot,
+    Series,
+    Shape,
+    Span,
+    Table,
+)
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result
 from scantling.plugins.errors import API_VERSION, requires_api
 from scantling.plugins.hooks import Analysis, ReportFormat, ReportOptions, hookimpl
 from scantling.plugins.ruleset import Ruleset

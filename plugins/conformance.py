@@ -7,11 +7,11 @@ from fnmatch import fnmatchcase
 from typing import TypeAlias
 
 from scantling.core.errors import InputError
-from scantling.core.findings import Finding, Status
 from scantling.core.formula.term import Provenance, Term, named_terms
 from scantling.core.model.model import Model
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model
+from scantling.core.results.findings import Finding, Status
 from scantling.core.units import System
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run

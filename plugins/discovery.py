@@ -11,7 +11,7 @@ from types import ModuleType
 from attrs import frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.files import open_input
 from scantling.plugins.hooks import GROUP
 

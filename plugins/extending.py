@@ -5,14 +5,14 @@ from copy import copy
 
 from attrs import evolve
 
-from scantling.core.citation import Basis, Citation
-from scantling.core.comparisons import at_least, at_most, between
 from scantling.core.errors import did_you_mean
-from scantling.core.findings import Finding, Relation, Status
 from scantling.core.formula import Term, step, tabulated
+from scantling.core.formula.citation import Basis, Citation
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
+from scantling.core.results.comparisons import at_least, at_most, between
+from scantling.core.results.findings import Finding, Relation, Status
 from scantling.core.units import PERCENTAGE, Quantity
 from scantling.plugins.errors import PluginError
 from scantling.plugins.ruleset import Rule, Ruleset, Tightening

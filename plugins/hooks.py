@@ -8,11 +8,11 @@ from typing import TypeAlias
 import pluggy
 from attrs import frozen
 
-from scantling.core.exhibits import Drawing, Exhibit
+from scantling.core.keys.part import Part
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
 from scantling.core.readers.model_file import Reader
-from scantling.core.result import Result
+from scantling.core.results.exhibits import Drawing, Exhibit
+from scantling.core.results.result import Result
 from scantling.plugins.ruleset import Ruleset
 
 GROUP = "scantling"

@@ -11,8 +11,8 @@ import pluggy
 from attrs import field, frozen
 
 from scantling.core.errors import did_you_mean
-from scantling.core.model.fields import keys_of
-from scantling.core.model.part import Part
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.part import Part
 from scantling.core.readers.model_file import Reader
 from scantling.plugins.errors import PluginError
 from scantling.plugins.hooks import Analysis, Draw, Hooks, ReportFormat

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
-from scantling.core.findings import Finding, Status
+from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.part import Doubt
 from scantling.core.readers.model_file import Unread
+from scantling.core.results.findings import Finding, Status
 from scantling.plugins.registry import Plugin, Registry
 from scantling.plugins.ruleset import Ruleset
 

@@ -9,11 +9,11 @@ import pluggy
 from attrs import define, evolve, field, frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.part import Part
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
 from scantling.core.readers.model_file import Reader, Vocabulary
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.plugins.discovery import Candidate, house_rules, installed
 from scantling.plugins.errors import CRASHES, PluginError, described
 from scantling.plugins.extending import extended

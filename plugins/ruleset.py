@@ -8,12 +8,12 @@ from typing import Any, TypeAlias, TypeVar
 
 from attrs import define, field, frozen
 
-from scantling.core.citation import Basis, Citation, Source
-from scantling.core.exhibits import Exhibit
-from scantling.core.findings import Finding
+from scantling.core.formula.citation import Basis, Citation, Source
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
+from scantling.core.results.exhibits import Exhibit
+from scantling.core.results.findings import Finding
 from scantling.plugins.errors import PluginError
 
 Check: TypeAlias = Callable[[Model, Any], Finding | Iterable[Finding]]

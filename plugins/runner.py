@@ -5,19 +5,19 @@ from pathlib import Path
 
 from attrs import evolve
 
-from scantling.core.assumptions import Assumption
-from scantling.core.citation import Basis, Citation, weakest
-from scantling.core.comparisons import unjudged
 from scantling.core.errors import MissingData, NotApplicable, OutsideScope
-from scantling.core.exhibits import Drawing, Exhibit
-from scantling.core.findings import Finding, Status
+from scantling.core.formula.citation import Basis, Citation, weakest
+from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.outline import table_titles
+from scantling.core.keys.part import Doubt, Part
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
-from scantling.core.model.outline import table_titles
-from scantling.core.model.part import Doubt, Part
-from scantling.core.result import LeftOut, Result, RulesetRun
-from scantling.core.title_block import issue_date, title_block
-from scantling.core.waivers import apply_waivers
+from scantling.core.results.comparisons import unjudged
+from scantling.core.results.exhibits import Drawing, Exhibit
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import LeftOut, Result, RulesetRun
+from scantling.core.results.title_block import issue_date, title_block
+from scantling.core.results.waivers import apply_waivers
 from scantling.plugins.errors import CRASHES, described
 from scantling.plugins.plan import plan_of
 from scantling.plugins.registry import Registry

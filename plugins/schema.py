@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.values import Form, Key
 from scantling.core.model.model import Model
-from scantling.core.model.values import Form, Key
 from scantling.core.readers.model_file import Vocabulary
 
 FILE_NAME = "scantling.schema.json"

@@ -6,13 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from scantling.core.findings import Finding, Status
+from scantling.core.keys.origin import InputFile
 from scantling.core.model.model import Model
-from scantling.core.model.origin import InputFile
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model, read_model
 from scantling.core.readers.toml_text import parse_toml
-from scantling.core.result import Result
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result
 from scantling.core.units import read_quantity
 from scantling.plugins.conformance import nonconformities
 from scantling.plugins.discovery import Candidate, house_rules, installed

@@ -3,8 +3,8 @@
 import csv
 import io
 
-from scantling.core.findings import Finding
-from scantling.core.result import Result
+from scantling.core.results.findings import Finding
+from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.presenter import Presenter

@@ -6,8 +6,8 @@ from html import escape
 
 from attrs import frozen
 
-from scantling.core.exhibits import Callout, Drawing, Point, Shape, Span
-from scantling.core.findings import Finding, Status, severity
+from scantling.core.results.exhibits import Callout, Drawing, Point, Shape, Span
+from scantling.core.results.findings import Finding, Status, severity
 from scantling.core.units import Quantity
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter, shortened

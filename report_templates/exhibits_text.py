@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from scantling.core.exhibits import Calculation, Table
 from scantling.core.formula.term import named_terms
 from scantling.core.messages import Message
-from scantling.core.result import Result
+from scantling.core.results.exhibits import Calculation, Table
+from scantling.core.results.result import Result
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.terminal import aligned
 

@@ -8,9 +8,9 @@ from urllib.parse import quote
 from attrs import frozen
 
 from scantling.core.errors import Fault
-from scantling.core.findings import Status
 from scantling.core.messages import Message
-from scantling.core.result import Result, Verdict
+from scantling.core.results.findings import Status
+from scantling.core.results.result import Result, Verdict
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter

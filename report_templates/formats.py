@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
-from scantling.core.exhibits import Drawing
 from scantling.core.model.model import Model
-from scantling.core.result import Result
+from scantling.core.results.exhibits import Drawing
+from scantling.core.results.result import Result
 from scantling.plugins.hooks import Draw, ReportFormat, ReportOptions, hookimpl
 
 
@@ -22,7 +22,7 @@ def _format(name: str, suffixes: tuple[str, ...], module: str, function: str) ->
 def _json(result: Result) -> str:
     import json
 
-    from scantling.core.result_json import result_to_json
+    from scantling.core.results.result_json import result_to_json
 
     return json.dumps(result_to_json(result), indent=1, allow_nan=False) + "\n"
 
@@ -46,13 +46,13 @@ def scantling_translations() -> list[Path]:
 
 
 def _lift(model: Model) -> Iterator[Drawing]:
-    from scantling.core.drawings.lift import lift_elevation
+    from scantling.core.exhibits.drawings.lift import lift_elevation
 
     return lift_elevation(model)
 
 
 def _shaft_line(model: Model) -> Iterator[Drawing]:
-    from scantling.core.drawings.shaft_line import shaft_line
+    from scantling.core.exhibits.drawings.shaft_line import shaft_line
 
     return shaft_line(model)
 

@@ -10,7 +10,7 @@ from markupsafe import escape
 
 from scantling.core.formula.dialects import MATHML
 from scantling.core.model.project import media_type
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.document import document
 from scantling.report_templates.math_font import math_font

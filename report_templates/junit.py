@@ -6,8 +6,8 @@ A build is green only if the verdict is compliant: whatever is left open is an `
 from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from scantling.core.findings import Finding, Status
-from scantling.core.result import Result, Verdict
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result, Verdict
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from attrs import frozen
 
-from scantling.core.exhibits import Axis
 from scantling.core.messages import Message
+from scantling.core.results.exhibits import Axis
 from scantling.report_templates.plots import SETTINGS
 from scantling.report_templates.presenter import Presenter, shortened
 

@@ -5,7 +5,7 @@ import re
 from markupsafe import Markup
 
 from scantling.core.formula.dialects import TEXT
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.document import document
 from scantling.report_templates.html import data_uri

@@ -5,9 +5,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from scantling.core.exhibits import Table
 from scantling.core.messages import Message, Value
-from scantling.core.result import Result
+from scantling.core.results.exhibits import Table
+from scantling.core.results.result import Result
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.terminal import verdict_line

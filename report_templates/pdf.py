@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from scantling.core.errors import Fault, InputError
 from scantling.core.formula.dialects import TYPST
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.document import document
 from scantling.report_templates.math_font import fonts_folder

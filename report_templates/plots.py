@@ -9,8 +9,8 @@ from collections import defaultdict
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
-from scantling.core.exhibits import Axis, Plot
 from scantling.core.messages import Message
+from scantling.core.results.exhibits import Axis, Plot
 from scantling.report_templates.presenter import Presenter, shortened
 
 if TYPE_CHECKING:

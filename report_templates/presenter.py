@@ -5,15 +5,15 @@ import re
 
 from attrs import field, frozen
 
-from scantling.core.assumptions import Assumption, Ground
-from scantling.core.citation import Source
-from scantling.core.comparisons import UNBOUNDED
-from scantling.core.exhibits import Axis, Cell
-from scantling.core.findings import Finding, Relation, Status, severity
 from scantling.core.formula import Term
+from scantling.core.formula.citation import Source
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.origin import Input
 from scantling.core.messages import Message
-from scantling.core.model.origin import Input
-from scantling.core.result import Result
+from scantling.core.results.comparisons import UNBOUNDED
+from scantling.core.results.exhibits import Axis, Cell
+from scantling.core.results.findings import Finding, Relation, Status, severity
+from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.core.units.catalogue import MEANINGS
 from scantling.core.units.display import DIGITS, format_number, typeset_unit

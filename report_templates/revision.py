@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from scantling.core.findings import Finding
 from scantling.core.formula import Term
+from scantling.core.keys.origin import Input
 from scantling.core.messages import Message
-from scantling.core.model.origin import Input
-from scantling.core.result_json import FORMAT
-from scantling.core.revisions import Change, Revision, latest, movement
+from scantling.core.results.findings import Finding
+from scantling.core.results.result_json import FORMAT
+from scantling.core.results.revisions import Change, Revision, latest, movement
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter

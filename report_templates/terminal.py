@@ -3,9 +3,9 @@
 import sys
 from collections.abc import Iterator, Sequence
 
-from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message
-from scantling.core.result import Result, Verdict
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result, Verdict
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter

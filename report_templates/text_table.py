@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scantling.core.exhibits import Table
+from scantling.core.results.exhibits import Table
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.terminal import aligned
 

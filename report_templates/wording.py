@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from scantling.core.assumptions import Ground
-from scantling.core.citation import Basis
-from scantling.core.findings import Status
+from scantling.core.formula.citation import Basis
 from scantling.core.formula.term import Provenance
+from scantling.core.keys.assumptions import Ground
 from scantling.core.messages import Message
-from scantling.core.result import Verdict
+from scantling.core.results.findings import Status
+from scantling.core.results.result import Verdict
 
 
 class Gloss(NamedTuple):

@@ -7,7 +7,7 @@ import tomli
 from click.testing import CliRunner
 
 from scantling.cli import main
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model
 from scantling.plugins.registry import Registry

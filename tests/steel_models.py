@@ -1,6 +1,6 @@
 """Lifts, members and joints for tests."""
 
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from tests.harness import EXAMPLES, finding, model_of
 
 EXAMPLE = EXAMPLES / "five-ton-lift.toml"

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from scantling.core.analysis.torsion.exhibits import free_vibration
 from scantling.core.analysis.torsion.layout import has_torsion
+from scantling.core.exhibits.torsion.report import free_vibration
 from scantling.plugins import Analysis, Exhibit, Message, MissingData, Model, hookimpl
 
 
@@ -14,8 +14,8 @@ def _data(model: Model) -> Mapping[str, object]:
 
 
 def _exhibits(model: Model) -> Iterator[Exhibit]:
-    from scantling.core.analysis.torsion import tables
     from scantling.core.analysis.torsion.response import reported
+    from scantling.core.exhibits.torsion import tables
 
     yield from free_vibration(model)
     try:

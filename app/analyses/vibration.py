@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator
 
 from scantling.core.analysis.survey.components import components, dominant_order
 from scantling.core.analysis.survey.diagnosis import diagnosis
-from scantling.core.analysis.survey.exhibits import diagnosis_exhibits, readings_table
 from scantling.core.analysis.survey.peaks import peaks
 from scantling.core.analysis.vibration.axial import axial_modes
-from scantling.core.analysis.vibration.exhibits import axial_exhibits, hull_exhibits, lateral_exhibits
 from scantling.core.analysis.vibration.hull import hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, whirl
 from scantling.core.analysis.vibration.orders import Order
-from scantling.core.exhibits import Exhibit
+from scantling.core.exhibits.survey import diagnosis_exhibits, readings_table
+from scantling.core.exhibits.vibration import axial_exhibits, hull_exhibits, lateral_exhibits
 from scantling.core.model.model import Model
-from scantling.core.model.reading_doubts import is_contradictory
+from scantling.core.model.ship.reading_doubts import is_contradictory
+from scantling.core.results.exhibits import Exhibit
 from scantling.plugins import Analysis, hookimpl
 
 

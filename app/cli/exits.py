@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 import click
 
 from scantling.core.errors import Fault, InputError
-from scantling.core.result import Verdict
+from scantling.core.results.result import Verdict
 from scantling.report_templates.presenter import printable
 
 BAD_INPUT = 2

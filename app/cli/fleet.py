@@ -15,7 +15,7 @@ from scantling.cli.output import write_file
 from scantling.cli.progress import with_progress
 from scantling.cli.reporting import destinations
 from scantling.core.errors import Fault, InputError
-from scantling.core.result_json import FORMAT
+from scantling.core.results.result_json import FORMAT
 from scantling.fleet import models_in
 from scantling.plugins.registry import Registry
 from scantling.report_templates.fleet_index import Line, fleet_page, fleet_text

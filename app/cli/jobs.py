@@ -13,8 +13,8 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugins_muted
 from scantling.cli.output import write_file
 from scantling.core.model.model import Model
-from scantling.core.result import Result
-from scantling.core.result_json import result_to_json
+from scantling.core.results.result import Result
+from scantling.core.results.result_json import result_to_json
 from scantling.fleet import as_input_error, in_order
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.fleet_index import Line, line_of

@@ -9,7 +9,7 @@ import click
 
 from scantling.cli.output import write_file
 from scantling.core.errors import Fault, InputError
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.core.units import System
 from scantling.plugins.hooks import ReportFormat, ReportOptions
 from scantling.plugins.registry import Registry

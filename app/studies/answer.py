@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from attrs import field, frozen
 
 from scantling.core.errors import Fault
-from scantling.core.findings import Finding
-from scantling.core.result import Result
+from scantling.core.results.findings import Finding
+from scantling.core.results.result import Result
 from scantling.plugins.hooks import ReportOptions
 from scantling.studies.scan import Stretch
 from scantling.studies.trials import Judgement

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from attrs import evolve, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.model.joints import Bolts
+from scantling.core.keys.values import Form, read_value
+from scantling.core.model.lift.joints import Bolts
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.shapes import catalogue
+from scantling.core.model.lift.threads import METRIC, UNIFIED
 from scantling.core.model.model import Model
-from scantling.core.model.section import Sectioned
-from scantling.core.model.shapes import catalogue
-from scantling.core.model.threads import METRIC, UNIFIED
-from scantling.core.model.values import Form, read_value
 from scantling.core.units import System
 from scantling.variable import Variable, plain_unit, variable
 

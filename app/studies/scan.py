@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from attrs import frozen
 
-from scantling.core.comparisons import UNBOUNDED
+from scantling.core.results.comparisons import UNBOUNDED
 from scantling.studies.choices import Choice
 from scantling.studies.trials import Check, Judgement, Outcome, Study, Trial
 

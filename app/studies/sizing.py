@@ -7,10 +7,10 @@ from attrs import evolve, frozen
 
 from scantling.checker import Checker
 from scantling.core.errors import Fault, InputError
-from scantling.core.findings import Finding, Status
+from scantling.core.keys.values import as_typed
 from scantling.core.model.model import Model
-from scantling.core.model.values import as_typed
-from scantling.core.result import Result
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.overrides import overridden
 from scantling.studies.answer import Conflict, Interval, Search, Sizing

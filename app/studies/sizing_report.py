@@ -5,9 +5,9 @@ from typing import Any
 
 from attrs import asdict, evolve
 
-from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message
-from scantling.core.result_json import FORMAT
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result_json import FORMAT
 from scantling.core.units import Display, Quantity
 from scantling.overrides import overrides_told
 from scantling.plugins.hooks import ReportOptions

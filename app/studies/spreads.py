@@ -7,10 +7,10 @@ from contextlib import suppress
 
 from attrs import evolve, frozen
 
-from scantling.core.assumptions import Ground
 from scantling.core.errors import Fault, InputError
+from scantling.core.keys.assumptions import Ground
 from scantling.core.model.model import Model
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.core.units import PERCENTAGE, Quantity, read_quantity
 from scantling.variable import Variable, variable
 

@@ -8,11 +8,11 @@ from typing import Any, cast
 
 from attrs import evolve
 
-from scantling.core.comparisons import UNBOUNDED
-from scantling.core.exhibits import Axis, Band, Cell, Plot, Series, Table
-from scantling.core.findings import Finding, Status
 from scantling.core.messages import Message, verbatim
-from scantling.core.result_json import FORMAT
+from scantling.core.results.comparisons import UNBOUNDED
+from scantling.core.results.exhibits import Axis, Band, Cell, Plot, Series, Table
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result_json import FORMAT
 from scantling.core.units import Quantity
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording

@@ -8,10 +8,10 @@ from attrs import field, frozen
 
 from scantling.checker import Checker
 from scantling.core.errors import Fault, InputError
-from scantling.core.findings import Finding
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.result import Result, Verdict
+from scantling.core.results.findings import Finding
+from scantling.core.results.result import Result, Verdict
 from scantling.studies.choices import Choice
 from scantling.studies.trials import Check, Outcome, Study, by_check
 from scantling.variable import Variable

@@ -6,12 +6,12 @@ from itertools import product
 from attrs import evolve, frozen
 
 from scantling.checker import Checker
-from scantling.core.exhibits import Axis, Table
-from scantling.core.findings import Finding, Status
+from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.part import Doubt
-from scantling.core.result import Result
+from scantling.core.results.exhibits import Axis, Table
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.report_templates.presenter import Presenter
 from scantling.studies.spreads import Spread, changes_at, spreads_of

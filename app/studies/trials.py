@@ -10,10 +10,10 @@ from attrs import field, frozen
 
 from scantling.checker import Checker
 from scantling.core.errors import Fault, InputError
-from scantling.core.findings import Finding, Relation, Status
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.result import Result, Verdict
+from scantling.core.results.findings import Finding, Relation, Status
+from scantling.core.results.result import Result, Verdict
 from scantling.overrides import changed, displaced_by, require_as_read
 from scantling.variable import Variable, file_name
 

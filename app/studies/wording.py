@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from scantling.core.findings import Finding
 from scantling.core.messages import Message, verbatim
+from scantling.core.results.findings import Finding
 from scantling.studies.trials import Check, Outcome
 
 OUTCOMES = {

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from scantling.core.assumptions import Assumption, Ground
-from scantling.core.citation import Basis
 from scantling.core.errors import FormulaError, did_you_mean
+from scantling.core.formula.citation import Basis
 from scantling.core.formula.functions import constant
 from scantling.core.formula.term import Label, Operand, Provenance, Term, as_term
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message, as_message
-from scantling.core.model.fields import keys_of
-from scantling.core.model.part import Part
 from scantling.core.units import Kind, Quantity
 
 

@@ -6,21 +6,21 @@ from typing import TypeVar
 from attrs import field, frozen
 
 from scantling.core.errors import MissingData
-from scantling.core.model.axial import Axial
-from scantling.core.model.engine import Engine
-from scantling.core.model.fields import count, keys_of, table, tables, text
-from scantling.core.model.hull import Hull
-from scantling.core.model.lateral import Lateral
-from scantling.core.model.lift import Lift
-from scantling.core.model.origin import Origin
-from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.model.plausibility import proportion_doubts
+from scantling.core.keys.fields import count, keys_of, table, tables, text
+from scantling.core.keys.origin import Origin
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.model.lift.lift import Lift
+from scantling.core.model.lift.structure import Structure
 from scantling.core.model.project import Project
-from scantling.core.model.shafting import Propeller, Role, Shaft
-from scantling.core.model.steam import Steam
-from scantling.core.model.structure import Structure
-from scantling.core.model.survey import Survey
-from scantling.core.model.torsion import Torsion
+from scantling.core.model.ship.axial import Axial
+from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.hull import Hull
+from scantling.core.model.ship.lateral import Lateral
+from scantling.core.model.ship.plausibility import proportion_doubts
+from scantling.core.model.ship.shafting import Propeller, Role, Shaft
+from scantling.core.model.ship.steam import Steam
+from scantling.core.model.ship.survey import Survey
+from scantling.core.model.ship.torsion import Torsion
 from scantling.core.model.waiver import Waiver
 
 FORMAT = 1

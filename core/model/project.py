@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from scantling.core.model.fields import day, side_file, text
-from scantling.core.model.origin import InputFile
-from scantling.core.model.part import Doubt, Objection, Part
+from scantling.core.keys.fields import day, side_file, text
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt, Objection, Part
 
 
 @frozen

@@ -8,9 +8,9 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from scantling.core.errors import BadValue
+from scantling.core.keys.origin import Input
+from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
-from scantling.core.model.origin import Input
-from scantling.core.model.part import Doubt
 from scantling.core.units import Kind, Quantity, read_quantity
 from scantling.core.units.numbers import as_thousands, decimal_mark
 

@@ -4,8 +4,8 @@ import datetime
 
 from attrs import frozen
 
-from scantling.core.model.fields import day, number, text
-from scantling.core.model.part import Part
+from scantling.core.keys.fields import day, number, text
+from scantling.core.keys.part import Part
 
 
 @frozen

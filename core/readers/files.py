@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 
 MOST_BYTES = 50_000_000
 _PIECE = 100_000

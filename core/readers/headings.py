@@ -10,7 +10,7 @@ from itertools import product
 from attrs import field, frozen
 
 from scantling.core.errors import BadValue
-from scantling.core.model.values import Sign
+from scantling.core.keys.values import Sign
 from scantling.core.units import INERTIA, Kind, read_quantity
 from scantling.core.units.reader import FLYWHEEL_EFFECT
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.model.fields import keys_of
-from scantling.core.model.mass_elastic import DAMPING, FLEXIBILITY, Gear, Mass, MassElastic, Spring
-from scantling.core.model.origin import InputFile
-from scantling.core.model.part import Doubt, Objection, Part
-from scantling.core.model.values import MOST_MASSES, Form, read_value, same_name
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.values import MOST_MASSES, Form, read_value, same_name
+from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY, Gear, Mass, MassElastic, Spring
 from scantling.core.readers.tables import Column, DataTable, Row, read_table
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, NUMBER, TORSIONAL_STIFFNESS
 

@@ -9,11 +9,11 @@ from typing import Any, TypeAlias, cast
 from attrs import evolve, field, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.origin import InputFile, Origin
+from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.values import read_value
 from scantling.core.model.model import FORMAT, Model
-from scantling.core.model.origin import InputFile, Origin
-from scantling.core.model.part import Doubt, Part
-from scantling.core.model.values import read_value
 from scantling.core.readers.files import decode, open_input
 from scantling.core.readers.structure import PartReader
 from scantling.core.readers.toml_lines import Address, key_lines

@@ -14,7 +14,7 @@ from xml.parsers.expat import ExpatError
 from attrs import frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.files import decode
 from scantling.core.readers.workbook_scan import extents
 

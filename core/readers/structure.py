@@ -10,11 +10,11 @@ import cattrs
 from cattrs.gen import make_dict_structure_fn, override
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
-from scantling.core.model.fields import has_required_keys, keys_of
-from scantling.core.model.origin import Input, InputFile
-from scantling.core.model.part import Doubt, Part
+from scantling.core.keys.fields import has_required_keys, keys_of
+from scantling.core.keys.origin import Input, InputFile
+from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.model.usual_ranges import mark_doubts, range_doubt
-from scantling.core.model.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.readers.files import open_input
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity

@@ -6,9 +6,9 @@ from itertools import islice
 from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
-from scantling.core.model.origin import InputFile
-from scantling.core.model.reading import KINDS, Amplitude, Band, Convention, Direction, Measure, Reading
-from scantling.core.model.values import same_name
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.values import same_name
+from scantling.core.model.ship.reading import KINDS, Amplitude, Band, Convention, Direction, Measure, Reading
 from scantling.core.readers.tables import MOST_FAULTS, Column, DataTable, Row, read_table
 from scantling.core.units import FREQUENCY, SPEED
 

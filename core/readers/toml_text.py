@@ -6,7 +6,7 @@ from typing import Any
 import tomli
 
 from scantling.core.errors import Fault, InputError
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.files import decode
 
 MOST_MODEL_BYTES = 5_000_000

@@ -8,11 +8,11 @@ from typing import Any, NoReturn
 from attrs import evolve
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt
+from scantling.core.keys.values import LARGEST, MOST_MASSES, SMALLEST, same_name
 from scantling.core.messages import Message
-from scantling.core.model.mass_elastic import Gear, Mass, MassElastic, Spring
-from scantling.core.model.origin import InputFile
-from scantling.core.model.part import Doubt
-from scantling.core.model.values import LARGEST, MOST_MASSES, SMALLEST, same_name
+from scantling.core.model.ship.mass_elastic import Gear, Mass, MassElastic, Spring
 from scantling.core.readers.files import decode
 
 _TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")

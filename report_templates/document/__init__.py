@@ -5,10 +5,10 @@ This is the `report` that templates see; docs/templates.md describes it.
 
 from attrs import evolve, frozen
 
-from scantling.core.findings import Status, severity
 from scantling.core.formula.dialects import Dialect
 from scantling.core.messages import Message
-from scantling.core.title_block import Logo
+from scantling.core.results.findings import Status, severity
+from scantling.core.results.title_block import Logo
 from scantling.report_templates import wording
 from scantling.report_templates.document import checks, particulars
 from scantling.report_templates.document.checks import Badge, Check, RulesetSection, SideBySide

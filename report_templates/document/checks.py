@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from attrs import field, frozen
 
-from scantling.core.citation import Source
-from scantling.core.findings import Finding, Status, severity
+from scantling.core.formula.citation import Source
 from scantling.core.messages import Message
-from scantling.core.result import Result
+from scantling.core.results.findings import Finding, Status, severity
+from scantling.core.results.result import Result
 from scantling.report_templates import wording
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.presenter import Presenter, capitalised

@@ -5,7 +5,7 @@ import re
 from attrs import evolve, frozen
 from markupsafe import Markup
 
-from scantling.core.exhibits import Axis, Calculation, Cell, Drawing, Exhibit, Plot, Table
+from scantling.core.results.exhibits import Axis, Calculation, Cell, Drawing, Exhibit, Plot, Table
 from scantling.core.units import Quantity
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.drawings import drawing_svg

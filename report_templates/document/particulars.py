@@ -4,8 +4,8 @@ import re
 
 from attrs import frozen
 
+from scantling.core.keys.origin import Input
 from scantling.core.messages import Message
-from scantling.core.model.origin import Input
 from scantling.report_templates import wording
 from scantling.report_templates.document.figures import Column, Figure
 from scantling.report_templates.presenter import Presenter, capitalised

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
-from scantling.core.citation import Basis
-from scantling.core.comparisons import UNBOUNDED
-from scantling.core.findings import Finding, Relation, Status
+from scantling.core.formula.citation import Basis
 from scantling.core.messages import Message
-from scantling.core.result import Verdict
+from scantling.core.results.comparisons import UNBOUNDED
+from scantling.core.results.findings import Finding, Relation, Status
+from scantling.core.results.result import Verdict
 from scantling.core.units import Quantity
 from scantling.core.units.display import format_number
 from scantling.report_templates import wording

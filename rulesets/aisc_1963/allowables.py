@@ -2,7 +2,7 @@
 
 from scantling.core.analysis.steel.buckling import euler_stress, parabolic_strength, transition_slenderness
 from scantling.core.analysis.steel.sections import Bending, Section, effective_modulus
-from scantling.core.model.shapes import Shape
+from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
     Basis,
     Message,

@@ -1,10 +1,10 @@
 """Bearing on concrete."""
 
 from scantling.core.analysis.lift.foundation import bearings, spread
-from scantling.core.analysis.steel.demands import base_plates
 from scantling.core.analysis.steel.forces import SERVICE, governing
-from scantling.core.model.footing import BasePlate
+from scantling.core.model.lift.footing import BasePlate
 from scantling.plugins import Basis, Finding, Model, given, step
+from scantling.plugins.steel.demands import base_plates
 from scantling.rulesets.aisc_1963.ruleset import aisc
 
 

@@ -12,11 +12,10 @@ from scantling.core.analysis.steel.bolts import (
     stress_area,
     thread_of,
 )
-from scantling.core.analysis.steel.demands import bolt_groups, joint_forces, plies
 from scantling.core.analysis.steel.forces import UNFACTORED, JointForces, governing, needed
 from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.model.joints import Bolts, Edge
-from scantling.core.model.threads import UNIFIED, Grade
+from scantling.core.model.lift.joints import Bolts, Edge
+from scantling.core.model.lift.threads import UNIFIED, Grade
 from scantling.plugins import (
     Basis,
     Finding,
@@ -37,6 +36,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import bolt_groups, joint_forces, plies
 from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 # By the unified sizes from 1/2 to 1-1/2 in. Pretensions are in kips; distances are in inches.

@@ -3,19 +3,11 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steel.buckling import Strut, slenderness, slenderness_about
-from scantling.core.analysis.steel.demands import (
-    member_forces,
-    members,
-    members_under_several_forces,
-    moment_gradient,
-    struts,
-    unbraced_length,
-)
 from scantling.core.analysis.steel.forces import SERVICE, MemberForces, acting, governing, needed
 from scantling.core.analysis.steel.materials import yield_strength
 from scantling.core.analysis.steel.sections import Bending, Section, section_of
-from scantling.core.model.section import Sectioned
-from scantling.core.model.shapes import Shape
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
     Basis,
     Finding,
@@ -30,6 +22,14 @@ from scantling.plugins import (
     tabulated,
     total,
     worst_of,
+)
+from scantling.plugins.steel.demands import (
+    member_forces,
+    members,
+    members_under_several_forces,
+    moment_gradient,
+    struts,
+    unbraced_length,
 )
 from scantling.rulesets.aisc_1963.allowables import (
     acting_modulus,

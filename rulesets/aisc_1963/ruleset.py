@@ -1,8 +1,8 @@
 """The ruleset. The Specification itself was not read, so its section numbers are unconfirmed."""
 
-from scantling.core.analysis.lift.summary import load_path_tables
-from scantling.core.analysis.steel.demands import has_steel
+from scantling.core.exhibits.load_path import load_path_tables
 from scantling.plugins import Ruleset, Source
+from scantling.plugins.steel.demands import has_steel
 
 SPECIFICATION = Source(
     "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings", "1963"

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.demands import joint_forces, seam, weld_groups
 from scantling.core.analysis.steel.forces import UNFACTORED, governing, needed
 from scantling.core.analysis.steel.materials import yield_strength
 from scantling.core.analysis.steel.welds import LINE_LOAD, shortest_weld, weld_force
-from scantling.core.model.joints import Electrode, Welds
+from scantling.core.model.lift.joints import Electrode, Welds
 from scantling.plugins import (
     Basis,
     Finding,
@@ -20,6 +19,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import joint_forces, seam, weld_groups
 from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 # The least leg, by the thickness up to which it holds.

@@ -1,10 +1,10 @@
 """Bearing on concrete: Section J8."""
 
 from scantling.core.analysis.lift.foundation import bearings, spread
-from scantling.core.analysis.steel.demands import base_plates
 from scantling.core.analysis.steel.forces import governing
-from scantling.core.model.footing import BasePlate
+from scantling.core.model.lift.footing import BasePlate
 from scantling.plugins import Basis, Finding, Message, Model, given, smaller_of
+from scantling.plugins.steel.demands import base_plates
 from scantling.rulesets.aisc_360.ruleset import CONCRETE, aisc, available, combinations
 
 

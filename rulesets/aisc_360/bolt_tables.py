@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from scantling.core.model.threads import Grade
+from scantling.core.model.lift.threads import Grade
 
 
 class Stresses(NamedTuple):

@@ -14,12 +14,11 @@ from scantling.core.analysis.steel.bolts import (
     points_of,
     thread_of,
 )
-from scantling.core.analysis.steel.demands import bolt_groups, joint_forces, plies
 from scantling.core.analysis.steel.forces import JointForces, acting, governing, needed
 from scantling.core.analysis.steel.materials import tensile_strength
-from scantling.core.findings import Relation
-from scantling.core.model.joints import Bolts, Surface
-from scantling.core.model.threads import Grade
+from scantling.core.model.lift.joints import Bolts, Surface
+from scantling.core.model.lift.threads import Grade
+from scantling.core.results.findings import Relation
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -40,6 +39,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import bolt_groups, joint_forces, plies
 from scantling.rulesets.aisc_360.bolt_tables import SIZES, STRESSES
 from scantling.rulesets.aisc_360.ruleset import CONNECTION, SLIP, aisc, available, combinations, is_lrfd
 

@@ -1,12 +1,11 @@
 """Combined forces, with the second-order moments of Appendix 8."""
 
 from scantling.core.analysis.steel.buckling import Strut, bending_length_factor, sways
-from scantling.core.analysis.steel.demands import members_under_several_forces
 from scantling.core.analysis.steel.forces import MemberForces, acting, governing
 from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Bending
-from scantling.core.model.section import Sectioned
-from scantling.core.model.structure import Column
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.structure import Column
 from scantling.plugins import (
     PI,
     Assumption,
@@ -27,6 +26,7 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.steel.demands import members_under_several_forces
 from scantling.rulesets.aisc_360.members import Design
 from scantling.rulesets.aisc_360.ruleset import aisc, is_lrfd
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Bending, Section, effective_modulus
-from scantling.core.model.shapes import Shape
+from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import PI, OutsideScope, Term, smaller_of, sqrt, step
 from scantling.rulesets.aisc_360.strengths import flange_restraint, slender, tube_slenderness
 

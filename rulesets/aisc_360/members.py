@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from attrs import frozen
 
 from scantling.core.analysis.steel.buckling import Strut, slenderness
-from scantling.core.analysis.steel.demands import (
+from scantling.core.analysis.steel.forces import MemberForces, governing, needed
+from scantling.core.analysis.steel.materials import yield_strength
+from scantling.core.analysis.steel.sections import Bending, Section
+from scantling.core.model.lift.lift import Support
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.structure import Beam
+from scantling.plugins import Basis, Finding, Message, Model, Term, at_most
+from scantling.plugins.steel.demands import (
     member_forces,
     member_length,
     members,
@@ -13,13 +20,6 @@ from scantling.core.analysis.steel.demands import (
     struts,
     unbraced_length,
 )
-from scantling.core.analysis.steel.forces import MemberForces, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.analysis.steel.sections import Bending, Section
-from scantling.core.model.lift import Support
-from scantling.core.model.section import Sectioned
-from scantling.core.model.structure import Beam
-from scantling.plugins import Basis, Finding, Message, Model, Term, at_most
 from scantling.rulesets.aisc_360.flexure import flexural_strength
 from scantling.rulesets.aisc_360.ruleset import MEMBER, aisc, available, combinations, design_section
 from scantling.rulesets.aisc_360.strengths import compressive_strength, shear_strength, torsional_strength

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from scantling.core.analysis.lift.summary import load_path_tables
-from scantling.core.analysis.steel.demands import has_steel
 from scantling.core.analysis.steel.forces import UNFACTORED, Combination
 from scantling.core.analysis.steel.sections import Section, section_of
-from scantling.core.model.section import Sectioned
+from scantling.core.exhibits.load_path import load_path_tables
+from scantling.core.model.lift.section import Sectioned
 from scantling.plugins import Message, Model, Part, Ruleset, Source, Term, choice, step, tabulated
+from scantling.plugins.steel.demands import has_steel
 
 
 class Method(StrEnum):

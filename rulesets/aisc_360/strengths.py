@@ -3,7 +3,7 @@
 from scantling.core.analysis.steel.buckling import euler_stress
 from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Section
-from scantling.core.model.shapes import Shape
+from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import PI, OutsideScope, Term, fraction, larger_of, smaller_of, sqrt, step
 from scantling.rulesets.aisc_360.ruleset import MEMBER, SHEAR_YIELD, Factors
 

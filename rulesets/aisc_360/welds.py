@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.demands import joint_forces, seam, weld_groups
 from scantling.core.analysis.steel.forces import JointForces, governing, needed
 from scantling.core.analysis.steel.materials import tensile_strength, yield_strength
 from scantling.core.analysis.steel.welds import LINE_LOAD, Seam, load_angle, shortest_weld, weld_force
-from scantling.core.model.joints import Electrode, Welds
+from scantling.core.model.lift.joints import Electrode, Welds
 from scantling.core.units import LENGTH
 from scantling.plugins import (
     Basis,
@@ -25,6 +24,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import joint_forces, seam, weld_groups
 from scantling.rulesets.aisc_360.ruleset import CONNECTION, SHEAR_YIELD, aisc, available, combinations
 
 ELECTRODES = {Electrode.E60: "60 ksi", Electrode.E70: "70 ksi", Electrode.E80: "80 ksi"}

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.limits import Criteria, Curve, StressLimits
 from scantling.core.analysis.torsion.speeds import searched_range
-from scantling.core.model.shafting import Shaft
+from scantling.core.model.ship.shafting import Shaft
 from scantling.plugins import (
     Basis,
     Exhibit,
@@ -18,6 +17,7 @@ from scantling.plugins import (
     Status,
     verbatim,
 )
+from scantling.plugins.torsion.limits import Criteria, Curve, StressLimits
 from scantling.rulesets.bv_torsion.ruleset import CEILING, LimitCurve, Options, barred_band, bv
 from scantling.rulesets.bv_torsion.stresses import in_both_states
 

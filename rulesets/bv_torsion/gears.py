@@ -2,7 +2,7 @@
 
 from scantling.core.analysis.torsion.layout import layout, titled
 from scantling.core.analysis.torsion.power_flow import mesh_torque
-from scantling.core.model.mass_elastic import Gear
+from scantling.core.model.ship.mass_elastic import Gear
 from scantling.core.units import SPEED, TORQUE, Quantity
 from scantling.plugins import Basis, Finding, Message, Model, step
 from scantling.rulesets.bv_torsion.ruleset import bv

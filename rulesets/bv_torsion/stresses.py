@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import shafts
-from scantling.core.analysis.torsion.exhibits import report_exhibits
 from scantling.core.analysis.torsion.layout import layout, may_misfire
-from scantling.core.analysis.torsion.limits import Criteria, Formula, StressLimits
-from scantling.core.model.shafting import Feature, Role, Shaft, Steel
+from scantling.core.exhibits.torsion.report import report_exhibits
+from scantling.core.model.ship.shafting import Feature, Role, Shaft, Steel
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -27,6 +26,7 @@ from scantling.plugins import (
     tabulated,
     unjudged,
 )
+from scantling.plugins.torsion.limits import Criteria, Formula, StressLimits
 from scantling.rulesets.bv_torsion.ruleset import CEILING, Options, barred_band, bv
 
 _HIGHEST = 1.05

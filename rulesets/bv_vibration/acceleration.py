@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from scantling.core.analysis.survey.completeness import unexplained
-from scantling.core.analysis.survey.exhibits import amplitude_plots, readings_table
-from scantling.core.analysis.survey.levels import acceleration_term, estimated_acceleration, guessed_frequency
 from scantling.core.analysis.vibration.orders import exciting_orders
-from scantling.core.model.reading import KINDS, Band, Measure, Reading, Spectrum, spectra
-from scantling.core.model.reading_doubts import contradiction, is_contradictory
-from scantling.core.model.survey import Category, Point
+from scantling.core.exhibits.survey import amplitude_plots, readings_table
+from scantling.core.model.ship.reading import KINDS, Band, Measure, Reading, Spectrum, spectra
+from scantling.core.model.ship.reading_doubts import contradiction, is_contradictory
+from scantling.core.model.ship.survey import Category, Point
 from scantling.core.units import STANDARD_GRAVITY, Quantity
 from scantling.plugins import (
     Basis,
@@ -30,6 +29,7 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
+from scantling.rulesets.bv_vibration.peaks import acceleration_term, estimated_acceleration, guessed_frequency
 
 ACCELERATION = KINDS[Measure.ACCELERATION]
 # In multiples of gravity.

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.torsion.speeds import rated_power, rated_speed
-from scantling.core.model.engine import EngineKind
-from scantling.core.model.shafting import Role, Shaft, Steel
+from scantling.core.model.ship.engine import EngineKind
+from scantling.core.model.ship.shafting import Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Finding,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.torsion.speeds import rated_power, rated_speed
-from scantling.core.model.engine import EngineKind
-from scantling.core.model.shafting import Feature, Shaft
+from scantling.core.model.ship.engine import EngineKind
+from scantling.core.model.ship.shafting import Feature, Shaft
 from scantling.plugins import Basis, Finding, Model, Term, at_least, at_most, cbrt, constant, given, step, tabulated
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, is_propeller_shaft, m68, require_covered
 

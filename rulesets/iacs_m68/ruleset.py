@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from scantling.core.analysis.steam.particulars import is_steam
-from scantling.core.model.shafting import Feature, Role, Shaft, Steel
+from scantling.core.model.ship.shafting import Feature, Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Message,

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.exhibits import report_exhibits
-from scantling.core.analysis.torsion.limits import Criteria, Formula, StressLimits
-from scantling.core.model.shafting import Feature, Shaft
+from scantling.core.exhibits.torsion.report import report_exhibits
+from scantling.core.model.ship.shafting import Feature, Shaft
 from scantling.plugins import (
     Basis,
     Exhibit,
@@ -22,6 +21,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.torsion.limits import Criteria, Formula, StressLimits
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, m68, require_covered
 
 

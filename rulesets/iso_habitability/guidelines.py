@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from attrs import frozen
 
-from scantling.core.model.survey import Area, Point, Space
+from scantling.core.model.ship.survey import Area, Point, Space
 from scantling.plugins import (
     Assumption,
     Basis,

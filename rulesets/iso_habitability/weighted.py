@@ -5,10 +5,9 @@ from enum import Enum, auto
 
 from attrs import evolve, frozen
 
-from scantling.core.analysis.survey import levels
 from scantling.core.analysis.survey.completeness import runs, unexplained
-from scantling.core.model.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum
-from scantling.core.model.survey import Point
+from scantling.core.model.ship.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum
+from scantling.core.model.ship.survey import Point
 from scantling.core.units import FREQUENCY, SPEED, Quantity
 from scantling.plugins import (
     Assumption,
@@ -29,6 +28,7 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
+from scantling.rulesets.bv_vibration import peaks as levels
 
 VELOCITY = KINDS[Measure.VELOCITY]
 LEVEL = Message("Frequency-weighted velocity, rms")

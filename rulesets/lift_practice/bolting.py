@@ -12,10 +12,9 @@ from scantling.core.analysis.steel.bolts import (
     grips,
     stress_area,
 )
-from scantling.core.analysis.steel.demands import described, joint_forces
 from scantling.core.analysis.steel.forces import SERVICE, JointForces, governing, needed
-from scantling.core.model.joints import TIGHTENING_TORQUE, Bolts
-from scantling.core.model.threads import Grade
+from scantling.core.model.lift.joints import TIGHTENING_TORQUE, Bolts
+from scantling.core.model.lift.threads import Grade
 from scantling.plugins import (
     Basis,
     Finding,
@@ -34,6 +33,7 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.steel.demands import described, joint_forces
 from scantling.rulesets.lift_practice.ruleset import practice
 
 

@@ -1,13 +1,12 @@
 """The beams, the support and its welds."""
 
-from scantling.core.analysis.steel.demands import described, joint_forces, member_forces, seam
 from scantling.core.analysis.steel.forces import SERVICE, JointForces, MemberForces, governing, needed
 from scantling.core.analysis.steel.materials import yield_strength
 from scantling.core.analysis.steel.sections import section_of
 from scantling.core.analysis.steel.welds import line_force, welded_share
-from scantling.core.model.joints import Welds
-from scantling.core.model.lift import Beams, Support
-from scantling.core.model.shapes import Shape
+from scantling.core.model.lift.joints import Welds
+from scantling.core.model.lift.lift import Beams, Support
+from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
     Basis,
     Finding,
@@ -24,6 +23,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import described, joint_forces, member_forces, seam
 from scantling.rulesets.lift_practice.ruleset import practice, working_stress
 
 

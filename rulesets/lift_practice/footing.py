@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.lift.foundation import OnSoil, on_soil, slab
-from scantling.core.analysis.lift.hydraulics import cylinder_bore
-from scantling.core.analysis.steel.demands import described
 from scantling.core.analysis.steel.forces import governing
-from scantling.core.model.footing import SOIL_PRESSURE, Footing, Soil
+from scantling.core.model.lift.footing import SOIL_PRESSURE, Footing, Soil
 from scantling.plugins import (
     Basis,
     Finding,
@@ -26,6 +24,8 @@ from scantling.plugins import (
     tabulated,
     unjudged,
 )
+from scantling.plugins.steel.demands import described
+from scantling.rulesets.lift_practice.circuit import cylinder_bore
 from scantling.rulesets.lift_practice.ruleset import Options, practice
 
 # Table 2-6, in kgf/cm².

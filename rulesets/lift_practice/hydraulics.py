@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.lift import hydraulics as circuit
-from scantling.core.analysis.steel.demands import described
-from scantling.core.model.hydraulics import Hydraulics, Pipe, Service
+from scantling.core.model.lift.hydraulics import Hydraulics, Pipe, Service
 from scantling.core.units import VOLUME
 from scantling.plugins import (
     Basis,
@@ -21,6 +19,8 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.steel.demands import described
+from scantling.rulesets.lift_practice import circuit
 from scantling.rulesets.lift_practice.ruleset import practice
 
 

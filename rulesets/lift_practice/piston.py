@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.lift.cases import loadings
-from scantling.core.analysis.lift.hydraulics import cylinder_bore, lifting_pressure
 from scantling.core.analysis.lift.load_path import on_studs
-from scantling.core.analysis.lift.plates import flange_thickness, gland_thickness
 from scantling.core.analysis.steel.bolts import bolt_tension, diameter
 from scantling.core.analysis.steel.buckling import parabolic_strength, slenderness, transition_slenderness
-from scantling.core.analysis.steel.demands import described, member_forces
 from scantling.core.analysis.steel.forces import SERVICE, JointForces, MemberForces, governing, needed
 from scantling.core.analysis.steel.materials import yield_strength
 from scantling.core.analysis.steel.sections import section_of
-from scantling.core.model.lift import Cylinder, Flange, Gland, Piston
+from scantling.core.model.lift.lift import Cylinder, Flange, Gland, Piston
 from scantling.plugins import (
     Basis,
     Finding,
@@ -27,7 +24,10 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel.demands import described, member_forces
 from scantling.rulesets.lift_practice.bolting import seaton
+from scantling.rulesets.lift_practice.circuit import cylinder_bore, lifting_pressure
+from scantling.rulesets.lift_practice.plates import flange_thickness, gland_thickness
 from scantling.rulesets.lift_practice.ruleset import WORKING_STRESS, practice, working_stress
 
 

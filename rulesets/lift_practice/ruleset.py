@@ -2,9 +2,9 @@
 
 from attrs import frozen
 
-from scantling.core.analysis.lift.summary import load_path_tables
 from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.model.steels import SteelPart
+from scantling.core.exhibits.load_path import load_path_tables
+from scantling.core.model.lift.steels import SteelPart
 from scantling.plugins import Part, Ruleset, Source, Term, constant, estimate, number, tabulated
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from scantling.core.analysis.steam.particulars import cranks, stages
-from scantling.core.model.engine import Engine
+from scantling.core.model.ship.engine import Engine
 from scantling.plugins import (
     Assumption,
     Basis,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import is_steam, require_direct_drive, require_engine_s_power, shafts
-from scantling.core.model.shafting import Role, Shaft, Steel
+from scantling.core.model.ship.shafting import Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Finding,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.exhibits import report_exhibits
 from scantling.core.analysis.torsion.layout import may_misfire
-from scantling.core.model.mass_elastic import Spring
+from scantling.core.exhibits.torsion.report import report_exhibits
+from scantling.core.model.ship.mass_elastic import Spring
 from scantling.plugins import Basis, Finding, MissingData, Model, NotApplicable, Ruleset, Source, given
 
 

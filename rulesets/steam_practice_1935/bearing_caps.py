@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import crankshaft, stages
-from scantling.core.model.steam import MainBearing, Side
+from scantling.core.model.ship.steam import MainBearing, Side
 from scantling.plugins import (
     Assumption,
     Basis,

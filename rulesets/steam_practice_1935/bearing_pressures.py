@@ -1,8 +1,8 @@
 """Bearing pressures, on length times diameter."""
 
 from scantling.core.analysis.steam.particulars import crank_radius, crankshaft
-from scantling.core.model.connecting_rod import ConnectingRod
-from scantling.core.model.steam import Crank, MainBearing, OtherBearing, Service, Side, Surface
+from scantling.core.model.ship.connecting_rod import ConnectingRod
+from scantling.core.model.ship.steam import Crank, MainBearing, OtherBearing, Service, Side, Surface
 from scantling.plugins import (
     Basis,
     Calculation,

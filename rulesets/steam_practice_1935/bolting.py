@@ -1,7 +1,7 @@
 """Bolts in tension and caps in bending, as main bearings, rods and couplings share them."""
 
-from scantling.core.model.connecting_rod import Cap
-from scantling.core.model.shafting import Coupling
+from scantling.core.model.ship.connecting_rod import Cap
+from scantling.core.model.ship.shafting import Coupling
 from scantling.plugins import PI, Finding, OutsideScope, Term, at_least, at_most, given, sqrt, step, tabulated
 
 

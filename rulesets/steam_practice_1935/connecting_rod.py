@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import crank_radius
-from scantling.core.model.connecting_rod import ConnectingRod, CrankEnd
+from scantling.core.model.ship.connecting_rod import ConnectingRod, CrankEnd
 from scantling.plugins import (
     PI,
     Basis,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import cranks, require_engine_s_power
-from scantling.core.model.shafting import Role, Shaft
-from scantling.core.model.steam import Construction
+from scantling.core.model.ship.shafting import Role, Shaft
+from scantling.core.model.ship.steam import Construction
 from scantling.plugins import (
     Assumption,
     Basis,

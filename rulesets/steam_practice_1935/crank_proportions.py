@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import crankshaft
-from scantling.core.model.steam import Construction, Crank
+from scantling.core.model.ship.steam import Construction, Crank
 from scantling.plugins import Basis, Finding, Model, at_least, between, constant, given
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
 

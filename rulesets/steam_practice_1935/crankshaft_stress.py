@@ -1,8 +1,8 @@
 """The crankshaft under torsion and bending together, at its aftermost bearing."""
 
 from scantling.core.analysis.steam.particulars import crank_radius, require_engine_s_power, shafts, stages
-from scantling.core.model.shafting import Role, Shaft
-from scantling.core.model.steam import Service, Side
+from scantling.core.model.ship.shafting import Role, Shaft
+from scantling.core.model.ship.steam import Service, Side
 from scantling.plugins import (
     PI,
     Basis,

@@ -10,7 +10,7 @@ from scantling.core.analysis.steam.particulars import (
     require_direct_drive,
     stages,
 )
-from scantling.core.model.steam import Construction, MainBearing, Side
+from scantling.core.model.ship.steam import Construction, MainBearing, Side
 from scantling.plugins import (
     PI,
     Assumption,

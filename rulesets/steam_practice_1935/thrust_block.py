@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.particulars import crankshaft, require_engine_s_power, shafts
-from scantling.core.model.shafting import Role, Shaft
-from scantling.core.model.steam import Ship
+from scantling.core.model.ship.shafting import Role, Shaft
+from scantling.core.model.ship.steam import Ship
 from scantling.plugins import PI, Basis, Finding, Model, at_most, between, constant, given, smaller_of, step, tabulated
 from scantling.rulesets.steam_practice_1935.bearing_pressures import THRUST_COLLARS, table_6
 from scantling.rulesets.steam_practice_1935.loads import indicated_thrust

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from scantling.core.analysis.steam.two_mass import two_mass
-from scantling.core.model.engine import Engine
+from scantling.core.model.ship.engine import Engine
 from scantling.core.units import PERCENTAGE, SPEED
 from scantling.plugins import Axis, Basis, Calculation, Exhibit, Finding, Message, Model, Table, at_least, given, step
 from scantling.rulesets.steam_practice_1935.ruleset import Options, practice

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.vibration.lateral import Span, reactions, spans
 from scantling.core.analysis.vibration.orders import blade_rate
-from scantling.core.model.lateral import Bearing, Lateral
+from scantling.core.model.ship.lateral import Bearing, Lateral
 from scantling.core.units import FORCE, FREQUENCY, NUMBER
 from scantling.plugins import (
     Basis,

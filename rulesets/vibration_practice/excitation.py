@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.vibration.orders import blade_rate, cylinders, has_pistons, revolutions_a_cycle
-from scantling.core.model.engine import Engine
+from scantling.core.model.ship.engine import Engine
 from scantling.core.units import NUMBER, PERCENTAGE
 from scantling.plugins import Basis, Finding, Message, Model, at_least, computed, given, holds, step
 from scantling.rulesets.vibration_practice.ruleset import Options, practice

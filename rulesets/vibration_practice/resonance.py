@@ -3,14 +3,9 @@
 from collections.abc import Iterator
 
 from scantling.core.analysis.torsion.speeds import lowest_speed, running_range
-from scantling.core.analysis.vibration.exhibits import (
-    axial_exhibits,
-    critical_speed_table,
-    hull_exhibits,
-    lateral_exhibits,
-)
 from scantling.core.analysis.vibration.modes import Critical, Family, Mode, families, modes_of
 from scantling.core.analysis.vibration.orders import Order, exciting_orders
+from scantling.core.exhibits.vibration import axial_exhibits, critical_speed_table, hull_exhibits, lateral_exhibits
 from scantling.core.units import FREQUENCY, NUMBER, SPEED, Quantity
 from scantling.plugins import (
     Basis,

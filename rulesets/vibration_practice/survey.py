@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.survey.exhibits import amplitude_plots, diagnosis_exhibits
+from scantling.core.exhibits.survey import amplitude_plots, diagnosis_exhibits
 from scantling.plugins import Exhibit, Model
 from scantling.rulesets.vibration_practice.ruleset import practice
 

@@ -17,8 +17,8 @@ import atheris
 with atheris.instrument_imports(include=["scantling"]):
     from scantling.core import units
     from scantling.core.errors import BadValue, InputError
-    from scantling.core.model.origin import InputFile
-    from scantling.core.model.reading import Convention, Measure
+    from scantling.core.keys.origin import InputFile
+    from scantling.core.model.ship.reading import Convention, Measure
     from scantling.core.readers.gas_tables import read_harmonics, read_traces
     from scantling.core.readers.mass_elastic_table import read_mass_elastic
     from scantling.core.readers.model_file import Vocabulary, build_model

@@ -72,7 +72,9 @@ def test_a_sound_ruleset_conforms(house, body):
     ],
 )
 def test_each_kind_of_unsound_ruleset_is_caught(house, body, said):
-    imports = "from attrs import evolve\nfrom scantling.core.citation import Citation\nturn = iter(range(999))\n"
+    imports = (
+        "from attrs import evolve\nfrom scantling.core.formula.citation import Citation\nturn = iter(range(999))\n"
+    )
     with pytest.raises(AssertionError, match=said):
         kit_with(house, body, imports).assert_conforms("yard", MODEL)
 

@@ -12,10 +12,10 @@ import openpyxl
 import pytest
 
 import scantling
-from scantling.core.model.fields import keys_of
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.values import Form
 from scantling.core.model.model import Model
-from scantling.core.model.origin import InputFile
-from scantling.core.model.values import Form
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.gas_tables import read_harmonics, read_traces
 from scantling.core.readers.tors import read_tors

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import pytest
 import tomli
 
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model
 from scantling.core.units.reader import split_quantity

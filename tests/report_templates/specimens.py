@@ -7,8 +7,8 @@ from attrs import evolve
 from PIL import Image
 
 import scantling
-from scantling.core.exhibits import Axis, Band, Plot, Series, Table
 from scantling.core.messages import verbatim
+from scantling.core.results.exhibits import Axis, Band, Plot, Series, Table
 from scantling.core.units import LENGTH, SPEED
 from tests.harness import EXAMPLES, model_of
 

@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 import scantling
 from scantling import Finding, InputError, Status
 from scantling.core.messages import Message
-from scantling.core.result import LeftOut
+from scantling.core.results.result import LeftOut
 from tests.harness import command
 from tests.report_templates.specimens import AWKWARD, FORMATS, LONG, PLANT, TAIL, checked, named_throughout, png
 

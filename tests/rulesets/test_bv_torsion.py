@@ -5,7 +5,7 @@ import math
 import pytest
 
 from scantling.core.errors import InputError
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from tests.harness import finding, findings, model_of, value_in
 from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, chain, electric, resonant, torque
 

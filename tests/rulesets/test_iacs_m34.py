@@ -2,7 +2,7 @@
 
 import pytest
 
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from tests.harness import finding, findings, model_of, value_in
 from tests.torsion_models import TWO_STROKE
 

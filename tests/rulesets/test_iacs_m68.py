@@ -5,8 +5,8 @@ import math
 import pytest
 
 from scantling.core.errors import InputError
-from scantling.core.exhibits import Plot
-from scantling.core.findings import Status
+from scantling.core.results.exhibits import Plot
+from scantling.core.results.findings import Status
 from scantling.plugins.runner import run
 from scantling.rulesets.iacs_m68.stresses import CRITERIA
 from tests.harness import finding, findings, model_of, registry, step_of, value_in

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from tests.harness import finding, findings, model_of
 from tests.torsion_models import TWO_STROKE, resonant
 

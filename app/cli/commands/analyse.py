@@ -12,10 +12,10 @@ from scantling.cli.output import write_file
 from scantling.cli.reporting import units_option
 from scantling.cli.text_or_json import text_or_json_options
 from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, did_you_mean
-from scantling.core.exhibits import Drawing, Exhibit, Plot
 from scantling.core.model.model import Model
-from scantling.core.result import Result, Verdict
-from scantling.core.result_json import FORMAT
+from scantling.core.results.exhibits import Drawing, Exhibit, Plot
+from scantling.core.results.result import Result, Verdict
+from scantling.core.results.result_json import FORMAT
 from scantling.plugins.hooks import Analysis
 from scantling.plugins.registry import Registry
 from scantling.report_templates.exhibits_text import exhibits_text

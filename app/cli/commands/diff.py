@@ -11,9 +11,9 @@ from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
 from scantling.cli.reporting import language_option, units_option
 from scantling.cli.text_or_json import text_or_json_options
-from scantling.core.readers.result_file import read_result
-from scantling.core.result import Result
-from scantling.core.revisions import compare
+from scantling.core.results.result import Result
+from scantling.core.results.result_file import read_result
+from scantling.core.results.revisions import compare
 from scantling.report_templates.revision import revision_json, revision_text
 
 

@@ -9,7 +9,7 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.reporting import deliver, destinations, report_options
-from scantling.core.readers.result_file import read_result
+from scantling.core.results.result_file import read_result
 from scantling.report_templates.presenter import printable
 
 

@@ -4,7 +4,7 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options
 from scantling.cli.reporting import language_option
 from scantling.core.messages import Message
-from scantling.core.result import Result
+from scantling.core.results.result import Result
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.wording import BASES
 

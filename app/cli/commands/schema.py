@@ -7,7 +7,7 @@ from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options
 from scantling.cli.output import write_file
 from scantling.core.errors import Fault, InputError
-from scantling.core.result_schema import result_schema
+from scantling.core.results.result_schema import result_schema
 from scantling.plugins.schema import model_schema
 
 

@@ -14,7 +14,7 @@ from scantling.cli.progress import busy
 from scantling.cli.reporting import language_option, units_option
 from scantling.cli.text_or_json import text_or_json_options
 from scantling.cli.varying import overrides_from, set_option
-from scantling.core.result import Verdict
+from scantling.core.results.result import Verdict
 from scantling.core.units import System
 from scantling.studies.choices import choices_of
 from scantling.studies.sizing import sized

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from scantling.core.analysis.lift.cases import IN_ONE_PLANE, Loading, axles, reach
 from scantling.core.analysis.lift.weights import beams_weight
 from scantling.core.analysis.steel.forces import Combination, MemberForces
-from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term, computed, given, larger_of, step, total
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.joints import Point
-from scantling.core.model.lift import Lift
+from scantling.core.model.lift.joints import Point
+from scantling.core.model.lift.lift import Lift
 from scantling.core.units import FORCE, LENGTH, TORQUE
 
 

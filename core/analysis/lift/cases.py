@@ -2,10 +2,10 @@
 
 from attrs import frozen
 
-from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term, given, smaller_of, step
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message, verbatim
-from scantling.core.model.lift import Case, Lift
+from scantling.core.model.lift.lift import Case, Lift
 
 IN_ONE_PLANE = Assumption(
     "The load is centred between the beams. The lateral load acts along them, at the top of the piston."

@@ -9,14 +9,14 @@ from scantling.core.analysis.lift.load_path import moment_at_base
 from scantling.core.analysis.lift.weights import WEIGHTLESS, whole_weight
 from scantling.core.analysis.steel.bolts import total_pull
 from scantling.core.analysis.steel.forces import SERVICE, Combination, JointForces
-from scantling.core.assumptions import Assumption
-from scantling.core.comparisons import at_most
 from scantling.core.errors import MissingData
-from scantling.core.findings import Finding
 from scantling.core.formula import Term, computed, constant, given, smaller_of, step
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.footing import SOIL_PRESSURE
-from scantling.core.model.lift import Lift
+from scantling.core.model.lift.footing import SOIL_PRESSURE
+from scantling.core.model.lift.lift import Lift
+from scantling.core.results.comparisons import at_most
+from scantling.core.results.findings import Finding
 from scantling.core.units import FORCE
 
 NET_PRESSURE = Assumption("Soil pressures are net: the footing's own weight is set against the soil that it replaces.")

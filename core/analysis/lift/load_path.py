@@ -4,10 +4,10 @@ from scantling.core.analysis.lift.cases import IN_ONE_PLANE, Loading
 from scantling.core.analysis.lift.weights import beams_weight, on_the_piston, support_weight, unweighed
 from scantling.core.analysis.steel.forces import Combination, JointForces, MemberForces, acting
 from scantling.core.analysis.steel.sections import section_of
-from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term, given, larger_of, step, total
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.lift import Lift
+from scantling.core.model.lift.lift import Lift
 
 
 def on_beam_joint(lift: Lift, loading: Loading, combination: Combination) -> JointForces:

@@ -1,11 +1,11 @@
 """The lift's own weight: as stated, or else from the parts' sections. A part that is not described has none."""
 
 from scantling.core.analysis.steel.welds import LINE_LOAD
-from scantling.core.assumptions import Assumption
 from scantling.core.formula import Term, computed, given, step, total
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.lift import Lift
-from scantling.core.model.section import Sectioned
+from scantling.core.model.lift.lift import Lift
+from scantling.core.model.lift.section import Sectioned
 from scantling.core.units import STANDARD_GRAVITY
 
 WEIGHTLESS = Assumption("The parts of the lift that the model does not describe are given no weight.")

@@ -3,10 +3,10 @@
 from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, estimate, given, step
 from scantling.core.messages import Message
-from scantling.core.model.engine import Engine, EngineKind
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Role, Shaft
-from scantling.core.model.steam import Cylinder
+from scantling.core.model.ship.engine import Engine, EngineKind
+from scantling.core.model.ship.shafting import Role, Shaft
+from scantling.core.model.ship.steam import Cylinder
 
 
 def is_steam(model: Model) -> bool:

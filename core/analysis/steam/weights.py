@@ -5,7 +5,7 @@ from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, given, step, tabulated, total
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.steam import Construction
+from scantling.core.model.ship.steam import Construction
 
 
 def _piston_share(stage: int, last: int) -> float:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from scantling.core.analysis.steel.forces import JointForces, acting
 from scantling.core.analysis.steel.groups import Group, greatest, in_plane, out_of_plane
-from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.formula import PI, Term, computed, step, tabulated
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.joints import Bolts, Joint, Point
-from scantling.core.model.shapes import INCH
-from scantling.core.model.threads import TENSILE_STRENGTHS, Grade, Thread
+from scantling.core.model.lift.joints import Bolts, Joint, Point
+from scantling.core.model.lift.shapes import INCH
+from scantling.core.model.lift.threads import TENSILE_STRENGTHS, Grade, Thread
 from scantling.core.units import AREA, FORCE, LENGTH, NUMBER, PRESSURE
 
 NO_PRYING = Assumption("Bolted plates are stiff enough not to pry on their bolts.")

@@ -5,9 +5,9 @@ from typing import TypeAlias
 from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Bending, Section
 from scantling.core.formula import PI, Term, given, larger_of, sqrt, step
-from scantling.core.model.lift import Piston
-from scantling.core.model.shapes import Shape
-from scantling.core.model.structure import Column
+from scantling.core.model.lift.lift import Piston
+from scantling.core.model.lift.shapes import Shape
+from scantling.core.model.lift.structure import Column
 
 Strut: TypeAlias = Piston | Column
 

@@ -6,7 +6,7 @@ from scantling.core.analysis.steel.forces import Combination, JointForces, Membe
 from scantling.core.errors import MissingData
 from scantling.core.formula import Term, given
 from scantling.core.messages import Message
-from scantling.core.model.structure import Beam, BoltGroup, WeldGroup
+from scantling.core.model.lift.structure import Beam, BoltGroup, WeldGroup
 
 Combine = Callable[[str, str, Message], Term | None]
 

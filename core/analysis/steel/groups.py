@@ -9,7 +9,7 @@ from scantling.core.analysis.steel.forces import JointForces, acting
 from scantling.core.errors import OutsideScope
 from scantling.core.formula import Term, computed, sqrt, step, total
 from scantling.core.messages import Message
-from scantling.core.model.joints import Point
+from scantling.core.model.lift.joints import Point
 from scantling.core.units import LENGTH
 
 _NOTHING = 1e-9  # of the polar moment

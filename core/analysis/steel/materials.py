@@ -1,11 +1,11 @@
 """A steel's properties, as terms."""
 
-from scantling.core.citation import Basis
 from scantling.core.formula import Term, given, tabulated
+from scantling.core.formula.citation import Basis
 from scantling.core.messages import Message
-from scantling.core.model.section import Sectioned
-from scantling.core.model.shapes import Shape
-from scantling.core.model.steels import STRENGTHS, Steel, SteelPart
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.shapes import Shape
+from scantling.core.model.lift.steels import STRENGTHS, Steel, SteelPart
 
 E = tabulated("E", "29000 ksi", "Young's modulus of steel")
 

@@ -7,8 +7,8 @@ from attrs import frozen
 from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, computed, given, sqrt, step, tabulated
 from scantling.core.messages import Message
-from scantling.core.model.section import Make, Sectioned
-from scantling.core.model.shapes import INCH, Profile, Shape
+from scantling.core.model.lift.section import Make, Sectioned
+from scantling.core.model.lift.shapes import INCH, Profile, Shape
 from scantling.core.units import SECOND_MOMENT, SECTION_MODULUS
 
 

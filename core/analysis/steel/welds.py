@@ -10,7 +10,7 @@ from scantling.core.analysis.steel.groups import Group, greatest, in_plane, out_
 from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.messages import Message
-from scantling.core.model.joints import Point, Welds
+from scantling.core.model.lift.joints import Point, Welds
 from scantling.core.units import ANGLE, LENGTH, PERCENTAGE, SECTION_MODULUS, Kind
 
 LINE_LOAD = Kind("force per length", "N/m", "N/mm", "lbf/in", "kgf/cm")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from scantling.core.model.reading import Band, Convention, Measure, Reading, Spectrum, spectra
+from scantling.core.model.ship.reading import Band, Convention, Measure, Reading, Spectrum, spectra
 
 # A governor wanders by about this much while one point is read.
 SAME_SPEED = 0.02

@@ -8,8 +8,8 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.orders import Order, measurable_orders
 from scantling.core.model.model import Model
-from scantling.core.model.reading import Band, Measure, Reading
-from scantling.core.model.reading_doubts import is_contradictory
+from scantling.core.model.ship.reading import Band, Measure, Reading
+from scantling.core.model.ship.reading_doubts import is_contradictory
 
 
 @frozen(eq=False)

@@ -17,8 +17,8 @@ from scantling.core.analysis.vibration.modes import Critical, Family, known_mode
 from scantling.core.analysis.vibration.orders import has_pistons
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.reading import Direction, Measure, Reading
-from scantling.core.model.survey import Questionnaire
+from scantling.core.model.ship.reading import Direction, Measure, Reading
+from scantling.core.model.ship.survey import Questionnaire
 
 # What one answer of the crew multiplies or divides a cause's share by.
 WEIGHT_OF_ANSWER = 1.5

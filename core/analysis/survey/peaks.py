@@ -12,7 +12,7 @@ from scantling.core.analysis.survey.components import components
 from scantling.core.analysis.vibration.modes import Critical, Family, known_modes
 from scantling.core.analysis.vibration.orders import Order, exciting_orders
 from scantling.core.model.model import Model
-from scantling.core.model.reading import Band, Direction, Measure, Reading
+from scantling.core.model.ship.reading import Band, Direction, Measure, Reading
 
 # An amplitude must rise and fall by this factor to be a peak, and not scatter.
 PROMINENCE = 1.2

@@ -7,7 +7,7 @@ from attrs import frozen
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.speeds import searched_range
-from scantling.core.assumptions import Assumption, Ground
+from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 

@@ -11,15 +11,15 @@ from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.assumptions import Assumption
-from scantling.core.comparisons import at_most
 from scantling.core.errors import MissingData
-from scantling.core.findings import Finding, Status
 from scantling.core.formula import Term, computed, given, step
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.model.mass_elastic import Gear, Spring
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Shaft
+from scantling.core.model.ship.mass_elastic import Gear, Spring
+from scantling.core.model.ship.shafting import Shaft
+from scantling.core.results.comparisons import at_most
+from scantling.core.results.findings import Finding, Status
 from scantling.core.units import NUMBER, POWER, PRESSURE, SPEED, TORQUE, Kind, Quantity
 
 # Stands for an infinite value, which no report can hold.

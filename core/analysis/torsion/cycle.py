@@ -9,7 +9,7 @@ import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.torsion.tree import Floats, Phasors
-from scantling.core.model.engine import Cycle
+from scantling.core.model.ship.engine import Cycle
 
 BAR = 1e5
 _STEPS = 720  # in a revolution

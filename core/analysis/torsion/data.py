@@ -12,10 +12,10 @@ from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_
 from scantling.core.analysis.torsion.response import reported, response
 from scantling.core.analysis.torsion.sweep import order_torques
 from scantling.core.analysis.torsion.system import Link, system
-from scantling.core.analysis.torsion.tables import detailed_links
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData
+from scantling.core.exhibits.torsion.tables import detailed_links
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.model.model import Model
 from scantling.core.units import Quantity
 

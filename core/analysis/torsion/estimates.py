@@ -9,12 +9,12 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, constant, estimate, given, step, tabulated
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
-from scantling.core.model.engine import Cycle
-from scantling.core.model.mass_elastic import DAMPING
 from scantling.core.model.model import Model
-from scantling.core.model.part import Part
-from scantling.core.model.shafting import Role
+from scantling.core.model.ship.engine import Cycle
+from scantling.core.model.ship.mass_elastic import DAMPING
+from scantling.core.model.ship.shafting import Role
 from scantling.core.units import INERTIA
 
 # Table III: the factor K of equation 1.39, by cycle and number of cylinders.

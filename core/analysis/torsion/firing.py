@@ -3,7 +3,7 @@
 import math
 
 from scantling.core.errors import MissingData, OutsideScope
-from scantling.core.model.engine import Engine
+from scantling.core.model.ship.engine import Engine
 
 
 def firing_angles(engine: Engine) -> tuple[float, ...]:

@@ -3,13 +3,13 @@
 import math
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.assumptions import Assumption, Ground
 from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, estimate, given, step
+from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.messages import Message
-from scantling.core.model.engine import Engine
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Role, Shaft
+from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import NUMBER, SPEED
 
 OVERSPEED = 1.05

@@ -13,8 +13,8 @@ from scantling.core.analysis.torsion.solver import Solver
 from scantling.core.analysis.torsion.synthesis import Synthesis
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats, Phasors
-from scantling.core.model.mass_elastic import Spring
 from scantling.core.model.model import Model
+from scantling.core.model.ship.mass_elastic import Spring
 
 # A block's rows stay in the processor's cache, yet are long enough to make numpy's cost a call negligible.
 _BLOCK, _SMALLEST_BLOCK, _BLOCK_ENTRIES = 4096, 1024, 2**21

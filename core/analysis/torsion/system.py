@@ -12,14 +12,14 @@ from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import propeller_torque, speed_at_rating
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Tree
-from scantling.core.assumptions import Assumption, Ground
 from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, given
 from scantling.core.formula.term import assumptions_behind
+from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.messages import Message
-from scantling.core.model.mass_elastic import Branch, Gear, Mass, Spring
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Shaft
+from scantling.core.model.ship.mass_elastic import Branch, Gear, Mass, Spring
+from scantling.core.model.ship.shafting import Shaft
 
 # An element spans at most this many radians of the shortest wave that is excited. Its mass matrix is the mean of
 # the lumped and the consistent ones, whose errors cancel: a frequency is then out by (span)⁴/480.

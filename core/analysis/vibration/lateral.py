@@ -9,12 +9,12 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.shaft_line import shaft_line
-from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, given, sqrt, step
-from scantling.core.model.lateral import SAME_PLACE, Bearing
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Shaft
+from scantling.core.model.ship.lateral import SAME_PLACE, Bearing
+from scantling.core.model.ship.shafting import Shaft
 from scantling.core.units import DISTANCE, FREQUENCY
 
 MODES = 12

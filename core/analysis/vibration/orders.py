@@ -8,8 +8,8 @@ from attrs import frozen
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.errors import MissingData
 from scantling.core.messages import Message
-from scantling.core.model.engine import Engine, EngineKind
 from scantling.core.model.model import Model
+from scantling.core.model.ship.engine import Engine, EngineKind
 
 
 class Exciter(StrEnum):

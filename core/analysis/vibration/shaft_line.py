@@ -4,10 +4,10 @@ import math
 
 from attrs import frozen
 
-from scantling.core.assumptions import Assumption
 from scantling.core.errors import MissingData
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.model.model import Model
-from scantling.core.model.shafting import Role, Shaft
+from scantling.core.model.ship.shafting import Role, Shaft
 
 _FROM_AFT = (Role.PROPELLER, Role.INTERMEDIATE, Role.THRUST)
 

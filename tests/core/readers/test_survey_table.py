@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from scantling.core.errors import InputError
-from scantling.core.model.reading import Band, Direction, Measure
+from scantling.core.model.ship.reading import Band, Direction, Measure
 from tests.harness import model_of
 from tests.surveys import ESPOL, surveyed, warnings
 

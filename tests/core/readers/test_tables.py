@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scantling.core.errors import InputError
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers import sheets
 from scantling.core.readers.files import decode
 from scantling.core.readers.tables import Column, read_table

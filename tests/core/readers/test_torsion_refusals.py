@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from scantling.core.errors import InputError
-from scantling.core.model.origin import InputFile
+from scantling.core.keys.origin import InputFile
 from scantling.core.readers.mass_elastic_table import read_mass_elastic
 from scantling.core.readers.tors import read_tors
 from tests.harness import MODELS

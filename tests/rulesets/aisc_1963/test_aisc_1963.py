@@ -1,7 +1,7 @@
 import pytest
 
 from scantling.core.analysis.steel.buckling import transition_slenderness
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from scantling.plugins import constant, step
 from scantling.rulesets.aisc_1963.allowables import allowable_compression
 from tests.harness import finding, step_of, value_in

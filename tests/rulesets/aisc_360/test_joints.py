@@ -2,7 +2,7 @@
 
 import pytest
 
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from tests.harness import finding, step_of, value_in
 from tests.steel_models import alone, inches, lift, straddles
 

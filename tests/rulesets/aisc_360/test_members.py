@@ -5,7 +5,7 @@ import math
 import pytest
 from attrs import evolve
 
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
 from scantling.plugins import constant, step
 from scantling.rulesets.aisc_360.ruleset import design_section
 from scantling.rulesets.aisc_360.strengths import compressive_strength, critical_stress, torsional_strength

@@ -2,13 +2,13 @@
 
 import pytest
 
-from scantling.core.analysis.lift.hydraulics import direct_power
-from scantling.core.analysis.lift.plates import flange_thickness
 from scantling.core.errors import InputError
-from scantling.core.findings import Status
-from scantling.core.result import Verdict
+from scantling.core.results.findings import Status
+from scantling.core.results.result import Verdict
 from scantling.plugins import constant
 from scantling.plugins.runner import run
+from scantling.rulesets.lift_practice.circuit import direct_power
+from scantling.rulesets.lift_practice.plates import flange_thickness
 from tests.harness import finding, registry, step_of, value_in
 from tests.steel_models import BARE, SHORT_VEHICLE, lift, piston, straddles
 

@@ -1,13 +1,14 @@
 import pytest
 from fluids.friction import Colebrook
 
-from scantling.core.analysis.lift import hydraulics, load_path
+from scantling.core.analysis.lift import load_path
 from scantling.core.analysis.lift.beams import on_beam
 from scantling.core.analysis.lift.cases import axles, loadings
 from scantling.core.analysis.lift.foundation import bearings, on_soil
 from scantling.core.analysis.steel.bolts import bolt_shear
 from scantling.core.analysis.steel.forces import SERVICE, Combination
-from scantling.core.findings import Status
+from scantling.core.results.findings import Status
+from scantling.rulesets.lift_practice import circuit as hydraulics
 from tests.harness import finding, value_in
 from tests.steel_models import BARE, SHORT_VEHICLE, inches, lift
 

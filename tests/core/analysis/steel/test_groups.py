@@ -5,10 +5,10 @@ import random
 import pytest
 
 from scantling.core.analysis.steel.bolts import bolt_shear, bolt_tension
-from scantling.core.analysis.steel.demands import joint_forces
 from scantling.core.analysis.steel.forces import SERVICE
 from scantling.core.analysis.steel.welds import line_force, seam_of
 from scantling.core.errors import OutsideScope
+from scantling.plugins.steel.demands import joint_forces
 from tests.harness import value_in
 from tests.steel_models import alone, inches
 

@@ -8,13 +8,13 @@ import pytest
 from benchmarks.torsion_plants import OpenTorsion, random_plant
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.excitation import Line, excitation
-from scantling.core.analysis.torsion.exhibits import report_exhibits
 from scantling.core.analysis.torsion.resonance import nodes
 from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.solver import Solver
 from scantling.core.analysis.torsion.sweep import order_torques, sweep
 from scantling.core.analysis.torsion.synthesis import Synthesis
 from scantling.core.analysis.torsion.system import system
+from scantling.core.exhibits.torsion.report import report_exhibits
 from tests.harness import model_of
 from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, chain, electric, response_of, torque
 

@@ -1,0 +1,1 @@
+"""The analyses as tables, plots and drawings."""

@@ -1,0 +1,1 @@
+"""How a key of the model is declared, read and bounded. No ships and no lifts."""

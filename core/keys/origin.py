@@ -1,0 +1,49 @@
+"""What a model was read from, kept for the report."""
+
+import hashlib
+from collections.abc import Mapping
+from pathlib import Path
+
+from attrs import field, frozen
+
+from scantling.core.keys.part import Doubt
+from scantling.core.units import Display, Quantity
+
+
+@frozen
+class InputFile:
+    """`name` is the file as the user named it."""
+
+    name: str
+    path: Path
+    content: bytes = field(repr=False)
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+@frozen
+class Input:
+    """One value as it was typed, and as it was understood."""
+
+    key: str
+    meaning: str
+    typed: str
+    quantity: Quantity | None = None
+    unit: str = ""
+
+
+@frozen
+class Origin:
+    """The model file comes first in `files`. `document` is its TOML, as parsed."""
+
+    files: tuple[InputFile, ...] = ()
+    document: Mapping[str, object] = field(factory=dict, repr=False)
+    inputs: tuple[Input, ...] = field(default=(), repr=False)
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def display(self) -> Display:
+        """The units that the model is typed in."""
+        return Display.following((each.quantity.kind, each.unit) for each in self.inputs if each.quantity)

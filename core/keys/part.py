@@ -1,0 +1,87 @@
+"""What every table of a model has in common."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Self
+
+from attrs import field, frozen
+
+from scantling.core.errors import MissingData
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.values import Form
+from scantling.core.messages import Message
+from scantling.core.units import Quantity
+
+if TYPE_CHECKING:
+    from scantling.core.model.model import Model
+
+
+@frozen
+class Objection:
+    """A value that cannot be, given the others. `key` is relative to the part, or a full `key_path`."""
+
+    key: str
+    problem: str
+    mend: str
+
+
+@frozen
+class Doubt:
+    """A value that is legal but implausible. It becomes a warning in the report."""
+
+    key: str
+    text: Message
+
+
+@frozen
+class Part:
+    """A table of the model. Subclasses are frozen attrs classes whose fields are declared keys."""
+
+    key_path: str = field(default="", kw_only=True, repr=False)
+    stated_keys: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
+
+    @property
+    def subject(self) -> str:
+        """The name that findings carry: the part's `name`, or else its table's."""
+        return getattr(self, "name", None) or self.key_path.rpartition(".")[2] or "model"
+
+    @property
+    def described(self) -> bool:
+        """Whether the model says anything about this part."""
+        return bool(self.stated_keys)
+
+    def key(self, name: str) -> str:
+        """The full name of one of this part's keys, as in `shafts.tail.diameter`."""
+        return f"{self.key_path}.{name}" if self.key_path else name
+
+    def need(self, name: str) -> Any:
+        """The value of a key that the calculation cannot do without."""
+        value = getattr(self, name)
+        if value is None or value == ():
+            raise MissingData(self.key(name))
+        return value
+
+    def defaults(self, *names: str) -> tuple[Assumption, ...]:
+        """Those of the named keys that were left out and took their default."""
+        taken = []
+        for name in names:
+            key = keys_of(type(self))[name]
+            if name not in self.stated_keys and key.default is not None:
+                value = getattr(self, name)
+                numeric = key.form in (Form.QUANTITY, Form.NUMBER, Form.COUNT)
+                written = str(value).lower() if key.form is Form.FLAG else str(value)
+                shown = Quantity(value, key.kind) if numeric else written
+                taken.append(Assumption(key.meaning, Ground.DEFAULT, self.key(name), shown))
+        return tuple(taken)
+
+    def completed(self) -> Self:
+        """This part with whatever its side files add. Called once, on loading; may raise `InputError`."""
+        return self
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        """What is wrong between this part's values. Called once, on loading."""
+        yield from ()
+
+    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
+        """What is wrong between this top-level table and the rest of the model. Keys here are full ones."""
+        yield from ()

@@ -1,0 +1,1 @@
+"""The parts of a lift, and steel members and joints."""

@@ -1,0 +1,51 @@
+"""What a lift stands on."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from attrs import frozen
+
+from scantling.core.keys.fields import choice, flag, quantity
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.units import DENSITY, LENGTH, PRESSURE, Kind
+
+SOIL_PRESSURE = Kind("soil pressure", "Pa", "kPa", "psf", "kgf/cm^2")
+
+
+class Soil(StrEnum):
+    MASSIVE_ROCK = "massive-rock"
+    LAMINATED_ROCK = "laminated-rock"
+    BROKEN_ROCK = "broken-rock"
+    HARDPAN = "hardpan"
+    COMPACT_GRAVEL = "compact-gravel"
+    LOOSE_COARSE_SAND = "loose-coarse-sand"
+    COMPACT_FINE_SAND = "compact-fine-sand"
+    LOOSE_FINE_SAND = "loose-fine-sand"
+    HARD_CLAY = "hard-clay"
+    MEDIUM_CLAY = "medium-clay"
+    SANDY_CLAY = "sandy-clay"
+    SOFT_CLAY = "soft-clay"
+
+
+@frozen
+class BasePlate(Part):
+    """A square plate under the cylinder."""
+
+    width: float | None = quantity(LENGTH, "Side of the base plate")
+
+
+@frozen
+class Footing(Part):
+    """A square block of plain concrete, centred under the cylinder."""
+
+    width: float | None = quantity(LENGTH, "Side of the footing")
+    depth: float | None = quantity(LENGTH, "Depth of the footing")
+    concrete_strength: float | None = quantity(PRESSURE, "Compressive strength of the concrete")
+    concrete_density: float = quantity(DENSITY, "Density of the concrete", default="2300 kg/m^3")
+    soil: Soil | None = choice(Soil, "Kind of soil")
+    allowable_pressure: float | None = quantity(SOIL_PRESSURE, "Allowable pressure on the soil")
+    slab_carries_overturning: bool = flag("A floor slab holds the cylinder against overturning", default=False)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.soil and self.allowable_pressure:
+            yield Objection("allowable_pressure", "the soil is also named", "give its kind or its pressure")

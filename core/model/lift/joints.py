@@ -1,0 +1,200 @@
+"""Bolt groups and fillet weld groups. Each lies in its own x-y plane."""
+
+import math
+from collections.abc import Iterator
+from enum import StrEnum
+from itertools import combinations, pairwise
+
+from attrs import frozen
+
+from scantling.core.errors import did_you_mean
+from scantling.core.keys.fields import choice, count, flag, number, quantity, tables, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.model.lift.steels import SteelPart
+from scantling.core.model.lift.threads import METRIC, UNIFIED, Grade, Thread, thread_named
+from scantling.core.units import ANGLE, FORCE, LENGTH, Kind
+
+Point = tuple[float, float]
+TIGHTENING_TORQUE = Kind("tightening torque", "N*m", "N*m", "lbf*ft", "kgf*m")
+MOST_BOLTS = 400
+_PATTERNS = (("x", "y"), ("columns", "rows"), ("count", "circle_diameter"))
+
+
+class Joint(StrEnum):
+    FRICTION = "friction"
+    BEARING = "bearing"
+
+
+class Surface(StrEnum):
+    A = "A"
+    B = "B"
+
+
+class Edge(StrEnum):
+    SHEARED = "sheared"
+    ROLLED = "rolled"
+    GAS_CUT = "gas-cut"
+
+
+@frozen
+class Bolts(SteelPart):
+    """Like bolts in standard holes: placed one by one, on a grid, or round a circle."""
+
+    size: str | None = text("Bolt size")
+    grade: Grade | None = choice(Grade, "Bolt grade")
+    x: tuple[float, ...] = quantity(LENGTH, "Position of a bolt along x", many=True, sign="any")
+    y: tuple[float, ...] = quantity(LENGTH, "Position of a bolt along y", many=True, sign="any")
+    columns: tuple[float, ...] = quantity(LENGTH, "Position of a column of bolts along x", many=True, sign="any")
+    rows: tuple[float, ...] = quantity(LENGTH, "Position of a row of bolts along y", many=True, sign="any")
+    circle_diameter: float | None = quantity(LENGTH, "Diameter of the bolt circle")
+    first_angle: float = quantity(ANGLE, "Angle from the x axis to the first bolt", default="0 deg", sign="any")
+    joint: Joint = choice(Joint, "Whether high-strength bolts carry shear by friction or bearing", default="friction")
+    threads_excluded: bool = flag("The threads are clear of the shear planes", default=False)
+    shear_planes: int = count("Number of shear planes", default=1, most=4)
+    pretension: float | None = quantity(FORCE, "Pretension of each bolt")
+    tightening_torque: float | None = quantity(TIGHTENING_TORQUE, "Tightening torque")
+    torque_coefficient: float = number("Torque coefficient", default=0.2, most=1)
+    friction_coefficient: float = number("Coefficient of friction between the plates", default=0.25, most=1)
+    surface: Surface = choice(Surface, "Class of the faying surfaces", default="A")
+    plate_thickness: float | None = quantity(LENGTH, "Thickness of the thinnest plate")
+    edge_distance: float | None = quantity(LENGTH, "Least distance from a hole's centre to an edge")
+    edge: Edge = choice(Edge, "How the plate's edge is made", default="sheared")
+    count: int | None = count("Number of bolts on the circle", least=2, most=MOST_BOLTS)
+
+    @property
+    def thread(self) -> Thread | None:
+        return thread_named(self.size) if self.size else None
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        """Where the bolts are, measured from their centroid."""
+        if self.count and self.circle_diameter:
+            angles = (self.first_angle + math.tau * n / self.count for n in range(self.count))
+            typed = [(self.circle_diameter / 2 * math.cos(a), self.circle_diameter / 2 * math.sin(a)) for a in angles]
+        else:
+            typed = [(x, y) for x in self.columns for y in self.rows] or list(zip(self.x, self.y, strict=False))
+        x0, y0 = (math.fsum(point[axis] for point in typed) / max(len(typed), 1) for axis in (0, 1))
+        return tuple((round(x - x0, 15), round(y - y0, 15)) for x, y in typed)
+
+    @property
+    def pitch(self) -> float | None:
+        """The least distance between two bolts."""
+        return min((math.dist(*pair) for pair in combinations(self.points, 2)), default=None)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.steel_objections()
+        thread = self.thread
+        if self.size and not thread:
+            mend = did_you_mean(self.size, (each.name for each in (*UNIFIED, *METRIC)))
+            yield Objection("size", f'"{self.size}" is not a coarse thread in the catalogue', mend)
+        if self.grade and not self.grade.high_strength and "joint" in self.stated_keys and self.joint is Joint.FRICTION:
+            yield Objection("joint", f"{self.grade} bolts cannot make a friction joint", 'write "bearing"')
+        if thread and self.edge_distance and self.edge_distance <= 0.6 * thread.diameter:
+            yield Objection("edge_distance", "the hole breaks through the edge", "measure from the hole's centre")
+        used = [pattern for pattern in _PATTERNS if self.stated_keys & set(pattern)]
+        if not used:
+            return
+        key = next(name for name in used[-1] if name in self.stated_keys)
+        if len(used) > 1 or not self.stated_keys >= set(used[0]):
+            mend = "give x and y; or columns and rows; or count and circle_diameter"
+            yield Objection(key, "these keys do not make one pattern of bolts", mend)
+        elif len(self.x) != len(self.y):
+            yield Objection("y", f"there are {len(self.x)} values of x and {len(self.y)} of y", "give both for each")
+        elif max(len(self.x), len(self.columns) * len(self.rows)) > MOST_BOLTS:
+            yield Objection(key, f"there are more than {MOST_BOLTS} bolts", "divide the group")
+        elif self.pitch is not None and self.pitch <= (1.2 * thread.diameter if thread else 0):
+            yield Objection(key, "two bolts' holes run into each other", "check the positions and their units")
+
+
+class Outline(StrEnum):
+    LINE = "line"
+    SIDES = "sides"
+    TOP_AND_BOTTOM = "top-and-bottom"
+    CHANNEL = "channel"
+    RECTANGLE = "rectangle"
+    CIRCLE = "circle"
+
+
+class Electrode(StrEnum):
+    E60 = "E60"
+    E70 = "E70"
+    E80 = "E80"
+
+
+# The straight welds of each outline, on a unit square.
+_LEFT, _RIGHT, _BOTTOM, _TOP = ((0, 0), (0, 1)), ((1, 0), (1, 1)), ((0, 0), (1, 0)), ((0, 1), (1, 1))
+_OUTLINES = {
+    Outline.LINE: (_LEFT,),
+    Outline.SIDES: (_LEFT, _RIGHT),
+    Outline.TOP_AND_BOTTOM: (_BOTTOM, _TOP),
+    Outline.CHANNEL: (_LEFT, _BOTTOM, _TOP),
+    Outline.RECTANGLE: (_LEFT, _RIGHT, _BOTTOM, _TOP),
+}
+_SIZED_BY = {Outline.LINE: ("depth",), Outline.CIRCLE: ("diameter",)}
+
+
+def outline_segments(outline: Outline, width: float, depth: float) -> tuple[tuple[Point, Point], ...]:
+    return tuple(((a * width, b * depth), (c * width, d * depth)) for (a, b), (c, d) in _OUTLINES[outline])
+
+
+@frozen
+class Run(Part):
+    """A weld that goes straight from point to point."""
+
+    x: tuple[float, ...] = quantity(LENGTH, "Position of a corner along x", many=True, sign="any", required=True)
+    y: tuple[float, ...] = quantity(LENGTH, "Position of a corner along y", many=True, sign="any", required=True)
+
+    @property
+    def segments(self) -> tuple[tuple[Point, Point], ...]:
+        return tuple(pairwise(zip(self.x, self.y, strict=False)))
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if len(self.x) != len(self.y) or len(self.x) < 2:
+            yield Objection("y", "a run needs two or more points", "give as many values of y as of x")
+        elif any(start == end for start, end in self.segments):
+            yield Objection("x", "a point is given twice running", "remove one of them")
+
+
+@frozen
+class Welds(SteelPart):
+    """Fillet welds of one leg, taken as lines."""
+
+    leg: float | None = quantity(LENGTH, "Leg of the fillet")
+    electrode: Electrode | None = choice(Electrode, "Electrode")
+    outline: Outline | None = choice(Outline, "Outline of the welds")
+    width: float | None = quantity(LENGTH, "Width of the outline, along x")
+    depth: float | None = quantity(LENGTH, "Depth of the outline, along y")
+    diameter: float | None = quantity(LENGTH, "Diameter of the outline")
+    runs: tuple[Run, ...] = tables(Run, "Welds of any outline")
+    stitch_length: float | None = quantity(LENGTH, "Length of each intermittent weld")
+    stitch_pitch: float | None = quantity(LENGTH, "Pitch of the intermittent welds")
+    thinner_part: float | None = quantity(LENGTH, "Thickness of the thinner part joined")
+    thicker_part: float | None = quantity(LENGTH, "Thickness of the thicker part joined")
+    along_edge: bool = flag("The weld runs along the thinner part's edge", default=True)
+    both_faces: bool = flag("The thinner part is welded on both faces", default=False)
+    end_loaded: bool = flag("The load enters the welds at their ends", default=True)
+
+    @property
+    def segments(self) -> tuple[tuple[Point, Point], ...]:
+        """The straight welds. A circle has none."""
+        if self.outline in _OUTLINES and self.depth:
+            return outline_segments(self.outline, self.width or 0, self.depth)
+        return tuple(segment for run in self.runs for segment in run.segments)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.steel_objections()
+        sizes = _SIZED_BY.get(self.outline, ("width", "depth")) if self.outline else ()
+        if self.outline and self.runs:
+            yield Objection("runs", "the welds also have an outline", "give one or the other")
+        for key in ("width", "depth", "diameter"):
+            if key in sizes and key not in self.stated_keys:
+                yield Objection("outline", f"this outline needs a {key}", f"add {key}")
+            elif key not in sizes and key in self.stated_keys:
+                yield Objection(key, f"no outline that has a {key} is given", "set outline, or remove the key")
+        stitches = [key for key in ("stitch_length", "stitch_pitch") if key in self.stated_keys]
+        if len(stitches) == 1:
+            yield Objection(stitches[0], "an intermittent weld has two sizes", "give stitch_length and stitch_pitch")
+        elif self.stitch_length and self.stitch_pitch and self.stitch_length > self.stitch_pitch:
+            yield Objection("stitch_pitch", "this is less than the length of a weld", "measure from centre to centre")
+        if self.thinner_part and self.thicker_part and self.thinner_part > self.thicker_part:
+            yield Objection("thinner_part", "this is more than thicker_part", "exchange the two")

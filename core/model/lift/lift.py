@@ -1,0 +1,200 @@
+"""A single-post hydraulic lift.
+
+Two beams carry the vehicle. They are bolted to the ends of a support, which lies across the top of the piston.
+The piston slides in a cylinder that stands on a footing. Distances along the beams are from the piston's axis.
+`beam_bolts` and `support_weld` are those of one side. Bolt patterns are centred on the axis, with x along the beams.
+"""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from scantling.core.keys.fields import flag, keys_of, number, quantity, table, tables, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.messages import Message
+from scantling.core.model.lift.footing import BasePlate, Footing
+from scantling.core.model.lift.hydraulics import Hydraulics
+from scantling.core.model.lift.joints import Bolts, Welds
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.shapes import Shape
+from scantling.core.units import FORCE, LENGTH, Quantity
+
+_SLACK = 1 + 1e-9  # lengths that differ only by a unit conversion are equal
+
+
+@frozen
+class Case(Part):
+    """A load at a stated eccentricity, or a vehicle on two axles."""
+
+    name: str = text("Name", required=True)
+    weight: float | None = quantity(FORCE, "Weight lifted")
+    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative")
+    wheelbase: float | None = quantity(LENGTH, "Wheelbase")
+    axle_share: float | None = number("Share of the weight on the heavier axle", least=0.5, most=1)
+    position: float | None = quantity(LENGTH, "Distance from the piston's axis to the heavier axle", sign="any")
+    lateral_load: float | None = quantity(FORCE, "Lateral load", sign="non-negative")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if len(self.stated_keys & {"eccentricity", "wheelbase"}) != 1:
+            mend = "give eccentricity, or a vehicle's wheelbase, but not both"
+            yield Objection("eccentricity", "the case must place its load in one way", mend)
+        elif "position" in self.stated_keys and "wheelbase" not in self.stated_keys:
+            yield Objection("position", "only a vehicle has a position", "remove it, or give the wheelbase")
+
+
+@frozen
+class Tube(Sectioned):
+    @property
+    def shapes_allowed(self) -> tuple[Shape, ...]:
+        return (Shape.TUBE,)
+
+
+@frozen
+class Piston(Tube):
+    length: float | None = quantity(LENGTH, "Free length of the raised piston")
+    effective_length_factor: float = number("Effective length factor", default=2.1, least=1)
+    moment_factor: float = number("Equivalent moment factor", default=1, least=0.85, most=1)
+    embedment: float | None = quantity(LENGTH, "Length of the raised piston that stays in the cylinder")
+    weight: float | None = quantity(FORCE, "Weight of the piston", sign="non-negative")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from super().objections()
+        if self.effective_length_factor < 2:
+            doubt = Message("A post that is free at the top has an effective length factor of at least 2.")
+            yield Doubt("effective_length_factor", doubt)
+
+
+@frozen
+class Beams(Sectioned):
+    """Both beams, which are alike."""
+
+    length: float | None = quantity(LENGTH, "Length of each beam")
+    reach: float | None = quantity(LENGTH, "Farthest that a wheel stands from the piston's axis")
+    unbraced_length: float | None = quantity(LENGTH, "Unbraced length of the compression flange", sign="non-negative")
+    weight: float | None = quantity(FORCE, "Weight of both beams", sign="non-negative")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from super().objections()
+        if self.reach and self.length and self.reach > self.length / 2 * _SLACK:
+            yield Objection("reach", "this is beyond the end of the beam", "give at most half the beam's length")
+
+
+@frozen
+class Support(Sectioned):
+    """The girder between the beams. Its width lies along them."""
+
+    arm: float | None = quantity(LENGTH, "Distance from the piston's axis to each beam")
+    weight: float | None = quantity(FORCE, "Weight of the support", sign="non-negative")
+
+
+@frozen
+class Flange(Part):
+    """The ring in the piston's top that holds the studs."""
+
+    thickness: float | None = quantity(LENGTH, "Thickness of the plate")
+    bore: float | None = quantity(LENGTH, "Diameter of the hole in the flange")
+
+
+@frozen
+class Gland(Part):
+    """The plate that presses the piston's packing, drawn up by one central nut."""
+
+    thickness: float | None = quantity(LENGTH, "Thickness of the plate")
+    diameter: float | None = quantity(LENGTH, "Diameter of the gland")
+    nut_diameter: float | None = quantity(LENGTH, "Diameter of the circle round the nut")
+    bolt_diameter: float | None = quantity(LENGTH, "Diameter of the gland's bolt")
+    load: float | None = quantity(FORCE, "Force with which the gland is tightened")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.diameter and self.nut_diameter and self.nut_diameter >= self.diameter:
+            yield Objection("nut_diameter", "the nut is not smaller than the gland", "check both diameters")
+
+
+@frozen
+class Cylinder(Tube):
+    length: float | None = quantity(LENGTH, "Length of the cylinder")
+    guide_length: float | None = quantity(LENGTH, "Length of the upper guide")
+    plunger: bool = flag("The seal is on the piston's outside, not on the cylinder's bore", default=False)
+    weight: float | None = quantity(FORCE, "Weight of the cylinder", sign="non-negative")
+
+
+@frozen
+class Lift(Part):
+    rated_load: float | None = quantity(FORCE, "Rated load")
+    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative")
+    axle_share: float | None = number("Share of the weight on the heavier axle", least=0.5, most=1)
+    lateral_load: float = quantity(FORCE, "Lateral load", default="0 N", sign="non-negative")
+    cases: tuple[Case, ...] = tables(Case, "Load cases")
+    beams: Beams = table(Beams, "Beams")
+    beam_bolts: Bolts = table(Bolts, "Beam bolts")
+    support: Support = table(Support, "Support")
+    support_weld: Welds = table(Welds, "Support weld")
+    piston_studs: Bolts = table(Bolts, "Piston studs")
+    flange: Flange = table(Flange, "Top flange")
+    piston: Piston = table(Piston, "Piston")
+    gland: Gland = table(Gland, "Gland")
+    cylinder: Cylinder = table(Cylinder, "Cylinder")
+    hydraulics: Hydraulics = table(Hydraulics, "Hydraulic system")
+    base_plate: BasePlate = table(BasePlate, "Base plate")
+    anchor_bolts: Bolts = table(Bolts, "Anchor bolts")
+    footing: Footing = table(Footing, "Footing")
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        """Every part, described or not, down the load path."""
+        return tuple(getattr(self, name) for name, key in keys_of(Lift).items() if key.part and not key.many)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self._misplaced_loads()
+        yield from self._misfits()
+
+    def _misplaced_loads(self) -> Iterator[Objection | Doubt]:
+        farthest = self.beams.reach or (self.beams.length and self.beams.length / 2)
+        reach = (farthest or float("inf")) * _SLACK
+        mend = "move it, or lengthen the beams or their reach"
+        if (self.eccentricity or 0) > reach:
+            yield Objection("eccentricity", "the load lies beyond the beams' reach", mend)
+        for case in self.cases:
+            offset = case.eccentricity or 0.0
+            if offset > reach:
+                yield Objection(case.key("eccentricity"), "the load lies beyond the beams' reach", mend)
+            heavy = farthest if case.position is None else case.position
+            if case.wheelbase and heavy is not None:
+                if max(abs(heavy), abs(heavy - case.wheelbase)) > reach:
+                    yield Objection(case.key("wheelbase"), "an axle stands beyond the beams' reach", mend)
+                share = case.axle_share or self.axle_share
+                offset = abs(heavy - (1 - share) * case.wheelbase) if share else 0
+            if self.eccentricity is not None and offset > self.eccentricity * _SLACK:
+                doubt = Message(
+                    "The case “{case}” has an eccentricity of {e}, which the stated {rated} does not cover.",
+                    case=case.name,
+                    e=Quantity(offset, LENGTH),
+                    rated=Quantity(self.eccentricity, LENGTH),
+                )
+                yield Doubt("eccentricity", doubt)
+
+    def _misfits(self) -> Iterator[Objection]:
+        piston, cylinder = self.piston.profile, self.cylinder.profile
+        finished = piston.depth - 2 * self.piston.machining_allowance if piston else None
+        span = 2 * max((abs(x) for x, _ in self.beam_bolts.points), default=0)
+        studs = 2 * max(((x * x + y * y) ** 0.5 for x, y in self.piston_studs.points), default=0)
+        innermost = 2 * min(((x * x + y * y) ** 0.5 for x, y in self.piston_studs.points), default=0)
+        heights, beam = [y for _, y in self.beam_bolts.points] or [0.0], self.beams.profile
+        anchors = 2 * max((abs(each) for point in self.anchor_bolts.points for each in point), default=0)
+        outside = cylinder.depth if cylinder else None
+        for key, inner, outer, problem in (
+            ("piston", finished, cylinder.bore if cylinder else None, "the piston does not fit in the cylinder"),
+            ("flange.bore", self.flange.bore, piston.bore if piston else None, "this is wider than the piston's bore"),
+            ("piston_studs", studs, finished, "the studs lie outside the piston"),
+            ("flange.bore", self.flange.bore, innermost, "the studs lie in the flange's hole"),
+            ("beam_bolts", max(heights) - min(heights), beam.depth if beam else None, "the rows lie outside the beam"),
+            ("beam_bolts", span, self.beams.length, "the bolts lie beyond the ends of the beam"),
+            ("anchor_bolts", anchors, self.base_plate.width, "the bolts lie outside the base plate"),
+            ("hydraulics.stroke", self.hydraulics.stroke, self.piston.length, "this exceeds the piston's free length"),
+            ("piston.embedment", self.piston.embedment, self.cylinder.length, "this is longer than the cylinder"),
+            ("cylinder.guide_length", self.cylinder.guide_length, self.cylinder.length, "this exceeds the cylinder"),
+            ("base_plate.width", self.base_plate.width, self.footing.width, "the plate is wider than the footing"),
+            ("footing.width", outside, self.footing.width, "the footing is narrower than the cylinder"),
+        ):
+            if inner and outer and inner > outer * _SLACK:
+                yield Objection(key, problem, "check both sizes and their units")

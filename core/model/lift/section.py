@@ -1,0 +1,89 @@
+"""A steel member's cross-section, by name or by its dimensions."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from attrs import frozen
+
+from scantling.core.errors import did_you_mean
+from scantling.core.keys.fields import choice, quantity, text
+from scantling.core.keys.part import Doubt, Objection
+from scantling.core.model.lift.shapes import Profile, Shape, catalogue, profile_named
+from scantling.core.model.lift.steels import SteelPart
+from scantling.core.units import LENGTH
+
+# The keys that describe each shape. `section` stands for all of them.
+DIMENSIONS = {
+    Shape.TUBE: ("outer_diameter", "wall"),
+    Shape.BOX: ("depth", "width", "wall"),
+    Shape.I: ("depth", "width", "flange_thickness", "web_thickness"),
+}
+DIMENSION_KEYS = tuple(dict.fromkeys(key for keys in DIMENSIONS.values() for key in keys))
+
+
+class Make(StrEnum):
+    MILL = "mill"
+    PLATE = "plate"
+
+
+@frozen
+class Sectioned(SteelPart):
+    """The x axis lies across the width, so bending about it is resisted by the depth."""
+
+    section: str | None = text("Section")
+    outer_diameter: float | None = quantity(LENGTH, "Outside diameter")
+    wall: float | None = quantity(LENGTH, "Wall thickness")
+    depth: float | None = quantity(LENGTH, "Depth of the section")
+    width: float | None = quantity(LENGTH, "Width of the section")
+    flange_thickness: float | None = quantity(LENGTH, "Flange thickness")
+    web_thickness: float | None = quantity(LENGTH, "Web thickness")
+    machining_allowance: float = quantity(LENGTH, "Depth machined off the outside", default="0 mm", sign="non-negative")
+    make: Make = choice(Make, "Whether a hollow section is from the mill or made of plate", default="mill")
+
+    @property
+    def profile(self) -> Profile | None:
+        """None if the section is not given."""
+        if self.section:
+            return profile_named(self.section)
+        if self.outer_diameter and self.wall:
+            return Profile(Shape.TUBE, self.outer_diameter, self.outer_diameter, self.wall, self.wall)
+        if self.depth and self.width and self.wall:
+            return Profile(Shape.BOX, self.depth, self.width, self.wall, self.wall)
+        if self.depth and self.width and self.flange_thickness and self.web_thickness:
+            return Profile(Shape.I, self.depth, self.width, self.flange_thickness, self.web_thickness)
+        return None
+
+    @property
+    def shapes_allowed(self) -> tuple[Shape, ...]:
+        return tuple(Shape)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.steel_objections()
+        stated = [key for key in DIMENSION_KEYS if key in self.stated_keys]
+        profile = self.profile
+        if self.section and stated:
+            yield Objection(stated[0], "the section is also named", "give its name or its dimensions")
+        elif self.section and not profile:
+            names = (each.name for each in catalogue() if each.shape in self.shapes_allowed)
+            mend = did_you_mean(self.section, names)
+            yield Objection("section", f'"{self.section}" is not in the catalogue', mend)
+        elif stated and not any(set(stated) == set(keys) for keys in DIMENSIONS.values()):
+            ways = "; or ".join(", ".join(DIMENSIONS[shape]) for shape in self.shapes_allowed)
+            yield Objection(stated[0], "these dimensions do not make a section", f"give {ways}")
+        elif profile:
+            yield from self._impossible(profile, "section" if self.section else stated[-1])
+
+    def _impossible(self, profile: Profile, key: str) -> Iterator[Objection]:
+        if profile.shape not in self.shapes_allowed:
+            mend = f"give a section of this shape: {' or '.join(self.shapes_allowed)}"
+            yield Objection(key, f"this part cannot have the shape {profile.shape}", mend)
+        # A mill's box has corners of twice its wall's radius.
+        walls = 4 if profile.shape is Shape.BOX else 2
+        if walls * profile.flange >= profile.depth or walls * profile.web >= profile.width:
+            yield Objection(key, "the walls are too thick for the section's size", "check the values and units")
+        if self.machining_allowance and profile.shape is not Shape.TUBE:
+            yield Objection("machining_allowance", "only a tube is machined", "give the finished dimensions")
+        elif self.machining_allowance and self.machining_allowance >= 0.9 * profile.web:
+            yield Objection("machining_allowance", "this leaves no wall", "give the depth of the cut, on the radius")
+        if "make" in self.stated_keys and (self.section or profile.shape is Shape.I):
+            yield Objection("make", "this is only for a tube or box given by its dimensions", "remove the key")

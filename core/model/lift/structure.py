@@ -1,0 +1,107 @@
+"""Members and joints checked on their own, with given loads."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from scantling.core.keys.fields import flag, number, quantity, table, tables, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.model.lift.joints import Bolts, Welds
+from scantling.core.model.lift.section import Sectioned
+from scantling.core.units import FORCE, LENGTH, TORQUE
+
+
+@frozen
+class BeamLoads(Part):
+    """The greatest of each along the member, from a first-order analysis, unfactored."""
+
+    moment_x: float | None = quantity(TORQUE, "Bending moment about x", sign="non-negative")
+    moment_y: float | None = quantity(TORQUE, "Bending moment about y", sign="non-negative")
+    shear: float | None = quantity(FORCE, "Shear along the depth", sign="non-negative")
+    torsion: float | None = quantity(TORQUE, "Twisting moment", sign="non-negative")
+
+
+@frozen
+class ColumnLoads(BeamLoads):
+    compression: float | None = quantity(FORCE, "Axial compression", sign="non-negative")
+
+
+@frozen
+class JointLoads(Part):
+    """At the group's centroid, unfactored. A positive moment about x pulls on +y, and one about y pulls on +x."""
+
+    shear_x: float | None = quantity(FORCE, "Shear along x", sign="any")
+    shear_y: float | None = quantity(FORCE, "Shear along y", sign="any")
+    torsion: float | None = quantity(TORQUE, "Moment in the plane of the joint, anticlockwise", sign="any")
+    tension: float | None = quantity(FORCE, "Tension across the joint", sign="any")
+    moment_x: float | None = quantity(TORQUE, "Overturning moment about x", sign="any")
+    moment_y: float | None = quantity(TORQUE, "Overturning moment about y", sign="any")
+
+
+@frozen
+class Beam(Sectioned):
+    name: str = text("Name", required=True)
+    length: float | None = quantity(LENGTH, "Length of the member")
+    unbraced_length: float | None = quantity(LENGTH, "Unbraced length of the compression flange", sign="non-negative")
+    moment_gradient: float = number("Moment gradient factor", default=1, least=1, most=3)
+    dead: BeamLoads = table(BeamLoads, "Dead load")
+    live: BeamLoads = table(BeamLoads, "Live load")
+
+
+@frozen
+class Column(Beam):
+    effective_length_factor: float | None = number("Effective length factor")
+    effective_length_factor_y: float | None = number("Effective length factor for buckling about y")
+    sway: bool = flag("One end can move sideways", default=True)
+    moment_factor: float = number("Equivalent moment factor", default=1, least=0.4, most=1)
+    dead: ColumnLoads = table(ColumnLoads, "Dead load")
+    live: ColumnLoads = table(ColumnLoads, "Live load")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from super().objections()
+        mend = "raise it, or write sway = false"
+        if self.sway and self.moment_factor < 0.85:
+            yield Objection("moment_factor", "a column that sways takes at least 0.85", mend)
+        if self.sway and (self.effective_length_factor or 1) < 1:
+            yield Objection("effective_length_factor", "a column that sways takes at least 1", mend)
+
+
+@frozen
+class BoltGroup(Bolts):
+    name: str = text("Name", required=True)
+    pivot_distance: float | None = quantity(LENGTH, "Distance from the centroid to the edge on which the joint tips")
+    dead: JointLoads = table(JointLoads, "Dead load")
+    live: JointLoads = table(JointLoads, "Live load")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from super().objections()
+        if self.pivot_distance and all(
+            getattr(self.dead, m) or getattr(self.live, m) for m in ("moment_x", "moment_y")
+        ):
+            yield Objection("pivot_distance", "the joint cannot tip on two edges", "remove it, or one of the moments")
+
+
+@frozen
+class WeldGroup(Welds):
+    name: str = text("Name", required=True)
+    dead: JointLoads = table(JointLoads, "Dead load")
+    live: JointLoads = table(JointLoads, "Live load")
+
+
+@frozen
+class Structure(Part):
+    columns: tuple[Column, ...] = tables(Column, "Columns")
+    beams: tuple[Beam, ...] = tables(Beam, "Beams")
+    bolt_groups: tuple[BoltGroup, ...] = tables(BoltGroup, "Bolt groups")
+    welds: tuple[WeldGroup, ...] = tables(WeldGroup, "Weld groups")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        lists: dict[str, tuple[Part, ...]] = {
+            name: getattr(self, name) for name in ("columns", "beams", "bolt_groups", "welds")
+        }
+        first_in: dict[str, str] = {}
+        for name, parts in lists.items():
+            for part in parts:
+                if first_in.setdefault(part.subject, name) != name:
+                    problem = f'the name "{part.subject}" is also used in {first_in[part.subject]}'
+                    yield Objection(part.key("name"), problem, "give each its own name")

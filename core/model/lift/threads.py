@@ -1,0 +1,72 @@
+"""The catalogue of bolts: coarse threads, unified and metric, and grades."""
+
+import math
+import re
+from enum import StrEnum
+
+from attrs import frozen
+
+from scantling.core.model.lift.shapes import INCH
+from scantling.core.model.lift.steels import KSI
+
+
+@frozen
+class Thread:
+    name: str
+    diameter: float
+    pitch: float
+
+    @property
+    def metric(self) -> bool:
+        return self.name.startswith("M")
+
+    @property
+    def stress_area(self) -> float:
+        """By ISO 898-1 or ASME B1.1."""
+        return math.pi / 4 * (self.diameter - (0.9382 if self.metric else 0.9743) * self.pitch) ** 2
+
+
+# Both series are smallest first. Unified sizes go up by an eighth of an inch from a half.
+_PER_INCH = {"1/2": 13, "5/8": 11, "3/4": 10, "7/8": 9, "1": 8, "1-1/8": 7, "1-1/4": 7, "1-3/8": 6, "1-1/2": 6}
+UNIFIED = tuple(Thread(name, (4 + n) / 8 * INCH, INCH / count) for n, (name, count) in enumerate(_PER_INCH.items()))
+METRIC = tuple(
+    Thread(f"M{size}", size / 1000, pitch / 1000)
+    for size, pitch in ((12, 1.75), (16, 2), (20, 2.5), (22, 2.5), (24, 3), (27, 3), (30, 3.5), (36, 4))
+)
+
+
+def thread_named(name: str) -> Thread | None:
+    """`3/4`, `3/4 in`, `3/4-10 UNC`, `1 1/8`, `M20` or `M20x2.5`. A fine thread is not found."""
+    typed = re.sub(r"\s*(in|\"|unc)$", "", name.casefold().replace("×", "x").strip())
+    typed = "".join(re.sub(r"(?<=\d)\s+(?=\d)", "-", typed).split())
+    for thread in (*UNIFIED, *METRIC):
+        pitch = f"x{thread.pitch * 1000:g}" if thread.metric else f"-{INCH / thread.pitch:.0f}"
+        if typed in (thread.name.casefold(), thread.name.casefold() + pitch):
+            return thread
+    return None
+
+
+class Grade(StrEnum):
+    A307 = "A307"
+    A325 = "A325"
+    A490 = "A490"
+    F1554_36 = "F1554-36"
+    CLASS_4_6 = "4.6"
+    CLASS_8_8 = "8.8"
+    CLASS_10_9 = "10.9"
+
+    @property
+    def high_strength(self) -> bool:
+        return self in (Grade.A325, Grade.A490, Grade.CLASS_8_8, Grade.CLASS_10_9)
+
+
+# Specified minimum tensile strengths. The numbered classes are ISO 898-1's, at their nominal strengths.
+TENSILE_STRENGTHS = {
+    Grade.A307: 60 * KSI,
+    Grade.A325: 120 * KSI,
+    Grade.A490: 150 * KSI,
+    Grade.F1554_36: 58 * KSI,
+    Grade.CLASS_4_6: 400e6,
+    Grade.CLASS_8_8: 800e6,
+    Grade.CLASS_10_9: 1000e6,
+}

@@ -1,0 +1,1 @@
+"""The parts of a ship and its propulsion plant."""

@@ -1,0 +1,70 @@
+"""A forked marine connecting rod, and the bolted caps that it shares with main bearings."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from scantling.core.keys.fields import count, number, quantity, table
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.units import LENGTH, PRESSURE
+
+
+@frozen
+class Cap(Part):
+    width: float | None = quantity(LENGTH, "Width of the cap, less any hole")
+    thickness: float | None = quantity(LENGTH, "Thickness of the cap, without white metal")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the cap")
+    bolt_spacing: float | None = quantity(LENGTH, "Distance between bolt centres, across the pin or shaft")
+    bolt_diameter: float | None = quantity(LENGTH, "Bolt diameter")
+    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts")
+    thread_pitch: float = quantity(LENGTH, "Thread pitch", default="1/4 in")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.bolt_spacing and self.bolt_diameter and self.bolt_spacing <= self.bolt_diameter:
+            yield Objection("bolt_spacing", "the bolts overlap", "check the spacing and the bolt diameter")
+
+
+@frozen
+class CrankEnd(Cap):
+    lug_thickness: float | None = quantity(LENGTH, "Thickness of the lugs that the bolts pass through")
+
+
+@frozen
+class CrossheadEnd(CrankEnd):
+    """One of the two like bearings on the fork."""
+
+    pin_diameter: float | None = quantity(LENGTH, "Crosshead pin diameter")
+    pin_length: float | None = quantity(LENGTH, "Length of each of the two crosshead pins")
+    bolt_head_diameter: float | None = quantity(LENGTH, "Diameter of the bolt heads")
+    bolts_carrying: int = count("Bolts, of the four, taken to carry the load", default=3, most=4)
+
+
+@frozen
+class Fork(Part):
+    thickness: float | None = quantity(LENGTH, "Fork thickness")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the fork")
+    offsets: tuple[float, ...] = quantity(
+        LENGTH, "Distance from a section's neutral axis to the line of the load", many=True, sign="non-negative"
+    )
+    widths: tuple[float, ...] = quantity(LENGTH, "Width of the fork at that section", many=True)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.offsets and self.widths and len(self.offsets) != len(self.widths):
+            problem = f"there are {len(self.widths)} widths for {len(self.offsets)} offsets"
+            yield Objection("widths", problem, "give one width for each offset")
+
+
+@frozen
+class ConnectingRod(Part):
+    """All the rods are taken as alike."""
+
+    length: float | None = quantity(LENGTH, "Rod length between centres")
+    diameter: float | None = quantity(LENGTH, "Rod diameter at mid-length")
+    top_diameter: float | None = quantity(LENGTH, "Rod diameter at the crosshead end")
+    bottom_diameter: float | None = quantity(LENGTH, "Rod diameter at the crank end")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the rod")
+    elastic_modulus: float = quantity(PRESSURE, "Modulus of elasticity", default="30e6 psi")
+    safety_factor: float = number("Safety factor of the rod as a column", default=18, least=1)
+    crosshead_end: CrossheadEnd = table(CrossheadEnd, "Crosshead end")
+    crank_end: CrankEnd = table(CrankEnd, "Crank end")
+    fork: Fork = table(Fork, "Fork")

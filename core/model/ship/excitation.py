@@ -1,0 +1,95 @@
+"""What the model says of the torques that excite torsional vibration."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Self
+
+from attrs import evolve, field, frozen
+
+from scantling.core.keys.fields import number, quantity, side_file, tables, text
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.units import ANGLE, PRESSURE, TORQUE
+
+
+@frozen
+class Excitation(Part):
+    """amplitude × (n / rated)^speed_exponent × cos(order × angle + phase), with the angle of the mass `at`."""
+
+    at: str = text("Mass on which the torque acts", required=True)
+    order: float = number("Cycles in one revolution of that mass", required=True, least=0.01, most=1000)
+    amplitude: float = quantity(TORQUE, "Amplitude at rated speed", required=True, sign="non-negative")
+    phase: float = quantity(ANGLE, "Phase", default="0 deg", sign="any")
+    speed_exponent: float = number("Power of the speed by which the amplitude varies", default=0, sign="non-negative")
+
+
+@frozen
+class Harmonic(Part):
+    """One order of tangential gas pressure, with the crank angle counted from firing top dead centre."""
+
+    order: float = number("Harmonic order", required=True, most=100)
+    indicated_pressure: float | None = quantity(PRESSURE, "Mean indicated pressure", sign="non-negative")
+    sine: float | None = quantity(PRESSURE, "Sine component", sign="any")
+    cosine: float | None = quantity(PRESSURE, "Cosine component", sign="any")
+    amplitude: float | None = quantity(PRESSURE, "Resultant of the harmonic", sign="non-negative")
+    phase: float | None = quantity(ANGLE, "Phase, as in sin(order × angle + phase)", sign="any")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        components = sum(each is not None for each in (self.sine, self.cosine))
+        by_resultant = self.amplitude is not None and not components
+        if not by_resultant and (components < 2 or self.amplitude is not None or self.phase is not None):
+            yield Objection("order", "the harmonic is unclear", "give sine and cosine, or amplitude and any phase")
+        if (2 * self.order) % 1:
+            yield Objection("order", f"no engine has an order {self.order:g}", "give a whole or a half order")
+
+
+@frozen
+class Trace:
+    """Cylinder pressure over one cycle, against the crank angle from firing top dead centre."""
+
+    angles: tuple[float, ...]
+    pressures: tuple[float, ...]
+
+
+@frozen
+class Gas(Part):
+    """The gas forces: the maker's harmonics, a pressure trace, or else the pressures of the built-in cycle."""
+
+    harmonics: tuple[Harmonic, ...] = tables(Harmonic, "Gas harmonics")
+    table: InputFile | None = side_file("Table of gas harmonics")
+    pressure_trace: InputFile | None = side_file("Cylinder pressure against crank angle")
+    charge_pressure: float | None = quantity(PRESSURE, "Absolute charge air pressure at rated power", absolute=True)
+    compression_pressure: float | None = quantity(PRESSURE, "Compression pressure at rated power")
+    peak_pressure: float | None = quantity(PRESSURE, "Peak pressure at rated power")
+
+    traces: tuple[Trace, ...] = field(default=(), kw_only=True, repr=False)
+    unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False)
+
+    def completed(self) -> Self:
+        if not self.table and not self.pressure_trace:
+            return self
+        from scantling.core.readers.gas_tables import read_harmonics, read_traces
+
+        if self.table:
+            harmonics, unread = read_harmonics(self.table, self.key("table"))
+            return evolve(self, harmonics=harmonics, unread=unread)
+        assert self.pressure_trace
+        traces, unread = read_traces(self.pressure_trace, self.key("pressure_trace"))
+        return evolve(self, traces=traces, unread=unread)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.unread
+        sources = [key for key in ("harmonics", "table", "pressure_trace") if key in self.stated_keys]
+        if len(sources) > 1:
+            yield Objection(sources[1], f"{sources[0]} is given too", "keep one source of gas harmonics")
+        elif self.harmonics:
+            rows = Counter((each.order, each.indicated_pressure) for each in self.harmonics)
+            if repeated := [order for (order, _), times in rows.items() if times > 1]:
+                yield Objection(sources[0], f"order {repeated[0]:g} is given twice at one pressure", "keep one row")
+            if len({each.indicated_pressure is None for each in self.harmonics}) > 1:
+                yield Objection(sources[0], "only some rows have an indicated pressure", "give it in every row")
+        rising = [key for key in ("charge_pressure", "compression_pressure", "peak_pressure") if getattr(self, key)]
+        for lower, higher in pairwise(rising):
+            if getattr(self, higher) < getattr(self, lower):
+                yield Objection(higher, f"this is below {lower}", "check both values and units")

@@ -1,0 +1,157 @@
+"""The parts of a mass-elastic table, and the tree that they must form."""
+
+from collections.abc import Iterator, Sequence
+
+from attrs import frozen
+
+from scantling.core.errors import did_you_mean
+from scantling.core.keys.fields import count, flag, number, quantity, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, POWER, PRESSURE, TORQUE, TORSIONAL_STIFFNESS, Kind
+
+DAMPING = Kind("torsional damping", "N*m*s/rad", "N*m*s/rad", "lbf*in*s/rad", "kgf*m*s/rad")
+FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*in)", "rad/(kgf*m)")
+
+
+@frozen
+class Mass(Part):
+    name: str = text("Name", required=True)
+    inertia: float | None = quantity(INERTIA, "Polar moment of inertia", sign="non-negative")
+    damping: float | None = quantity(DAMPING, "Damping to ground", sign="non-negative")
+    magnifier: float | None = number("Dynamic magnifier of the mass", least=1)
+    cylinders: tuple[int, ...] = count("Cylinder that drives this mass", many=True)
+    engine: int = count("Engine to which the cylinders belong", default=1, most=8)
+    propeller: bool = flag("This mass is a propeller", default=False)
+    power: float | None = quantity(POWER, "Power absorbed at rated speed", sign="non-negative")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.propeller and self.cylinders:
+            yield Objection("cylinders", "a propeller has no cylinders", "move them to the crank throws")
+
+
+@frozen
+class Spring(Part):
+    """A shaft, a flexible coupling or a damper. Without a stiffness, it is a shaft with distributed inertia."""
+
+    name: str = text("Name", required=True)
+    between: tuple[str, ...] = text("Mass at one end", many=True)
+    stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Torsional stiffness", sign="non-negative")
+    flexibility: float | None = quantity(FLEXIBILITY, "Torsional flexibility")
+    damping: float | None = quantity(DAMPING, "Damping across the spring", sign="non-negative")
+    loss_factor: float | None = number("Loss factor", sign="non-negative", most=2)
+    shaft: str | None = text("Shaft whose stress this spring's torque gives")
+    length: float | None = quantity(DISTANCE, "Shaft length")
+    diameter: float | None = quantity(LENGTH, "Shaft diameter")
+    bore: float = quantity(LENGTH, "Shaft bore", default="0 mm", sign="non-negative")
+    shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
+    density: float = quantity(DENSITY, "Density", default="7850 kg/m^3", sign="non-negative")
+    elements: int | None = count("Number of equal finite elements", most=2000)
+    permitted_torque: float | None = quantity(TORQUE, "Maker's permitted vibratory torque")
+    permitted_heat: float | None = quantity(POWER, "Maker's permitted power loss")
+
+    @property
+    def stated_stiffness(self) -> float | None:
+        return 1 / self.flexibility if self.flexibility else self.stiffness
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.stiffness is not None and self.flexibility:
+            yield Objection("flexibility", "stiffness is given too", "keep one of them")
+        if self.stiffness == 0 and not self.damping:
+            yield Objection("stiffness", "nothing joins the two masses", "give a stiffness, or a damper's damping")
+        if self.damping and self.loss_factor:
+            yield Objection("loss_factor", "damping is given too", "keep one of them")
+        if self.diameter and self.bore >= self.diameter:
+            yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
+        for key in ("diameter", "bore", "shear_modulus", "density"):
+            if self.shaft and key in self.stated_keys:
+                yield Objection(key, f'the shaft "{self.shaft}" gives this', "state it on the shaft alone")
+        for key in ("length", "elements"):
+            if self.stated_stiffness is not None and key in self.stated_keys:
+                yield Objection(key, "the stiffness is given too", "give the stiffness or the geometry, not both")
+
+
+@frozen
+class Gear(Part):
+    """A rigid mesh."""
+
+    name: str | None = text("Name")
+    between: tuple[str, ...] = text("Mass at one end", many=True, required=True)
+    ratio: float = number("Speed of the first mass over that of the second", required=True)
+
+    @property
+    def subject(self) -> str:
+        return self.name or " / ".join(self.between)
+
+
+@frozen
+class Branch:
+    """A mass, and the link by which it hangs from one nearer the first. `ratio` is its speed over the first's."""
+
+    mass: Mass
+    link: Spring | Gear | None = None
+    parent: str = ""
+    ratio: float = 1.0
+
+
+@frozen
+class MassElastic:
+    masses: tuple[Mass, ...] = ()
+    springs: tuple[Spring, ...] = ()
+    gears: tuple[Gear, ...] = ()
+
+    @property
+    def links(self) -> Sequence[Spring | Gear]:
+        return [*self.springs, *self.gears]
+
+    def branches(self) -> dict[str, Branch]:
+        """The masses that can be reached from the first, by name, each after its parent."""
+        masses = {mass.name: mass for mass in self.masses}
+        beside: dict[str, list[tuple[str, Spring | Gear, float]]] = {name: [] for name in masses}
+        for link in self.links:
+            (one, other), ratio = link.between, link.ratio if isinstance(link, Gear) else 1.0
+            beside[one].append((other, link, 1 / ratio))
+            beside[other].append((one, link, ratio))
+        reached: dict[str, Branch] = {}
+        waiting = [Branch(self.masses[0])]
+        while waiting:
+            branch = waiting.pop()
+            name = branch.mass.name
+            if name not in reached:
+                reached[name] = branch
+                waiting += (
+                    Branch(masses[other], link, name, branch.ratio * step)
+                    for other, link, step in reversed(beside[name])
+                    if other not in reached
+                )
+        return reached
+
+    def objections(self) -> Iterator[Objection]:
+        """Why this is no tree. Keys are full ones."""
+        if unjoined := list(self._unjoined()):
+            yield from unjoined
+            return
+        branches = self.branches()
+        used = {id(branch.link) for branch in branches.values()}
+        for link in self.links:
+            if id(link) not in used and link.between[0] in branches:
+                mend = "only a tree can be solved: remove one link, or merge parallel springs into one"
+                yield Objection(link.key("between"), "this link closes a loop", mend)
+        for mass in self.masses:
+            if mass.name not in branches:
+                problem = f'nothing joins "{mass.name}" to "{self.masses[0].name}"'
+                yield Objection(mass.key("name"), problem, "add a spring or a gear, or remove the mass")
+            if mass.inertia is None and not mass.propeller:
+                yield Objection(mass.key("inertia"), "the key is missing", 'add it; a mere joint has "0 kg*m^2"')
+        for spring in self.springs:
+            if spring.stated_stiffness is None and not (spring.shaft or (spring.diameter and spring.length)):
+                mend = "give stiffness, flexibility, a shaft, or a diameter and a length"
+                yield Objection(spring.key("stiffness"), "the spring has no stiffness", mend)
+
+    def _unjoined(self) -> Iterator[Objection]:
+        names = {mass.name: None for mass in self.masses}
+        for link in self.links:
+            if len(link.between) != 2 or link.between[0] == link.between[1]:
+                yield Objection(link.key("between"), "this is not a pair of masses", 'name two, like ["a", "b"]')
+            for name in link.between:
+                if name not in names:
+                    yield Objection(link.key("between"), f'there is no mass "{name}"', did_you_mean(name, names))

@@ -1,0 +1,205 @@
+"""Warnings about values that are each legal, but out of proportion to one another.
+
+The bounds are wide estimates of our own, but for the steam engine's greatest mean pressure. No verdict rests on them.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from scantling.core.keys.part import Doubt
+from scantling.core.messages import Message
+from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.shafting import Propeller, Role
+from scantling.core.units import DISTANCE, FREQUENCY, LENGTH, PRESSURE, SPEED, VELOCITY, Quantity
+
+if TYPE_CHECKING:
+    from scantling.core.model.model import Model
+
+_ATMOSPHERE = 101_325.0
+_DIESEL_MEAN_PRESSURE = 2e5, 35e5
+_PISTON_SPEED = 0.5, 20.0
+_STROKE_OVER_BORE = 0.25, 6.0
+_SHAFT_STRESS = 0.3e6, 400e6
+_PROPELLER_OVER_SHAFT = 3.0, 40.0
+_PITCH_OVER_DIAMETER = 0.3, 2.5
+_MASS_OVER_DIAMETER_CUBED = 8.0, 500.0
+_INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.3, 50.0
+_GYRATION_OVER_RADIUS = 0.25, 0.75
+_LEAST_READ = {"speed": Quantity(10 / 60, SPEED), "frequency": Quantity(0.5, FREQUENCY)}
+_GREATEST_TIP_SPEED = 75.0
+# A diesel's running gear, in SI, over the powers of bore D and stroke S that make it alike for engines of any size.
+_MASS_OVER_D2_S = 200.0, 40_000.0
+_THROW_INERTIA_OVER_D2_S3 = 50.0, 30_000.0
+_THROW_STIFFNESS_OVER_D3 = 3e7, 1e11
+_EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
+
+
+def proportion_doubts(model: "Model") -> Iterator[Doubt]:
+    yield from _power_doubts(model.engine)
+    yield from _stroke_doubts(model.engine)
+    yield from _shaft_doubts(model)
+    yield from _propeller_doubts(model.propeller)
+    yield from _tip_speed_doubts(model)
+    yield from _running_gear_doubts(model)
+    yield from _spring_doubts(model)
+    yield from _survey_doubts(model)
+
+
+def _outside(value: float, ends: tuple[float, float]) -> bool:
+    return not ends[0] <= value <= ends[1]
+
+
+def _reduction(engine: Engine) -> float:
+    return engine.gearbox.reduction if engine.gearbox.ratio or engine.gearbox.teeth else 1.0
+
+
+def _power_doubts(engine: Engine) -> Iterator[Doubt]:
+    if not (engine.power and engine.speed and engine.stroke):
+        return
+    if engine.kind is EngineKind.STEAM and engine.bores:
+        # Double acting, and referred to the low-pressure cylinders.
+        high, low = (
+            sum(b * b for b in engine.bores if math.isclose(b, end(engine.bores), rel_tol=0.01)) for end in (min, max)
+        )
+        swept = 2 * math.pi / 4 * low * engine.stroke * engine.speed
+        # Hyperbolic expansion into a vacuum, with steam admitted for the whole high-pressure stroke.
+        ratio = max(low / high, 1)
+        absolute = (engine.boiler_pressure or 20e5) + _ATMOSPHERE
+        ideal = absolute * (1 + math.log(ratio)) / ratio
+        ends = (0.1 if engine.boiler_pressure else 0.02) * ideal, ideal
+    elif engine.kind is EngineKind.DIESEL and engine.bore and engine.cylinder_count:
+        revolutions = (engine.cycle or Cycle.TWO_STROKE).revolutions
+        swept = engine.cylinder_count * math.pi / 4 * engine.bore**2 * engine.stroke * engine.speed / revolutions
+        ends = _DIESEL_MEAN_PRESSURE[0] / (1 if engine.cycle else 2), _DIESEL_MEAN_PRESSURE[1]
+    else:
+        return
+    if _outside(engine.power / swept, ends):
+        said = Message(
+            "With this bore, stroke and speed, the power means a mean effective pressure of {pressure}, "
+            "where {least} to {most} is to be expected.",
+            pressure=Quantity(engine.power / swept, PRESSURE),
+            least=Quantity(ends[0], PRESSURE),
+            most=Quantity(ends[1], PRESSURE),
+        )
+        yield Doubt(engine.key("power"), said)
+
+
+def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
+    if not engine.stroke:
+        return
+    if engine.speed and _outside(mean := 2 * engine.stroke * engine.speed, _PISTON_SPEED):
+        said = Message("The stroke and speed give an unusual mean piston speed, {v}.", v=Quantity(mean, VELOCITY))
+        yield Doubt(engine.key("stroke"), said)
+    bores = {"bore": engine.bore} | {f"bores[{n}]": bore for n, bore in enumerate(engine.bores, 1)}
+    for key, bore in bores.items():
+        if bore and _outside(engine.stroke / bore, _STROKE_OVER_BORE):
+            said = Message("This is out of proportion to the stroke, {stroke}.", stroke=Quantity(engine.stroke, LENGTH))
+            yield Doubt(engine.key(key), said)
+
+
+def _shaft_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, screw = model.engine, model.propeller.diameter
+    reduction = _reduction(engine)
+    rated = None if any(_power_doubts(engine)) else engine.power  # one wrong power is not every shaft's fault
+    for shaft in model.shafts:
+        if not shaft.diameter or shaft.bore >= shaft.diameter:
+            continue
+        if (power := shaft.power or rated) and engine.speed:
+            torque = power / (2 * math.pi * engine.speed) * (1 if shaft.role is Role.CRANK else reduction)
+            stress = 16 * torque / (math.pi * shaft.diameter**3 * (1 - (shaft.bore / shaft.diameter) ** 4))
+            if _outside(stress, _SHAFT_STRESS):
+                said = Message(
+                    "The power and speed are out of proportion to this shaft: they give a shear stress of {stress}.",
+                    stress=Quantity(stress, PRESSURE),
+                )
+                yield Doubt(shaft.key("diameter"), said)
+        if screw and shaft.role is Role.PROPELLER and _outside(screw / shaft.diameter, _PROPELLER_OVER_SHAFT):
+            said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+            yield Doubt(model.propeller.key("diameter"), said)
+
+
+def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
+    diameter = propeller.diameter
+    if not diameter:
+        return
+    said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(diameter, LENGTH))
+    odd = [
+        key
+        for key, power, ends in (
+            ("pitch", 1, _PITCH_OVER_DIAMETER),
+            ("mass", 3, _MASS_OVER_DIAMETER_CUBED),
+            ("inertia", 5, _INERTIA_OVER_DIAMETER_TO_THE_FIFTH),
+        )
+        if (value := getattr(propeller, key)) and _outside(value / diameter**power, ends)
+    ]
+    yield from (Doubt(propeller.key(key), said) for key in odd)
+    if propeller.mass and propeller.inertia and not odd:
+        gyration = math.sqrt(propeller.inertia / propeller.mass)
+        if _outside(gyration / (diameter / 2), _GYRATION_OVER_RADIUS):
+            said = Message(
+                "With the mass, this gives an unusual radius of gyration, {k}. GD² is four times the inertia.",
+                k=Quantity(gyration, LENGTH),
+            )
+            yield Doubt(propeller.key("inertia"), said)
+
+
+def _tip_speed_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, diameter = model.engine, model.propeller.diameter
+    if not (engine.speed and diameter) or (model.torsion.gears and _reduction(engine) == 1):
+        return
+    if (tip := math.pi * diameter * engine.speed / _reduction(engine)) > _GREATEST_TIP_SPEED:
+        said = Message(
+            "The blade tips would run at {v}. Check the speed and any gear ratio.", v=Quantity(tip, VELOCITY)
+        )
+        yield Doubt(model.propeller.key("diameter"), said)
+
+
+def _running_gear_doubts(model: "Model") -> Iterator[Doubt]:
+    engine, torsion = model.engine, model.torsion
+    D, S = engine.bore, engine.stroke
+    if not (D and S):
+        return
+    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    cranks = [spring for spring in torsion.springs if all(name in throws for name in spring.between)]
+    sheet = torsion.data_sheet
+    masses = [(engine, "reciprocating_mass"), (sheet, "piston_mass"), (sheet, "rod_mass")]
+    inertias = [(sheet, "throw_inertia"), *((mass, "inertia") for mass in throws.values())]
+    stiffnesses = [(sheet, "throw_stiffness"), *((spring, "stiffness") for spring in cranks)]
+    for keys, scale, ends in (
+        (masses, D**2 * S, _MASS_OVER_D2_S),
+        (inertias, D**2 * S**3, _THROW_INERTIA_OVER_D2_S3),
+        (stiffnesses, D**3, _THROW_STIFFNESS_OVER_D3),
+    ):
+        for part, key in keys:
+            if (value := getattr(part, key)) and _outside(value / scale, ends):
+                yield Doubt(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
+
+
+def _spring_doubts(model: "Model") -> Iterator[Doubt]:
+    shafts = {shaft.name: shaft for shaft in model.shafts}
+    least, most = _EQUIVALENT_LENGTH_OVER_DIAMETER
+    if model.torsion.referred:
+        most = math.inf  # a slow shaft's stiffness is then divided by the square of the ratio
+    for spring in model.torsion.springs:
+        shaft = shafts.get(spring.shaft or "", spring)
+        if (stiffness := spring.stated_stiffness) and shaft.diameter and shaft.bore < shaft.diameter:
+            length = shaft.shear_modulus * math.pi / 32 * (shaft.diameter**4 - shaft.bore**4) / stiffness
+            if _outside(length / shaft.diameter, (least, most)):
+                said = Message(
+                    "This is out of proportion to the diameter: it is the stiffness of a shaft {length} long.",
+                    length=Quantity(length, DISTANCE),
+                )
+                yield Doubt(spring.key("flexibility" if spring.flexibility else "stiffness"), said)
+
+
+def _survey_doubts(model: "Model") -> Iterator[Doubt]:
+    for column, least in _LEAST_READ.items():
+        if rows := [each.row for each in model.survey.measured if 0 < (getattr(each, column) or 0) < least.value]:
+            said = Message(
+                "Readings below {least}: {count}, from row {row}. Check the unit, and any thousands point.",
+                least=least,
+                count=len(rows),
+                row=rows[0],
+            )
+            yield Doubt(model.survey.key("readings"), said)

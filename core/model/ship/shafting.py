@@ -1,0 +1,140 @@
+"""The shaft line and its propeller."""
+
+import math
+from collections.abc import Iterator
+from enum import StrEnum
+
+from attrs import frozen
+
+from scantling.core.keys.fields import choice, count, flag, number, quantity, table, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE
+
+
+class Role(StrEnum):
+    CRANK = "crank"
+    THRUST = "thrust"
+    INTERMEDIATE = "intermediate"
+    PROPELLER = "propeller"
+
+
+class Steel(StrEnum):
+    CARBON = "carbon"  # and carbon-manganese
+    ALLOY = "alloy"
+    OTHER = "other"  # stainless steel, bronze, a composite
+
+
+class Feature(StrEnum):
+    """The detail that weakens a shaft most."""
+
+    INTEGRAL_FLANGE = "integral-flange"
+    SHRINK_FIT = "shrink-fit"
+    KEYWAY_TAPERED = "keyway-tapered"
+    KEYWAY_CYLINDRICAL = "keyway-cylindrical"
+    RADIAL_HOLE = "radial-hole"
+    SLOT = "slot"
+    THRUST_COLLAR = "thrust-collar"
+    ROLLER_BEARING = "roller-bearing"
+    KEYED_PROPELLER = "keyed-propeller"
+    KEYLESS_PROPELLER = "keyless-propeller"
+    FLANGED_PROPELLER = "flanged-propeller"
+    FORWARD_OF_BEARING = "forward-of-bearing"
+
+
+@frozen
+class Coupling(Part):
+    """The bolted flange couplings of one shaft, all alike."""
+
+    flanges: int | None = count("Number of flanges on the shaft", least=0)
+    flange_diameter: float | None = quantity(LENGTH, "Flange diameter")
+    flange_thickness: float | None = quantity(LENGTH, "Flange thickness")
+    pitch_circle_diameter: float | None = quantity(LENGTH, "Pitch circle diameter of the bolts")
+    bolts: int | None = count("Number of bolts")
+    bolt_diameter: float | None = quantity(LENGTH, "Bolt diameter at the joint face")
+    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts")
+    thread_diameter: float | None = quantity(LENGTH, "Diameter of the bolt's threaded end")
+    thread_pitch: float = quantity(LENGTH, "Thread pitch", default="1/4 in")
+    nut_across_corners: float | None = quantity(LENGTH, "Nut width across corners")
+    fillet_radius: float | None = quantity(LENGTH, "Fillet radius at the base of the flange")
+    fitted_bolts: bool = flag("All the bolts are fitted", default=True)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        circle, bolt = self.pitch_circle_diameter, self.bolt_diameter or 0
+        if circle and self.flange_diameter and circle + bolt >= self.flange_diameter:
+            yield Objection("pitch_circle_diameter", "the bolts lie outside the flange", "check both diameters")
+        if circle and self.bolts and self.bolts > 1 and circle * math.sin(math.pi / self.bolts) <= bolt:
+            yield Objection("bolts", "so many bolts overlap on their circle", "check their number and both diameters")
+
+
+@frozen
+class Collars(Part):
+    """The thrust collars of a multi-collar block."""
+
+    number: int | None = count("Number of collars")
+    diameter: float | None = quantity(LENGTH, "Collar diameter")
+    thickness: float | None = quantity(LENGTH, "Collar thickness")
+    spacing: float | None = quantity(LENGTH, "Space between collars")
+    effective_area: float | None = quantity(PERCENTAGE, "Share of each collar's face that bears", most="100 %")
+    white_metal: float | None = quantity(LENGTH, "Thickness of the white metal")
+    journal_length: float | None = quantity(LENGTH, "Length of the thrust shaft's journal")
+    heavy: bool = flag("Heavily built or small engine", default=False)
+    hollow_shoes: bool = flag("The shoes between the collars are hollow", default=False)
+
+
+@frozen
+class Shaft(Part):
+    """One of the model's `[[shafts]]`."""
+
+    name: str = text("Name", required=True)
+    role: Role = choice(Role, "Place in the shaft line", required=True)
+    diameter: float | None = quantity(LENGTH, "Shaft diameter")
+    bore: float = quantity(LENGTH, "Shaft bore", default="0 mm", sign="non-negative")
+    length: float | None = quantity(DISTANCE, "Shaft length")
+    end_diameter: float | None = quantity(LENGTH, "Diameter at the tapered ends of a thrust shaft")
+    continuous_liner: bool | None = flag("One liner runs the whole length of the stern tube")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the shaft")
+    steel: Steel | None = choice(Steel, "Kind of steel")
+    feature: Feature | None = choice(Feature, "Design feature")
+    hole_diameter: float | None = quantity(LENGTH, "Diameter of the radial hole")
+    slot_length: float | None = quantity(LENGTH, "Length of the slot")
+    slot_width: float | None = quantity(LENGTH, "Width of the slot")
+    power: float | None = quantity(POWER, "Rated power through the shaft, if not the engine's")
+    ice_class: bool = flag("The shaft is strengthened for ice", default=False)
+    exposed_to_sea_water: bool = flag("The shaft runs in sea water without protection", default=False)
+    built_in: bool = flag("The shaft is that of a gear, motor, generator or turbine rotor", default=False)
+    shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
+    elastic_modulus: float = quantity(PRESSURE, "Elastic modulus", default="206 GPa")
+    place: int | None = count("Place among the shafts of its role, counted from the propeller")
+    density: float = quantity(DENSITY, "Density", default="7850 kg/m^3")
+    coupling: Coupling = table(Coupling, "Flange couplings")
+    collars: Collars = table(Collars, "Thrust collars")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.end_diameter and self.role is not Role.THRUST:
+            yield Objection("end_diameter", "only a thrust shaft has tapered ends", "give the least diameter")
+        if self.collars.described and self.role is not Role.THRUST:
+            yield Objection("collars", "only a thrust shaft has collars", "move the table to the thrust shaft")
+        if self.diameter is None:
+            return
+        if self.bore >= min(self.diameter, self.end_diameter or self.diameter):
+            yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
+        for key, outer in (
+            ("collars.diameter", self.collars.diameter),
+            ("coupling.flange_diameter", self.coupling.flange_diameter),
+            ("coupling.pitch_circle_diameter", self.coupling.pitch_circle_diameter),
+        ):
+            if outer and outer <= self.diameter:
+                yield Objection(key, "this is not larger than the shaft's diameter", "check both diameters")
+
+
+@frozen
+class Propeller(Part):
+    diameter: float | None = quantity(LENGTH, "Propeller diameter")
+    pitch: float | None = quantity(LENGTH, "Propeller pitch")
+    blades: int | None = count("Number of blades", least=2, most=12)
+    mass: float | None = quantity(MASS, "Mass of the propeller in air")
+    inertia: float | None = quantity(INERTIA, "Polar moment of inertia of the propeller in air")
+    diametral_inertia: float | None = quantity(INERTIA, "Moment of inertia of the propeller about a diameter, in air")
+    entrained_water: float = number(
+        "Entrained water, as a share of the propeller's inertia", default=0.25, sign="non-negative", most=3
+    )

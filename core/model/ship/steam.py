@@ -1,0 +1,177 @@
+"""The running gear of a steam reciprocating engine."""
+
+from collections import Counter
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from attrs import frozen
+
+from scantling.core.keys.fields import choice, count, number, quantity, table, tables, text
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.model.ship.connecting_rod import Cap, ConnectingRod
+from scantling.core.model.ship.shafting import Role
+from scantling.core.units import ANGLE, FORCE, LENGTH, MASS, POWER, VELOCITY
+
+if TYPE_CHECKING:
+    from scantling.core.model.model import Model
+
+
+class Service(StrEnum):
+    MERCHANT = "merchant"
+    NAVAL = "naval"
+
+
+class Ship(StrEnum):
+    CARGO = "cargo"
+    PASSENGER = "passenger"
+    BATTLESHIP = "battleship"
+    CRUISER = "cruiser"
+
+
+class Construction(StrEnum):
+    BUILT_UP = "built-up"
+    FORGED = "forged"
+
+
+class Side(StrEnum):
+    FORWARD = "forward"
+    AFT = "aft"
+    COMBINED = "combined"
+
+
+class Surface(StrEnum):
+    GUIDE = "guide"
+    LINK_BLOCK_PIN = "link-block-pin"
+    LINK_BLOCK_BRASS = "link-block-brass"
+    ECCENTRIC_ROD_PIN = "eccentric-rod-pin"
+    DRAG_LINK_PIN = "drag-link-pin"
+    ECCENTRIC = "eccentric"
+
+
+@frozen
+class Cylinder(Part):
+    name: str = text("Name", required=True)
+    power: float | None = quantity(POWER, "Indicated power of the cylinder")
+    stage: int | None = count("Stage of expansion, if the cylinders do not stand in that order", most=5)
+    reciprocating_mass: float | None = quantity(MASS, "Mass of piston, rods, crosshead and shoe")
+
+
+@frozen
+class Crank(Part):
+    """One crank throw; all are taken as alike."""
+
+    construction: Construction | None = choice(Construction, "Construction of the crankshaft")
+    span: float | None = quantity(LENGTH, "Distance between the centres of the last crank's bearings")
+    pin_diameter: float | None = quantity(LENGTH, "Crank pin diameter")
+    pin_length: float | None = quantity(LENGTH, "Crank pin length")
+    web_thickness: float | None = quantity(LENGTH, "Web thickness")
+    web_width: float | None = quantity(LENGTH, "Width of a forged web")
+    web_hole_diameter: float | None = quantity(LENGTH, "Diameter of the holes in a built-up web")
+    web_small_radius: float | None = quantity(LENGTH, "Smaller end radius of a built-up web")
+    web_large_radius: float | None = quantity(LENGTH, "Larger end radius of a built-up web")
+    metal_between_holes: float | None = quantity(LENGTH, "Metal between the holes of a built-up web")
+    eccentric_seat_diameter: float | None = quantity(LENGTH, "Diameter of the eccentric's seat")
+    bearing_clearance: float | None = quantity(LENGTH, "End clearance at a main bearing")
+    coupling_clearance: float | None = quantity(LENGTH, "End clearance at a coupling")
+    eccentric_clearance: float | None = quantity(LENGTH, "End clearance at the eccentric's seat")
+    rotating_mass: float | None = quantity(MASS, "Mass of one crank's pin and webs, referred to the pin")
+
+
+@frozen
+class MainBearing(Part):
+    """A combined bearing is the aft bearing of its cylinder and the forward one of the next."""
+
+    name: str = text("Name", required=True)
+    cylinder: int = count("Cylinder that it serves, counted from forward", required=True)
+    side: Side = choice(Side, "Side of that cylinder's crank", required=True)
+    length: float | None = quantity(LENGTH, "Bearing length")
+    load_factor: float | None = number("Share of the cylinder's own power in the bearing load", sign="any")
+    next_load_factor: float | None = number("Load factor of a combined bearing for the next cylinder", sign="any")
+    crank_angle: float | None = quantity(ANGLE, "Angle between the cranks of a combined bearing", most="360 deg")
+    peak_factor: float | None = number("Greatest load over mean load", least=1)
+    design_load: float | None = quantity(FORCE, "Load that the cap and its bolts are designed for")
+    brass_thickness: float | None = quantity(LENGTH, "Thickness of the lower brass")
+    bolts: int = count("Number of cap bolts", default=2, least=2, most=4)
+    cap: Cap = table(Cap, "Cap and its bolts")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.bolts != 2 and (self.bolts, self.side) != (4, Side.COMBINED):
+            yield Objection("bolts", f"{self.bolts} bolts are not provided for", "give 2, or 4 on a combined bearing")
+
+
+@frozen
+class OtherBearing(Part):
+    name: str = text("Name", required=True)
+    surface: Surface = choice(Surface, "Kind of bearing surface", required=True)
+    load: float | None = quantity(FORCE, "Greatest load on the surface")
+    width: float | None = quantity(LENGTH, "Diameter of the pin, or width of a flat surface")
+    length: float | None = quantity(LENGTH, "Bearing length")
+
+
+@frozen
+class Steam(Part):
+    service: Service = choice(Service, "Service", default="merchant")
+    ship: Ship | None = choice(Ship, "Kind of ship")
+    piston_speed: float | None = quantity(VELOCITY, "Piston speed assumed in the design")
+    cylinders: tuple[Cylinder, ...] = tables(Cylinder, "Cylinders, from forward to aft")
+    crank: Crank = table(Crank, "Crank throw")
+    connecting_rod: ConnectingRod = table(ConnectingRod, "Connecting rod")
+    main_bearings: tuple[MainBearing, ...] = tables(MainBearing, "Main bearings")
+    other_bearings: tuple[OtherBearing, ...] = tables(OtherBearing, "Guides and valve gear bearings")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.ship and (self.ship in (Ship.BATTLESHIP, Ship.CRUISER)) != (self.service is Service.NAVAL):
+            yield Objection("ship", f"a {self.ship} ship is not in {self.service} service", "correct ship or service")
+        if self.cylinders and self.main_bearings:
+            yield from self._bearings_out_of_place()
+
+    def _bearings_out_of_place(self) -> Iterator[Objection]:
+        served: Counter[tuple[int, Side]] = Counter()
+        for bearing in self.main_bearings:
+            n = bearing.cylinder
+            seats = [(n, Side.AFT), (n + 1, Side.FORWARD)] if bearing.side is Side.COMBINED else [(n, bearing.side)]
+            served.update(seats)
+            if seats[-1][0] > len(self.cylinders):
+                mend = f"count from 1 to {len(self.cylinders)}, from forward"
+                yield Objection(bearing.key("cylinder"), f"there is no cylinder {seats[-1][0]}", mend)
+        for n in range(1, len(self.cylinders) + 1):
+            for side in (Side.FORWARD, Side.AFT):
+                if served[n, side] != 1:
+                    problem = f"cylinder {n} has {served[n, side]} {side} bearings"
+                    yield Objection("main_bearings", problem, "list one bearing on each side of each crank")
+
+    def objections_in(self, model: "Model") -> Iterator[Objection]:
+        engine = model.engine
+        if self.cylinders and engine.bores and len(self.cylinders) != len(engine.bores):
+            problem = f"there are {len(self.cylinders)} cylinders for {len(engine.bores)} bores"
+            yield Objection(self.key("cylinders"), problem, "list every cylinder here and in engine.bores")
+        powers = [cylinder.power for cylinder in self.cylinders if cylinder.power]
+        if engine.power and powers and len(powers) == len(self.cylinders):
+            share = sum(powers) / engine.power
+            if abs(share - 1) > 0.01:
+                problem = f"the cylinders' powers add up to {share:.1%} of this"
+                yield Objection(engine.key("power"), problem, "make steam.cylinders agree with it within 1 %")
+        stages = engine.stages or len(engine.bores)
+        for cylinder in self.cylinders:
+            if stages and (cylinder.stage or 0) > stages:
+                yield Objection(
+                    cylinder.key("stage"), f"the engine has {stages} stages", "count from 1, high pressure first"
+                )
+        rod = self.connecting_rod
+        if rod.length and engine.stroke and rod.length <= engine.stroke / 2:
+            yield Objection(rod.key("length"), "the rod is no longer than the crank", "check its length and the stroke")
+        if rod.length and engine.rod_length and abs(engine.rod_length / rod.length - 1) > 0.01:
+            yield Objection(engine.key("rod_length"), f"{rod.key('length')} is different", "remove this one")
+        yield from self._bolts_through_journals(model)
+
+    def _bolts_through_journals(self, model: "Model") -> Iterator[Objection]:
+        rod, shaft = self.connecting_rod, min((each.diameter or 0 for each in model.shafts_of(Role.CRANK)), default=0)
+        for cap, journal in (
+            (rod.crosshead_end, rod.crosshead_end.pin_diameter),
+            (rod.crank_end, self.crank.pin_diameter),
+            *((bearing.cap, shaft) for bearing in self.main_bearings),
+        ):
+            if cap.bolt_spacing and journal and cap.bolt_spacing <= journal:
+                mend = "measure between the bolts' centres, across it"
+                yield Objection(cap.key("bolt_spacing"), "the bolts would pass through the pin or shaft", mend)

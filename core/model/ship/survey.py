@@ -1,0 +1,162 @@
+"""Vibration measured on board."""
+
+from collections.abc import Iterator, Mapping
+from enum import StrEnum
+from itertools import islice
+from typing import TYPE_CHECKING, Self
+
+from attrs import evolve, field, frozen
+
+from scantling.core.keys.fields import choice, flag, number, quantity, side_file, table, tables, text
+from scantling.core.keys.origin import InputFile
+from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.messages import Message
+from scantling.core.model.ship.reading import Convention, Measure, Reading, row_ranges
+from scantling.core.model.ship.reading_doubts import reading_doubts
+from scantling.core.units import PERCENTAGE, SPEED, Quantity
+
+if TYPE_CHECKING:
+    from scantling.core.model.model import Model
+
+MOST_DOUBTS = 50
+
+
+class Category(StrEnum):
+    MACHINERY = "machinery"
+    MACHINERY_STIFFENER = "machinery-stiffener"
+    SUPPORTING_STRUCTURE = "supporting-structure"
+    FREE_STRUCTURE = "free-structure"
+
+
+class Space(StrEnum):
+    PASSENGER_CABIN = "passenger-cabin"
+    PUBLIC_SPACE = "public-space"
+    CREW_ACCOMMODATION = "crew-accommodation"
+    OFFICE = "office"
+    OPEN_DECK = "open-deck"
+    BRIDGE = "bridge"
+    ENGINE_CONTROL_ROOM = "engine-control-room"
+    WORK_SPACE = "work-space"
+
+
+class Area(StrEnum):
+    A = "A"
+    B = "B"
+    C = "C"
+
+
+class Instrument(StrEnum):
+    ANALYSER = "analyser"
+    METER = "meter"
+
+
+@frozen
+class Point(Part):
+    name: str = text("Name, as in the readings", required=True)
+    description: str | None = text("Where the point is")
+    category: Category | None = choice(Category, "What the point is on")
+    space: Space | None = choice(Space, "Kind of occupied space")
+    area: Area | None = choice(Area, "Area classification of ISO 6954, if not the one that the space implies")
+
+
+@frozen
+class Questionnaire(Part):
+    """The crew's answers to the questions of Marín López, 2.1. A question left out was not answered."""
+
+    shaft_broke: bool | None = flag("The shaft has broken")
+    shaft_broke_at: float | None = quantity(SPEED, "Engine speed at which the shaft broke")
+    gearbox_repaired_often: bool | None = flag("The gearbox is repaired often")
+    gearbox_noise: bool | None = flag("The gearbox is noisy")
+    gearbox_noise_at: float | None = quantity(SPEED, "Engine speed at which the gearbox is noisy")
+    thrust_bearing_wears: bool | None = flag("The thrust bearing wears quickly")
+    foundation_bolts_break: bool | None = flag("The engine's foundation bolts bend or break")
+    bearings_wear: bool | None = flag("The shaft bearings wear quickly")
+    alignment_overdue: bool | None = flag("The shaft line was last aligned long ago")
+    propeller_struck: bool | None = flag("The ship has grounded, or the propeller has struck something")
+    balancing_overdue: bool | None = flag("The propeller was last balanced long ago")
+    whole_ship_vibrates: bool | None = flag("The whole ship vibrates")
+    whole_ship_vibrates_at: float | None = quantity(SPEED, "Engine speed at which the whole ship vibrates")
+
+    def speed_of(self, question: str) -> float | None:
+        return getattr(self, f"{question}_at", None)
+
+    def answer(self, question: str) -> bool | None:
+        """Naming a speed is a yes."""
+        return True if self.speed_of(question) else getattr(self, question)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        for question in ("shaft_broke", "gearbox_noise", "whole_ship_vibrates"):
+            if self.speed_of(question) and getattr(self, question) is False:
+                yield Objection(f"{question}_at", f"{question} is false", "remove the speed, or answer true")
+
+
+@frozen
+class Survey(Part):
+    readings: InputFile | None = side_file("Table of readings")
+    sheet: str | None = text("The one sheet of a workbook to read")
+    instrument: Instrument | None = choice(Instrument, "Instrument: a meter's readings are all overall")
+    speed: float | None = quantity(SPEED, "Engine speed, for a table that has no such column")
+    speed_unit: str | None = text("Unit of the speed column")
+    frequency_unit: str | None = text("Unit of the frequency column")
+    displacement_unit: str | None = text("Unit of the displacement column")
+    velocity_unit: str | None = text("Unit of the velocity column")
+    acceleration_unit: str | None = text("Unit of the acceleration column")
+    displacement_convention: Convention | None = choice(Convention, "Amplitude convention of the displacements")
+    velocity_convention: Convention | None = choice(Convention, "Amplitude convention of the velocities")
+    acceleration_convention: Convention | None = choice(Convention, "Amplitude convention of the accelerations")
+    contradiction_factor: float = number("Factor by which a reading's amplitudes may disagree", default=1.8, least=1)
+    order_tolerance: float = quantity(
+        PERCENTAGE, "Tolerance in matching a frequency to an order", default="4 %", most="20 %"
+    )
+    category: Category | None = choice(Category, "What the points that are not listed are on")
+    points: tuple[Point, ...] = tables(Point, "Measuring points")
+    questionnaire: Questionnaire = table(Questionnaire, "The crew's answers")
+
+    measured: tuple[Reading, ...] = field(default=(), kw_only=True, repr=False, eq=False)
+    by_point: Mapping[str, list[Reading]] = field(factory=dict, kw_only=True, repr=False, eq=False)
+    unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False, eq=False)
+
+    def completed(self) -> Self:
+        if self.readings is None:
+            return self
+        from scantling.core.readers.survey_table import Stated, read_survey
+
+        stated = Stated(
+            sheet=self.sheet,
+            units={name: unit for name in ("speed", "frequency", *Measure) if (unit := getattr(self, f"{name}_unit"))},
+            conventions={measure: getattr(self, f"{measure}_convention") for measure in Measure},
+            speed=self.speed,
+            all_overall=self.instrument is Instrument.METER,
+            points=tuple(point.name for point in self.points),
+            only_those_points=bool(self.points) and not self.category,
+        )
+        read = read_survey(self.readings, stated)
+        by_point: dict[str, list[Reading]] = {}
+        for reading in read.readings:
+            by_point.setdefault(reading.point, []).append(reading)
+        listed = set(stated.points)
+        unlisted = (
+            Point(name=name, category=self.category, key_path=self.key(f"points.{name}"))
+            for name in by_point
+            if name not in listed
+        )
+        unread = list(read.table.doubts("readings"))
+        if read.empty_rows:
+            rows = row_ranges(read.empty_rows)
+            unread.append(Doubt("readings", Message("These rows hold no amplitude: {rows}.", rows=rows)))
+        points = (*self.points, *unlisted)
+        return evolve(self, points=points, measured=read.readings, by_point=by_point, unread=tuple(unread))
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.unread
+        doubts = reading_doubts(self.measured, self.contradiction_factor)
+        yield from (Doubt("readings", said) for said in islice(doubts, MOST_DOUBTS))
+        if more := sum(1 for _ in doubts):
+            yield Doubt("readings", Message("{count} more readings are in doubt.", count=more))
+
+    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
+        rated = model.engine.highest_speed or model.engine.speed
+        fastest = max((reading.speed or 0 for reading in self.measured), default=0)
+        if rated and fastest > 1.2 * rated:
+            said = Message("A reading is at {speed}, far above the engine's speed.", speed=Quantity(fastest, SPEED))
+            yield Doubt(self.key("readings"), said)

@@ -1,0 +1,122 @@
+"""Everything that a run found. Reports are made from this alone."""
+
+import datetime
+from collections import Counter
+from collections.abc import Mapping
+from enum import StrEnum
+
+from attrs import field, frozen
+
+from scantling.core.formula.citation import Source
+from scantling.core.formula.term import assumptions_behind
+from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.origin import Input
+from scantling.core.keys.part import Doubt
+from scantling.core.messages import Message
+from scantling.core.results.exhibits import Calculation, Drawing, Exhibit
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.title_block import TitleBlock
+from scantling.core.results.waivers import WaiverOutcome
+from scantling.core.units import Display
+
+
+class Verdict(StrEnum):
+    COMPLIANT = "compliant"
+    NON_COMPLIANT = "non-compliant"
+    INCOMPLETE = "incomplete"
+
+
+@frozen
+class RulesetRun:
+    """`changes` says, in whole sentences, how it departs from the ruleset that it `extends`."""
+
+    name: str
+    title: Message
+    source: Source
+    extends: str = ""
+    changes: tuple[Message, ...] = ()
+
+
+@frozen
+class LeftOut:
+    """A rule that `--select` or `--ignore` kept from running."""
+
+    rule: str
+    title: Message
+    reason: Message
+
+
+@frozen(kw_only=True)
+class Result:
+    """`files` maps each input file to its SHA-256, and `versions` each distribution that took part to its version.
+
+    `date` is the day of the run, and `explanations` holds each rule's own account of itself, by the rule's name.
+    `tables` gives the meaning of each of the model's tables that holds inputs, by key path.
+    `overrides` holds the inputs that were set for this run alone, as typed, by key.
+    """
+
+    project: str
+    description: str = ""
+    title_block: TitleBlock = field(factory=TitleBlock)
+    date: datetime.date | None = None
+    rulesets: tuple[RulesetRun, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    explanations: Mapping[str, tuple[Message, ...]] = field(factory=dict)
+    waivers: tuple[WaiverOutcome, ...] = ()
+    drawings: tuple[Drawing, ...] = ()
+    exhibits: tuple[Exhibit, ...] = ()
+    inputs: tuple[Input, ...] = ()
+    tables: Mapping[str, Message] = field(factory=dict)
+    overrides: Mapping[str, str] = field(factory=dict)
+    stated_assumptions: tuple[Assumption, ...] = ()
+    warnings: tuple[Doubt, ...] = ()
+    files: Mapping[str, str] = field(factory=dict)
+    versions: Mapping[str, str] = field(factory=dict)
+    display: Display = field(factory=Display)
+
+    @property
+    def verdict(self) -> Verdict:
+        counts = self.counts
+        if counts[Status.FAIL]:
+            return Verdict.NON_COMPLIANT
+        judged = counts[Status.PASS] + counts[Status.ADVISORY] + counts[Status.WAIVED]
+        if not judged or any(finding.leaves_open for finding in self.findings):
+            return Verdict.INCOMPLETE
+        return Verdict.COMPLIANT
+
+    @property
+    def counts(self) -> Counter[Status]:
+        return Counter(finding.status for finding in self.findings)
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """Every stated assumption, default and estimate that was used, once."""
+        used = list(self.stated_assumptions)
+        for finding in self.findings:
+            used += finding.assumptions
+        for exhibit in (*self.exhibits, *self.drawings):
+            used += exhibit.assumptions
+            if isinstance(exhibit, Calculation):
+                used += assumptions_behind(*exhibit.results)
+        return tuple(dict.fromkeys(used))
+
+    def rows(self) -> list[dict[str, object]]:
+        """One flat row for each finding, in SI: `pandas.DataFrame(result.rows())`."""
+        return [
+            {
+                "project": self.project,
+                "rule": each.rule,
+                "subject": each.subject,
+                "aspect": str(each.aspect or ""),
+                "status": each.status.value,
+                "outside_scope": each.outside_scope,
+                "actual": None if each.actual is None else each.actual.si,
+                "relation": each.relation and each.relation.value,
+                "limit": None if each.limit is None else each.limit.si,
+                "unit": None if each.actual is None else each.actual.kind.base,
+                "utilisation": each.utilisation,
+                "basis": each.basis and each.basis.value,
+            }
+            for each in self.findings
+        ]

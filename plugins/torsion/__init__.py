@@ -1,0 +1,1 @@
+"""Torsional vibration."""

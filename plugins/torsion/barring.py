@@ -1,0 +1,169 @@
+"""Vibratory stress against a ruleset's limits: the governing speed, and the ranges that must be barred."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+import numpy as np
+from attrs import evolve, frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.curves import Stretch, Trend, shaft_stress
+from scantling.core.analysis.torsion.layout import may_misfire
+from scantling.core.errors import MissingData, NotApplicable, OutsideScope
+from scantling.core.formula import Term, computed, given, larger_of, smaller_of, step, tabulated
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.model.ship.shafting import Shaft
+from scantling.core.results.comparisons import at_most, holds, unjudged, worst_of
+from scantling.core.results.findings import Finding, Status
+from scantling.core.units import NUMBER, PERCENTAGE, SPEED, Quantity
+from scantling.plugins.torsion.limits import Criteria, StressLimits
+
+
+@frozen
+class BarredRange:
+    """Engine speeds."""
+
+    low: Term
+    high: Term
+
+    def restriction(self, misfiring: bool) -> Message:
+        """Rounded outwards to a tenth of a revolution a minute."""
+        low = Quantity(max(math.floor(600 * self.low.value), 0) / 600, SPEED)
+        high = Quantity(math.ceil(600 * self.high.value) / 600, SPEED)
+        if misfiring:
+            return Message("With a cylinder misfiring, do not run steadily from {low} to {high}.", low=low, high=high)
+        return Message("Barred speed range: {low} to {high}. Pass through it quickly.", low=low, high=high)
+
+
+@frozen(eq=False)
+class Assessment:
+    stress: Trend
+    limits: StressLimits
+    ranges: tuple[BarredRange, ...]
+    finding: Finding
+
+
+@once_per_model
+def _assessments(model: Model) -> dict[tuple[Criteria, str, bool], Assessment]:
+    return {}
+
+
+def assessed(model: Model, criteria: Criteria, shaft: Shaft, misfiring: bool) -> Assessment:
+    key, known = (criteria, shaft.name, misfiring), _assessments(model)
+    if key not in known:
+        limits = criteria.limits(model, shaft)
+        if misfiring and not may_misfire(model):
+            raise NotApplicable("Only a diesel engine can misfire.")
+        known[key] = _assess(shaft_stress(model, shaft, misfiring, limits.corners), limits, criteria, misfiring)
+    return known[key]
+
+
+def _assess(stress: Trend, limits: StressLimits, criteria: Criteria, misfiring: bool) -> Assessment:
+    shares = stress.shares
+    continuous, judged = limits.continuous.values(shares), shares <= limits.highest
+    over = judged & (stress.values > continuous)
+
+    def continuously(among: np.ndarray | bool) -> Finding:
+        point = stress.worst(continuous, judged & among)
+        return stress.against(limits.continuous.at(stress.share(point)), point)
+
+    if not over.any() or limits.transient is None:
+        return Assessment(stress, limits, (), continuously(True))
+    barrable = over if misfiring else over & (shares < criteria.ceiling)
+    cases = []
+    if barrable.any():
+        point = stress.worst(limits.transient.values(shares), barrable)
+        passing = stress.against(limits.transient.at(stress.share(point)), point)
+        cases.append(passing.noting("The stress exceeds the continuous limit here, so this speed is barred."))
+    if (over & ~barrable).any():
+        note = Message(
+            "In normal firing no speed above {share} of rated may be barred.",
+            share=Quantity(criteria.ceiling, PERCENTAGE),
+        )
+        cases.append(continuously(~barrable).noting(note).showing(_ceiling(criteria)))
+    stretches = [each for each in stress.above(continuous) if each.start <= stress.speeds[judged][-1]]
+    ranges = tuple(_widened(stress.model, criteria, each, peak) for each in stretches for peak in each.peaks)
+    return Assessment(stress, limits, ranges, worst_of(cases))
+
+
+def _ceiling(criteria: Criteria) -> Term:
+    text = Message("Highest share of rated speed that may be barred")
+    return tabulated("λ_max", criteria.ceiling, text, basis=criteria.ceiling_basis)
+
+
+def _widened(model: Model, criteria: Criteria, stretch: Stretch, peak: float) -> BarredRange:
+    """The speeds over the limit with the tachometer's tolerance, and at least the rule's band round a peak."""
+    rated = given("n_e", model.engine, "speed")
+    critical = computed("n_c", peak, "Critical speed", kind=SPEED)
+    low, high = criteria.band(critical, step("λ_c", critical / rated, "Share of rated speed", kind=NUMBER))
+    tolerance = given("δ", model.torsion, "tachometer_tolerance") * rated
+    first = computed("n_1", stretch.start, "Lowest speed at which the continuous limit is exceeded", kind=SPEED)
+    last = computed("n_2", stretch.end, "Highest speed at which the continuous limit is exceeded", kind=SPEED)
+    return BarredRange(
+        step("n_lo", smaller_of(low, first - tolerance), "Lower end of the barred range", kind=SPEED),
+        step("n_hi", larger_of(high, last + tolerance), "Upper end of the barred range", kind=SPEED),
+    )
+
+
+def _merged(ranges: Iterable[BarredRange]) -> list[BarredRange]:
+    merged: list[BarredRange] = []
+    for each in sorted(ranges, key=lambda each: each.low.value):
+        if not merged or each.low > merged[-1].high:
+            merged.append(each)
+        elif each.high > merged[-1].high:
+            merged[-1] = evolve(merged[-1], high=each.high)
+    return merged
+
+
+def plant_ranges(model: Model, criteria: Criteria, misfiring: bool) -> list[BarredRange]:
+    """Those of all the shafts that can be judged, joined where they overlap."""
+    ranges: list[BarredRange] = []
+    for shaft in model.shafts:
+        with suppress(MissingData, NotApplicable):
+            ranges += assessed(model, criteria, shaft, misfiring).ranges
+    return _merged(ranges)
+
+
+def stress_findings(model: Model, criteria: Criteria, shaft: Shaft, misfiring: bool) -> Iterator[Finding]:
+    own = assessed(model, criteria, shaft, misfiring)
+    finding, rated = own.finding, model.engine.need("speed")
+    for barred in plant_ranges(model, criteria, misfiring):
+        if any(barred.low <= each.low and each.high <= barred.high for each in own.ranges):
+            if misfiring and barred.low.value <= own.stress.speeds[0] and barred.high.value >= rated:
+                yield holds(False, "With a cylinder misfiring, no speed is left at which the engine may run.")
+            # A stress that fails at the top of the range is not mended by barring it.
+            if misfiring or finding.status is Status.PASS or barred.high.value <= criteria.ceiling * rated:
+                finding = finding.restricting(barred.restriction(misfiring)).assuming(*barred.high.assumptions)
+    yield finding
+    if (model.engine.highest_speed or 0) > own.limits.highest * rated * (1 + 1e-9):
+        text = Message(
+            "No limit is given above {share} of rated speed.", share=Quantity(own.limits.highest, PERCENTAGE)
+        )
+        yield unjudged(OutsideScope(text)).about("overspeed")
+
+
+def range_findings(model: Model, criteria: Criteria) -> Iterator[Finding]:
+    judged, open_findings = [], []
+    for shaft in model.shafts:
+        try:
+            judged.append(assessed(model, criteria, shaft, misfiring=False))
+        except (MissingData, OutsideScope) as reason:
+            open_findings.append(unjudged(reason))
+        except NotApplicable:
+            continue
+    if not judged and not open_findings:
+        raise NotApplicable("The model describes no part that this rule covers.")
+    open_findings += (unjudged(MissingData(*each.finding.missing)) for each in judged if each.finding.missing)
+    ranges = _merged(barred for each in judged for barred in each.ranges)
+    share = _ceiling(criteria)
+    for n, barred in enumerate(ranges, 1):
+        ceiling = step("n_max", share * given("n_e", model.engine, "speed"), "Highest barred speed allowed", kind=SPEED)
+        finding = at_most(barred.high, ceiling).showing(barred.low).about(Message("range {n}", n=n))
+        finding = finding.assuming(*judged[0].finding.assumptions)
+        yield finding.restricting(barred.restriction(False)) if finding.status is Status.PASS else finding
+    if open_findings:
+        yield worst_of(open_findings)
+    elif not ranges:
+        yield holds(True, "No speed is barred in normal firing.")
