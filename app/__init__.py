@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from scantling.core.results.findings import Finding, Status
     from scantling.core.results.result import Result, Verdict
     from scantling.fleet import FleetEntry
-    from scantling.studies.answer import Sizing
+    from scantling.studies.sizing import Sizing
     from scantling.studies.sweeping import Sweep
 else:  # loaded on first use, so that the command can take charge of Ctrl-C before the long imports
 

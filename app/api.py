@@ -5,24 +5,18 @@ from concurrent.futures import Executor
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import TypeAlias
-
-from attrs import evolve
 
 from scantling.checker import Checker, Paths
-from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.checking import Source, checked, in_units, model_of
 from scantling.core.model.model import Model
 from scantling.core.results.result import Result
-from scantling.core.units import Display, System
+from scantling.core.results.result_file import read_result
 from scantling.fleet import FleetEntry, as_input_error, in_order, models_in
-from scantling.overrides import as_toml, overridden
-from scantling.studies.answer import Sizing
+from scantling.overrides import as_toml
 from scantling.studies.choices import choices_of, listing, require_one_or_two
-from scantling.studies.sizing import sized
+from scantling.studies.sizing import Sizing, sized
 from scantling.studies.sweeping import Sweep, swept
 from scantling.variable import variable
-
-Source: TypeAlias = Model | str | PathLike[str]
 
 
 def load(path: str | PathLike[str], *, plugins: Paths = (), overrides: Mapping[str, object] | None = None) -> Model:
@@ -35,8 +29,6 @@ def load(path: str | PathLike[str], *, plugins: Paths = (), overrides: Mapping[s
 
 def load_result(path: str | PathLike[str]) -> Result:
     """Read a result that `--format json` saved. Raises `InputError` if it is damaged or not a result."""
-    from scantling.core.results.result_file import read_result
-
     return read_result(Path(path))
 
 
@@ -112,20 +104,6 @@ def _lost_entry(path: Path, error: BaseException) -> FleetEntry:
     return FleetEntry(path, error=as_input_error(path, error))
 
 
-def model_of(source: Source, checker: Checker, overrides: Mapping[str, object] | None = None) -> Model:
-    model = source if isinstance(source, Model) else checker.load(source)
-    return overridden(model, overrides or {}, checker.registry.vocabulary)
-
-
-def checked(model: Model, checker: Checker, tolerances: Mapping[str, str] | None = None) -> Result:
-    result = checker.check(model)
-    if not tolerances:
-        return result
-    from scantling.studies.tolerance import with_tolerances
-
-    return with_tolerances(result, model, checker, tolerances)
-
-
 def render(
     result: Result,
     format: str,
@@ -140,14 +118,6 @@ def render(
     registry = Checker(plugins=plugins).registry
     options = registry.report_options(language, paper, None if templates is None else Path(templates))
     return registry.format(format).write(in_units(result, units), options)
-
-
-def in_units(result: Result, units: str | None) -> Result:
-    if units is None:
-        return result
-    if units not in list(System):
-        raise InputError(Fault(f'"{units}" is not a system of units', did_you_mean(units, System)))
-    return evolve(result, display=Display(System(units)))
 
 
 def _result_html(result: Result) -> str:

@@ -1,11 +1,9 @@
-"""What can be wrong with an input, and what can stop a calculation."""
+"""What can be wrong with an input or a formula."""
 
 import difflib
 from collections.abc import Iterable
 
 from attrs import frozen
-
-from scantling.core.messages import Message, as_message
 
 
 @frozen
@@ -49,26 +47,6 @@ class BadValue(ValueError):
 
 class FormulaError(ArithmeticError):
     """A formula whose dimensions disagree, or that has no finite value."""
-
-
-class MissingData(Exception):
-    """The calculation needs model keys that were not given."""
-
-    def __init__(self, *keys: str) -> None:
-        super().__init__(*keys)
-        self.keys = keys
-
-
-class NotApplicable(Exception):
-    """The rule asks nothing of this part. The verdict is unaffected."""
-
-    def __init__(self, reason: str | Message) -> None:
-        super().__init__(reason)
-        self.reason = as_message(reason)
-
-
-class OutsideScope(NotApplicable):
-    """The part needs checking, but lies outside the method's range. The verdict cannot be compliant."""
 
 
 def did_you_mean(typed: str, known: Iterable[str]) -> str:

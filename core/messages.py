@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 from string import Formatter
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from attrs import frozen
 
-if TYPE_CHECKING:
-    from scantling.core.units import Quantity
+from scantling.core.units import Quantity
 
 Value: TypeAlias = "str | int | float | Quantity | Message"
 

@@ -1,7 +1,7 @@
 """What a ruleset is written with. Kinds of quantity come from `scantling.core.units`."""
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, OutsideScope
+from scantling.core.errors import Fault, InputError
 from scantling.core.formula import (
     PI,
     Term,
@@ -27,6 +27,7 @@ from scantling.core.formula import (
 from scantling.core.formula.citation import Basis, Source
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.fields import choice, count, day, flag, number, quantity, side_file, table, tables, text
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.messages import Message, verbatim

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from attrs import evolve
 
-from scantling.core.errors import MissingData, NotApplicable, OutsideScope
 from scantling.core.formula.citation import Basis, Citation, weakest
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.outline import table_titles
 from scantling.core.keys.part import Doubt, Part
 from scantling.core.messages import Message, verbatim

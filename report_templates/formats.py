@@ -1,12 +1,13 @@
-"""The built-in formats, catalogues and drawings, registered as any plugin's are. Each is imported when it is used."""
+"""The built-in formats, catalogues and drawings, registered as any plugin's are. A renderer is imported when used."""
 
-from collections.abc import Iterator
+import json
 from importlib import import_module
 from pathlib import Path
 
-from scantling.core.model.model import Model
-from scantling.core.results.exhibits import Drawing
+from scantling.core.exhibits.drawings.lift import lift_elevation
+from scantling.core.exhibits.drawings.shaft_line import shaft_line
 from scantling.core.results.result import Result
+from scantling.core.results.result_json import result_to_json
 from scantling.plugins.hooks import Draw, ReportFormat, ReportOptions, hookimpl
 
 
@@ -20,10 +21,6 @@ def _format(name: str, suffixes: tuple[str, ...], module: str, function: str) ->
 
 
 def _json(result: Result) -> str:
-    import json
-
-    from scantling.core.results.result_json import result_to_json
-
     return json.dumps(result_to_json(result), indent=1, allow_nan=False) + "\n"
 
 
@@ -45,18 +42,6 @@ def scantling_translations() -> list[Path]:
     return [Path(__file__).parent / "locale"]
 
 
-def _lift(model: Model) -> Iterator[Drawing]:
-    from scantling.core.exhibits.drawings.lift import lift_elevation
-
-    return lift_elevation(model)
-
-
-def _shaft_line(model: Model) -> Iterator[Drawing]:
-    from scantling.core.exhibits.drawings.shaft_line import shaft_line
-
-    return shaft_line(model)
-
-
 @hookimpl
 def scantling_drawings() -> list[Draw]:
-    return [_shaft_line, _lift]
+    return [shaft_line, lift_elevation]

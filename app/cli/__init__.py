@@ -4,6 +4,7 @@ import io
 import sys
 from importlib import import_module
 from importlib.util import find_spec
+from pkgutil import iter_modules
 from typing import Any
 
 import click
@@ -16,8 +17,6 @@ class _Commands(click.Group):
     _PACKAGE = f"{__name__}.commands"
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        from pkgutil import iter_modules
-
         return [module.name.replace("_", "-") for module in iter_modules(import_module(self._PACKAGE).__path__)]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from attrs import frozen
 
-from scantling.api import checked, in_units, model_of
 from scantling.checker import Checker
+from scantling.checking import checked, in_units, model_of
 from scantling.cli.choosing import plugins_muted
 from scantling.cli.output import write_file
 from scantling.core.model.model import Model
@@ -21,6 +21,7 @@ from scantling.report_templates.fleet_index import Line, line_of
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.terminal import plain_text
 from scantling.report_templates.text_table import table_lines
+from scantling.studies.tolerance import tolerance_tables
 
 
 @frozen
@@ -60,8 +61,6 @@ class Run:
         """The text report has no tables but its own."""
         if not self.tolerances:
             return ""
-        from scantling.studies.tolerance import tolerance_tables
-
         show = Presenter(result, self.options)
         return "".join(f"{line}\n" for table in tolerance_tables(result) for line in table_lines(table, show))
 

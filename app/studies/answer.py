@@ -7,7 +7,6 @@ from attrs import field, frozen
 from scantling.core.errors import Fault
 from scantling.core.results.findings import Finding
 from scantling.core.results.result import Result
-from scantling.plugins.hooks import ReportOptions
 from scantling.studies.scan import Stretch
 from scantling.studies.trials import Judgement
 from scantling.variable import Variable
@@ -33,14 +32,8 @@ class Conflict:
 
 
 @frozen(kw_only=True)
-class Sizing:
-    """What `size` found for `key`, the numeric one if two were varied.
-
-    `value` is in SI `unit`, or is a catalogue's name, or is None if nothing passes. `overrides` has the answer for each
-    key as it would be typed, rounded to the safe side, and `result` is the full check with those. If nothing passes,
-    `result` is the check with the `closest` values, and `obstacles` are its findings that stand in the way.
-    `governing` is the finding that sets the limit. `unaffected` are failures and gaps that no trial value changed.
-    """
+class Answer:
+    """The figures of a `Sizing`, which its reports are made from."""
 
     key: str
     value: float | str | bool | None
@@ -56,14 +49,6 @@ class Sizing:
     unaffected: tuple[Finding, ...] = field(default=(), repr=False)
     result: Result = field(repr=False)
     _search: "Search" = field(repr=False)
-
-    def __str__(self) -> str:
-        return self.text()
-
-    def text(self, options: ReportOptions | None = None) -> str:
-        from scantling.studies.sizing_report import sizing_text
-
-        return sizing_text(self, self._search, options)
 
 
 @frozen(kw_only=True)

@@ -13,10 +13,12 @@ from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.overrides import overridden
-from scantling.studies.answer import Conflict, Interval, Search, Sizing
+from scantling.plugins.hooks import ReportOptions
+from scantling.studies.answer import Answer, Conflict, Interval, Search
 from scantling.studies.choices import Choice
 from scantling.studies.rounding import roundings
 from scantling.studies.scan import Scan, Stretch
+from scantling.studies.sizing_report import sizing_text
 from scantling.studies.trials import Check, Judgement, Outcome, Study, Trial, by_check
 from scantling.variable import Variable, plain_unit
 
@@ -30,6 +32,23 @@ class _Answer:
     value: float | None = None
     boundary: float | None = None
     beyond: Trial | None = None
+
+
+@frozen(kw_only=True)
+class Sizing(Answer):
+    """What `size` found for `key`, the numeric one if two were varied.
+
+    `value` is in SI `unit`, or is a catalogue's name, or is None if nothing passes. `overrides` has the answer for each
+    key as it would be typed, rounded to the safe side, and `result` is the full check with those. If nothing passes,
+    `result` is the check with the `closest` values, and `obstacles` are its findings that stand in the way.
+    `governing` is the finding that sets the limit. `unaffected` are failures and gaps that no trial value changed.
+    """
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def text(self, options: ReportOptions | None = None) -> str:
+        return sizing_text(self, self._search, options)
 
 
 def sized(model: Model, checker: Checker, choices: Sequence[Choice], step: str = "") -> Sizing:

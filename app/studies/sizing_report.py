@@ -13,13 +13,13 @@ from scantling.overrides import overrides_told
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.presenter import Presenter
 from scantling.report_templates.terminal import verdict_line
-from scantling.studies.answer import Search, Sizing
+from scantling.studies.answer import Answer, Search
 from scantling.studies.scan import Stretch
 from scantling.studies.trials import Outcome, by_check
 from scantling.studies.wording import assignments, named
 
 
-def sizing_text(sizing: Sizing, search: Search, options: ReportOptions | None = None) -> str:
+def sizing_text(sizing: Answer, search: Search, options: ReportOptions | None = None) -> str:
     show = Presenter(sizing.result, options or ReportOptions())
     lines = [show.say(each) for each in (_answer if sizing.overrides else _no_answer)(sizing, search, show)]
     before = by_check(search.present)
@@ -71,7 +71,7 @@ def sizing_text(sizing: Sizing, search: Search, options: ReportOptions | None = 
     return "\n".join(lines) + "\n"
 
 
-def _answer(sizing: Sizing, search: Search, show: Presenter) -> Iterator[Message | str]:
+def _answer(sizing: Answer, search: Search, show: Presenter) -> Iterator[Message | str]:
     yield assignments(sizing.overrides)
     typed = {each.key: each.typed for each in search.present.inputs}
     now = assignments({each.key: typed[each.key] for each in search.variables if each.key in typed})
@@ -96,7 +96,7 @@ def _answer(sizing: Sizing, search: Search, show: Presenter) -> Iterator[Message
         yield Message("Governing: {finding}", finding=_finding(sizing.governing, show))
 
 
-def _no_answer(sizing: Sizing, search: Search, show: Presenter) -> Iterator[Message | str]:
+def _no_answer(sizing: Answer, search: Search, show: Presenter) -> Iterator[Message | str]:
     keys = ", ".join(each.key for each in search.variables)
     if search.step and sizing.intervals:
         yield Message("No multiple of {step} passes for {keys}.", step=search.step, keys=keys)
@@ -136,7 +136,7 @@ def _finding(finding: Finding, show: Presenter) -> str:
     return " ".join([f"{show.say(named(finding))}: {show.status(finding)}.", *figures, *remarks])
 
 
-def sizing_json(sizing: Sizing) -> dict[str, Any]:
+def sizing_json(sizing: Answer) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "key": sizing.key,

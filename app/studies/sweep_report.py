@@ -17,9 +17,11 @@ from scantling.core.units import Quantity
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.csv_table import inert
+from scantling.report_templates.maps import Map, Tile, map_svg
+from scantling.report_templates.plots import plot_svg
 from scantling.report_templates.presenter import Presenter, shortened
 from scantling.report_templates.text_table import table_lines
-from scantling.studies.sweeping import Point, Sweep
+from scantling.studies.grid import Grid, Point
 from scantling.studies.trials import Outcome
 from scantling.studies.wording import OUTCOMES, assignments, named
 from scantling.variable import Variable
@@ -28,22 +30,19 @@ _TITLE = Message("Governing utilisation")
 _HIGHEST_PLOTTED = 3.0
 
 
-def sweep_text(sweep: Sweep, options: ReportOptions | None = None) -> str:
+def sweep_text(sweep: Grid, options: ReportOptions | None = None) -> str:
     show = Presenter(sweep.result, options or ReportOptions())
     return "\n".join([show.say(sweep.result.project), *table_lines(_table(sweep, show), show)]) + "\n"
 
 
-def sweep_html(sweep: Sweep, options: ReportOptions | None = None) -> str:
+def sweep_html(sweep: Grid, options: ReportOptions | None = None) -> str:
     from scantling.report_templates.pages import figures_page
 
     show = Presenter(sweep.result, options or ReportOptions())
     return figures_page(Message("Design sweep"), _TITLE, sweep_svg(sweep, options), _table(sweep, show), show)
 
 
-def sweep_svg(sweep: Sweep, options: ReportOptions | None = None) -> str:
-    from scantling.report_templates.maps import Map, Tile, map_svg
-    from scantling.report_templates.plots import plot_svg
-
+def sweep_svg(sweep: Grid, options: ReportOptions | None = None) -> str:
     show = Presenter(sweep.result, options or ReportOptions())
     if len(sweep.variables) == 1:
         return plot_svg(_plot(sweep), show)
@@ -64,7 +63,7 @@ def sweep_svg(sweep: Sweep, options: ReportOptions | None = None) -> str:
     return map_svg(Map(axes[0], axes[1], names[0], names[1], tiles, _TITLE), show)
 
 
-def sweep_json(sweep: Sweep) -> dict[str, Any]:
+def sweep_json(sweep: Grid) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "units": {each.key: each.kind.base for each in sweep.variables},
@@ -77,7 +76,7 @@ def sweep_json(sweep: Sweep) -> dict[str, Any]:
     }
 
 
-def sweep_csv(sweep: Sweep) -> str:
+def sweep_csv(sweep: Grid) -> str:
     rows, text = sweep.rows(), io.StringIO()
     units = {each.key: f" ({each.kind.base})" for each in sweep.variables if each.kind.base}
     overrides = assignments(sweep.result.overrides)
@@ -97,7 +96,7 @@ def _cell(value: object) -> Cell:
     return str(value).lower() if isinstance(value, bool) else cast(Cell, value)
 
 
-def _table(sweep: Sweep, show: Presenter) -> Table:
+def _table(sweep: Grid, show: Presenter) -> Table:
     """Each kind of restriction has a column for its figures, headed by the words that come before them."""
     kinds = list({each.template: each for point in sweep.points for each in point.restrictions}.values())
     blank = [show.say(Message(each.template, **dict.fromkeys(dict(each.values), "…"))) for each in kinds]
@@ -131,7 +130,7 @@ def _figures_of(restriction: Message) -> list[float]:
     return [value.value for _, value in restriction.values if isinstance(value, Quantity)]
 
 
-def _notes(sweep: Sweep, show: Presenter) -> Iterator[Message]:
+def _notes(sweep: Grid, show: Presenter) -> Iterator[Message]:
     yield Message("Each outcome is that of the binding checks which the sweep changes. Waivers are not counted.")
     if any(point.outcome is Outcome.LAPSED for point in sweep.points):
         yield Message("Where a check lapses, nothing fails, but a check that the model had is no longer made.")
@@ -145,7 +144,7 @@ def _notes(sweep: Sweep, show: Presenter) -> Iterator[Message]:
     yield wording.DISCLAIMER
 
 
-def _plot(sweep: Sweep) -> Plot:
+def _plot(sweep: Grid) -> Plot:
     (target,) = sweep.variables
     points = sorted(sweep.points, key=lambda each: cast(float, each.values[0])) if target.numeric else sweep.points
     x = [cast(float, each.values[0]) if target.numeric else n for n, each in enumerate(points)]

@@ -4,16 +4,15 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
-from attrs import field, frozen
+from attrs import frozen
 
 from scantling.checker import Checker
 from scantling.core.errors import Fault, InputError
-from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.results.findings import Finding
-from scantling.core.results.result import Result, Verdict
 from scantling.studies.choices import Choice
-from scantling.studies.trials import Check, Outcome, Study, by_check
+from scantling.studies.grid import Grid, Point
+from scantling.studies.sweep_report import sweep_html, sweep_text
+from scantling.studies.trials import Outcome, Study, by_check
 from scantling.variable import Variable
 
 MOST_POINTS = 10_000
@@ -23,54 +22,17 @@ Track = Callable[[Sequence[tuple[object, ...]]], Iterable[tuple[object, ...]]]
 
 
 @frozen(kw_only=True)
-class Point:
-    """`values` are in SI, or are names. `outcome` is that of the rules that depend on them; `verdict`, of all."""
-
-    values: tuple[object, ...]
-    outcome: Outcome
-    utilisation: float | None
-    governing: Check | None
-    verdict: Verdict | None
-    restrictions: tuple[Message, ...]
-    refusal: Fault | None
-
-
-@frozen(kw_only=True)
-class Sweep:
+class Sweep(Grid):
     """`points` run through the last key fastest. `result` is the check of the model as it is, without its figures.
 
     `unaffected` are its failures and gaps that no point changed, which are left out of each point's outcome.
     """
 
-    variables: tuple[Variable, ...] = field(repr=False)
-    points: tuple[Point, ...] = field(repr=False)
-    unaffected: tuple[Finding, ...] = field(repr=False)
-    result: Result = field(repr=False)
-
-    def rows(self) -> list[dict[str, object]]:
-        """One flat row for each point, in SI: `pandas.DataFrame(sweep.rows())`."""
-        return [
-            {
-                **{target.key: value for target, value in zip(self.variables, point.values, strict=True)},
-                "outcome": point.outcome.value,
-                "utilisation": point.utilisation,
-                "rule": point.governing and point.governing.rule,
-                "subject": point.governing and point.governing.subject,
-                "verdict": point.verdict and point.verdict.value,
-                "restrictions": " ".join(map(str, point.restrictions)),
-                "refusal": point.refusal and f"{point.refusal.key}: {point.refusal.problem}",
-            }
-            for point in self.points
-        ]
-
     def __str__(self) -> str:
-        from scantling.studies.sweep_report import sweep_text
-
         return sweep_text(self)
 
     def _repr_html_(self) -> str:
         from scantling.report_templates.pages import framed
-        from scantling.studies.sweep_report import sweep_html
 
         return framed(sweep_html(self), self.result.project)
 

@@ -7,9 +7,9 @@ from scantling.core.analysis.lift import beams, load_path
 from scantling.core.analysis.lift.cases import Loading, loadings
 from scantling.core.analysis.steel.bolts import bolt_shear, bolt_tension
 from scantling.core.analysis.steel.forces import SERVICE
-from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.formula import Term
 from scantling.core.keys.fields import keys_of
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.lift.lift import Lift
 from scantling.core.model.model import Model

@@ -8,9 +8,10 @@ from typing import TypeAlias
 
 from attrs import frozen
 
-from scantling.core.errors import BadValue, FormulaError, MissingData
+from scantling.core.errors import BadValue, FormulaError
 from scantling.core.formula.citation import Basis
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.units import Kind, Quantity
 from scantling.core.units.dimension import NO_DIMENSION, Dimension

@@ -1,19 +1,16 @@
 """What every table of a model has in common."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from attrs import field, frozen
 
-from scantling.core.errors import MissingData
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.fields import keys_of
+from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.values import Form
 from scantling.core.messages import Message
 from scantling.core.units import Quantity
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
 
 
 @frozen
@@ -82,6 +79,6 @@ class Part:
         """What is wrong between this part's values. Called once, on loading."""
         yield from ()
 
-    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
-        """What is wrong between this top-level table and the rest of the model. Keys here are full ones."""
+    def objections_in(self, model: Any) -> Iterator[Objection | Doubt]:
+        """What is wrong between this top-level table and the rest of the `Model`. Keys here are full ones."""
         yield from ()

@@ -18,7 +18,6 @@ Sign = Literal["positive", "non-negative", "any"]
 # In SI. No part of a ship comes near these, and products of such values stay finite.
 SMALLEST, LARGEST = 1e-20, 1e20
 MOST_COUNT = 10_000
-MOST_MASSES = 2500  # every mode is followed through every mass, so the work grows with their square
 MOST_CHARACTERS = 10_000
 
 

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from attrs import field, frozen
 
-from scantling.core.errors import MissingData
 from scantling.core.keys.fields import count, keys_of, table, tables, text
+from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.origin import Origin
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.model.lift.lift import Lift
@@ -71,4 +71,4 @@ class Model(Part):
             if key.part:
                 for part in getattr(self, name) if key.many else [getattr(self, name)]:
                     yield from part.objections_in(self)
-        yield from proportion_doubts(self)
+        yield from proportion_doubts(self, self.torsion, self.survey)

@@ -8,8 +8,8 @@ from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Doubt, Objection, Part
-from scantling.core.keys.values import MOST_MASSES, Form, read_value, same_name
-from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY, Gear, Mass, MassElastic, Spring
+from scantling.core.keys.values import Form, read_value, same_name
+from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY, MOST_MASSES, Gear, Mass, MassElastic, Spring
 from scantling.core.readers.tables import Column, DataTable, Row, read_table
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, NUMBER, TORSIONAL_STIFFNESS
 

@@ -1,13 +1,9 @@
 """Parsed TOML into parts, going on past each fault so that all are found at once."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
-
-import attrs
-import cattrs
-from cattrs.gen import make_dict_structure_fn, override
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.keys.fields import has_required_keys, keys_of
@@ -16,6 +12,7 @@ from scantling.core.keys.part import Doubt, Part
 from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.model.usual_ranges import mark_doubts, range_doubt
 from scantling.core.readers.files import open_input
+from scantling.core.readers.side_files import completed
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity
 from scantling.core.units.catalogue import ABSOLUTE, GAUGE
@@ -26,15 +23,7 @@ P = TypeVar("P", bound=Part)
 MOST_ITEMS = 10_000
 MOST_FAULTS = 100
 
-_CONVERTER = cattrs.Converter()
 _UNREAD = object()
-
-
-@_CONVERTER.register_structure_hook_factory(lambda cls: isinstance(cls, type) and issubclass(cls, Part))
-def _part_hook(cls: type) -> Callable[[Mapping[str, Any], Any], Any]:
-    # Values arrive read and checked, and inner parts built, since each level must survive its children's faults.
-    as_read: dict[str, Any] = {each.name: override(struct_hook=lambda value, _: value) for each in attrs.fields(cls)}
-    return make_dict_structure_fn(cls, _CONVERTER, _cattrs_detailed_validation=False, **as_read)
 
 
 class PartReader:
@@ -86,7 +75,7 @@ class PartReader:
 
     def assemble(self, cls: type[P], entries: Mapping[str, object], path: str) -> P | None:
         faults_before, lost_before = len(self.faults), self._parts_lost
-        values: dict[str, object] = {"key_path": path, "stated_keys": frozenset(entries)}
+        values: dict[str, Any] = {"key_path": path, "stated_keys": frozenset(entries)}
         for name, key in keys_of(cls).items():
             if name in entries:
                 value = self._entry(key, entries[name], _joined(path, name))
@@ -99,12 +88,12 @@ class PartReader:
         if any(key.required and name not in values for name, key in keys_of(cls).items()):
             self._parts_lost += 1
             return None
-        part = _CONVERTER.structure(values, cls)
+        part = cls(**values)
         if self._gave_up:
             return part
         if len(self.faults) == faults_before:
             try:
-                part = part.completed()
+                part = completed(part)
             except InputError as error:
                 self.faults.extend(error.faults)
                 self._parts_lost += 1

@@ -10,9 +10,9 @@ from attrs import evolve
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Doubt
-from scantling.core.keys.values import LARGEST, MOST_MASSES, SMALLEST, same_name
+from scantling.core.keys.values import LARGEST, SMALLEST, same_name
 from scantling.core.messages import Message
-from scantling.core.model.ship.mass_elastic import Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring
 from scantling.core.readers.files import decode
 
 _TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")

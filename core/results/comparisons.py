@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 from attrs import evolve
 
-from scantling.core.errors import FormulaError, MissingData, NotApplicable, OutsideScope
+from scantling.core.errors import FormulaError
 from scantling.core.formula.naming import step
 from scantling.core.formula.term import Operand, Term, as_term, same_dimension
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.results.findings import Finding, Relation, Status, severity
 

@@ -10,8 +10,8 @@ from attrs import evolve, frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.curves import Stretch, Trend, shaft_stress
 from scantling.core.analysis.torsion.layout import may_misfire
-from scantling.core.errors import MissingData, NotApplicable, OutsideScope
 from scantling.core.formula import Term, computed, given, larger_of, smaller_of, step, tabulated
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Shaft

@@ -5,9 +5,9 @@ import math
 from scantling.core.analysis.lift.cases import Loading, loadings
 from scantling.core.analysis.lift.weights import moving_weight
 from scantling.core.analysis.steel.sections import section_of
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import PI, Term, computed, given, larger_of, ln, smaller_of, step, tabulated, total
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.lift.hydraulics import FLOW, FLUID_PRESSURE, Pipe, Service
 from scantling.core.model.lift.lift import Lift

@@ -4,14 +4,15 @@ from pathlib import Path
 
 import click
 
-from scantling.api import in_units
 from scantling.checker import Checker
+from scantling.checking import in_units
 from scantling.cli.choosing import plugin_options, plugins_muted
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file
 from scantling.cli.reporting import units_option
 from scantling.cli.text_or_json import text_or_json_options
-from scantling.core.errors import Fault, InputError, MissingData, NotApplicable, did_you_mean
+from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Drawing, Exhibit, Plot
 from scantling.core.results.result import Result, Verdict

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from scantling.api import in_units
 from scantling.checker import Checker
+from scantling.checking import in_units
 from scantling.cli.choosing import plugin_options
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.reporting import deliver, destinations, report_options

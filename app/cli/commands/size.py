@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 from attrs import evolve
 
-from scantling.api import in_units, model_of
 from scantling.checker import Checker
+from scantling.checking import in_units, model_of
 from scantling.cli.choosing import plugins_muted, rule_options
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.output import write_file

@@ -9,9 +9,9 @@ from scantling.core.analysis.lift.load_path import moment_at_base
 from scantling.core.analysis.lift.weights import WEIGHTLESS, whole_weight
 from scantling.core.analysis.steel.bolts import total_pull
 from scantling.core.analysis.steel.forces import SERVICE, Combination, JointForces
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, constant, given, smaller_of, step
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.lift.footing import SOIL_PRESSURE
 from scantling.core.model.lift.lift import Lift

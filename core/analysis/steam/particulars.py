@@ -1,7 +1,7 @@
 """The engine's arrangement, and the quantities that every other calculation starts from."""
 
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, estimate, given, step
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Engine, EngineKind

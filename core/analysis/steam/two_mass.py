@@ -5,9 +5,9 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinders, require_direct_drive, shafts
 from scantling.core.analysis.steam.weights import reciprocating_mass, rotating_mass
-from scantling.core.errors import OutsideScope
 from scantling.core.formula import PI, Term, given, sqrt, step, total
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Role, Shaft

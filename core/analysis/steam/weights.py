@@ -1,8 +1,8 @@
 """Masses of the moving parts, from Altamirano's approximate relations."""
 
 from scantling.core.analysis.steam.particulars import crank_radius, crankshaft, cylinder_power, cylinders, stages
-from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, given, step, tabulated, total
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.steam import Construction

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from scantling.core.analysis.steel.forces import JointForces, acting
 from scantling.core.analysis.steel.groups import Group, greatest, in_plane, out_of_plane
-from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.formula import PI, Term, computed, step, tabulated
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.lift.joints import Bolts, Joint, Point
 from scantling.core.model.lift.shapes import INCH

@@ -5,9 +5,9 @@ from typing import Protocol, TypeVar
 
 from attrs import frozen
 
-from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.formula import Term, step, total
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.results.comparisons import unjudged, worst_of
 from scantling.core.results.findings import Finding

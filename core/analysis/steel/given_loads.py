@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from scantling.core.analysis.steel.forces import Combination, JointForces, MemberForces, acting
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, given
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.lift.structure import Beam, BoltGroup, WeldGroup
 

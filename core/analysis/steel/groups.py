@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from attrs import frozen
 
 from scantling.core.analysis.steel.forces import JointForces, acting
-from scantling.core.errors import OutsideScope
 from scantling.core.formula import Term, computed, sqrt, step, total
+from scantling.core.keys.gaps import OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.lift.joints import Point
 from scantling.core.units import LENGTH

@@ -4,8 +4,8 @@ import math
 
 from attrs import frozen
 
-from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, computed, given, sqrt, step, tabulated
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.lift.section import Make, Sectioned
 from scantling.core.model.lift.shapes import INCH, Profile, Shape

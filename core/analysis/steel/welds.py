@@ -7,8 +7,8 @@ from attrs import frozen
 
 from scantling.core.analysis.steel.forces import JointForces, acting
 from scantling.core.analysis.steel.groups import Group, greatest, in_plane, out_of_plane
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, given, step
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.lift.joints import Point, Welds
 from scantling.core.units import ANGLE, LENGTH, PERCENTAGE, SECTION_MODULUS, Kind

@@ -11,9 +11,9 @@ from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Gear, Spring

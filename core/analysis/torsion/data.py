@@ -13,9 +13,9 @@ from scantling.core.analysis.torsion.response import reported, response
 from scantling.core.analysis.torsion.sweep import order_torques
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.errors import MissingData
 from scantling.core.exhibits.torsion.tables import detailed_links
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.units import Quantity
 

@@ -7,8 +7,8 @@ pesqueros" (ESPOL, 1982), 1.1.1 and 1.1.5, at the values that his chapter IV tak
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, constant, estimate, given, step, tabulated
+from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.model import Model

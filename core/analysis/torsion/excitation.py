@@ -13,8 +13,8 @@ from scantling.core.analysis.torsion.gas import Cylinder, cylinder
 from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.system import Station, system
 from scantling.core.analysis.torsion.tree import Floats, Phasors
-from scantling.core.errors import MissingData
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.units import PERCENTAGE, Quantity

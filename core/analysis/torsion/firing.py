@@ -2,7 +2,7 @@
 
 import math
 
-from scantling.core.errors import MissingData, OutsideScope
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.ship.engine import Engine
 
 

@@ -11,10 +11,10 @@ from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.cycle import Crank, highest_usual_load, usual_pressures
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scantling.core.analysis.torsion.tree import Tree
-from scantling.core.errors import NotApplicable
+from scantling.core.keys.gaps import NotApplicable
 
 
 def holzer(tree: Tree, omega: float) -> list[tuple[complex, complex]]:

@@ -11,9 +11,9 @@ from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.steam.two_mass import engine_inertia
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, given
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Gear, Mass, MassElastic, Spring

@@ -1,9 +1,9 @@
 """Where the engines' power goes: the mean torques, which follow the propeller curve."""
 
 from scantling.core.analysis.torsion.layout import layout
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import PI, Term, computed, given, step
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Gear, Mass

@@ -3,9 +3,9 @@
 import math
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, computed, estimate, given, step
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Engine

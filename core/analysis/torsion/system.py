@@ -12,10 +12,10 @@ from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import propeller_torque, speed_at_rating
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Tree
-from scantling.core.errors import MissingData, OutsideScope
 from scantling.core.formula import Term, given
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Branch, Gear, Mass, Spring

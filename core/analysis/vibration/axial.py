@@ -7,10 +7,10 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.shaft_line import shaft_line
-from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, given, sqrt, step, total
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.axial import STIFFNESS, Foundation

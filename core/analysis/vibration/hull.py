@@ -9,8 +9,8 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.added_mass import flow_factor, lewis_coefficient, lewis_range, wave_number
-from scantling.core.errors import MissingData
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.hull import Hull, Section

@@ -9,9 +9,9 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.shaft_line import shaft_line
-from scantling.core.errors import MissingData
 from scantling.core.formula import PI, Term, given, sqrt, step
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lateral import SAME_PLACE, Bearing
 from scantling.core.model.ship.shafting import Shaft

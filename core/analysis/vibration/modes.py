@@ -13,8 +13,8 @@ from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, whirl
 from scantling.core.analysis.vibration.orders import Exciter, Order, exciting_orders
-from scantling.core.errors import MissingData, NotApplicable
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.units import SPEED, Quantity

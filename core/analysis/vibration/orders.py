@@ -6,7 +6,7 @@ from enum import StrEnum
 from attrs import frozen
 
 from scantling.core.analysis.torsion.speeds import propeller_ratio
-from scantling.core.errors import MissingData
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Engine, EngineKind

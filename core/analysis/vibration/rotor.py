@@ -10,9 +10,9 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.beam import Array, Beam, Element, assemble, mesh, natural_modes
 from scantling.core.analysis.vibration.shaft_line import Length, line_defaults, shaft_line
-from scantling.core.errors import MissingData
 from scantling.core.formula import Term, given
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lateral import SAME_PLACE, Disc, Theory
 from scantling.core.model.ship.shafting import Propeller, Role

@@ -4,8 +4,8 @@ import math
 
 from attrs import frozen
 
-from scantling.core.errors import MissingData
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Role, Shaft
 

@@ -13,7 +13,7 @@ from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.sweep import order_torques
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.errors import MissingData, NotApplicable
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Spring

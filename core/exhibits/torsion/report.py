@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import has_torsion
-from scantling.core.errors import MissingData, NotApplicable
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Exhibit
 

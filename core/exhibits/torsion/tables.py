@@ -14,7 +14,7 @@ from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_
 from scantling.core.analysis.torsion.response import reported, response
 from scantling.core.analysis.torsion.sweep import Sweep, order_torques
 from scantling.core.analysis.torsion.system import Link, system
-from scantling.core.errors import NotApplicable
+from scantling.core.keys.gaps import NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import DAMPING, Spring

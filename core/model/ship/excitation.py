@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Self
 
-from attrs import evolve, field, frozen
+from attrs import field, frozen
 
 from scantling.core.keys.fields import number, quantity, side_file, tables, text
 from scantling.core.keys.origin import InputFile
@@ -65,18 +64,6 @@ class Gas(Part):
 
     traces: tuple[Trace, ...] = field(default=(), kw_only=True, repr=False)
     unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False)
-
-    def completed(self) -> Self:
-        if not self.table and not self.pressure_trace:
-            return self
-        from scantling.core.readers.gas_tables import read_harmonics, read_traces
-
-        if self.table:
-            harmonics, unread = read_harmonics(self.table, self.key("table"))
-            return evolve(self, harmonics=harmonics, unread=unread)
-        assert self.pressure_trace
-        traces, unread = read_traces(self.pressure_trace, self.key("pressure_trace"))
-        return evolve(self, traces=traces, unread=unread)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.unread

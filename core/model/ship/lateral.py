@@ -3,18 +3,15 @@
 from collections.abc import Iterator
 from enum import StrEnum
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from attrs import frozen
 
 from scantling.core.keys.fields import choice, count, flag, number, quantity, tables, text
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.model.ship.axial import STIFFNESS
+from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, MASS
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
 
 # Places nearer than this share of the line's length are one place.
 SAME_PLACE = 1e-4
@@ -69,7 +66,7 @@ class Lateral(Part):
             if len(parts) > MOST_PARTS:
                 yield Objection(name, f"there are more than {MOST_PARTS}", "join those that are close together")
 
-    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
+    def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
         lengths = [shaft.length or 0 for shaft in model.shafts if shaft.role is not Role.CRANK]
         if not lengths or not all(lengths):
             return

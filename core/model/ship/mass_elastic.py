@@ -9,6 +9,7 @@ from scantling.core.keys.fields import count, flag, number, quantity, text
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, POWER, PRESSURE, TORQUE, TORSIONAL_STIFFNESS, Kind
 
+MOST_MASSES = 2500  # every mode is followed through every mass, so the work grows with their square
 DAMPING = Kind("torsional damping", "N*m*s/rad", "N*m*s/rad", "lbf*in*s/rad", "kgf*m*s/rad")
 FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*in)", "rad/(kgf*m)")
 

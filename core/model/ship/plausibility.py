@@ -5,16 +5,15 @@ The bounds are wide estimates of our own, but for the steam engine's greatest me
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Propeller, Role
+from scantling.core.model.ship.survey import Survey
+from scantling.core.model.ship.torsion import Torsion
 from scantling.core.units import DISTANCE, FREQUENCY, LENGTH, PRESSURE, SPEED, VELOCITY, Quantity
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
 
 _ATMOSPHERE = 101_325.0
 _DIESEL_MEAN_PRESSURE = 2e5, 35e5
@@ -35,15 +34,15 @@ _THROW_STIFFNESS_OVER_D3 = 3e7, 1e11
 _EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
 
 
-def proportion_doubts(model: "Model") -> Iterator[Doubt]:
+def proportion_doubts(model: Plant, torsion: Torsion, survey: Survey) -> Iterator[Doubt]:
     yield from _power_doubts(model.engine)
     yield from _stroke_doubts(model.engine)
     yield from _shaft_doubts(model)
     yield from _propeller_doubts(model.propeller)
-    yield from _tip_speed_doubts(model)
-    yield from _running_gear_doubts(model)
-    yield from _spring_doubts(model)
-    yield from _survey_doubts(model)
+    yield from _tip_speed_doubts(model, torsion)
+    yield from _running_gear_doubts(model.engine, torsion)
+    yield from _spring_doubts(model, torsion)
+    yield from _survey_doubts(survey)
 
 
 def _outside(value: float, ends: tuple[float, float]) -> bool:
@@ -98,7 +97,7 @@ def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
             yield Doubt(engine.key(key), said)
 
 
-def _shaft_doubts(model: "Model") -> Iterator[Doubt]:
+def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
     engine, screw = model.engine, model.propeller.diameter
     reduction = _reduction(engine)
     rated = None if any(_power_doubts(engine)) else engine.power  # one wrong power is not every shaft's fault
@@ -144,9 +143,9 @@ def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
             yield Doubt(propeller.key("inertia"), said)
 
 
-def _tip_speed_doubts(model: "Model") -> Iterator[Doubt]:
+def _tip_speed_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     engine, diameter = model.engine, model.propeller.diameter
-    if not (engine.speed and diameter) or (model.torsion.gears and _reduction(engine) == 1):
+    if not (engine.speed and diameter) or (torsion.gears and _reduction(engine) == 1):
         return
     if (tip := math.pi * diameter * engine.speed / _reduction(engine)) > _GREATEST_TIP_SPEED:
         said = Message(
@@ -155,8 +154,7 @@ def _tip_speed_doubts(model: "Model") -> Iterator[Doubt]:
         yield Doubt(model.propeller.key("diameter"), said)
 
 
-def _running_gear_doubts(model: "Model") -> Iterator[Doubt]:
-    engine, torsion = model.engine, model.torsion
+def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
     D, S = engine.bore, engine.stroke
     if not (D and S):
         return
@@ -176,12 +174,12 @@ def _running_gear_doubts(model: "Model") -> Iterator[Doubt]:
                 yield Doubt(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
 
 
-def _spring_doubts(model: "Model") -> Iterator[Doubt]:
+def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     shafts = {shaft.name: shaft for shaft in model.shafts}
     least, most = _EQUIVALENT_LENGTH_OVER_DIAMETER
-    if model.torsion.referred:
+    if torsion.referred:
         most = math.inf  # a slow shaft's stiffness is then divided by the square of the ratio
-    for spring in model.torsion.springs:
+    for spring in torsion.springs:
         shaft = shafts.get(spring.shaft or "", spring)
         if (stiffness := spring.stated_stiffness) and shaft.diameter and shaft.bore < shaft.diameter:
             length = shaft.shear_modulus * math.pi / 32 * (shaft.diameter**4 - shaft.bore**4) / stiffness
@@ -193,13 +191,13 @@ def _spring_doubts(model: "Model") -> Iterator[Doubt]:
                 yield Doubt(spring.key("flexibility" if spring.flexibility else "stiffness"), said)
 
 
-def _survey_doubts(model: "Model") -> Iterator[Doubt]:
+def _survey_doubts(survey: Survey) -> Iterator[Doubt]:
     for column, least in _LEAST_READ.items():
-        if rows := [each.row for each in model.survey.measured if 0 < (getattr(each, column) or 0) < least.value]:
+        if rows := [each.row for each in survey.measured if 0 < (getattr(each, column) or 0) < least.value]:
             said = Message(
                 "Readings below {least}: {count}, from row {row}. Check the unit, and any thousands point.",
                 least=least,
                 count=len(rows),
                 row=rows[0],
             )
-            yield Doubt(model.survey.key("readings"), said)
+            yield Doubt(survey.key("readings"), said)

@@ -3,18 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import TYPE_CHECKING
 
 from attrs import frozen
 
 from scantling.core.keys.fields import choice, count, number, quantity, table, tables, text
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.model.ship.connecting_rod import Cap, ConnectingRod
+from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import ANGLE, FORCE, LENGTH, MASS, POWER, VELOCITY
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
 
 
 class Service(StrEnum):
@@ -141,7 +138,7 @@ class Steam(Part):
                     problem = f"cylinder {n} has {served[n, side]} {side} bearings"
                     yield Objection("main_bearings", problem, "list one bearing on each side of each crank")
 
-    def objections_in(self, model: "Model") -> Iterator[Objection]:
+    def objections_in(self, model: Plant) -> Iterator[Objection]:
         engine = model.engine
         if self.cylinders and engine.bores and len(self.cylinders) != len(engine.bores):
             problem = f"there are {len(self.cylinders)} cylinders for {len(engine.bores)} bores"
@@ -165,7 +162,7 @@ class Steam(Part):
             yield Objection(engine.key("rod_length"), f"{rod.key('length')} is different", "remove this one")
         yield from self._bolts_through_journals(model)
 
-    def _bolts_through_journals(self, model: "Model") -> Iterator[Objection]:
+    def _bolts_through_journals(self, model: Plant) -> Iterator[Objection]:
         rod, shaft = self.connecting_rod, min((each.diameter or 0 for each in model.shafts_of(Role.CRANK)), default=0)
         for cap, journal in (
             (rod.crosshead_end, rod.crosshead_end.pin_diameter),

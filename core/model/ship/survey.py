@@ -3,20 +3,17 @@
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from itertools import islice
-from typing import TYPE_CHECKING, Self
 
-from attrs import evolve, field, frozen
+from attrs import field, frozen
 
 from scantling.core.keys.fields import choice, flag, number, quantity, side_file, table, tables, text
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.messages import Message
-from scantling.core.model.ship.reading import Convention, Measure, Reading, row_ranges
+from scantling.core.model.ship.plant import Plant
+from scantling.core.model.ship.reading import Convention, Reading
 from scantling.core.model.ship.reading_doubts import reading_doubts
 from scantling.core.units import PERCENTAGE, SPEED, Quantity
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
 
 MOST_DOUBTS = 50
 
@@ -116,37 +113,6 @@ class Survey(Part):
     by_point: Mapping[str, list[Reading]] = field(factory=dict, kw_only=True, repr=False, eq=False)
     unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False, eq=False)
 
-    def completed(self) -> Self:
-        if self.readings is None:
-            return self
-        from scantling.core.readers.survey_table import Stated, read_survey
-
-        stated = Stated(
-            sheet=self.sheet,
-            units={name: unit for name in ("speed", "frequency", *Measure) if (unit := getattr(self, f"{name}_unit"))},
-            conventions={measure: getattr(self, f"{measure}_convention") for measure in Measure},
-            speed=self.speed,
-            all_overall=self.instrument is Instrument.METER,
-            points=tuple(point.name for point in self.points),
-            only_those_points=bool(self.points) and not self.category,
-        )
-        read = read_survey(self.readings, stated)
-        by_point: dict[str, list[Reading]] = {}
-        for reading in read.readings:
-            by_point.setdefault(reading.point, []).append(reading)
-        listed = set(stated.points)
-        unlisted = (
-            Point(name=name, category=self.category, key_path=self.key(f"points.{name}"))
-            for name in by_point
-            if name not in listed
-        )
-        unread = list(read.table.doubts("readings"))
-        if read.empty_rows:
-            rows = row_ranges(read.empty_rows)
-            unread.append(Doubt("readings", Message("These rows hold no amplitude: {rows}.", rows=rows)))
-        points = (*self.points, *unlisted)
-        return evolve(self, points=points, measured=read.readings, by_point=by_point, unread=tuple(unread))
-
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.unread
         doubts = reading_doubts(self.measured, self.contradiction_factor)
@@ -154,7 +120,7 @@ class Survey(Part):
         if more := sum(1 for _ in doubts):
             yield Doubt("readings", Message("{count} more readings are in doubt.", count=more))
 
-    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
+    def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
         rated = model.engine.highest_speed or model.engine.speed
         fastest = max((reading.speed or 0 for reading in self.measured), default=0)
         if rated and fastest > 1.2 * rated:

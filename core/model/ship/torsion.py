@@ -2,8 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Self, TypeVar
+from collections.abc import Iterator
 
 from attrs import evolve, field, frozen
 
@@ -11,18 +10,13 @@ from scantling.core.errors import did_you_mean
 from scantling.core.keys.fields import flag, number, quantity, side_file, table, tables
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Doubt, Objection, Part
-from scantling.core.keys.values import MOST_MASSES
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.excitation import Excitation, Gas
-from scantling.core.model.ship.mass_elastic import DAMPING, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.mass_elastic import DAMPING, MOST_MASSES, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, LENGTH, MASS, PERCENTAGE, SPEED, TORSIONAL_STIFFNESS
-
-if TYPE_CHECKING:
-    from scantling.core.model.model import Model
-
-Named = TypeVar("Named", Mass, Spring)
 
 _LARGEST_SMALL_BORE = 0.3
 
@@ -87,18 +81,8 @@ class Torsion(Part):
         return max((mass.engine for mass in self.masses if mass.cylinders), default=1)
 
     @property
-    def _is_tors(self) -> bool:
+    def is_tors(self) -> bool:
         return self.file is not None and self.file.path.suffix.casefold() in (".json", ".tors")
-
-    def completed(self) -> Self:
-        if not self.file:
-            return self
-        from scantling.core.readers.mass_elastic_table import read_mass_elastic
-        from scantling.core.readers.tors import read_tors
-
-        read, unread = (read_tors if self._is_tors else read_mass_elastic)(self.file, self.key_path)
-        masses, springs = _overlaid(read.masses, self.masses), _overlaid(read.springs, self.springs)
-        return evolve(self, masses=masses, springs=springs, gears=(*read.gears, *self.gears), unread=unread)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.unread
@@ -122,7 +106,7 @@ class Torsion(Part):
                 yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', "give each its length")
         if self.engine_angles and len(self.engine_angles) != self.engines:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
-        if self.file and not self._is_tors and self.gears and "referred" not in self.stated_keys:
+        if self.file and not self.is_tors and self.gears and "referred" not in self.stated_keys:
             mend = "set it to true if the table's values are referred to engine speed, or else to false"
             yield Objection("referred", "the table has gears, and the key is missing", mend)
         if self.file:  # a part may have taken keys from both the file and the model
@@ -131,7 +115,7 @@ class Torsion(Part):
                     yield evolve(each, key=part.key(each.key))
         yield from self.mass_elastic.objections()
 
-    def objections_in(self, model: "Model") -> Iterator[Objection | Doubt]:
+    def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
         engine = model.engine
         throws = (f"throw {n + 1}" for n in range(engine.throws or 0))
         built = [*throws, "flywheel"] if engine.is_diesel else ["engine"]
@@ -176,7 +160,7 @@ class Torsion(Part):
                 problem = f"engine {n} has cylinders {sorted(found.elements())}"
                 yield Objection(self.key("masses"), problem, f"put each of 1 to {wanted} on one mass")
 
-    def _shaft_objections(self, model: "Model") -> Iterator[Objection | Doubt]:
+    def _shaft_objections(self, model: Plant) -> Iterator[Objection | Doubt]:
         shafts, gearbox = {shaft.name: shaft for shaft in model.shafts}, model.engine.gearbox
         branches = self.mass_elastic.branches()
         ratios: dict[str, float] = {}
@@ -207,12 +191,3 @@ class Torsion(Part):
                     yield Objection(
                         gearbox.key("ratio"), problem, "check [[torsion.gears]]; a referred table needs them"
                     )
-
-
-def _overlaid(read: Sequence[Named], typed: Sequence[Named]) -> tuple[Named, ...]:
-    parts = {part.name: part for part in read}
-    for part in typed:
-        under = parts.get(part.name, part)
-        stated = {key: getattr(part, key) for key in part.stated_keys}
-        parts[part.name] = evolve(under, stated_keys=under.stated_keys | part.stated_keys, **stated)
-    return tuple(parts.values())

@@ -4,10 +4,11 @@ from xml.etree import ElementTree
 import pytest
 import typst
 
-from scantling.core.errors import FormulaError, MissingData
+from scantling.core.errors import FormulaError
 from scantling.core.formula import PI, cbrt, computed, constant, given, larger_of, sin, sqrt, step
 from scantling.core.formula.dialects import MATHML, TEXT, TYPST
 from scantling.core.formula.notation import numeric, symbolic
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import FORCE, LENGTH, NUMBER, PRESSURE, Display, System
 

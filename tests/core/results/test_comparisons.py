@@ -1,7 +1,8 @@
 import pytest
 
-from scantling.core.errors import FormulaError, MissingData, OutsideScope
+from scantling.core.errors import FormulaError
 from scantling.core.formula import computed, constant, given
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.ship.engine import Engine
 from scantling.core.results.comparisons import at_least, at_most, between, unjudged, worst_of
 from scantling.core.units import LENGTH

@@ -7,7 +7,7 @@ import pytest
 from scantling.core.analysis.steel.bolts import bolt_shear, bolt_tension
 from scantling.core.analysis.steel.forces import SERVICE
 from scantling.core.analysis.steel.welds import line_force, seam_of
-from scantling.core.errors import OutsideScope
+from scantling.core.keys.gaps import OutsideScope
 from scantling.plugins.steel.demands import joint_forces
 from tests.harness import value_in
 from tests.steel_models import alone, inches

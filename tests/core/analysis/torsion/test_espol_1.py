@@ -11,9 +11,9 @@ from scantling.core.analysis.torsion.gas import cylinder, effective_pressure
 from scantling.core.analysis.torsion.holzer import holzer
 from scantling.core.analysis.torsion.resonance import engine_magnifier, nodes, r_factor, resonances, vector_sum
 from scantling.core.analysis.torsion.system import system
-from scantling.core.errors import MissingData
 from scantling.core.formula.term import named_terms
 from scantling.core.keys.assumptions import Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.units import Quantity
 from tests.harness import model_of
 from tests.torsion_models import DATA_SHEET, ESPOL, KGF

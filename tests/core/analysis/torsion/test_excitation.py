@@ -11,7 +11,8 @@ from scantling.core.analysis.torsion.firing import firing_angles
 from scantling.core.analysis.torsion.gas import cylinder
 from scantling.core.analysis.torsion.sweep import order_torques, sweep
 from scantling.core.analysis.torsion.system import system
-from scantling.core.errors import InputError, MissingData, OutsideScope
+from scantling.core.errors import InputError
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.ship.engine import Cycle
 from tests.harness import model_of
 from tests.torsion_models import DATA_SHEET, KGF, TWO_STROKE, chain, response_of, torque

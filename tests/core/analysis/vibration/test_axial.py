@@ -6,7 +6,8 @@ from scipy.optimize import brentq
 
 from scantling.core.analysis.vibration.axial import axial_modes, distributed, foundation_stiffness
 from scantling.core.analysis.vibration.modes import Family, modes_of
-from scantling.core.errors import InputError, MissingData
+from scantling.core.errors import InputError
+from scantling.core.keys.gaps import MissingData
 from tests.harness import model_of
 from tests.surveys import ESPOL
 

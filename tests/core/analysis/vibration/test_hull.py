@@ -6,7 +6,8 @@ import pytest
 from scantling.core.analysis.vibration.added_mass import flow_factor, lewis_coefficient, lewis_range
 from scantling.core.analysis.vibration.hull import hull_modes, taylor_ratio
 from scantling.core.analysis.vibration.modes import Family, modes_of
-from scantling.core.errors import InputError, MissingData
+from scantling.core.errors import InputError
+from scantling.core.keys.gaps import MissingData
 from tests.harness import model_of
 from tests.surveys import ESPOL
 

@@ -8,7 +8,8 @@ from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, 
 from scantling.core.analysis.vibration.modes import Family, modes_of
 from scantling.core.analysis.vibration.shaft_line import shaft_line
 from scantling.core.analysis.vibration.whirl import whirl_frequencies
-from scantling.core.errors import InputError, MissingData
+from scantling.core.errors import InputError
+from scantling.core.keys.gaps import MissingData
 from tests.harness import model_of
 from tests.surveys import ESPOL
 
