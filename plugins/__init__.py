@@ -7,6 +7,7 @@ from scantling.core.formula import (
     Term,
     cbrt,
     computed,
+    conditional,
     constant,
     cos,
     estimate,
@@ -16,6 +17,7 @@ from scantling.core.formula import (
     larger_of,
     ln,
     log10,
+    lookup,
     sin,
     smaller_of,
     sqrt,
@@ -49,7 +51,7 @@ from scantling.core.results.exhibits import (
     Span,
     Table,
 )
-from scantling.core.results.findings import Finding, Status
+from scantling.core.results.findings import Finding, Relation, Status
 from scantling.core.results.result import Result
 from scantling.plugins.errors import API_VERSION, requires_api
 from scantling.plugins.hooks import Analysis, ReportFormat, ReportOptions, hookimpl
@@ -82,6 +84,7 @@ __all__ = [
     "Part",
     "Plot",
     "Reader",
+    "Relation",
     "ReportFormat",
     "ReportOptions",
     "Result",
@@ -101,6 +104,7 @@ __all__ = [
     "cbrt",
     "choice",
     "computed",
+    "conditional",
     "constant",
     "cos",
     "count",
@@ -116,6 +120,7 @@ __all__ = [
     "larger_of",
     "ln",
     "log10",
+    "lookup",
     "number",
     "once_per_model",
     "quantity",

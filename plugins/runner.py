@@ -6,6 +6,7 @@ from pathlib import Path
 from attrs import evolve
 
 from scantling.core.formula.citation import Basis, Citation, weakest
+from scantling.core.formula.term import sources
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.outline import table_titles
@@ -163,7 +164,7 @@ def _bases(finding: Finding) -> set[Basis]:
         term = terms.pop()
         if term is not None and id(term) not in seen:
             seen.add(id(term))
-            terms += term.operands
+            terms += sources(term)
             if term.label:
                 bases.add(term.label.basis)
     return {basis for basis in bases if basis}

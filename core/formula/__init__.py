@@ -1,5 +1,6 @@
 """A formula is written once, and gives both the value and what the report prints."""
 
+from scantling.core.formula.choosing import conditional, lookup
 from scantling.core.formula.functions import (
     PI,
     cbrt,
@@ -24,6 +25,7 @@ __all__ = [
     "Term",
     "cbrt",
     "computed",
+    "conditional",
     "constant",
     "cos",
     "estimate",
@@ -33,6 +35,7 @@ __all__ = [
     "larger_of",
     "ln",
     "log10",
+    "lookup",
     "sin",
     "smaller_of",
     "sqrt",

@@ -63,10 +63,10 @@ class _MathML(Dialect):
         return f'<mrow>{amount}<mtext class="unit">&#160;{escape(unit)}</mtext></mrow>'
 
     def joined(self, sign: str, pieces: Sequence[str]) -> str:
-        return f"<mrow>{f'<mo>{sign}</mo>'.join(pieces)}</mrow>"
+        return f"<mrow>{f'<mo>{escape(sign)}</mo>'.join(pieces)}</mrow>"
 
     def continued(self, sign: str, piece: str) -> str:
-        return f'<mo form="infix">{sign}</mo>{piece}'
+        return f'<mo form="infix">{escape(sign)}</mo>{piece}'
 
     def negative(self, piece: str) -> str:
         return f"<mrow><mo>−</mo>{piece}</mrow>"

@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 from scantling.core.formula.dialects import Dialect
-from scantling.core.formula.term import Term
+from scantling.core.formula.term import Decision, Term
 from scantling.core.units import Display
 from scantling.core.units.display import DIGITS, format_number, typeset_unit
 from scantling.core.units.reader import split_quantity
@@ -32,6 +32,27 @@ def breakable(formula: Term, dialect: Dialect, display: Display | None = None, d
     """`= formula`, with its numbers in if `display` is given, as pieces between which a line may break."""
     writer = _Writer(dialect, display, digits)
     return [dialect.continued(sign, piece) for sign, piece in writer.pieces("=", formula, _Binding.SUM)]
+
+
+def condition(decision: Decision, dialect: Dialect, display: Display, digits: int = DIGITS) -> list[str]:
+    """`a < x = 3 mm ≤ b`, between the nearest bounds, as pieces between which a line may break."""
+
+    def written(term: Term) -> list[str]:
+        symbols, numbers = symbolic(term, dialect), numeric(term, dialect, display, digits)
+        return [symbols] if symbols == numbers else [symbols, dialect.continued("=", numbers)]
+
+    lower = [(bound.value, sign == ">", bound) for sign, bound in decision.bounds if sign[0] == ">"]
+    upper = [(-bound.value, sign == "<", bound) for sign, bound in decision.bounds if sign[0] == "<"]
+    pieces = written(decision.on)
+    if lower:
+        _, strict, bound = max(lower, key=lambda each: each[:2])
+        if not upper:
+            first, *rest = written(bound)
+            return [*pieces, dialect.continued(">" if strict else "≥", first), *rest]
+        pieces = [*written(bound), dialect.continued("<" if strict else "≤", pieces[0]), *pieces[1:]]
+    _, strict, bound = max(upper, key=lambda each: each[:2])
+    first, *rest = written(bound)
+    return [*pieces, dialect.continued("<" if strict else "≤", first), *rest]
 
 
 def empirical_units(formula: Term) -> dict[str, list[str]]:

@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from enum import StrEnum
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from attrs import frozen
 
@@ -19,6 +19,7 @@ from scantling.core.units.expressions import parse_unit
 from scantling.core.units.kinds import kind_of
 
 Operand: TypeAlias = "Term | float"
+Sign: TypeAlias = Literal["<", "<=", ">", ">="]
 
 
 class Provenance(StrEnum):
@@ -32,6 +33,14 @@ class Provenance(StrEnum):
     STEP = "step"
 
 
+@frozen
+class Decision:
+    """Why a table's row or a formula's branch was taken: how the value `on` stands to each of the `bounds`."""
+
+    on: "Term"
+    bounds: "tuple[tuple[Sign, Term], ...]"
+
+
 @frozen(cache_hash=True)
 class Label:
     symbol: str
@@ -41,6 +50,7 @@ class Label:
     key: str = ""
     basis: Basis | None = None
     assumptions: tuple[Assumption, ...] = ()
+    decision: Decision | None = None
 
 
 @frozen(cache_hash=True, order=False)
@@ -191,6 +201,13 @@ def same_dimension(verb: str, *terms: Term) -> Dimension:
     return sized[0].dimension
 
 
+def sources(term: Term) -> tuple[Term, ...]:
+    """What a term is worked out from, and then what chose its row or branch."""
+    if term.label and (decision := term.label.decision):
+        return (*term.operands, decision.on, *(bound for _, bound in decision.bounds))
+    return term.operands
+
+
 def named_terms(*terms: Term) -> Iterator[Term]:
     """Every named value behind `terms`, once, each after those that it is worked out from."""
     seen: set[Term] = set()
@@ -198,8 +215,8 @@ def named_terms(*terms: Term) -> Iterator[Term]:
     def visit(term: Term) -> Iterator[Term]:
         if term not in seen:
             seen.add(term)
-            for operand in term.operands:
-                yield from visit(operand)
+            for source in sources(term):
+                yield from visit(source)
             if term.label:
                 yield term
 

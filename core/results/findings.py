@@ -24,6 +24,8 @@ class Status(StrEnum):
 
 
 class Relation(StrEnum):
+    """How a finding's value must stand to its limit."""
+
     AT_LEAST = "at-least"
     AT_MOST = "at-most"
 
@@ -101,6 +103,10 @@ class Finding:
 
     def assuming(self, *assumptions: Assumption) -> Self:
         return evolve(self, premises=(*self.premises, *assumptions))
+
+    def lacking(self, *keys: str) -> Self:
+        """Leave it open as `missing-data`, for want of these model keys. Its figures are still shown."""
+        return evolve(self, status=Status.MISSING_DATA, utilisation=None, missing=keys)
 
     def with_basis(self, basis: Basis) -> Self:
         """Lower the rule's basis for this finding. It cannot be raised."""

@@ -46,8 +46,9 @@ class _Encoder:
             "kinds": {key: self.fields(kind) for kind, key in self.kind_ids.items()},
         }
 
-    def fields(self, instance: Any, cls: type | None = None) -> dict[str, Any]:
-        return {each.name: self.encode(getattr(instance, each.name)) for each in attrs.fields(cls or type(instance))}
+    def fields(self, instance: Any, cls: type | None = None, without: str = "") -> dict[str, Any]:
+        names = (each.name for each in attrs.fields(cls or type(instance)) if each.name != without)
+        return {name: self.encode(getattr(instance, name)) for name in names}
 
     def encode(self, value: object) -> Any:
         match value:
@@ -108,12 +109,14 @@ class _Encoder:
             assert term.label, "only named values are steps"
             formula = term.operands[0] if term.operands else None
             written = {
-                **self.fields(term.label),
+                **self.fields(term.label, without="decision"),
                 "value": term.si,
                 "unit": term.kind.base,
                 "formula": None if formula is None else symbolic(formula, TEXT),
                 "expression": None if formula is None else self.expression(formula),
             }
+            if term.label.decision:
+                written["decision"] = self.fields(term.label.decision)
             self.step_ids[term] = len(self.steps)
             self.steps.append(written)
         return self.step_ids[term]

@@ -8,8 +8,8 @@ import numpy as np
 from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.torsion.curves import Stretch, Trend, shaft_stress
-from scantling.core.analysis.torsion.layout import may_misfire
+from scantling.core.analysis.torsion.curves import Curve, Stretch
+from scantling.core.analysis.torsion.system import system
 from scantling.core.formula import Term, computed, given, larger_of, smaller_of, step, tabulated
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
@@ -18,7 +18,9 @@ from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import at_most, holds, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import NUMBER, PERCENTAGE, SPEED, Quantity
-from scantling.plugins.torsion.limits import Criteria, StressLimits
+from scantling.plugins.torsion.judging import Judged, critical_shares, response_in
+from scantling.plugins.torsion.limits import Demands, StressLimits
+from scantling.plugins.torsion.sampling import values_of
 
 
 @frozen
@@ -39,65 +41,66 @@ class BarredRange:
 
 @frozen(eq=False)
 class Assessment:
-    stress: Trend
+    stress: Curve
     limits: StressLimits
     ranges: tuple[BarredRange, ...]
     finding: Finding
 
 
 @once_per_model
-def _assessments(model: Model) -> dict[tuple[Criteria, str, bool], Assessment]:
+def _assessments(model: Model) -> dict[tuple[Demands, str, bool], Assessment]:
     return {}
 
 
-def assessed(model: Model, criteria: Criteria, shaft: Shaft, misfiring: bool) -> Assessment:
+def assessed(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> Assessment:
     key, known = (criteria, shaft.name, misfiring), _assessments(model)
     if key not in known:
         limits = criteria.limits(model, shaft)
-        if misfiring and not may_misfire(model):
+        if misfiring and not model.engine.may_misfire:
             raise NotApplicable("Only a diesel engine can misfire.")
-        known[key] = _assess(shaft_stress(model, shaft, misfiring, limits.corners), limits, criteria, misfiring)
+        shaft.need("diameter")
+        system(model)  # so that a plant without one is told of that first
+        shares = [criteria.ceiling]
+        for limit in (limits.continuous, limits.transient):
+            shares += critical_shares(model, limit, 0, limits.highest)
+        known[key] = _assess(response_in(model, shaft, misfiring, shares), limits, criteria, misfiring)
     return known[key]
 
 
-def _assess(stress: Trend, limits: StressLimits, criteria: Criteria, misfiring: bool) -> Assessment:
-    shares = stress.shares
-    continuous, judged = limits.continuous.values(shares), shares <= limits.highest
-    over = judged & (stress.values > continuous)
-
-    def continuously(among: np.ndarray | bool) -> Finding:
-        point = stress.worst(continuous, judged & among)
-        return stress.against(limits.continuous.at(stress.share(point)), point)
-
+def _assess(stress: Judged, limits: StressLimits, criteria: Demands, misfiring: bool) -> Assessment:
+    curve = stress.curve
+    shares = curve.shares
+    continuous, judged = values_of(limits.continuous, np.minimum(shares, limits.highest)), shares <= limits.highest
+    over = judged & (curve.values > continuous)
     if not over.any() or limits.transient is None:
-        return Assessment(stress, limits, (), continuously(True))
+        return Assessment(curve, limits, (), stress.against(limits.continuous, judged))
     barrable = over if misfiring else over & (shares < criteria.ceiling)
     cases = []
     if barrable.any():
-        point = stress.worst(limits.transient.values(shares), barrable)
-        passing = stress.against(limits.transient.at(stress.share(point)), point)
+        passing = stress.against(limits.transient, barrable)
         cases.append(passing.noting("The stress exceeds the continuous limit here, so this speed is barred."))
     if (over & ~barrable).any():
         note = Message(
             "In normal firing no speed above {share} of rated may be barred.",
             share=Quantity(criteria.ceiling, PERCENTAGE),
         )
-        cases.append(continuously(~barrable).noting(note).showing(_ceiling(criteria)))
-    stretches = [each for each in stress.above(continuous) if each.start <= stress.speeds[judged][-1]]
-    ranges = tuple(_widened(stress.model, criteria, each, peak) for each in stretches for peak in each.peaks)
-    return Assessment(stress, limits, ranges, worst_of(cases))
+        cases.append(stress.against(limits.continuous, judged & ~barrable).noting(note).showing(_ceiling(criteria)))
+    stretches = [each for each in curve.above(continuous) if each.start <= curve.speeds[judged][-1]]
+    ranges = tuple(_widened(curve.model, criteria, each, peak) for each in stretches for peak in each.peaks)
+    return Assessment(curve, limits, ranges, worst_of(cases))
 
 
-def _ceiling(criteria: Criteria) -> Term:
+def _ceiling(criteria: Demands) -> Term:
     text = Message("Highest share of rated speed that may be barred")
     return tabulated("λ_max", criteria.ceiling, text, basis=criteria.ceiling_basis)
 
 
-def _widened(model: Model, criteria: Criteria, stretch: Stretch, peak: float) -> BarredRange:
+def _widened(model: Model, criteria: Demands, stretch: Stretch, peak: float) -> BarredRange:
     """The speeds over the limit with the tachometer's tolerance, and at least the rule's band round a peak."""
     rated = given("n_e", model.engine, "speed")
     critical = computed("n_c", peak, "Critical speed", kind=SPEED)
-    low, high = criteria.band(critical, step("λ_c", critical / rated, "Share of rated speed", kind=NUMBER))
+    share = step("λ_c", critical / rated, "Share of rated speed", kind=NUMBER)
+    low, high = criteria.band(critical, share) if criteria.band else (critical, critical)
     tolerance = given("δ", model.torsion, "tachometer_tolerance") * rated
     first = computed("n_1", stretch.start, "Lowest speed at which the continuous limit is exceeded", kind=SPEED)
     last = computed("n_2", stretch.end, "Highest speed at which the continuous limit is exceeded", kind=SPEED)
@@ -117,7 +120,7 @@ def _merged(ranges: Iterable[BarredRange]) -> list[BarredRange]:
     return merged
 
 
-def plant_ranges(model: Model, criteria: Criteria, misfiring: bool) -> list[BarredRange]:
+def plant_ranges(model: Model, criteria: Demands, misfiring: bool) -> list[BarredRange]:
     """Those of all the shafts that can be judged, joined where they overlap."""
     ranges: list[BarredRange] = []
     for shaft in model.shafts:
@@ -126,7 +129,7 @@ def plant_ranges(model: Model, criteria: Criteria, misfiring: bool) -> list[Barr
     return _merged(ranges)
 
 
-def stress_findings(model: Model, criteria: Criteria, shaft: Shaft, misfiring: bool) -> Iterator[Finding]:
+def stress_findings(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> Iterator[Finding]:
     own = assessed(model, criteria, shaft, misfiring)
     finding, rated = own.finding, model.engine.need("speed")
     for barred in plant_ranges(model, criteria, misfiring):
@@ -144,7 +147,7 @@ def stress_findings(model: Model, criteria: Criteria, shaft: Shaft, misfiring: b
         yield unjudged(OutsideScope(text)).about("overspeed")
 
 
-def range_findings(model: Model, criteria: Criteria) -> Iterator[Finding]:
+def range_findings(model: Model, criteria: Demands) -> Iterator[Finding]:
     judged, open_findings = [], []
     for shaft in model.shafts:
         try:

@@ -6,8 +6,8 @@ from attrs import define, evolve, field, frozen
 from markupsafe import Markup
 
 from scantling.core.formula.dialects import Dialect
-from scantling.core.formula.notation import breakable, empirical_units
-from scantling.core.formula.term import Term
+from scantling.core.formula.notation import breakable, condition, empirical_units
+from scantling.core.formula.term import Term, sources
 from scantling.core.messages import Message
 from scantling.core.units.display import DIGITS
 from scantling.report_templates import wording
@@ -26,6 +26,7 @@ class Line:
     units: tuple[tuple[tuple[Markup, ...], str], ...]  # the symbols that an empirical formula takes in each unit
     worked_in: str
     key: str = field(eq=False)
+    condition: tuple[Markup, ...] = ()  # mathematics too: what chose a table's row or a formula's branch
 
 
 @frozen
@@ -52,12 +53,12 @@ class Worksheet:
             whole = tuple(self._line(term, "", digits) for term in _named(results, {}))
             if (twin := self._sections.setdefault((family, whole), section)) != section:
                 for term in _named(results, {}):
-                    if term.operands:
+                    if sources(term):
                         self._worked_in.setdefault(term, twin)
                 return Working(like=twin)
         terms = _named(results, self._worked_in)
         lines = list(dict.fromkeys(self._line(term, self._worked_in.get(term, ""), digits) for term in terms))
-        self._worked_in |= {term: section for term in terms if term.operands and term not in self._worked_in}
+        self._worked_in |= {term: section for term in terms if sources(term) and term not in self._worked_in}
         working = Working(tuple(each for each in lines if not each.sides), tuple(each for each in lines if each.sides))
         if not family or not working.givens:
             return working
@@ -83,6 +84,10 @@ class Worksheet:
             if term.si is not None and not expression.label and _names_any(expression):
                 sides.append(breakable(expression, self.dialect, display, digits))
             units = empirical_units(expression)
+        chosen_by: list[str] = []
+        if term.label.decision and not worked_in:
+            chosen_by = condition(term.label.decision, self.dialect, display, digits)
+            sides = sides or [[]]  # a step, though it has no formula
         provenance = wording.PROVENANCES.get(term.label.provenance)
         if term.si is None and not term.operands:
             provenance = Message("not given")
@@ -95,6 +100,7 @@ class Worksheet:
             units=tuple((tuple(map(self._symbol, symbols)), say(unit)) for unit, symbols in units.items()),
             worked_in=worked_in,
             key=say(term.label.key),
+            condition=tuple(map(Markup, chosen_by)),
         )
 
 
@@ -108,8 +114,8 @@ def _named(results: list[Term], worked_in: dict[Term, str]) -> list[Term]:
 
     def visit(term: Term) -> None:
         if term not in seen:
-            for operand in () if term in worked_in else term.operands:
-                visit(operand)
+            for source in () if term in worked_in else sources(term):
+                visit(source)
             seen[term] = None
 
     for result in results:

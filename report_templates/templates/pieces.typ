@@ -105,10 +105,11 @@
     ..lines.pos().map(((symbol, value, meaning)) => (box[#symbol = #value], small(meaning))).flatten(),
   )
 })
-#let step(meaning, sides, last: false, note: none) = block(
+#let step(meaning, sides, last: false, condition: none, note: none) = block(
   width: 100%, spacing: 0pt, inset: (y: 3.5pt), stroke: (top: 0.3pt + rgb("#e0e5eb")), breakable: false, sticky: last,
   grid(columns: (24%, 1fr), column-gutter: 8pt, align: horizon, par(leading: 0.4em, small(meaning)), {
     block(spacing: 0pt, sum(..sides))
+    if condition != none { block(above: 5pt, small(sum(condition))) }
     if note != none { block(above: 4pt, small(note)) }
   }),
 )

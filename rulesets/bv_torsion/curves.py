@@ -2,38 +2,50 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.speeds import searched_range
-from scantling.core.model.ship.shafting import Shaft
 from scantling.plugins import (
     Basis,
     Exhibit,
     Finding,
-    Message,
     MissingData,
     Model,
     NotApplicable,
     OutsideScope,
     Source,
     Status,
+    Term,
+    given,
+    lookup,
     verbatim,
 )
-from scantling.plugins.torsion.limits import Criteria, Curve, StressLimits
+from scantling.plugins.ship import Shaft
+from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import CEILING, LimitCurve, Options, barred_band, bv
 from scantling.rulesets.bv_torsion.stresses import in_both_states
+
+
+def _rows(curve: LimitCurve, key: str) -> dict[float, Term]:
+    stresses = (given(f"τ_{n + 1}", curve, key, index=n) for n in range(len(getattr(curve, key))))
+    return dict(zip(curve.speeds, stresses, strict=False))
 
 
 def _criteria(curve: LimitCurve) -> Criteria:
     def limits(model: Model, shaft: Shaft) -> StressLimits:
         if shaft.name != curve.shaft:
             raise NotApplicable("The curve is for another shaft.")
-        lowest = searched_range(model.engine)[0] / model.engine.need("speed")
+        lowest = TorsionalSystem(model).speed_range[0] / model.engine.need("speed")
         if curve.speeds[0] > lowest * (1 + 1e-9) or curve.speeds[-1] < 1:
             raise OutsideScope("The curve does not reach from engine.lowest_speed to rated speed. It is not extended.")
-        steady = Curve("τ_C", Message("Permissible stress in continuous running"), curve.speeds, curve.continuous)
-        passing = Curve("τ_T", Message("Permissible stress in passing through"), curve.speeds, curve.transient)
-        return StressLimits(steady, passing if curve.transient else None, highest=curve.speeds[-1])
+        steady, passing = _rows(curve, "continuous"), _rows(curve, "transient")
 
-    return Criteria(verbatim(curve.name), limits, barred_band, CEILING)
+        def continuous(share: Term) -> Term:
+            return lookup("τ_C", steady, "Permissible stress in continuous running", at=share)
+
+        def transient(share: Term) -> Term:
+            return lookup("τ_T", passing, "Permissible stress in passing through", at=share)
+
+        return StressLimits(continuous, transient if passing else None, highest=curve.speeds[-1])
+
+    return Criteria(verbatim(curve.name), limits, band=barred_band, ceiling=CEILING)
 
 
 @bv.rule(

@@ -5,10 +5,9 @@ from itertools import pairwise
 
 from attrs import frozen
 
-from scantling.core.analysis.steam.particulars import is_steam
-from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.units import PERCENTAGE, PRESSURE
 from scantling.plugins import Doubt, Objection, Part, Ruleset, Source, Term, quantity, tables, text
+from scantling.plugins.torsion import TorsionalSystem
 
 
 @frozen
@@ -50,7 +49,7 @@ bv = Ruleset(
         "edition not established; the text was not available",
     ),
     scope="It covers a diesel, turbine or electric drive whose torsional system is described.",
-    applies=lambda model: has_torsion(model) and not is_steam(model),
+    applies=lambda model: TorsionalSystem(model).described and not model.engine.is_steam,
     options=Options,
 )
 

@@ -2,10 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import shafts
-from scantling.core.analysis.torsion.layout import layout, may_misfire
-from scantling.core.exhibits.torsion.report import report_exhibits
-from scantling.core.model.ship.shafting import Feature, Role, Shaft, Steel
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -26,7 +22,8 @@ from scantling.plugins import (
     tabulated,
     unjudged,
 )
-from scantling.plugins.torsion.limits import Criteria, Formula, StressLimits
+from scantling.plugins.ship import Drive, Feature, Role, Shaft, Steel
+from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import CEILING, Options, barred_band, bv
 
 _HIGHEST = 1.05
@@ -48,7 +45,7 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
     designed = given("τ_N", model.section(Options), "crankshaft_design_stress")
     if shaft.role is Role.CRANK and designed.si is not None:
         passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
-        return StressLimits(Formula(lambda _: designed), Formula(lambda _: passing), _HIGHEST)
+        return StressLimits(lambda _: designed, lambda _: passing, highest=_HIGHEST)
     if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water or shaft.built_in:
         raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
     factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
@@ -67,7 +64,7 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
         allowed = 2.3 * tau_1 if shaft.role is Role.CRANK else 1.7 * tau_1 / sqrt(factor)
         return step("τ_2", allowed, "Permissible stress in passing through")
 
-    return StressLimits(Formula(continuous), Formula(transient), _HIGHEST)
+    return StressLimits(continuous, transient, highest=_HIGHEST)
 
 
 def _feature_factor(shaft: Shaft) -> Term:
@@ -77,12 +74,12 @@ def _feature_factor(shaft: Shaft) -> Term:
     return tabulated("C_k", factor, "Factor for the design feature")
 
 
-CRITERIA = Criteria(Message("Bureau Veritas"), _limits, barred_band, CEILING)
+CRITERIA = Criteria(Message("Bureau Veritas"), _limits, band=barred_band, ceiling=CEILING)
 
 
 def in_both_states(criteria: Criteria, model: Model, shaft: Shaft) -> Iterator[Finding]:
     yield from criteria.stress(model, shaft)
-    if may_misfire(model):
+    if model.engine.may_misfire:
         try:
             yield from (each.about("misfiring") for each in criteria.stress(model, shaft, misfiring=True))
         except MissingData as error:
@@ -90,9 +87,9 @@ def in_both_states(criteria: Criteria, model: Model, shaft: Shaft) -> Iterator[F
 
 
 def _crankshafts(model: Model) -> tuple[Shaft, ...]:
-    if not may_misfire(model):
+    if not model.engine.may_misfire:
         raise NotApplicable("The engine has no crankshaft.")
-    return shafts(model, Role.CRANK)
+    return Drive(model).shafts(Role.CRANK)
 
 
 @bv.rule("crankshaft", each=_crankshafts, clause="Sec 9, 3.4.2", basis=Basis.UNCONFIRMED)
@@ -105,9 +102,9 @@ def crankshaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
     The stress is the nominal one in the shaft's section, so give the smaller of the journal and the pin.
     """
     shaft.need("diameter")
-    table = layout(model).table
-    throws = {mass.name for mass in table.masses if mass.cylinders}
-    unnamed = [spring for spring in table.springs if not spring.shaft and throws.intersection(spring.between)]
+    system = TorsionalSystem(model)
+    throws = {mass.name for mass in system.masses if mass.cylinders}
+    unnamed = [spring for spring in system.springs if not spring.shaft and throws.intersection(spring.between)]
     between = [spring.key("shaft") for spring in unnamed if throws.issuperset(spring.between)]
     beside = [
         Assumption(
@@ -148,5 +145,5 @@ def barred_range(model: Model, engine: object) -> Iterator[Finding]:
 
 @bv.exhibit
 def vibration(model: Model) -> Iterator[Exhibit]:
-    yield from report_exhibits(model)
+    yield from TorsionalSystem(model).exhibits()
     yield from CRITERIA.plots(model)

@@ -2,14 +2,6 @@
 
 from collections.abc import Iterator
 
-from attrs import evolve
-
-from scantling.core.analysis.survey.completeness import unexplained
-from scantling.core.analysis.vibration.orders import exciting_orders
-from scantling.core.exhibits.survey import amplitude_plots, readings_table
-from scantling.core.model.ship.reading import KINDS, Band, Measure, Reading, Spectrum, spectra
-from scantling.core.model.ship.reading_doubts import contradiction, is_contradictory
-from scantling.core.model.ship.survey import Category, Point
 from scantling.core.units import STANDARD_GRAVITY, Quantity
 from scantling.plugins import (
     Basis,
@@ -29,9 +21,11 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
-from scantling.rulesets.bv_vibration.peaks import acceleration_term, estimated_acceleration, guessed_frequency
+from scantling.plugins.survey import Category, Measure, Measurements, Point, Reading, Spectrum
+from scantling.plugins.vibration import Vibration
+from scantling.rulesets.bv_vibration.estimates import estimated_acceleration, guessed_acceleration
 
-ACCELERATION = KINDS[Measure.ACCELERATION]
+ACCELERATION = Measure.ACCELERATION.kind
 # In multiples of gravity.
 LIMITS = {
     Category.SUPPORTING_STRUCTURE: (1.0, Message("Limit for structure that carries auxiliaries or pipes")),
@@ -81,34 +75,33 @@ def acceleration(model: Model, point: Point) -> Finding:
     multiple, text = LIMITS[point.need("category")]
     gravity = tabulated("g", f"{STANDARD_GRAVITY} m/s^2", "Standard gravity")
     limit = step("a_max", multiple * gravity, text, kind=ACCELERATION)
-    usable = [each for each in model.survey.by_point.get(point.name, ()) if each.band is not Band.WEIGHTED]
+    survey = Measurements(model)
+    usable = survey.readings(point)
     if not usable:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no unweighted reading.")
-    found = spectra(usable)
+    found = survey.spectra(point)
     judged = [each for each in usable if each.peak(Measure.ACCELERATION) is not None]
-    cases = [_measured(model, judged, found, limit)] if judged else []
-    unknown = [each for spectrum in found for each in unexplained(spectrum) if each.peak(Measure.ACCELERATION) is None]
+    cases = [_measured(survey, judged, found, limit)] if judged else []
+    unknown = [each for spectrum in found for each in spectrum.unexplained if each.peak(Measure.ACCELERATION) is None]
     return worst_of([*cases, *([_estimated(model, unknown, limit)] if unknown else [])])
 
 
-def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:
+def _measured(survey: Measurements, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:
     worst = max(readings, key=lambda each: each.peak(Measure.ACCELERATION) or 0)
-    actual = acceleration_term(worst)
-    assert actual is not None
-    finding = at_most(actual, limit).in_case(worst.place)
-    doubtful = [each for each in readings if is_contradictory(each, model.survey.contradiction_factor)]
-    if worst in doubtful:
-        finding = finding.noting(contradiction(worst))
+    finding = at_most(survey.peak(worst, Measure.ACCELERATION), limit).in_case(worst.place)
+    if doubt := survey.contradiction(worst):
+        finding = finding.noting(doubt)
     if finding.status is not Status.PASS:
         return finding
-    for each in doubtful:
-        if max(each.peak(Measure.ACCELERATION, source) or 0 for source in each.amplitudes) > limit.value:
+    for each in readings:
+        highest = max(each.peak(Measure.ACCELERATION, source) or 0 for source in each.measures)
+        if highest > limit.value and survey.contradiction(each):
             said = Message(
                 "By its other amplitude the reading at {place} is above the limit: measure it again.", place=each.place
             )
             finding = finding.noting(said)
             break
-    together = max(sum(each.peak(Measure.ACCELERATION) or 0 for each in one.of(Band.COMPONENT)) for one in found)
+    together = max(sum(each.peak(Measure.ACCELERATION) or 0 for each in one.components) for one in found)
     if together > limit.value:
         total = Quantity(together, ACCELERATION)
         finding = finding.noting(
@@ -118,19 +111,10 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
 
 
 def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:
-    likeliest = exciting_orders(model).known[0]
-
-    def guessed(each: Reading) -> float:
-        return evolve(each, frequency=guessed_frequency(each, likeliest)[0]).peak(Measure.ACCELERATION) or 0
-
-    worst = max(readings, key=guessed)
-    guess = estimated_acceleration(worst, likeliest)
-    finding = evolve(
-        Finding(status=Status.MISSING_DATA) if guess is None else at_most(guess, limit),
-        status=Status.MISSING_DATA,
-        utilisation=None,
-        missing=(model.survey.key("readings.frequency"),),
-    )
+    likeliest, key = Vibration(model).orders[0], model.survey.key("readings.frequency")
+    worst = max(readings, key=lambda each: guessed_acceleration(each, likeliest))
+    guess = estimated_acceleration(Measurements(model), worst, likeliest)
+    finding = unjudged(MissingData(key)) if guess is None else at_most(guess, limit).lacking(key)
     finding = finding.in_case(worst.place).noting(
         "An overall reading with no frequency does not give the acceleration."
     )
@@ -143,5 +127,5 @@ def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:
 
 @bureau_veritas.exhibit
 def readings(model: Model) -> Iterator[Exhibit]:
-    yield readings_table(model)
-    yield from amplitude_plots(model)
+    yield Measurements(model).table()
+    yield from Measurements(model).plots()

@@ -2,10 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import is_steam
-from scantling.core.analysis.torsion.speeds import rated_power, rated_speed
-from scantling.core.model.ship.engine import EngineKind
-from scantling.core.model.ship.shafting import Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Finding,
@@ -24,6 +20,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.ship import Drive, EngineKind, Role, Shaft, Steel
 
 
 def flanged_shafts(model: Model) -> list[Shaft]:
@@ -44,7 +41,7 @@ m34 = Ruleset(
         "IACS Unified Requirement M34, Scantlings of coupling flanges", "1980", quoted_in="a parallel Japanese rule"
     ),
     scope="It covers the flange couplings (shafts.coupling) of a diesel, turbine or electric drive.",
-    applies=lambda model: any(shaft.coupling.described for shaft in model.shafts) and not is_steam(model),
+    applies=lambda model: any(shaft.coupling.described for shaft in model.shafts) and not model.engine.is_steam,
 )
 
 
@@ -59,7 +56,7 @@ def intermediate_shaft(model: Model, shaft: Shaft) -> tuple[Term, Term]:
     T = step("T", smaller_of(given("σ_B", weakest, "tensile_strength"), cap), "Tensile strength in the formula")
     smooth = model.engine.slip_coupling or model.engine.kind in (EngineKind.ELECTRIC, EngineKind.TURBINE)
     F = tabulated("F", 95 if smooth else 100, "Factor for the kind of drive")
-    P, n_0 = rated_power(model, shaft).in_unit("kW"), rated_speed(model, shaft).in_unit("rpm")
+    P, n_0 = Drive(model).power(shaft).in_unit("kW"), Drive(model).speed(shaft).in_unit("rpm")
     d = (F * cbrt(P / n_0 * (560 / (T.in_unit("MPa") + 160)))).with_unit("mm")
     return step("d", d, "Rule diameter of the intermediate shaft"), T
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.speeds import rated_power, rated_speed
-from scantling.core.model.ship.engine import EngineKind
-from scantling.core.model.ship.shafting import Feature, Shaft
 from scantling.plugins import Basis, Finding, Model, Term, at_least, at_most, cbrt, constant, given, step, tabulated
+from scantling.plugins.ship import Drive, EngineKind, Feature, Shaft
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, is_propeller_shaft, m68, require_covered
 
 
@@ -38,7 +36,7 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 
 def _at_least_the_rule(model: Model, shaft: Shaft, d_o: Term, k: Term) -> Finding:
-    P, n_0 = rated_power(model, shaft).in_unit("kW"), rated_speed(model, shaft).in_unit("rpm")
+    P, n_0 = Drive(model).power(shaft).in_unit("kW"), Drive(model).speed(shaft).in_unit("rpm")
     strength = credited_strength(shaft, 760, Basis.CROSS_CHECKED).in_unit("MPa")
     d_i, loading = given("d_i", shaft, "bore"), P / n_0
     if d_o.si is not None and d_i > 0.4 * d_o:

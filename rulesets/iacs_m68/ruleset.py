@@ -2,8 +2,6 @@
 
 from attrs import frozen
 
-from scantling.core.analysis.steam.particulars import is_steam
-from scantling.core.model.ship.shafting import Feature, Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Message,
@@ -17,6 +15,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.ship import Feature, Role, Shaft, Steel
 
 m68 = Ruleset(
     "iacs-m68",
@@ -28,7 +27,7 @@ m68 = Ruleset(
         quoted_in="the parallel rules of Lloyd's Register and other societies, beyond M68.2",
     ),
     scope="It covers the shafts of a diesel, turbine or electric drive.",
-    applies=lambda model: bool(model.shafts) and not is_steam(model),
+    applies=lambda model: bool(model.shafts) and not model.engine.is_steam,
 )
 
 

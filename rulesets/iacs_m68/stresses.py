@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.exhibits.torsion.report import report_exhibits
-from scantling.core.model.ship.shafting import Feature, Shaft
 from scantling.plugins import (
     Basis,
     Exhibit,
@@ -21,7 +19,8 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.torsion.limits import Criteria, Formula, StressLimits
+from scantling.plugins.ship import Feature, Shaft
+from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, m68, require_covered
 
 
@@ -39,7 +38,7 @@ def permissible_stresses(model: Model, shaft: Shaft) -> StressLimits:
     def transient(share: Term) -> Term:
         return step("τ_T", 1.7 * continuous(share) / sqrt(c_K), "Permissible stress in passing through")
 
-    return StressLimits(Formula(continuous), Formula(transient), highest=1.05)
+    return StressLimits(continuous, transient, highest=1.05)
 
 
 def barred_band(n_c: Term, share: Term) -> tuple[Term, Term]:
@@ -47,7 +46,7 @@ def barred_band(n_c: Term, share: Term) -> tuple[Term, Term]:
 
 
 CRITERIA = Criteria(
-    Message("IACS UR M68"), permissible_stresses, barred_band, ceiling=0.8, ceiling_basis=Basis.UNCONFIRMED
+    Message("IACS UR M68"), permissible_stresses, band=barred_band, ceiling=0.8, ceiling_basis=Basis.UNCONFIRMED
 )
 
 
@@ -111,5 +110,5 @@ def barred_range_details(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 @m68.exhibit
 def vibration(model: Model) -> Iterator[Exhibit]:
-    yield from report_exhibits(model)
+    yield from TorsionalSystem(model).exhibits()
     yield from CRITERIA.plots(model)

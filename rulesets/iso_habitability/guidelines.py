@@ -4,7 +4,6 @@ from enum import StrEnum
 
 from attrs import frozen
 
-from scantling.core.model.ship.survey import Area, Point, Space
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -20,21 +19,22 @@ from scantling.plugins import (
     choice,
     tabulated,
 )
+from scantling.plugins.survey import Point, Space
 from scantling.rulesets.iso_habitability.weighted import VELOCITY, against, level_table
 
 ISO_6954 = Source("ISO 6954", "2000", quoted_in="Nippon Foundation library, report 2002/00297")
 ISO_20283 = Source("ISO 20283-5", "2016")
 
 # Adverse comments are not probable below the first, and probable above the second.
-AREA_LIMITS = {Area.A: (2, 4), Area.B: (3, 6), Area.C: (4, 8)}
+AREA_LIMITS = {"A": (2, 4), "B": (3, 6), "C": (4, 8)}
 # ISO 6954's areas are passenger cabins, crew accommodation and working areas. It places no other space.
 AREAS = {
-    Space.PASSENGER_CABIN: Area.A,
-    Space.CREW_ACCOMMODATION: Area.B,
-    Space.OFFICE: Area.C,
-    Space.BRIDGE: Area.C,
-    Space.ENGINE_CONTROL_ROOM: Area.C,
-    Space.WORK_SPACE: Area.C,
+    Space.PASSENGER_CABIN: "A",
+    Space.CREW_ACCOMMODATION: "B",
+    Space.OFFICE: "C",
+    Space.BRIDGE: "C",
+    Space.ENGINE_CONTROL_ROOM: "C",
+    Space.WORK_SPACE: "C",
 }
 SPACE_LIMITS = {
     Space.PASSENGER_CABIN: (3.5, Basis.CROSS_CHECKED),

@@ -3,11 +3,8 @@
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from scantling.core.analysis.survey.completeness import runs, unexplained
-from scantling.core.model.ship.reading import KINDS, NAMES, Band, Direction, Measure, Reading, Spectrum
-from scantling.core.model.ship.survey import Point
 from scantling.core.units import FREQUENCY, SPEED, Quantity
 from scantling.plugins import (
     Assumption,
@@ -28,9 +25,10 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
-from scantling.rulesets.bv_vibration import peaks as levels
+from scantling.plugins.survey import Direction, Measure, Measurements, Point, Reading, Spectrum
+from scantling.rulesets.iso_habitability import weighting
 
-VELOCITY = KINDS[Measure.VELOCITY]
+VELOCITY = Measure.VELOCITY.kind
 LEVEL = Message("Frequency-weighted velocity, rms")
 MOST_TERMS = 6
 MOST_ROWS = 200
@@ -60,17 +58,17 @@ class Level:
 
 def levels_of(spectrum: Spectrum) -> Iterator[Level]:
     """An overall reading counts only where nothing better accounts for it."""
-    weighted = spectrum.of(Band.WEIGHTED)
-    yield from (Level(Way.READ, levels.weighted_reading(each), [each]) for each in weighted)
-    if components := [each for each in spectrum.of(Band.COMPONENT) if levels.in_weighted_band(each)]:
-        yield Level(Way.SUMMED, levels.weighted_level(components), components)
-    for overall in () if weighted else unexplained(spectrum):
-        ceiling = levels.weighted_ceiling(overall, components)
+    weighted = spectrum.weighted
+    yield from (Level(Way.READ, weighting.weighted_reading(each), [each]) for each in weighted)
+    if components := [each for each in spectrum.components if weighting.in_weighted_band(each)]:
+        yield Level(Way.SUMMED, weighting.weighted_level(components), components)
+    for overall in () if weighted else spectrum.unexplained:
+        ceiling = weighting.weighted_ceiling(overall, components)
         yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
 
 
 def _levels_at(model: Model, point: Point) -> list[Level]:
-    return [level for spectrum in runs(model.survey.by_point.get(point.name, ())) for level in levels_of(spectrum)]
+    return [level for spectrum in Measurements(model).spectra(point, allow_drift=True) for level in levels_of(spectrum)]
 
 
 def against(model: Model, point: Point, limit: Term) -> Finding:
@@ -83,41 +81,42 @@ def against(model: Model, point: Point, limit: Term) -> Finding:
     for direction in () if None in directions else Direction:
         if direction not in directions:
             finding = finding.noting(
-                Message("Nothing was read in the {direction} direction.", direction=NAMES[direction])
+                Message("Nothing was read in the {direction} direction.", direction=direction.label)
             )
     return finding
 
 
 def _judged(model: Model, level: Level, limit: Term) -> Finding:
-    place = evolve(level.readings[0], frequency=None).place
+    place = level.readings[0].place_without_frequency
     if level.way is Way.READ:
         return at_most(computed("v_w", level.value, LEVEL, kind=VELOCITY), limit).in_case(place)
     if level.way is Way.SUMMED:
         # The weighting curve was checked against no text of the standard.
         return at_most(_summed(level), limit).in_case(place).with_basis(Basis.UNCONFIRMED)
-    finding = Finding(status=Status.MISSING_DATA)
+    key = model.survey.key("readings.frequency")
+    finding = unjudged(MissingData(key))
     if level.way is Way.CEILING:
         taken = [Assumption("The meter is taken to cover the whole band from 1 to 80 Hz.")]
         ceiling = computed("v_w", level.value, "Upper bound of the weighted velocity", kind=VELOCITY, assuming=taken)
         finding = at_most(ceiling, limit).with_basis(Basis.UNCONFIRMED)
     if finding.status is not Status.PASS:
-        missing = (model.survey.key("readings.frequency"),)
-        finding = evolve(finding, status=Status.MISSING_DATA, utilisation=None, missing=missing)
-        finding = finding.noting("An unweighted overall reading does not give the weighted level.")
+        finding = finding.lacking(key).noting("An unweighted overall reading does not give the weighted level.")
     return finding.in_case(place)
 
 
 def _summed(level: Level) -> Term:
     """The largest components line by line, and the rest as one."""
-    ranked = sorted(level.readings, key=lambda each: -levels.weighted_level([each]))
+    ranked = sorted(level.readings, key=lambda each: -weighting.weighted_level([each]))
     squares = []
     for n, each in enumerate(ranked[:MOST_TERMS], 1):
         f = Quantity(each.frequency or 0, FREQUENCY)
-        v = computed(f"v_{n}", levels.rms_velocity(each), Message("Velocity at {f}, rms", f=f), kind=VELOCITY)
-        weight = step(f"W_{n}", levels.velocity_weighting(f.value), Message("Weighting Wm at {f}", f=f))
+        v = computed(f"v_{n}", weighting.rms_velocity(each), Message("Velocity at {f}, rms", f=f), kind=VELOCITY)
+        weight = step(f"W_{n}", weighting.velocity_weighting(f.value), Message("Weighting Wm at {f}", f=f))
         squares.append((weight * v) ** 2)
     if rest := ranked[MOST_TERMS:]:
-        squares.append(computed("v_r", levels.weighted_level(rest), "Smaller components, weighted", kind=VELOCITY) ** 2)
+        squares.append(
+            computed("v_r", weighting.weighted_level(rest), "Smaller components, weighted", kind=VELOCITY) ** 2
+        )
     taken = [Assumption("The components listed are taken to be all that there are from 1 to 80 Hz.")]
     return step("v_w", sqrt(total(squares)), LEVEL, kind=VELOCITY, assuming=taken)
 
@@ -130,7 +129,7 @@ def level_table(model: Model, points: list[Point]) -> Table:
         where = level.readings[0]
         value = None if level.way is Way.UNKNOWN else level.value
         rows.append(
-            (where.point, NAMES[where.direction] if where.direction else None, where.speed, value, WAYS[level.way])
+            (where.point, where.direction.label if where.direction else None, where.speed, value, WAYS[level.way])
         )
     cut = Message("These are the {shown} highest of {count} levels.", shown=MOST_ROWS, count=len(found))
     return Table(

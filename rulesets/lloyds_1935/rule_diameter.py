@@ -4,13 +4,12 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from scantling.core.analysis.steam.particulars import cranks, stages
-from scantling.core.model.ship.engine import Engine
 from scantling.plugins import (
     Assumption,
     Basis,
     Ground,
     Message,
+    Model,
     OutsideScope,
     Term,
     cbrt,
@@ -19,6 +18,7 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.steam import SteamEngine
 
 
 class Row(NamedTuple):
@@ -41,8 +41,9 @@ ROWS = {
 }
 
 
-def rule_diameter(engine: Engine) -> Term:
-    row, assumed = _row(engine)
+def rule_diameter(model: Model) -> Term:
+    engine = model.engine
+    row, assumed = _row(model)
     bores = [
         given(symbol, engine, "bores", Message("Bore of cylinder {n}", n=n + 1), index=n).in_unit("in")
         for n, symbol in enumerate("ABCD"[: len(row.bores)])
@@ -54,8 +55,9 @@ def rule_diameter(engine: Engine) -> Term:
     return step("T", (size * cbrt(P)).with_unit("in"), "Rule diameter of the intermediate shaft", assuming=assumed)
 
 
-def _row(engine: Engine) -> tuple[Row, list[Assumption]]:
-    arrangement = stages(engine), cranks(engine)
+def _row(model: Model) -> tuple[Row, list[Assumption]]:
+    engine, steam = model.engine, SteamEngine(model)
+    arrangement = steam.stages, steam.cranks
     n_stages, n_cranks = (int(term.value) for term in arrangement)
     row = ROWS.get((n_stages, n_cranks))
     if row is None or len(engine.bores) != n_stages:

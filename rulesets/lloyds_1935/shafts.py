@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import is_steam, require_direct_drive, require_engine_s_power, shafts
-from scantling.core.model.ship.shafting import Role, Shaft, Steel
 from scantling.plugins import (
     Basis,
     Finding,
@@ -20,6 +18,8 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
+from scantling.plugins.ship import Drive, Role, Shaft, Steel
+from scantling.plugins.steam import SteamEngine
 from scantling.rulesets.lloyds_1935.rule_diameter import rule_diameter
 
 lloyds = Ruleset(
@@ -32,7 +32,7 @@ lloyds = Ruleset(
         "Anales del Instituto de Ingenieros de Chile, 1935–36, under “Reglas del Lloyd”",
     ),
     scope='It covers steam reciprocating engines (engine.kind = "steam").',
-    applies=is_steam,
+    applies=lambda model: model.engine.is_steam,
 )
 
 
@@ -56,7 +56,10 @@ def intermediate_shaft(model: Model, shaft: Shaft) -> Finding:
 
 
 @lloyds.rule(
-    "crankshaft", each=lambda model: shafts(model, Role.CRANK), clause="Crank and thrust shafts", basis=Basis.QUOTED
+    "crankshaft",
+    each=lambda model: Drive(model).shafts(Role.CRANK),
+    clause="Crank and thrust shafts",
+    basis=Basis.QUOTED,
 )
 def crankshaft(model: Model, shaft: Shaft) -> Finding:
     """Crankshaft diameter.
@@ -67,7 +70,10 @@ def crankshaft(model: Model, shaft: Shaft) -> Finding:
 
 
 @lloyds.rule(
-    "thrust-shaft", each=lambda model: shafts(model, Role.THRUST), clause="Crank and thrust shafts", basis=Basis.QUOTED
+    "thrust-shaft",
+    each=lambda model: Drive(model).shafts(Role.THRUST),
+    clause="Crank and thrust shafts",
+    basis=Basis.QUOTED,
 )
 def thrust_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Thrust shaft diameter.
@@ -82,7 +88,10 @@ def thrust_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 
 @lloyds.rule(
-    "propeller-shaft", each=lambda model: shafts(model, Role.PROPELLER), clause="Propeller shaft", basis=Basis.QUOTED
+    "propeller-shaft",
+    each=lambda model: Drive(model).shafts(Role.PROPELLER),
+    clause="Propeller shaft",
+    basis=Basis.QUOTED,
 )
 def propeller_shaft(model: Model, shaft: Shaft) -> Finding:
     """Propeller shaft diameter.
@@ -102,11 +111,11 @@ def propeller_shaft(model: Model, shaft: Shaft) -> Finding:
 def _rule_diameter_for(model: Model, shaft: Shaft) -> Term:
     """The rule knows the torque only through the cylinders, and has no term for the material."""
     if shaft.role is not Role.CRANK:
-        require_direct_drive(model.engine)
-    require_engine_s_power(model.engine, shaft)
+        SteamEngine(model).require_direct_drive()
+    SteamEngine(model).require_no_other_power(shaft)
     if shaft.steel is Steel.OTHER:
         raise OutsideScope("The rule is for shafts of carbon or alloy steel.")
-    return rule_diameter(model.engine)
+    return rule_diameter(model)
 
 
 def _solid_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Finding:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import crankshaft, stages
-from scantling.core.model.ship.steam import MainBearing, Side
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -20,6 +18,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steam import MainBearing, Side, SteamEngine
 from scantling.rulesets.steam_practice_1935.bearing_pressures import main_bearings
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress, cap_thickness
 from scantling.rulesets.steam_practice_1935.loads import main_bearing_load
@@ -65,7 +64,7 @@ def bearing_proportions(model: Model, bearing: MainBearing) -> Iterator[Finding]
     The bolts stand 1.5 to 1.75 shaft diameters apart and have at least four threads to the inch.
     The lower brass is about D/10 + ¼ in thick.
     """
-    D, cap = given("D", crankshaft(model), "diameter"), bearing.cap
+    D, cap = given("D", SteamEngine(model).crankshaft, "diameter"), bearing.cap
     yield between(given("l_b", cap, "bolt_spacing"), 1.5 * D, 1.75 * D).about("bolt spacing")
     yield near(model, given("t", bearing, "brass_thickness"), D / 10 + constant("1/4 in")).about("lower brass")
     if "thread_pitch" in cap.stated_keys:
@@ -94,7 +93,7 @@ def _peak_factor(model: Model, bearing: MainBearing) -> Term:
 def _tabled_peak_factor(model: Model, bearing: MainBearing) -> Term | None:
     if bearing.side is Side.COMBINED:
         return tabulated("k", COMBINED_PEAK_FACTORS[bearing.bolts], "Greatest load over mean load")
-    n_stages = stages(model.engine)
+    n_stages = SteamEngine(model).stages
     factors = PEAK_FACTORS.get((int(n_stages.value), len(model.engine.bores)))
     if factors is None or bearing.cylinder > len(factors):
         return None

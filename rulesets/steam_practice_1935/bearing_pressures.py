@@ -1,8 +1,5 @@
 """Bearing pressures, on length times diameter."""
 
-from scantling.core.analysis.steam.particulars import crank_radius, crankshaft
-from scantling.core.model.ship.connecting_rod import ConnectingRod
-from scantling.core.model.ship.steam import Crank, MainBearing, OtherBearing, Service, Side, Surface
 from scantling.plugins import (
     Basis,
     Calculation,
@@ -10,12 +7,14 @@ from scantling.plugins import (
     Message,
     Model,
     OutsideScope,
+    Part,
     Term,
     at_most,
     given,
     step,
     tabulated,
 )
+from scantling.plugins.steam import ConnectingRod, MainBearing, Service, Side, SteamEngine
 from scantling.rulesets.steam_practice_1935.loads import centrifugal_force, crank_pin_load, main_bearing_load, rod_load
 from scantling.rulesets.steam_practice_1935.ruleset import practice
 
@@ -36,12 +35,12 @@ MAIN_BEARINGS = {
     (4, Side.AFT): (400, 600),
 }
 OTHER_BEARINGS = {
-    Surface.GUIDE: (70, 100),
-    Surface.LINK_BLOCK_PIN: (1000, 1200),
-    Surface.LINK_BLOCK_BRASS: (400, 500),
-    Surface.ECCENTRIC_ROD_PIN: (950, 1100),
-    Surface.DRAG_LINK_PIN: (700, 800),
-    Surface.ECCENTRIC: (150, 200),
+    "guide": (70, 100),
+    "link-block-pin": (1000, 1200),
+    "link-block-brass": (400, 500),
+    "eccentric-rod-pin": (950, 1100),
+    "drag-link-pin": (700, 800),
+    "eccentric": (150, 200),
 }
 
 
@@ -59,7 +58,7 @@ def main_bearings(model: Model) -> tuple[MainBearing, ...]:
 
 
 @practice.rule("crank-pin-pressure", each=lambda model: model.steam.crank, clause=CLAUSE, basis=Basis.QUOTED)
-def crank_pin_pressure(model: Model, crank: Crank) -> Finding:
+def crank_pin_pressure(model: Model, crank: Part) -> Finding:
     """Crank pin pressure.
 
     The mean load is 1.6 × 21,000 lbf for each ihp of the most powerful cylinder, over the piston speed in ft/min.
@@ -83,7 +82,7 @@ def main_bearing_pressure(model: Model, bearing: MainBearing) -> Finding:
     row = MAIN_BEARINGS.get((bearing.cylinder, Side.AFT if bearing.side is Side.COMBINED else bearing.side))
     if row is None:
         raise OutsideScope("Table 6 stops at the fourth cylinder.")
-    area = given("D", crankshaft(model), "diameter") * given("l", bearing, "length")
+    area = given("D", SteamEngine(model).crankshaft, "diameter") * given("l", bearing, "length")
     return at_most(step("p", main_bearing_load(model, bearing) / area, "Mean pressure"), table_6(model, row))
 
 
@@ -101,7 +100,7 @@ def crosshead_pressure(model: Model, rod: ConnectingRod) -> Finding:
 @practice.rule(
     "other-bearing-pressure", each=lambda model: model.steam.need("other_bearings"), clause=CLAUSE, basis=Basis.QUOTED
 )
-def other_bearing_pressure(model: Model, bearing: OtherBearing) -> Finding:
+def other_bearing_pressure(model: Model, bearing: Part) -> Finding:
     """Guide and valve gear pressures.
 
     On the greatest load, in psi, merchant and naval: crosshead guide 70 and 100; link block pin 1,000 and 1,200;
@@ -111,11 +110,13 @@ def other_bearing_pressure(model: Model, bearing: OtherBearing) -> Finding:
     The loads are inputs. Left out, a guide's is the side thrust of the rod at its greatest load and angle.
     """
     side_thrust = None
-    if bearing.surface is Surface.GUIDE and bearing.load is None:
-        side_thrust = rod_load(model) * crank_radius(model.engine) / given("l", model.steam.connecting_rod, "length")
+    if bearing.need("surface") == "guide" and "load" not in bearing.stated_keys:
+        side_thrust = (
+            rod_load(model) * SteamEngine(model).crank_radius / given("l", model.steam.connecting_rod, "length")
+        )
     load = given("F", bearing, "load", otherwise=side_thrust)
     pressure = step("p", load / (given("b", bearing, "width") * given("l_b", bearing, "length")), "Greatest pressure")
-    return at_most(pressure, table_6(model, OTHER_BEARINGS[bearing.surface]))
+    return at_most(pressure, table_6(model, OTHER_BEARINGS[bearing.need("surface")]))
 
 
 @practice.exhibit

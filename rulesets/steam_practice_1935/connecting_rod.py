@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import crank_radius
-from scantling.core.model.ship.connecting_rod import ConnectingRod, CrankEnd
 from scantling.plugins import (
     PI,
     Basis,
     Finding,
     Message,
     Model,
+    Part,
     Term,
     at_least,
     at_most,
@@ -20,6 +19,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steam import ConnectingRod, SteamEngine
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress, cap_thickness
 from scantling.rulesets.steam_practice_1935.loads import rod_load
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
@@ -107,7 +107,7 @@ def rod_proportions(model: Model, rod: ConnectingRod) -> Iterator[Finding]:
     The rod is 4 to 5 crank radii long. It tapers from about 1.1 of its mid-length diameter at the crank end to
     about 0.9 at the crosshead end, and the fork is at least as thick as that end.
     """
-    r, D, top = crank_radius(model.engine), given("D", rod, "diameter"), given("D_t", rod, "top_diameter")
+    r, D, top = SteamEngine(model).crank_radius, given("D", rod, "diameter"), given("D_t", rod, "top_diameter")
     yield between(given("l", rod, "length"), 4 * r, 5 * r).about("length")
     yield near(model, top, 0.9 * D).about("taper at the crosshead end")
     yield near(model, given("D_b", rod, "bottom_diameter"), 1.1 * D).about("taper at the crank end")
@@ -132,7 +132,7 @@ def rod_end_proportions(model: Model, rod: ConnectingRod) -> Iterator[Finding]:
 
 
 def _end_proportions(
-    model: Model, end: CrankEnd, name: Message, pin_diameter: Term, pin_length: Term, width: float, clearance: str
+    model: Model, end: Part, name: Message, pin_diameter: Term, pin_length: Term, width: float, clearance: str
 ) -> Iterator[Finding]:
     bolt = given("d_b", end, "bolt_diameter")
     spacing = pin_diameter + bolt + 2 * constant(clearance)

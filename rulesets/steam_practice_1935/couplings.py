@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import cranks, require_engine_s_power
-from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.model.ship.steam import Construction
 from scantling.plugins import (
     Assumption,
     Basis,
@@ -20,6 +17,8 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.ship import Role, Shaft
+from scantling.plugins.steam import Construction, SteamEngine
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress
 from scantling.rulesets.steam_practice_1935.loads import indicated_thrust
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
@@ -91,7 +90,7 @@ def coupling_bolt_threads(model: Model, shaft: Shaft) -> Finding:
     The threads carry the propeller's pull. The article gives no figures for this, so the pull is taken as the
     indicated thrust, and the safety factor as the 10 of its other bolts.
     """
-    require_engine_s_power(model.engine, shaft)
+    SteamEngine(model).require_no_other_power(shaft)
     coupling = shaft.coupling
     load = step("P_b", indicated_thrust(model) / given("z", coupling, "bolts"), "Pull on one bolt")
     return bolt_stress(coupling, load, given("d_t", coupling, "thread_diameter"))
@@ -114,7 +113,7 @@ def coupling_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
     yield near(model, given("D_f", coupling, "flange_diameter"), 2 * (J + d)).about("flange diameter")
     if shaft.role not in (Role.CRANK, Role.THRUST):
         return
-    n_cranks = cranks(model.engine)
+    n_cranks = SteamEngine(model).cranks
     if usual := USUAL_BOLTS.get(int(n_cranks.value)):
         least = tabulated("n_min", usual, "Usual number of bolts")
         yield at_least(given("n", coupling, "bolts"), least).showing(n_cranks).about("number of bolts")

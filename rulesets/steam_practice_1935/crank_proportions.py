@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import crankshaft
-from scantling.core.model.ship.steam import Construction, Crank
-from scantling.plugins import Basis, Finding, Model, at_least, between, constant, given
+from scantling.plugins import Basis, Finding, Model, Part, at_least, between, constant, given
+from scantling.plugins.steam import Construction, SteamEngine
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
 
 CLAUSE = "Tamaño de las diferentes partes del eje cigüeñal"
@@ -14,7 +13,7 @@ WEB_THICKNESS = {Construction.BUILT_UP: (0.6, 0.7), Construction.FORGED: (0.55, 
 @practice.rule(
     "crank-proportions", each=lambda model: model.steam.crank, clause=CLAUSE, basis=Basis.QUOTED, advisory=True
 )
-def crank_proportions(model: Model, crank: Crank) -> Iterator[Finding]:
+def crank_proportions(model: Model, crank: Part) -> Iterator[Finding]:
     """Crank proportions.
 
     With D the shaft's diameter: pin B = 1.05 to 1.1 D; eccentric seat D + ¾ in; web thickness 0.6 to 0.7 D
@@ -23,13 +22,13 @@ def crank_proportions(model: Model, crank: Crank) -> Iterator[Finding]:
     A built-up web has holes L = D + ¾ in, end radii of 0.88 L and 0.93 L, and at least 0.45 L of metal between
     the holes. A forged web is 1.05 to 1.1 B wide.
     """
-    D, B = given("D", crankshaft(model), "diameter"), given("B", crank, "pin_diameter")
+    D, B = given("D", SteamEngine(model).crankshaft, "diameter"), given("B", crank, "pin_diameter")
     enlarged = D + constant("3/4 in")
     yield between(B, 1.05 * D, 1.1 * D).about("pin diameter")
     yield near(model, given("K", crank, "eccentric_seat_diameter"), enlarged).about("eccentric seat")
     thinnest, thickest = WEB_THICKNESS[crank.need("construction")]
     yield between(given("A", crank, "web_thickness"), thinnest * D, thickest * D).about("web thickness")
-    if crank.construction is Construction.FORGED:
+    if crank.need("construction") is Construction.FORGED:
         yield between(given("O", crank, "web_width"), 1.05 * B, 1.1 * B).about("web width")
         return
     L = given("L", crank, "web_hole_diameter")
@@ -42,7 +41,7 @@ def crank_proportions(model: Model, crank: Crank) -> Iterator[Finding]:
 @practice.rule(
     "crank-clearances", each=lambda model: model.steam.crank, clause=CLAUSE, basis=Basis.QUOTED, advisory=True
 )
-def crank_clearances(model: Model, crank: Crank) -> Iterator[Finding]:
+def crank_clearances(model: Model, crank: Part) -> Iterator[Finding]:
     """End clearances along the crankshaft.
 
     ¼ to ⅜ in at a main bearing, 2 to 3 in at a coupling, and ¼ to ½ in at an eccentric's seat.

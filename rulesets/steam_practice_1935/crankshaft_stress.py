@@ -1,8 +1,5 @@
 """The crankshaft under torsion and bending together, at its aftermost bearing."""
 
-from scantling.core.analysis.steam.particulars import crank_radius, require_engine_s_power, shafts, stages
-from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.model.ship.steam import Service, Side
 from scantling.plugins import (
     PI,
     Basis,
@@ -19,6 +16,8 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.ship import Drive, Role, Shaft
+from scantling.plugins.steam import Service, Side, SteamEngine
 from scantling.rulesets.steam_practice_1935.loads import greatest_torque
 from scantling.rulesets.steam_practice_1935.ruleset import practice
 
@@ -28,7 +27,7 @@ NAVAL_STEEL = constant("95000 psi")
 
 
 def crankshafts(model: Model) -> tuple[Shaft, ...]:
-    return shafts(model, Role.CRANK)
+    return Drive(model).shafts(Role.CRANK)
 
 
 @practice.rule("equivalent-torque", each=crankshafts, clause="Momento de torsión equivalente", basis=Basis.QUOTED)
@@ -84,13 +83,13 @@ def _section_modulus(shaft: Shaft) -> Term:
 
 def _moments(model: Model, shaft: Shaft) -> tuple[Term, Term]:
     """The greatest torque and bending moment."""
-    require_engine_s_power(model.engine, shaft)
+    SteamEngine(model).require_no_other_power(shaft)
     factor = BENDING_FACTORS.get(len(model.engine.need("bores")))
     if factor is None:
         raise OutsideScope("The bending force is given for engines of three and four cylinders.")
     k = tabulated("k", factor, "Bending force over the force of the greatest torque")
     T = greatest_torque(model)
-    W = step("W", k * T / crank_radius(model.engine), "Bending force")
+    W = step("W", k * T / SteamEngine(model).crank_radius, "Bending force")
     return T, step("B", W * _span(model) / 8, "Greatest bending moment")
 
 
@@ -100,7 +99,7 @@ def _span(model: Model) -> Term:
     if crank.span:
         return given("l", crank, "span")
     shares = {(3, 3): 0.7, (4, 4): 0.7, (4, 3): 0.85 if model.steam.service is Service.NAVAL else 0.95}
-    share = shares.get((len(engine.bores), int(stages(engine).value)))
+    share = shares.get((len(engine.bores), int(SteamEngine(model).stages.value)))
     if share is None:
         return given("l", crank, "span")
     low_pressure = given("d_LP", engine, "bores", "Bore of the low-pressure cylinder", index=len(engine.bores) - 1)

@@ -2,15 +2,6 @@
 
 import math
 
-from scantling.core.analysis.steam.particulars import (
-    crank_radius,
-    cranks,
-    cylinder_power,
-    cylinders,
-    require_direct_drive,
-    stages,
-)
-from scantling.core.model.ship.steam import Construction, MainBearing, Side
 from scantling.plugins import (
     PI,
     Assumption,
@@ -28,6 +19,7 @@ from scantling.plugins import (
     tabulated,
     total,
 )
+from scantling.plugins.steam import Construction, MainBearing, Side, SteamEngine
 
 # Greatest torque over mean torque, by number of cranks.
 TORQUE_FACTORS = {1: 2.0, 2: 1.67, 3: 1.5, 4: 1.35}
@@ -55,7 +47,7 @@ def piston_speed(model: Model) -> Term:
 
 
 def greatest_torque(model: Model) -> Term:
-    engine, n_cranks = model.engine, cranks(model.engine)
+    engine, n_cranks = model.engine, SteamEngine(model).cranks
     if n_cranks.value not in TORQUE_FACTORS:
         raise OutsideScope("The torque factor is given for one to four cranks.")
     description = Message("Greatest over mean torque, with {n} cranks", n=n_cranks.value)
@@ -66,7 +58,7 @@ def greatest_torque(model: Model) -> Term:
 
 def indicated_thrust(model: Model) -> Term:
     engine = model.engine
-    require_direct_drive(engine)
+    SteamEngine(model).require_direct_drive()
     advance = given("N", engine, "speed") * given("h", model.propeller, "pitch")
     return step("P_i", given("H", engine, "power") / advance, "Indicated thrust")
 
@@ -75,7 +67,7 @@ def centrifugal_force(model: Model) -> Term:
     engine = model.engine
     if model.steam.crank.need("construction") is Construction.FORGED:
         C = tabulated("C", 0.5, "Coefficient for a forged crankshaft")
-    elif factor := {3: 0.83, 4: 1.1}.get(int(stages(engine).value)):
+    elif factor := {3: 0.83, 4: 1.1}.get(int(SteamEngine(model).stages.value)):
         C = tabulated("C", factor, "Coefficient for a built-up crankshaft")
     else:
         raise OutsideScope("The centrifugal force is given for triple and quadruple engines.")
@@ -90,7 +82,7 @@ def crank_pin_load(model: Model) -> Term:
 
 @once_per_model
 def rod_load(model: Model) -> Term:
-    l, r = given("l", model.steam.connecting_rod, "length"), crank_radius(model.engine)
+    l, r = given("l", model.steam.connecting_rod, "length"), SteamEngine(model).crank_radius
     W = step("W", 2 * _greatest_power(model) / piston_speed(model), "Greatest load on the piston rod")
     K = step("K", 1 / sqrt(1 - (r / l) ** 2), "Allowance for the rod's obliquity")
     return step("P", K * W, "Greatest load on the connecting rod")
@@ -108,8 +100,8 @@ def main_bearing_load(model: Model, bearing: MainBearing) -> Term:
 
 
 def _separate_load(model: Model, cylinder: int, factor: Term) -> Term:
-    ahead = (cylinder_power(model, n).in_unit("hp") for n in range(1, cylinder))
-    power = total([*ahead, factor * cylinder_power(model, cylinder).in_unit("hp")])
+    ahead = (SteamEngine(model).cylinder_power(n).in_unit("hp") for n in range(1, cylinder))
+    power = total([*ahead, factor * SteamEngine(model).cylinder_power(cylinder).in_unit("hp")])
     if power.si is not None and power <= 0:
         raise OutsideScope("The load factor leaves no load on the bearing; check its sign.")
     return _mean_load(model, power)
@@ -120,12 +112,12 @@ def _mean_load(model: Model, horsepower: Term) -> Term:
 
 
 def _greatest_power(model: Model) -> Term:
-    powers = (cylinder_power(model, n) for n in range(1, len(cylinders(model)) + 1))
+    powers = (SteamEngine(model).cylinder_power(n) for n in range(1, len(model.steam.need("cylinders")) + 1))
     return step("H_c", larger_of(*powers), "Power of the most powerful cylinder")
 
 
 def _combined_factor(model: Model, bearing: MainBearing) -> Term:
-    angle, n_stages = round(math.degrees(bearing.need("crank_angle"))), stages(model.engine)
+    angle, n_stages = round(math.degrees(bearing.need("crank_angle"))), SteamEngine(model).stages
     factor = COMBINED_FACTORS.get((bearing.cylinder, int(n_stages.value), angle))
     if factor is None:
         raise OutsideScope(Message("Table 9 has no row for this bearing with cranks at {angle}°.", angle=angle))

@@ -2,7 +2,6 @@
 
 from attrs import frozen
 
-from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.units import PERCENTAGE
 from scantling.plugins import Basis, Finding, Model, Part, Ruleset, Source, Term, between, given, quantity, step
 
@@ -27,7 +26,7 @@ practice = Ruleset(
         "Anales del Instituto de Ingenieros de Chile, 1935–36",
     ),
     scope='It covers steam reciprocating engines (engine.kind = "steam").',
-    applies=is_steam,
+    applies=lambda model: model.engine.is_steam,
     options=Options,
 )
 

@@ -2,21 +2,20 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.particulars import crankshaft, require_engine_s_power, shafts
-from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.model.ship.steam import Ship
 from scantling.plugins import PI, Basis, Finding, Model, at_most, between, constant, given, smaller_of, step, tabulated
+from scantling.plugins.ship import Drive, Role, Shaft
+from scantling.plugins.steam import SteamEngine
 from scantling.rulesets.steam_practice_1935.bearing_pressures import THRUST_COLLARS, table_6
 from scantling.rulesets.steam_practice_1935.loads import indicated_thrust
 from scantling.rulesets.steam_practice_1935.ruleset import near, practice
 
 CLAUSE = "Eje de empuje"
 # The tops of the article's ranges.
-COLLAR_PRESSURES = {Ship.CARGO: "55 psi", Ship.PASSENGER: "80 psi", Ship.BATTLESHIP: "85 psi", Ship.CRUISER: "130 psi"}
+COLLAR_PRESSURES = {"cargo": "55 psi", "passenger": "80 psi", "battleship": "85 psi", "cruiser": "130 psi"}
 
 
 def thrust_shafts(model: Model) -> tuple[Shaft, ...]:
-    return shafts(model, Role.THRUST)
+    return Drive(model).shafts(Role.THRUST)
 
 
 @practice.rule("collar-pressure", each=thrust_shafts, clause=CLAUSE, basis=Basis.QUOTED)
@@ -27,7 +26,7 @@ def collar_pressure(model: Model, shaft: Shaft) -> Finding:
     gives at most 55 psi in a cargo ship, 80 in a passenger ship, 85 in a battleship and 130 in a cruiser.
     Table 6 allows 80 psi in merchant service and 100 in naval; the lower of the two figures is the limit.
     """
-    require_engine_s_power(model.engine, shaft)
+    SteamEngine(model).require_no_other_power(shaft)
     collars = shaft.collars
     face = PI * (given("D", collars, "diameter") ** 2 - given("d", shaft, "diameter") ** 2) / 4
     area = step("A", given("n", collars, "number") * given("η", collars, "effective_area") * face, "Effective area")
@@ -54,4 +53,6 @@ def collar_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
     yield spacing.about("collar spacing").assuming(*collars.defaults("hollow_shoes"))
     yield near(model, given("w", collars, "white_metal"), b / 6 + constant("0.08 in")).about("white metal")
     yield between(given("l", collars, "journal_length"), 0.8 * d, 1.2 * d).about("journal length")
-    yield near(model, d, given("D_c", crankshaft(model), "diameter", "Crankshaft diameter")).about("shaft diameter")
+    yield near(model, d, given("D_c", SteamEngine(model).crankshaft, "diameter", "Crankshaft diameter")).about(
+        "shaft diameter"
+    )

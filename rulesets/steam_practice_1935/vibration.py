@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from scantling.core.analysis.steam.two_mass import two_mass
-from scantling.core.model.ship.engine import Engine
 from scantling.core.units import PERCENTAGE, SPEED
 from scantling.plugins import Axis, Basis, Calculation, Exhibit, Finding, Message, Model, Table, at_least, given, step
+from scantling.plugins.ship import Engine
+from scantling.plugins.steam import SteamEngine
 from scantling.rulesets.steam_practice_1935.ruleset import Options, practice
 
 
@@ -25,7 +25,7 @@ def critical_speed(model: Model, engine: Engine) -> Iterator[Finding]:
 
     The article gives no margin. It is the option critical_speed_margin, 10 % unless the model says otherwise.
     """
-    f, N = two_mass(model).frequency, given("N", engine, "speed")
+    f, N = SteamEngine(model).natural_frequency, given("N", engine, "speed")
     margin = given("δ_min", model.section(Options), "critical_speed_margin")
     below = math.floor((f / N).value) + 1
     for order in range(max(below - 1, 1), below + 1):
@@ -36,9 +36,9 @@ def critical_speed(model: Model, engine: Engine) -> Iterator[Finding]:
 
 @practice.exhibit
 def critical_speeds(model: Model) -> Iterator[Exhibit]:
-    system = two_mass(model)
-    f, N = system.frequency.value, model.engine.need("speed")
-    yield Calculation("Two-mass torsional system", (system.frequency, system.node_from_propeller))
+    steam = SteamEngine(model)
+    f, N = steam.natural_frequency.value, model.engine.need("speed")
+    yield Calculation("Two-mass torsional system", (steam.natural_frequency, steam.node_from_propeller))
     below = math.floor(f / N) + 1
     orders = sorted({1, 2, 3, 4, max(below - 1, 1), below})
     yield Table(

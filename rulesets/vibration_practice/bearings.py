@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.vibration.lateral import Span, reactions, spans
-from scantling.core.analysis.vibration.orders import blade_rate
-from scantling.core.model.ship.lateral import Bearing, Lateral
-from scantling.core.units import FORCE, FREQUENCY, NUMBER
+from scantling.core.units import FREQUENCY, NUMBER
 from scantling.plugins import (
     Basis,
     Finding,
     Message,
     Model,
     NotApplicable,
+    Part,
     at_least,
     at_most,
     computed,
@@ -19,25 +17,29 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.ship import Drive
+from scantling.plugins.vibration import BearingSpan, Vibration
 from scantling.rulesets.vibration_practice.ruleset import Options, practice
 
 
-def lines(model: Model) -> list[Lateral]:
+def lines(model: Model) -> list[Part]:
     return [model.lateral] if model.lateral.described else []
 
 
-def bearings(model: Model) -> tuple[Bearing, ...]:
+def bearings(model: Model) -> tuple[Part, ...]:
     return model.lateral.need("bearings") if model.lateral.described else ()
 
 
-def named_spans(model: Model) -> list[tuple[Span, Message]]:
-    if not (found := spans(model)):
+def named_spans(model: Model) -> list[tuple[BearingSpan, Message]]:
+    if not (found := Vibration(model).spans):
         raise NotApplicable("The line has one bearing, and so no span.")
-    return [(span, Message("from {aft} to {forward}", aft=span.aft.name, forward=span.forward.name)) for span in found]
+    return [
+        (span, Message("from {aft} to {forward}", aft=span.aft.subject, forward=span.forward.subject)) for span in found
+    ]
 
 
 @practice.rule("bearing-span", each=lines, clause="1.4 c", basis=Basis.USER, advisory=True)
-def bearing_span(model: Model, line: Lateral) -> Iterator[Finding]:
+def bearing_span(model: Model, line: Part) -> Iterator[Finding]:
     """Span between bearings.
 
     Bearings should stand about 18 shaft diameters apart; a longer span lowers the lateral frequencies. What "about"
@@ -52,7 +54,7 @@ def bearing_span(model: Model, line: Lateral) -> Iterator[Finding]:
 
 
 @practice.rule("span-frequency", each=lines, clause="Conclusiones", basis=Basis.QUOTED, advisory=True)
-def span_frequency(model: Model, line: Lateral) -> Iterator[Finding]:
+def span_frequency(model: Model, line: Part) -> Iterator[Finding]:
     """Screening of each span against blade rate.
 
     Taken alone and simply supported, a steel span has a frequency of 317,300 r/l² Hz, with its length l and its
@@ -60,9 +62,9 @@ def span_frequency(model: Model, line: Lateral) -> Iterator[Finding]:
 
     A span of a more flexible metal, such as bronze, has (π/2) (r/l²) √(E/ρ).
     """
-    engine, blades = model.engine, blade_rate(model)
+    blades = Vibration(model).blade_rate
     text = Message("Cycles of {order} in a turn of the engine", order=blades.name)
-    highest = given("n_max", engine, "highest_speed" if engine.highest_speed else "speed")
+    highest = Drive(model).highest_speed
     rate = step(
         "f_b", computed("k", blades.per_revolution, text, kind=NUMBER) * highest, "Highest blade rate", kind=FREQUENCY
     )
@@ -71,15 +73,13 @@ def span_frequency(model: Model, line: Lateral) -> Iterator[Finding]:
 
 
 @practice.rule("bearing-load", each=bearings, clause="1.2.3", basis=Basis.USER, advisory=True)
-def bearing_load(model: Model, bearing: Bearing) -> Finding:
+def bearing_load(model: Model, bearing: Part) -> Finding:
     """Static load on a bearing.
 
     The lateral model holds the shaft at every bearing, which is true only while the shaft rests on it. An unloaded
     bearing joins two spans into one. The least load is the option least_bearing_load, 1 % of the weight by default.
     """
-    loads = reactions(model)
-    R = computed("R", loads.by_bearing[bearing.name], "Reaction of the bearing", kind=FORCE, assuming=loads.assumptions)
-    weight = computed("W", sum(loads.by_bearing.values()), "Weight of the line", kind=FORCE)
+    R, weight = Vibration(model).reaction(bearing), Vibration(model).weight
     finding = at_least(R, given("s", model.section(Options), "least_bearing_load") * weight)
     return (
         finding

@@ -2,10 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.torsion.speeds import lowest_speed, running_range
-from scantling.core.analysis.vibration.modes import Critical, Family, Mode, families, modes_of
-from scantling.core.analysis.vibration.orders import Order, exciting_orders
-from scantling.core.exhibits.vibration import axial_exhibits, critical_speed_table, hull_exhibits, lateral_exhibits
 from scantling.core.units import FREQUENCY, NUMBER, SPEED, Quantity
 from scantling.plugins import (
     Basis,
@@ -17,6 +13,7 @@ from scantling.plugins import (
     NotApplicable,
     Part,
     Status,
+    Term,
     at_least,
     at_most,
     computed,
@@ -26,14 +23,18 @@ from scantling.plugins import (
     unjudged,
     worst_of,
 )
+from scantling.plugins.ship import Drive
+from scantling.plugins.vibration import Mode, Order, Vibration
 from scantling.rulesets.vibration_practice.ruleset import Options, practice
 
 
-def systems(model: Model) -> list[Part]:
-    return [getattr(model, family) for family in families(model)]
-
-
-@practice.rule("resonance-margin", each=systems, clause="1.2, 1.3, 3.2", basis=Basis.USER, advisory=True)
+@practice.rule(
+    "resonance-margin",
+    each=lambda model: Vibration(model).systems,
+    clause="1.2, 1.3, 3.2",
+    basis=Basis.USER,
+    advisory=True,
+)
 def resonance_margin(model: Model, system: Part) -> Iterator[Finding]:
     """Distance of a critical speed from the running range.
 
@@ -43,25 +44,25 @@ def resonance_margin(model: Model, system: Part) -> Iterator[Finding]:
     The thesis gives no margin. It is the option resonance_margin, 20 % unless the model says otherwise: the
     distance from the rated speed within which Lloyd's Register may ask for lateral vibration to be measured.
     """
-    orders = exciting_orders(model)
-    modes = modes_of(model, Family(system.key_path))
+    vibration = Vibration(model)
+    orders, modes = vibration.orders, vibration.modes(system)
     if not modes:
         raise NotApplicable("The system has no mode of vibration.")
     for mode in modes:
-        yield _margin(model, mode, orders.known).about(mode.name)
-    fastest = running_range(model.engine)[1] * max(order.per_revolution for order in orders.known)
-    if modes[-1].family is not Family.TORSION and modes[-1].branches[0].frequencies[0] < fastest:
+        yield _margin(model, mode, orders).about(mode.name)
+    fastest = Drive(model).highest_speed.value * max(order.per_revolution for order in orders)
+    if system is not model.torsion and modes[-1].frequency.value < fastest:
         said = Message(
             "The orders reach {frequency}, above every mode that was calculated.",
             frequency=Quantity(fastest, FREQUENCY),
         )
         yield holds(False, said).about("higher modes")
-    if orders.missing:
-        yield unjudged(MissingData(*orders.missing)).about("other orders")
+    if vibration.missing:
+        yield unjudged(MissingData(*vibration.missing)).about("other orders")
 
 
 def _margin(model: Model, mode: Mode, orders: tuple[Order, ...]) -> Finding:
-    cases = {order: worst_of(_clear_of_range(model, each) for each in mode.criticals(order)) for order in orders}
+    cases = {order: worst_of(_clear_of_range(model, f, order) for f in mode.frequencies_met(order)) for order in orders}
     too_near = [order for order, finding in cases.items() if finding.status is Status.FAIL]
     if not too_near:
         return worst_of(cases.values())
@@ -74,40 +75,22 @@ def _margin(model: Model, mode: Mode, orders: tuple[Order, ...]) -> Finding:
     return finding
 
 
-def _clear_of_range(model: Model, critical: Critical) -> Finding:
+def _clear_of_range(model: Model, f: Term, order: Order) -> Finding:
     """The critical speed should lie above the range or below it; the side that it is nearer to is the limit."""
-    engine, order, taken = model.engine, critical.order, critical.mode.assumptions
-    name = Message("Natural frequency of {mode}", mode=critical.branch.name)
-    f = computed("f", critical.frequency, name, kind=FREQUENCY, assuming=taken)
     k = computed(
         "k", order.per_revolution, Message("Cycles of {order} in a turn of the engine", order=order.name), kind=NUMBER
     )
     n_c = step("n_c", f / k, "Critical speed of the engine", kind=SPEED)
     margin = given("δ", model.section(Options), "resonance_margin")
-    highest = given("n_max", engine, "highest_speed" if engine.highest_speed else "speed")
+    lowest, highest = Drive(model).lowest_speed, Drive(model).highest_speed
     above = step("n_2", (1 + margin) * highest, "Lowest critical speed clear above the range", kind=SPEED)
-    below = step("n_1", (1 - margin) * lowest_speed(engine), "Highest critical speed clear below the range", kind=SPEED)
+    below = step("n_1", (1 - margin) * lowest, "Highest critical speed clear below the range", kind=SPEED)
     finding = at_least(n_c, above) if n_c**2 >= above * below else at_most(n_c, below)
-    if lowest_speed(engine) <= n_c <= highest:
+    if lowest <= n_c <= highest:
         finding = finding.noting("The critical speed lies within the running range.")
     return finding.in_case(order.name)
 
 
 @practice.exhibit
 def critical_speeds(model: Model) -> Iterator[Exhibit]:
-    return critical_speed_table(model)
-
-
-@practice.exhibit
-def axial_vibration(model: Model) -> Iterator[Exhibit]:
-    return axial_exhibits(model) if model.axial.described else iter(())
-
-
-@practice.exhibit
-def lateral_vibration(model: Model) -> Iterator[Exhibit]:
-    return lateral_exhibits(model)
-
-
-@practice.exhibit
-def hull_vibration(model: Model) -> Iterator[Exhibit]:
-    return hull_exhibits(model)
+    return Vibration(model).exhibits()

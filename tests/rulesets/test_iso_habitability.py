@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from scantling.rulesets.bv_vibration.peaks import velocity_weighting
+from scantling.rulesets.iso_habitability.weighting import velocity_weighting
 from tests.harness import finding, findings
 from tests.surveys import surveyed
 

@@ -4,15 +4,9 @@ from scantling.core.formula import Term, estimate, given, step
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.ship.engine import Engine, EngineKind
+from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.model.ship.steam import Cylinder
-
-
-def is_steam(model: Model) -> bool:
-    """Boiler pressure and bores mark a steam engine even if its `kind` was left out."""
-    engine = model.engine
-    return engine.kind is EngineKind.STEAM or (engine.kind is None and bool(engine.bores and engine.boiler_pressure))
 
 
 def stages(engine: Engine) -> Term:
@@ -59,12 +53,6 @@ def require_direct_drive(engine: Engine) -> None:
     """For whatever takes the shafting to turn with the crankshaft."""
     if engine.gearbox.described or engine.slip_coupling:
         raise OutsideScope("The method is for a direct drive; this engine has a gear or a slip coupling.")
-
-
-def require_engine_s_power(engine: Engine, shaft: Shaft) -> None:
-    """For whatever loads a shaft by the engine alone."""
-    if shaft.power and given("H_s", shaft, "power") > given("H", engine, "power"):
-        raise OutsideScope("The shaft carries more than the engine's power, which the method does not allow for.")
 
 
 def crankshaft(model: Model) -> Shaft:

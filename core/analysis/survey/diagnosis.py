@@ -14,7 +14,6 @@ from scantling.core.analysis.survey.components import Component, components
 from scantling.core.analysis.survey.peaks import NEARNESS, Peak, peaks
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.modes import Critical, Family, known_modes
-from scantling.core.analysis.vibration.orders import has_pistons
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.reading import Direction, Measure, Reading
@@ -91,7 +90,7 @@ def _resonances(model: Model) -> Iterator[Candidate]:
 
 def _faults(model: Model) -> Iterator[Candidate]:
     engine, found = model.engine, components(model)
-    pistons = has_pistons(engine) and bool(engine.kind or engine.cylinder_count)
+    pistons = engine.has_pistons and bool(engine.kind or engine.cylinder_count)
     geared = engine.gearbox.described or bool(model.torsion.gears)
     plant = Plant(propeller_ratio(model), pistons, geared and not engine.gearbox.teeth)
     axial, whole = _strongly_axial(found), sum(each.velocity for each in found) or 1

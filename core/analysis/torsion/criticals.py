@@ -3,7 +3,6 @@
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.model.model import Model
@@ -39,9 +38,9 @@ def exciting_orders(model: Model) -> tuple[float, ...]:
     for name, branch in branches.items():
         if branch.mass.propeller and model.propeller.blades and name not in excited:
             orders += [multiple * model.propeller.blades * branch.ratio for multiple in multiples]
-    reciprocating = is_steam(model) or engine.is_diesel
+    reciprocating = model.engine.is_steam or engine.is_diesel
     if any(branch.mass.cylinders for branch in branches.values()) or (reciprocating and not excited):
-        revolutions = engine.cycle.revolutions if engine.cycle else 1 if is_steam(model) else 2
+        revolutions = engine.cycle.revolutions if engine.cycle else 1 if model.engine.is_steam else 2
         every = [n / revolutions for n in range(1, int(torsion.highest_order * revolutions) + 1)]
         orders += [each.order for each in torsion.gas.harmonics] or every
     return tuple(sorted({float(f"{order:.12g}") for order in orders}))

@@ -1,26 +1,21 @@
-"""One part's response against engine speed, and the speed that governs it."""
+"""One part's response against engine speed."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 
-from scantling.core.analysis.torsion.coverage import lacking_orders, limits_of_the_search
+from scantling.core.analysis.torsion.coverage import limits_of_the_search
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.formula import Term, computed, given, step
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
-from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Gear, Spring
 from scantling.core.model.ship.shafting import Shaft
-from scantling.core.results.comparisons import at_most
-from scantling.core.results.findings import Finding, Status
-from scantling.core.units import NUMBER, POWER, PRESSURE, SPEED, TORQUE, Kind, Quantity
 
 # Stands for an infinite value, which no report can hold.
 _UNBOUNDED = 1e30
@@ -39,13 +34,10 @@ class Stretch:
 
 
 @frozen(eq=False)
-class Trend:
+class Curve:
     """`values` are those of the worst case at each speed, and `cases` say which that is; 0 is normal firing."""
 
     model: Model
-    symbol: str
-    description: Message
-    kind: Kind
     speeds: Floats
     values: Floats
     cases: np.ndarray
@@ -55,40 +47,9 @@ class Trend:
         """Of rated speed, rounded so that a rule's corner is met exactly."""
         return np.round(self.speeds / excitation(self.model).rated, 12)
 
-    def worst(self, limit: Floats | float = 1.0, among: np.ndarray | bool = True) -> int:
-        """The point at which the value is the largest share of the limit."""
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return int(np.where(among, self.values / limit, -1).argmax())
-
-    def share(self, point: int) -> Term:
-        speed = computed("n", self.speeds[point], "Governing engine speed", kind=SPEED)
-        return step("λ", speed / given("n_e", self.model.engine, "speed"), "Share of rated speed", kind=NUMBER)
-
-    def against(self, limit: Term, point: int) -> Finding:
-        """The value at a point against its limit, with the case and all that the analysis assumed."""
-        torques, speed = excitation(self.model), Quantity(float(self.speeds[point]), SPEED)
-        assumed = [*torques.assumptions, *limits_of_the_search(self.model)]
-        case = Message("{speed}, normal firing", speed=speed)
-        if not torques.firings:
-            case = Message("{speed}", speed=speed)
-        elif self.cases[point]:
-            dead = torques.firings[self.cases[point] - 1]
-            case = Message("{speed}, cylinder {n} misfiring", speed=speed, n=dead.number)
-            if self.model.torsion.engines > 1:
-                case = Message("{case} in engine {n}", case=case, n=dead.engine)
-            assumed.append(_MISFIRING)
-        actual = computed(self.symbol, self.values[point], self.description, kind=self.kind, assuming=assumed)
-        finding = at_most(actual, limit).in_case(case).showing(self.share(point))
-        for note in response(self.model).notes:
-            finding = finding.noting(note)
-        lacking = lacking_orders(self.model, bool(self.cases[point]))
-        if lacking is None:
-            return finding
-        if finding.status is Status.PASS:
-            finding = evolve(finding, status=Status.MISSING_DATA, utilisation=None, missing=(lacking.key,))
-        elif finding.status is Status.FAIL:  # it may be worse than it shows, so no waiver can cover it
-            finding = evolve(finding, partial=True)
-        return finding.noting(lacking.note)
+    def assumptions(self, misfiring: bool) -> tuple[Assumption, ...]:
+        torques = excitation(self.model)
+        return (*torques.assumptions, *limits_of_the_search(self.model), *([_MISFIRING] if misfiring else []))
 
     def above(self, limit: Floats) -> list[Stretch]:
         """Each stretch of speeds over which the limit is exceeded."""
@@ -110,31 +71,10 @@ class Trend:
         ]
 
 
-def _trend(
-    model: Model, symbol: str, text: Message, kind: Kind, by_case: Floats, misfiring: bool, found: Sweep | None = None
-) -> Trend:
-    if misfiring and len(by_case) == 1:
-        raise MissingData(model.torsion.key("masses.cylinders"))
-    chosen = np.minimum(by_case[1:] if misfiring else by_case[:1], _UNBOUNDED)
-    speeds = (found or response(model).sweep).speeds
-    return Trend(model, symbol, text, kind, speeds, chosen.max(axis=0), chosen.argmax(axis=0) + misfiring)
-
-
-def _link_of(model: Model, part: Spring | Gear) -> int:
-    return next(n for n, link in enumerate(system(model).links) if link.part is part)
-
-
-def _also_at(model: Model, shares: Sequence[float]) -> Sweep:
-    found, wanted = response(model).sweep, np.unique(shares) * excitation(model).rated
-    new = ~np.isclose(wanted[:, None], found.speeds, rtol=1e-12, atol=0).any(axis=1)
-    added = wanted[new & (found.speeds[0] < wanted) & (wanted < found.speeds[-1])]
-    return found.merged(sweep(model, added)) if len(added) else found
-
-
-def shaft_stress(model: Model, shaft: Shaft, misfiring: bool = False, corners: Sequence[float] = ()) -> Trend:
+def shaft_stress(model: Model, shaft: Shaft, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
     """The nominal stress in the plain section, in the worst of the springs that stand for the shaft.
 
-    `corners` are the shares of rated speed at which its limit bends, and so may come nearest to it.
+    Each curve has points at the `shares` of rated speed, besides those that the response needs.
     """
     shaft.need("diameter")
     links = {
@@ -144,22 +84,41 @@ def shaft_stress(model: Model, shaft: Shaft, misfiring: bool = False, corners: S
     }
     if not links:
         raise MissingData(f'torsion.springs (shaft = "{shaft.name}")')
-    found = _also_at(model, corners)
-    by_case = np.max([found.torque[n] / modulus for n, modulus in links.items()], axis=0)
-    text = Message("Vibratory stress: half the range of all orders together")
-    return _trend(model, "τ", text, PRESSURE, by_case, misfiring, found)
+    found = _swept(model, shares)
+    return _curve(model, found, np.max([found.torque[n] / modulus for n, modulus in links.items()], axis=0), misfiring)
 
 
-def mesh_vibration(model: Model, gear: Gear) -> Trend:
-    by_case = response(model).sweep.torque[_link_of(model, gear)]
-    return _trend(model, "T_v", Message("Vibratory torque in the mesh"), TORQUE, by_case, misfiring=False)
+def mesh_vibration(model: Model, gear: Gear, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
+    found = _swept(model, shares)
+    return _curve(model, found, found.torque[_link_of(model, gear)], misfiring)
 
 
-def carried_torque(model: Model, spring: Spring, misfiring: bool) -> Trend:
-    by_case = response(model).sweep.carried[_link_of(model, spring)]
-    return _trend(model, "T_v", Message("Vibratory torque, with its damping part"), TORQUE, by_case, misfiring)
+def carried_torque(model: Model, spring: Spring, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
+    found = _swept(model, shares, link := _link_of(model, spring))
+    return _curve(model, found, found.carried[link], misfiring)
 
 
-def power_loss(model: Model, spring: Spring, misfiring: bool) -> Trend:
-    by_case = response(model).sweep.heat[_link_of(model, spring)]
-    return _trend(model, "P_v", Message("Power turned into heat"), POWER, by_case, misfiring)
+def power_loss(model: Model, spring: Spring, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
+    found = _swept(model, shares, link := _link_of(model, spring))
+    return _curve(model, found, found.heat[link], misfiring)
+
+
+def _curve(model: Model, found: Sweep, by_case: Floats, misfiring: bool) -> Curve:
+    if misfiring and len(by_case) == 1:
+        raise MissingData(model.torsion.key("masses.cylinders"))
+    chosen = np.minimum(by_case[1:] if misfiring else by_case[:1], _UNBOUNDED)
+    return Curve(model, found.speeds, chosen.max(axis=0), chosen.argmax(axis=0) + misfiring)
+
+
+def _link_of(model: Model, part: Spring | Gear) -> int:
+    return next(n for n, link in enumerate(system(model).links) if link.part is part)
+
+
+def _swept(model: Model, shares: Sequence[float], carrying: int | None = None) -> Sweep:
+    """The response, with more speeds, and with the whole torque in one more link."""
+    found, wanted = response(model).sweep, np.unique(shares) * excitation(model).rated
+    new = ~np.isclose(wanted[:, None], found.speeds, rtol=1e-12, atol=0).any(axis=1)
+    added = wanted[new & (found.speeds[0] < wanted) & (wanted < found.speeds[-1])]
+    if carrying is not None and carrying not in found.carried:
+        return sweep(model, np.union1d(found.speeds, added), also=carrying)
+    return found.merged(sweep(model, added)) if len(added) else found

@@ -9,11 +9,10 @@ from scantling.core.analysis.torsion.criticals import critical_speeds
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.modes import modes
 from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_sum
-from scantling.core.analysis.torsion.response import reported, response
+from scantling.core.analysis.torsion.response import detailed_links, reported, response
 from scantling.core.analysis.torsion.sweep import order_torques
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats
-from scantling.core.exhibits.torsion.tables import detailed_links
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model

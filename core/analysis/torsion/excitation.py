@@ -7,7 +7,6 @@ import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.torsion.firing import firing_angles
 from scantling.core.analysis.torsion.gas import Cylinder, cylinder
 from scantling.core.analysis.torsion.power_flow import propeller_torque
@@ -135,7 +134,7 @@ def _require_the_engine(model: Model, has_cylinders: bool) -> None:
         return
     if model.engine.is_diesel:
         raise MissingData(torsion.key("masses.cylinders"))
-    if is_steam(model):
+    if model.engine.is_steam:
         raise MissingData(torsion.key("excitations"))
 
 

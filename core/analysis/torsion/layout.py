@@ -7,7 +7,6 @@ from typing import Any
 from attrs import field, frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.steam.particulars import is_steam
 from scantling.core.analysis.steam.two_mass import engine_inertia
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
@@ -35,12 +34,7 @@ def has_torsion(model: Model) -> bool:
     if model.torsion.described:
         return True
     has_line = any(shaft.length for shaft in _line(model)) and (model.propeller.inertia or model.propeller.mass)
-    return bool(has_line and (model.steam.cylinders if is_steam(model) else model.engine.bore))
-
-
-def may_misfire(model: Model) -> bool:
-    """An engine of no stated kind may be a diesel."""
-    return model.engine.is_diesel or model.engine.kind is None
+    return bool(has_line and (model.steam.cylinders if model.engine.is_steam else model.engine.bore))
 
 
 def _line(model: Model) -> list[Shaft]:
@@ -54,7 +48,7 @@ def layout(model: Model) -> Layout:
     if model.torsion.masses:
         return Layout(model.torsion.mass_elastic, (), model.torsion.defaults("referred") if model.torsion.gears else ())
     engine = model.engine
-    if not (is_steam(model) or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
+    if not (model.engine.is_steam or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
         raise MissingData(model.torsion.key("masses"))
     if engine.slip_coupling:
         raise OutsideScope("A slip coupling is no spring. Give torsion.masses, with the coupling as a damper.")
@@ -131,7 +125,7 @@ class _Chain:
 
     def single_mass(self) -> None:
         """A steam engine's mass stands at the middle of its crankshaft."""
-        from_parts = is_steam(self.model) and not self.sheet.engine_inertia
+        from_parts = self.model.engine.is_steam and not self.sheet.engine_inertia
         inertia = engine_inertia(self.model) if from_parts else given("J_e", self.sheet, "engine_inertia")
         self.mass(Message("engine"), self.use(inertia))
         for shaft in self.model.shafts_of(Role.CRANK):

@@ -10,10 +10,11 @@ from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.solver import phase
 from scantling.core.analysis.torsion.speeds import OVERSPEED, searched_range
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
-from scantling.core.analysis.torsion.system import system
+from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.units import SPEED, Quantity
 
 _BASE_STEP = 0.02  # of rated speed
@@ -113,3 +114,16 @@ def _summits(found: Sweep) -> Floats:
     step, eighths = np.divmod(np.unique((8 * step + eighths)[eighths % 8 > 0]), 8)
     summits: Floats = found.speeds[step] + np.diff(found.speeds)[step] * eighths / 8
     return summits
+
+
+def detailed_links(model: Model) -> list[Link]:
+    """Those that are reported order by order: all, or the named shafts and rated parts, or else the most loaded."""
+    links, peaks = system(model).links, reported(model).torque[:, 0].max(axis=1)
+    if model.torsion.by_order:
+        return list(links)
+    named = [
+        link
+        for link in links
+        if isinstance(part := link.part, Spring) and (part.shaft or part.permitted_torque or part.permitted_heat)
+    ]
+    return named or [links[int(peaks.argmax())]]

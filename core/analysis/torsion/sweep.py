@@ -99,12 +99,13 @@ def order_torques(model: Model, speeds: Floats, links: Sequence[Link]) -> Phasor
     return torques
 
 
-def sweep(model: Model, speeds: Floats, *, misfiring: bool = True) -> Sweep:
+def sweep(model: Model, speeds: Floats, *, misfiring: bool = True, also: int | None = None) -> Sweep:
+    """The link numbered `also` gets its whole torque and its heat, as the couplings and dampers do."""
     plant, torques, synthesis = system(model), excitation(model), _synthesis(model)
     shape = (1 + misfiring * len(torques.firings), len(speeds))
     steady = set(range(len(torques.lines))).difference(*(firing.lines.tolist() for firing in torques.firings))
     by_edge = np.zeros((len(plant.tree), *shape))
-    rated = [n for n, link in enumerate(plant.links) if is_rated(link)]
+    rated = [n for n, link in enumerate(plant.links) if is_rated(link) or n == also]
     carried, heat = ({n: np.empty(shape) for n in rated} for _ in range(2))
     for block, twists in _blocks(model, speeds, misfiring):
         by_edge[1:, :, block] = synthesis.half_range(twists[1:], steady)

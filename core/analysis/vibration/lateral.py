@@ -50,7 +50,7 @@ class Reactions:
 
 
 @frozen
-class Span:
+class BearingSpan:
     """Between two bearings. `shaft` is the thinnest there."""
 
     aft: Bearing
@@ -77,13 +77,13 @@ class Span:
         return step("f_s", formula.with_unit("Hz"), "Natural frequency of the span alone", kind=FREQUENCY)
 
 
-def spans(model: Model) -> list[Span]:
+def spans(model: Model) -> list[BearingSpan]:
     line = shaft_line(model)
     slack = SAME_PLACE * line[-1].end
     found = []
     for aft, forward in pairwise(sorted(model.lateral.need("bearings"), key=lambda bearing: bearing.position)):
         within = [each for each in line if each.start < forward.position - slack and each.end > aft.position + slack]
-        found.append(Span(aft, forward, min(within, key=lambda each: each.second_moment).shaft))
+        found.append(BearingSpan(aft, forward, min(within, key=lambda each: each.second_moment).shaft))
     return found
 
 

@@ -13,11 +13,12 @@ from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, whirl
 from scantling.core.analysis.vibration.orders import Exciter, Order, exciting_orders
+from scantling.core.formula import Term, computed
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.units import SPEED, Quantity
+from scantling.core.units import FREQUENCY, SPEED, Quantity
 
 # Modes are kept up to this many times the highest exciting frequency, and the first one beyond.
 REACH = 1.5
@@ -49,12 +50,25 @@ class Branch:
 
 @frozen(eq=False)
 class Mode:
-    """A lateral mode has a forward and a backward branch, and any other mode one branch."""
+    """A mode of vibration."""
 
     family: Family
     name: Message
-    branches: tuple[Branch, ...]
+    branches: tuple[Branch, ...]  # forward and backward whirl for a lateral mode, and one for any other
     assumptions: tuple[Assumption, ...]
+
+    @property
+    def frequency(self) -> Term:
+        """With the shaft at rest."""
+        return self._term(self.name, self.branches[0].frequencies[0])
+
+    def frequencies_met(self, order: Order) -> list[Term]:
+        """Each frequency at which the order meets it: a whirl's changes with speed, and may be forward or backward."""
+        return [self._term(each.branch.name, each.frequency) for each in self.criticals(order)]
+
+    def _term(self, name: Message, frequency: float) -> Term:
+        text = Message("Natural frequency of {mode}", mode=name)
+        return computed("f", frequency, text, kind=FREQUENCY, assuming=self.assumptions)
 
     def criticals(self, order: Order) -> Iterator["Critical"]:
         """Unbalance turns with the shaft, so it cannot drive a backward whirl."""

@@ -9,7 +9,7 @@ from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.ship.engine import Engine, EngineKind
+from scantling.core.model.ship.engine import Engine
 
 
 class Exciter(StrEnum):
@@ -41,28 +41,22 @@ class Order:
 
     @property
     def name(self) -> Message:
+        """Such as "2 × blade rate"."""
         rate = _NAMES[self.exciter]
         return rate if self.multiple == 1 else Message("{multiple} × {rate}", multiple=self.multiple, rate=rate)
 
     def times(self, multiple: float) -> "Order":
+        """A multiple of this order."""
         return Order(self.exciter, self.multiple * multiple, self.per_revolution * multiple)
 
 
 ENGINE_RATE = Order(Exciter.ENGINE, 1, 1.0)
 
 
-def has_pistons(engine: Engine) -> bool:
-    return engine.kind not in (EngineKind.ELECTRIC, EngineKind.TURBINE)
-
-
 def cylinders(engine: Engine) -> int:
     if not engine.cylinder_count:
         raise MissingData(engine.key("cylinders"))
     return engine.cylinder_count
-
-
-def revolutions_a_cycle(engine: Engine) -> int:
-    return 1 if engine.kind is EngineKind.STEAM else int(engine.need("cycle").revolutions)
 
 
 def shaft_rate(model: Model) -> Order:
@@ -74,7 +68,7 @@ def blade_rate(model: Model) -> Order:
 
 
 def firing_rate(model: Model) -> Order:
-    return Order(Exciter.FIRING, 1, cylinders(model.engine) / revolutions_a_cycle(model.engine))
+    return Order(Exciter.FIRING, 1, cylinders(model.engine) / model.engine.revolutions_a_cycle)
 
 
 def mesh_rates(model: Model) -> Iterator[Order]:
@@ -106,7 +100,7 @@ def measurable_orders(model: Model) -> Orders:
 
 def _orders(model: Model, multiples: dict[Exciter, tuple[float, ...]]) -> Orders:
     rates, missing = [], list[str]()
-    for rate in (blade_rate, *([firing_rate] if has_pistons(model.engine) else []), shaft_rate):
+    for rate in (blade_rate, *([firing_rate] if model.engine.has_pistons else []), shaft_rate):
         try:
             rates.append(rate(model))
         except MissingData as error:

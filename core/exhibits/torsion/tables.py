@@ -11,7 +11,7 @@ from scantling.core.analysis.torsion.holzer import holzer
 from scantling.core.analysis.torsion.layout import titled
 from scantling.core.analysis.torsion.modes import modes
 from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_sum
-from scantling.core.analysis.torsion.response import reported, response
+from scantling.core.analysis.torsion.response import detailed_links, reported, response
 from scantling.core.analysis.torsion.sweep import Sweep, order_torques
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.keys.gaps import NotApplicable
@@ -189,19 +189,6 @@ def peak_table(model: Model, found: Sweep) -> Table:
         notes=tuple(notes),
         assumptions=torques.assumptions,
     )
-
-
-def detailed_links(model: Model) -> list[Link]:
-    """Those that are reported order by order: all, or the named shafts and rated parts, or else the most loaded."""
-    links, peaks = system(model).links, reported(model).torque[:, 0].max(axis=1)
-    if model.torsion.by_order:
-        return list(links)
-    named = [
-        link
-        for link in links
-        if isinstance(part := link.part, Spring) and (part.shaft or part.permitted_torque or part.permitted_heat)
-    ]
-    return named or [links[int(peaks.argmax())]]
 
 
 def order_table(model: Model) -> Table:

@@ -56,7 +56,7 @@ class Fork(Part):
 
 @frozen
 class ConnectingRod(Part):
-    """All the rods are taken as alike."""
+    """`[steam.connecting_rod]`. All the rods are taken as alike."""
 
     length: float | None = quantity(LENGTH, "Rod length between centres")
     diameter: float | None = quantity(LENGTH, "Rod diameter at mid-length")

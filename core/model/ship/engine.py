@@ -63,6 +63,8 @@ class Gearbox(Part):
 
 @frozen
 class Engine(Part):
+    """The model's `[engine]`."""
+
     kind: EngineKind | None = choice(EngineKind, "Kind of engine")
     power: float | None = quantity(POWER, "Rated power; indicated power for a steam engine")
     speed: float | None = quantity(SPEED, "Rated speed")
@@ -101,6 +103,26 @@ class Engine(Part):
     def is_diesel(self) -> bool:
         """A working cycle marks a diesel even if its `kind` was left out."""
         return self.kind is EngineKind.DIESEL or (self.kind is None and self.cycle is not None)
+
+    @property
+    def is_steam(self) -> bool:
+        """Boiler pressure and bores mark a steam engine even if its `kind` was left out."""
+        return self.kind is EngineKind.STEAM or (self.kind is None and bool(self.bores and self.boiler_pressure))
+
+    @property
+    def has_pistons(self) -> bool:
+        """True unless it is stated to be a motor or a turbine."""
+        return self.kind not in (EngineKind.ELECTRIC, EngineKind.TURBINE)
+
+    @property
+    def may_misfire(self) -> bool:
+        """An engine of no stated kind may be a diesel."""
+        return self.is_diesel or self.kind is None
+
+    @property
+    def revolutions_a_cycle(self) -> int:
+        """Turns of the crankshaft in one working cycle."""
+        return 1 if self.kind is EngineKind.STEAM else int(self.need("cycle").revolutions)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if "gearbox" in self.stated_keys and not self.gearbox.described:

@@ -16,6 +16,8 @@ FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*
 
 @frozen
 class Mass(Part):
+    """One of `[[torsion.masses]]`."""
+
     name: str = text("Name", required=True)
     inertia: float | None = quantity(INERTIA, "Polar moment of inertia", sign="non-negative")
     damping: float | None = quantity(DAMPING, "Damping to ground", sign="non-negative")

@@ -22,11 +22,21 @@ class Direction(StrEnum):
     VERTICAL = "vertical"
     HORIZONTAL = "horizontal"
 
+    @property
+    def label(self) -> Message:
+        """Its name, in the report's language."""
+        return NAMES[self]
+
 
 class Measure(StrEnum):
     DISPLACEMENT = "displacement"
     VELOCITY = "velocity"
     ACCELERATION = "acceleration"
+
+    @property
+    def kind(self) -> Kind:
+        """With the units that vibration is read in."""
+        return KINDS[self]
 
 
 class Band(StrEnum):
@@ -72,7 +82,7 @@ class Amplitude:
 
 @frozen
 class Reading:
-    """`speed` is the engine's. An overall reading's `frequency`, if it has one, is the predominant one."""
+    """One row of a survey. `speed` is the engine's. An overall reading's `frequency` is the predominant one."""
 
     row: int
     sheet: str
@@ -82,6 +92,21 @@ class Reading:
     frequency: float | None
     band: Band
     amplitudes: Mapping[Measure, Amplitude] = field(hash=False)
+
+    @property
+    def measures(self) -> tuple[Measure, ...]:
+        """Those that were read."""
+        return tuple(self.amplitudes)
+
+    def rms(self, measure: Measure) -> float | None:
+        """The amplitude, if it was read as an rms value. A frequency-weighted one always is."""
+        amplitude = self.amplitudes.get(measure)
+        return amplitude.value if amplitude and amplitude.convention is Convention.RMS else None
+
+    def remainder(self, measure: Measure, components: Iterable["Reading"]) -> float:
+        """The rms of what an overall rms reading holds besides the components: their squares add."""
+        known = sum((each.peak(measure) or 0.0) ** 2 / 2 for each in components)
+        return math.sqrt(max(self.amplitudes[measure].value ** 2 - known * (1 + 1e-9), 0))
 
     def source(self, measure: Measure) -> Measure:
         """The measure that gives `measure` best: itself, or else the nearest, and the higher of two as near."""
@@ -114,9 +139,17 @@ class Reading:
     @property
     def place(self) -> Message:
         """Enough to find the reading, on board and in the file."""
+        return self._place(self.frequency)
+
+    @property
+    def place_without_frequency(self) -> Message:
+        """For a level that is summed over frequencies."""
+        return self._place(None)
+
+    def _place(self, at: float | None) -> Message:
         said = Message("point {point}", point=self.point)
         speed = Quantity(self.speed, SPEED) if self.speed is not None else None
-        frequency = Quantity(self.frequency, FREQUENCY) if self.frequency else None
+        frequency = Quantity(at, FREQUENCY) if at else None
         for detail in (NAMES[self.direction] if self.direction else None, speed, frequency):
             if detail:
                 said = Message("{first}, {second}", first=said, second=detail)
@@ -134,6 +167,32 @@ class Spectrum:
 
     def of(self, band: Band) -> list[Reading]:
         return [reading for reading in self.readings if reading.band is band]
+
+    @property
+    def components(self) -> list[Reading]:
+        """The readings that are each of one frequency."""
+        return self.of(Band.COMPONENT)
+
+    @property
+    def overall(self) -> list[Reading]:
+        """The unweighted readings of all frequencies together."""
+        return self.of(Band.OVERALL)
+
+    @property
+    def weighted(self) -> list[Reading]:
+        """The overall readings that were made with the frequency weighting for habitability."""
+        return self.of(Band.WEIGHTED)
+
+    @property
+    def unexplained(self) -> list[Reading]:
+        """The `overall` readings that hold more than the components. The components alone cannot then pass."""
+        short, components = self.shortfalls(), self.components
+        return [
+            overall
+            for overall in self.overall
+            if overall in short
+            or any(overall.rms(each) is not None and overall.remainder(each, components) for each in overall.measures)
+        ]
 
     def shortfalls(self) -> dict[Reading, tuple[Measure, float]]:
         """The overall readings that the components add up to less than, with the measure and the components' sum.

@@ -19,6 +19,8 @@ class Role(StrEnum):
 
 
 class Steel(StrEnum):
+    """A shaft's `steel`."""
+
     CARBON = "carbon"  # and carbon-manganese
     ALLOY = "alloy"
     OTHER = "other"  # stainless steel, bronze, a composite
@@ -129,6 +131,8 @@ class Shaft(Part):
 
 @frozen
 class Propeller(Part):
+    """The model's `[propeller]`."""
+
     diameter: float | None = quantity(LENGTH, "Propeller diameter")
     pitch: float | None = quantity(LENGTH, "Propeller pitch")
     blades: int | None = count("Number of blades", least=2, most=12)

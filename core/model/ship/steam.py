@@ -77,7 +77,7 @@ class Crank(Part):
 
 @frozen
 class MainBearing(Part):
-    """A combined bearing is the aft bearing of its cylinder and the forward one of the next."""
+    """One of `[[steam.main_bearings]]`. A combined one is aft of its cylinder's crank, and forward of the next."""
 
     name: str = text("Name", required=True)
     cylinder: int = count("Cylinder that it serves, counted from forward", required=True)

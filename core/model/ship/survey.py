@@ -49,6 +49,8 @@ class Instrument(StrEnum):
 
 @frozen
 class Point(Part):
+    """One of `[[survey.points]]`, or a point that only the readings name."""
+
     name: str = text("Name, as in the readings", required=True)
     description: str | None = text("Where the point is")
     category: Category | None = choice(Category, "What the point is on")

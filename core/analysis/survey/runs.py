@@ -1,9 +1,9 @@
-"""Which readings belong together, and which overall readings their components leave unexplained."""
+"""Which readings belong together."""
 
 import math
 from collections.abc import Iterable, Iterator
 
-from scantling.core.model.ship.reading import Band, Convention, Measure, Reading, Spectrum, spectra
+from scantling.core.model.ship.reading import Band, Measure, Reading, Spectrum, spectra
 
 # A governor wanders by about this much while one point is read.
 SAME_SPEED = 0.02
@@ -47,23 +47,3 @@ def _frequency(component: Reading) -> float:
 
 def _size(spectrum: Spectrum) -> float:
     return math.hypot(*(each.peak(Measure.VELOCITY) or 0.0 for each in spectrum.readings))
-
-
-def remainder(overall: Reading, measure: Measure, components: list[Reading]) -> float:
-    """The rms of what an overall rms reading holds besides the components. Their squares add, not their amplitudes."""
-    known = sum((each.peak(measure) or 0.0) ** 2 / 2 for each in components)
-    return math.sqrt(max(overall.amplitudes[measure].value ** 2 - known * (1 + 1e-9), 0))
-
-
-def unexplained(spectrum: Spectrum) -> list[Reading]:
-    """The overall readings that hold more than their components."""
-    short, components = spectrum.shortfalls(), spectrum.of(Band.COMPONENT)
-    return [
-        overall
-        for overall in spectrum.of(Band.OVERALL)
-        if overall in short
-        or any(
-            amplitude.convention is Convention.RMS and remainder(overall, measure, components)
-            for measure, amplitude in overall.amplitudes.items()
-        )
-    ]

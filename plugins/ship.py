@@ -1,0 +1,42 @@
+"""A ship's engine, shafts and propeller, and what each shaft carries."""
+
+from attrs import frozen
+
+from scantling.core.analysis.steam.particulars import shafts
+from scantling.core.analysis.torsion.speeds import lowest_speed, rated_power, rated_speed
+from scantling.core.formula import Term, given
+from scantling.core.model.model import Model
+from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
+
+__all__ = ["Cycle", "Drive", "Engine", "EngineKind", "Feature", "Propeller", "Role", "Shaft", "Steel"]
+
+
+@frozen(eq=False)
+class Drive:
+    """How power and speed pass from the engine to each shaft."""
+
+    _model: Model
+
+    def shafts(self, role: Role) -> tuple[Shaft, ...]:
+        """The shafts in a role that no plant is without. If the model has none, they are missing data."""
+        return shafts(self._model, role)
+
+    def power(self, shaft: Shaft) -> Term:
+        """The rated power through a shaft: its own if it states one, or else that of all the engines."""
+        return rated_power(self._model, shaft)
+
+    def speed(self, shaft: Shaft) -> Term:
+        """A shaft's speed at rated power, behind any gears."""
+        return rated_speed(self._model, shaft)
+
+    @property
+    def lowest_speed(self) -> Term:
+        """The engine's lowest running speed. Left out, it is an estimate."""
+        return lowest_speed(self._model.engine)
+
+    @property
+    def highest_speed(self) -> Term:
+        """The engine's highest running speed. Left out, it is the rated speed."""
+        engine = self._model.engine
+        return given("n_max", engine, "highest_speed" if engine.highest_speed else "speed")

@@ -1,0 +1,49 @@
+"""How societies judge vibratory stress: a limit for continuous running, and one for passing through a barred range."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from scantling.core.model.model import Model
+from scantling.core.model.ship.shafting import Shaft
+from scantling.core.results.exhibits import Plot
+from scantling.core.results.findings import Finding
+from scantling.plugins.torsion.limits import Demands
+
+
+@frozen
+class Criteria(Demands):
+    """One ruleset's demands on vibratory stress. `name` is what its plots call them.
+
+    `limits(model, shaft)` gives a shaft's `StressLimits`, or raises for one that it cannot or need not judge.
+    A barred range covers the speeds over the continuous limit, with the tachometer's tolerance, and at least
+    `band(critical_speed, share_of_rated)`. In normal firing nothing may be barred above `ceiling`, a share of rated
+    speed; `ceiling_basis` is for a ceiling that is less certain than the limits.
+    """
+
+    def stress(self, model: Model, shaft: Shaft, *, misfiring: bool = False) -> Iterator[Finding]:
+        """The stress at its governing speed, with the barred ranges on which that depends.
+
+        With `misfiring`, it is the worst of each cylinder in turn, and any speed may be barred.
+        """
+        from scantling.plugins.torsion.barring import stress_findings
+
+        return stress_findings(model, self, shaft, misfiring)
+
+    def barred_ranges(self, model: Model) -> Iterator[Finding]:
+        """Each barred range of normal firing against the ceiling. A ruleset that bars speeds needs this rule too."""
+        from scantling.plugins.torsion.barring import range_findings
+
+        return range_findings(model, self)
+
+    def bars_a_range(self, model: Model, shaft: Shaft | None = None) -> bool:
+        """In normal firing, for this shaft's sake or for any."""
+        from scantling.plugins.torsion.barring import assessed, plant_ranges
+
+        return bool(assessed(model, self, shaft, False).ranges if shaft else plant_ranges(model, self, False))
+
+    def plots(self, model: Model) -> Iterator[Plot]:
+        """Each shaft's stress against speed, with the limits and the barred ranges."""
+        from scantling.plugins.torsion.plots import limit_plots
+
+        return limit_plots(model, self)

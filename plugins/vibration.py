@@ -1,0 +1,74 @@
+"""Natural frequencies of the shafting and the hull, the orders that excite them, and the loads on the bearings."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from attrs import frozen
+
+from scantling.core.analysis.vibration.lateral import BearingSpan, reactions, spans
+from scantling.core.analysis.vibration.modes import Family, Mode, families, modes_of
+from scantling.core.analysis.vibration.orders import Order, blade_rate, exciting_orders
+from scantling.core.exhibits.vibration import axial_exhibits, critical_speed_table, hull_exhibits, lateral_exhibits
+from scantling.core.formula import Term, computed
+from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.part import Part
+from scantling.core.model.model import Model
+from scantling.core.results.exhibits import Exhibit
+from scantling.core.units import FORCE
+
+__all__ = ["BearingSpan", "Mode", "Order", "Vibration"]
+
+
+@frozen(eq=False)
+class Vibration:
+    """Free vibration of every kind that the model describes. Each analysis is made once a model."""
+
+    _model: Model
+
+    @property
+    def systems(self) -> list[Part]:
+        """Those of the model's `torsion`, `axial`, `lateral` and `hull` that can vibrate as described."""
+        return [getattr(self._model, family) for family in families(self._model)]
+
+    def modes(self, system: Part) -> list[Mode]:
+        """One system's modes that the orders can reach, and the next, lowest first."""
+        return modes_of(self._model, Family(system.key_path))
+
+    @property
+    def orders(self) -> tuple[Order, ...]:
+        """Those that matter at resonance, the strongest first, as far as the model tells. See `missing`."""
+        return exciting_orders(self._model).known
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The keys for want of which `orders` lacks some. A rule on all orders must then stay open."""
+        return exciting_orders(self._model).missing
+
+    @property
+    def blade_rate(self) -> Order:
+        """The propeller's."""
+        return blade_rate(self._model)
+
+    @property
+    def spans(self) -> list[BearingSpan]:
+        """From aft."""
+        return spans(self._model)
+
+    def reaction(self, bearing: Part) -> Term:
+        """The static load on one of `lateral.bearings`. Below zero, the shaft lifts off it."""
+        loads = reactions(self._model)
+        load = loads.by_bearing[bearing.subject]
+        return computed("R", load, "Reaction of the bearing", kind=FORCE, assuming=loads.assumptions)
+
+    @property
+    def weight(self) -> Term:
+        """Of the shaft line and all that it carries."""
+        loads = reactions(self._model)
+        return computed("W", sum(loads.by_bearing.values()), "Weight of the line", kind=FORCE)
+
+    def exhibits(self) -> Iterator[Exhibit]:
+        """The critical speeds, and the axial, lateral and hull analyses, each as far as it can be made."""
+        axial = [axial_exhibits] if self._model.axial.described else []
+        for show in (critical_speed_table, *axial, lateral_exhibits, hull_exhibits):
+            with suppress(MissingData, NotApplicable):
+                yield from show(self._model)
