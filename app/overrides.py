@@ -10,7 +10,7 @@ from attrs import evolve
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
-from scantling.core.model.lift.section import DIMENSION_KEYS, Sectioned
+from scantling.core.model.lift.section import DIMENSION_KEYS, Member
 from scantling.core.model.model import Model
 from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import Vocabulary, build_model
@@ -69,7 +69,7 @@ def require_as_read(model: Model, vocabulary: Vocabulary) -> None:
 
 def displaced_by(target: Variable) -> dict[str, object]:
     """A section's name takes the place of its dimensions."""
-    if target.name != "section" or not isinstance(target.part, Sectioned):
+    if target.name != "section" or not isinstance(target.part, Member):
         return {}
     return {target.part.key(name): None for name in (*DIMENSION_KEYS, "make") if name in target.part.stated_keys}
 

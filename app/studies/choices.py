@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.keys.values import Form, read_value
 from scantling.core.model.lift.joints import Bolts
-from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.section import Member
 from scantling.core.model.lift.shapes import catalogue
 from scantling.core.model.lift.threads import METRIC, UNIFIED
 from scantling.core.model.model import Model
@@ -96,7 +96,7 @@ def _range(target: Variable, text: str) -> Choice:
 def _catalogue(model: Model, target: Variable) -> tuple[object, ...]:
     """Sections of the present shape, lightest first; bolts of the present series, smallest first; or choices."""
     part = target.part
-    if isinstance(part, Sectioned) and target.name == "section":
+    if isinstance(part, Member) and target.name == "section":
         like = catalogue(part.profile.shape) if part.profile else ()
         return tuple(each.name for each in like or catalogue() if each.shape in part.shapes_allowed)
     if isinstance(part, Bolts) and target.name == "size":

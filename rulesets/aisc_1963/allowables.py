@@ -1,9 +1,7 @@
 """Allowable stresses in members. The empirical limits take the yield strength in psi."""
 
-from scantling.core.analysis.steel.buckling import euler_stress, parabolic_strength, transition_slenderness
-from scantling.core.analysis.steel.sections import Bending, Section, effective_modulus
-from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
+    PI,
     Basis,
     Message,
     OutsideScope,
@@ -16,6 +14,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
+from scantling.plugins.steel import Bending, ColumnCurve, E, Section, SectionShape
 
 
 def _over_root(coefficient: float, F_y: Term) -> Term:
@@ -28,20 +27,20 @@ def _unconfirmed(symbol: str, value: float | str, what: Message) -> Term:
 
 def allowable_compression(ratio: Term, F_y: Term) -> Term:
     """Formulas (1) and (2)."""
-    C_c = transition_slenderness(F_y)
+    C_c = ColumnCurve(F_y).transition
     inelastic = fraction(5, 3) + 3 * ratio / (8 * C_c) - ratio**3 / (8 * C_c**3)
     safety = step("FS", inelastic if ratio <= C_c else fraction(23, 12), "Factor of safety")
-    return step("F_a", parabolic_strength(ratio, F_y) / safety, "Allowable axial stress")
+    return step("F_a", ColumnCurve(F_y).strength(ratio) / safety, "Allowable axial stress")
 
 
 def allowable_euler(ratio: Term) -> Term:
-    return step("F′_e", 12 * euler_stress(ratio) / 23, "Euler stress over its factor of safety")
+    return step("F′_e", 12 * (PI**2 * E / ratio**2) / 23, "Euler stress over its factor of safety")
 
 
 def allowable_shear(section: Section, F_y: Term, *, twisted: bool) -> Term:
     """Torsion shears all four walls of a box, so each is held to the limit of a web."""
     _check_plates(section, F_y)
-    if twisted and section.shape is Shape.BOX and section.y.web / section.t_w > _over_root(12000, F_y):
+    if twisted and section.shape is SectionShape.BOX and section.y.web / section.t_w > _over_root(12000, F_y):
         raise _slender()
     if F_y <= constant("36 ksi") <= F_y:
         return tabulated("F_v", "14500 psi", "Allowable shear stress of A36 steel")
@@ -58,28 +57,28 @@ def _slender() -> OutsideScope:
 
 def _check_plates(section: Section, F_y: Term) -> None:
     """The limits on tubes and webs are the later editions'; none is known from 1963."""
-    if section.shape is Shape.TUBE:
+    if section.shape is SectionShape.TUBE:
         slender = section.x.depth / section.t_w > 3300 / F_y.in_unit("ksi")
     else:
         slender = section.x.web / section.t_w > _over_root(12000, F_y)
-    if slender or (section.shape is Shape.I and section.x.flange / section.t_f > _over_root(3000, F_y)):
+    if slender or (section.shape is SectionShape.I and section.x.flange / section.t_f > _over_root(3000, F_y)):
         raise _slender()
 
 
 def check_column_plates(section: Section, F_y: Term) -> None:
     _check_plates(section, F_y)
-    widest = section.x.web if section.shape is Shape.I else larger_of(section.x.web, section.x.flange)
-    if section.shape is not Shape.TUBE and widest / section.t_w > _over_root(8000, F_y):
+    widest = section.x.web if section.shape is SectionShape.I else larger_of(section.x.web, section.x.flange)
+    if section.shape is not SectionShape.TUBE and widest / section.t_w > _over_root(8000, F_y):
         raise _slender()
 
 
 def acting_modulus(section: Section, axis: Bending, F_y: Term) -> Term:
     """Of a box's flange, the width beyond the limit of Section 1.9.2 is taken as removed."""
-    if section.shape is not Shape.BOX or axis.flange / section.t_f <= _over_root(8000, F_y):
+    if section.shape is not SectionShape.BOX or axis.flange / section.t_f <= _over_root(8000, F_y):
         return axis.S
     limit = _unconfirmed("k_e", 8000, Message("Coefficient of the greatest width of a plate"))
     width = step("b_e", limit / sqrt(F_y.in_unit("psi")) * section.t_f, "Width of the flange that acts")
-    return effective_modulus(section, axis, width)
+    return section.effective_modulus(axis, width)
 
 
 def allowable_bending(
@@ -88,15 +87,17 @@ def allowable_bending(
     """The allowable stress, and the steps that chose it. `axial_ratio` is fa/Fa."""
     _check_plates(section, F_y)
     plain = step("F_b", 0.60 * F_y, "Allowable bending stress")
-    if section.shape is Shape.TUBE or (section.shape is Shape.I and axis is section.y):
+    if section.shape is SectionShape.TUBE or (section.shape is SectionShape.I and axis is section.y):
         return plain, []
-    if section.shape is Shape.BOX and (axis.depth > 6 * axis.width or axis.web / section.t_w > _over_root(12000, F_y)):
+    if section.shape is SectionShape.BOX and (
+        axis.depth > 6 * axis.width or axis.web / section.t_w > _over_root(12000, F_y)
+    ):
         raise OutsideScope("The box is so deep for its width or its wall that it may buckle, which is not implemented.")
     tests = _compactness(section, axis, F_y, L_b, axial_ratio)
     shown = [term for pair in tests for term in pair]
     if all(actual <= limit for actual, limit in tests):
         return step("F_b", 0.66 * F_y, "Allowable bending stress of a compact, braced section"), shown
-    if section.shape is Shape.BOX or L_b.value == 0:
+    if section.shape is SectionShape.BOX or L_b.value == 0:
         return plain, shown
     return _lateral_buckling(section, F_y, L_b, C_b), shown
 
@@ -105,11 +106,13 @@ def _compactness(
     section: Section, axis: Bending, F_y: Term, L_b: Term, axial_ratio: Term | None
 ) -> list[tuple[Term, Term]]:
     root, b = sqrt(F_y.in_unit("psi")), axis.width
-    k_f = _unconfirmed("k_f", 1600 if section.shape is Shape.I else 6000, Message("Coefficient of a compact flange"))
-    flange = 1.03 * k_f / root if section.shape is Shape.I and section.from_mill else k_f / root
+    k_f = _unconfirmed(
+        "k_f", 1600 if section.shape is SectionShape.I else 6000, Message("Coefficient of a compact flange")
+    )
+    flange = 1.03 * k_f / root if section.shape is SectionShape.I and section.from_mill else k_f / root
     web = 13300 / root if axial_ratio is None else larger_of(13300 * (1 - 1.43 * axial_ratio), 8000) / root
     braced = 2400 * b / root
-    if section.shape is Shape.I:
+    if section.shape is SectionShape.I:
         braced = smaller_of(braced, constant("20000 ksi") * b * section.t_f / (axis.depth * F_y))
     return [
         (
@@ -127,7 +130,7 @@ def _lateral_buckling(section: Section, F_y: Term, L_b: Term, C_b: Term) -> Term
     A_f = step("A_f", b * t_f, "Area of the compression flange")
     r = sqrt(t_f * b**3 / 12 / (A_f + (d - 2 * t_f) * t_w / 6))
     r = step("r_T", r, "Radius of gyration of the flange and a sixth of the web")
-    reduction = (L_b / r) ** 2 / (2 * transition_slenderness(F_y) ** 2 * smaller_of(C_b, 2.3))
+    reduction = (L_b / r) ** 2 / (2 * ColumnCurve(F_y).transition ** 2 * smaller_of(C_b, 2.3))
     fourth = step("F_b4", 0.60 * F_y * (1 - reduction), "Allowable stress by Formula (4)")
     fifth = step("F_b5", constant("12000 ksi") / (L_b * d / A_f), "Allowable stress by Formula (5)")
     return step("F_b", smaller_of(larger_of(fourth, fifth), 0.60 * F_y), "Allowable bending stress")

@@ -1,21 +1,5 @@
 """A325 and A307 bolts. Stresses act on the nominal area."""
 
-from scantling.core.analysis.steel.bolts import (
-    bolt_shear,
-    bolt_tension,
-    breaking_load,
-    diameter,
-    grade_of,
-    grips,
-    nominal_area,
-    pitch,
-    stress_area,
-    thread_of,
-)
-from scantling.core.analysis.steel.forces import UNFACTORED, JointForces, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.model.lift.joints import Bolts, Edge
-from scantling.core.model.lift.threads import UNIFIED, Grade
 from scantling.plugins import (
     Basis,
     Finding,
@@ -36,37 +20,54 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.steel.demands import bolt_groups, joint_forces, plies
-from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
+from scantling.plugins.steel import (
+    Bolts,
+    Grade,
+    JointForces,
+    LoadedBolts,
+    Steelwork,
+    Thread,
+    governing,
+    needed,
+    yield_strength,
+)
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, UNFACTORED, aisc
 
+UNIFIED = Thread.series(metric=False)
 # By the unified sizes from 1/2 to 1-1/2 in. Pretensions are in kips; distances are in inches.
 PRETENSIONS = (12.05, 19.2, 28.4, 36.05, 47.25, 56.45, 71.7, 85.45, 104.0)
 SHEARED_EDGES = (0.875, 1.125, 1.25, 1.5, 1.75, 2, 2.25, 1.75 * 1.375, 1.75 * 1.5)
 ROLLED_EDGES = (0.75, 0.875, 1, 1.125, 1.25, 1.5, 1.625, 1.25 * 1.375, 1.25 * 1.5)
 
 
-def _is_a325(bolts: Bolts) -> bool:
-    grade = grade_of(bolts)
+def bolt_groups(model: Model) -> list[Bolts]:
+    return Steelwork(model).bolts
+
+
+def _is_a325(joint: LoadedBolts) -> bool:
+    grade = joint.grade
     if grade not in (Grade.A307, Grade.A325):
         raise OutsideScope(Message("The ruleset covers A307 and A325 bolts, not {grade}.", grade=str(grade)))
     return grade is Grade.A325
 
 
-def _row(bolts: Bolts) -> int:
+def _row(joint: LoadedBolts) -> int:
     """A metric bolt takes the row of the next larger inch size."""
-    return next(n for n, thread in enumerate(UNIFIED) if thread.diameter >= thread_of(bolts).diameter)
+    return next(n for n, thread in enumerate(UNIFIED) if thread.diameter >= joint.thread.diameter)
 
 
-def _least_pretension(bolts: Bolts) -> Term:
-    if not thread_of(bolts).metric:
-        return tabulated("T_min", f"{PRETENSIONS[_row(bolts)]} kip", "Least pretension", basis=Basis.UNCONFIRMED)
-    per_area = constant(f"{PRETENSIONS[_row(bolts)]} kip").value / UNIFIED[_row(bolts)].stress_area
+def _least_pretension(joint: LoadedBolts) -> Term:
+    if not joint.thread.metric:
+        return tabulated("T_min", f"{PRETENSIONS[_row(joint)]} kip", "Least pretension", basis=Basis.UNCONFIRMED)
+    per_area = constant(f"{PRETENSIONS[_row(joint)]} kip").value / UNIFIED[_row(joint)].stress_area
     proof = tabulated("F_p", f"{per_area / 1e6:.0f} MPa", "Proof stress of the next larger inch size")
-    return estimate("T_min", proof * stress_area(bolts), "Least pretension of a metric bolt")
+    return estimate("T_min", proof * joint.stress_area, "Least pretension of a metric bolt")
 
 
-def _shear_stress(bolts: Bolts, shear: Term) -> Term:
-    return step("f_v", shear / (given("n_s", bolts, "shear_planes") * nominal_area(bolts)), "Shear stress in the bolt")
+def _shear_stress(joint: LoadedBolts, shear: Term) -> Term:
+    return step(
+        "f_v", shear / (given("n_s", joint.part, "shear_planes") * joint.nominal_area), "Shear stress in the bolt"
+    )
 
 
 @aisc.rule("bolt-tension", each=bolt_groups, clause="Table 1.5.2.1; 1.6.3", basis=Basis.QUOTED, source=AS_QUOTED)
@@ -76,19 +77,20 @@ def tension(model: Model, bolts: Bolts) -> Finding:
     A325 bolts are allowed 40 ksi and A307 bolts 14. In a bearing joint that also carries shear, they are allowed
     no more than 50 − 1.6 fv and 20 − 1.6 fv.
     """
+    joint = LoadedBolts(model, bolts)
 
     def judge(forces: JointForces) -> Finding:
-        f_t = step("f_t", needed(bolt_tension(bolts, forces)) / nominal_area(bolts), "Tensile stress in the bolt")
-        alone, intercept, basis = (40, 50, None) if _is_a325(bolts) else (14, 20, Basis.UNCONFIRMED)
+        f_t = step("f_t", needed(joint.tension(forces)) / joint.nominal_area, "Tensile stress in the bolt")
+        alone, intercept, basis = (40, 50, None) if _is_a325(joint) else (14, 20, Basis.UNCONFIRMED)
         F_t = tabulated("F_t", f"{alone} ksi", "Allowable tension", basis=basis)
-        shear = bolt_shear(bolts, forces)
-        if shear is not None and not grips(bolts):
+        shear = joint.shear(forces)
+        if shear is not None and not joint.grips:
             start = tabulated("F_0", f"{intercept} ksi", "Constant of the interaction", basis=Basis.UNCONFIRMED)
-            reduced = larger_of(smaller_of(F_t, start - 1.6 * _shear_stress(bolts, shear)), 0)
+            reduced = larger_of(smaller_of(F_t, start - 1.6 * _shear_stress(joint, shear)), 0)
             F_t = step("F′_t", reduced, "Allowable tension with shear")
         return at_most(f_t, F_t).assuming(*bolts.defaults("joint"))
 
-    return governing(joint_forces(model, bolts, UNFACTORED), judge)
+    return governing(joint.forces(*UNFACTORED), judge)
 
 
 @aisc.rule("bolt-shear", each=bolt_groups, clause="Table 1.5.2.1; 1.6.3", basis=Basis.UNCONFIRMED)
@@ -99,25 +101,26 @@ def shear(model: Model, bolts: Bolts) -> Finding:
     shear planes. In a friction joint the 15 ksi falls in the proportion that tension bears to the pretension.
     A joint that would slip at its stated coefficient of friction, though fully tightened, cannot pass.
     """
+    joint = LoadedBolts(model, bolts)
 
     def judge(forces: JointForces) -> Finding:
-        f_v = _shear_stress(bolts, needed(bolt_shear(bolts, forces)))
-        ksi = 10 if not _is_a325(bolts) else 22 if bolts.threads_excluded and not grips(bolts) else 15
+        f_v = _shear_stress(joint, needed(joint.shear(forces)))
+        ksi = 10 if not _is_a325(joint) else 22 if bolts.threads_excluded and not joint.grips else 15
         F_v = tabulated("F_v", f"{ksi} ksi", "Allowable shear stress", assuming=bolts.defaults("joint"))
-        if not grips(bolts):
+        if not joint.grips:
             return at_most(f_v, F_v).assuming(*bolts.defaults("threads_excluded"))
-        T_min, pull = _least_pretension(bolts), bolt_tension(bolts, forces)
+        T_min, pull = _least_pretension(joint), joint.tension(forces)
         if pull is not None:
             F_v = step("F′_v", F_v * larger_of(1 - pull / T_min, 0), "Allowable shear with tension")
         if "friction_coefficient" in bolts.stated_keys and f_v <= F_v:
             clamp = T_min if pull is None else T_min - pull
-            if f_v * nominal_area(bolts) > given("μ", bolts, "friction_coefficient") * clamp:
+            if f_v * joint.nominal_area > given("μ", bolts, "friction_coefficient") * clamp:
                 raise OutsideScope("The joint slips at the stated friction. The limit presumes rougher surfaces.")
         if bolts.pretension and given("T_i", bolts, "pretension") < T_min:
             return at_most(f_v, F_v).noting("This limit presumes the full pretension, which these bolts do not have.")
         return at_most(f_v, F_v)
 
-    return governing(joint_forces(model, bolts, UNFACTORED), judge)
+    return governing(joint.forces(*UNFACTORED), judge)
 
 
 @aisc.rule("bolt-bearing", each=bolt_groups, clause="1.5.2.2", basis=Basis.UNCONFIRMED)
@@ -126,15 +129,16 @@ def bearing(model: Model, bolts: Bolts) -> Finding:
 
     In a bearing joint the stress on the bolt's projected area is at most 1.35 Fy.
     """
-    if grips(bolts):
+    joint = LoadedBolts(model, bolts)
+    if joint.grips:
         raise NotApplicable("A friction joint is not checked for bearing.")
 
     def judge(forces: JointForces) -> Finding:
-        shear = needed(bolt_shear(bolts, forces))
-        each = (1.35 * yield_strength(part) * diameter(bolts) * t for part, t in plies(model, bolts))
+        shear = needed(joint.shear(forces))
+        each = (1.35 * yield_strength(part) * joint.diameter * t for part, t in joint.plies)
         return at_most(shear, step("R_p", smaller_of(*each), "Allowable bearing load"))
 
-    return governing(joint_forces(model, bolts, UNFACTORED), judge)
+    return governing(joint.forces(*UNFACTORED), judge)
 
 
 @aisc.rule("bolt-pretension", each=bolt_groups, clause="1.23.5", basis=Basis.UNCONFIRMED)
@@ -143,9 +147,10 @@ def pretension(model: Model, bolts: Bolts) -> Finding:
 
     Every A325 bolt is tightened to at least its proof load, and to less than the load that breaks it.
     """
-    if not _is_a325(bolts):
+    joint = LoadedBolts(model, bolts)
+    if not _is_a325(joint):
         raise NotApplicable("Only high-strength bolts are pretensioned.")
-    return between(given("T_i", bolts, "pretension"), _least_pretension(bolts), breaking_load(bolts))
+    return between(given("T_i", bolts, "pretension"), _least_pretension(joint), joint.breaking_load)
 
 
 @aisc.rule("bolt-spacing", each=bolt_groups, clause="1.16.4", basis=Basis.CROSS_CHECKED)
@@ -154,7 +159,8 @@ def spacing(model: Model, bolts: Bolts) -> Finding:
 
     Centres are at least 2⅔ diameters apart.
     """
-    return at_least(pitch(bolts), fraction(8, 3) * diameter(bolts))
+    joint = LoadedBolts(model, bolts)
+    return at_least(joint.pitch, fraction(8, 3) * joint.diameter)
 
 
 @aisc.rule("edge-distance", each=bolt_groups, clause="1.16.5; 1.16.7", basis=Basis.UNCONFIRMED)
@@ -164,7 +170,8 @@ def edge_distance(model: Model, bolts: Bolts) -> Finding:
     The least distance goes by the bolt's size, and is greater at a sheared edge than at a rolled or gas-cut one.
     The greatest is 12 times the plate's thickness, and 6 in.
     """
-    inches = (SHEARED_EDGES if bolts.edge is Edge.SHEARED else ROLLED_EDGES)[_row(bolts)]
+    joint = LoadedBolts(model, bolts)
+    inches = (SHEARED_EDGES if bolts.edge == "sheared" else ROLLED_EDGES)[_row(joint)]
     least = tabulated("l_min", f"{inches} in", "Least edge distance", assuming=bolts.defaults("edge"))
     most = smaller_of(12 * given("t", bolts, "plate_thickness"), constant("6 in"))
     return between(given("l_e", bolts, "edge_distance"), least, most)

@@ -2,12 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.buckling import Strut, slenderness, slenderness_about
-from scantling.core.analysis.steel.forces import SERVICE, MemberForces, acting, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.analysis.steel.sections import Bending, Section, section_of
-from scantling.core.model.lift.section import Sectioned
-from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
     Basis,
     Finding,
@@ -23,13 +17,17 @@ from scantling.plugins import (
     total,
     worst_of,
 )
-from scantling.plugins.steel.demands import (
-    member_forces,
-    members,
-    members_under_several_forces,
-    moment_gradient,
-    struts,
-    unbraced_length,
+from scantling.plugins.steel import (
+    Bending,
+    LoadedMember,
+    Member,
+    MemberForces,
+    Section,
+    SectionShape,
+    Steelwork,
+    governing,
+    needed,
+    yield_strength,
 )
 from scantling.rulesets.aisc_1963.allowables import (
     acting_modulus,
@@ -42,54 +40,61 @@ from scantling.rulesets.aisc_1963.allowables import (
 from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 
-def _axial(strut: Strut, section: Section, P: Term) -> tuple[Term, Term]:
-    F_y = yield_strength(strut)
+def _axial(strut: LoadedMember, section: Section, P: Term) -> tuple[Term, Term]:
+    F_y = yield_strength(strut.part)
     check_column_plates(section, F_y)
-    return step("f_a", P / section.A, "Axial stress"), allowable_compression(slenderness(strut, section), F_y)
+    return step("f_a", P / section.A, "Axial stress"), allowable_compression(strut.slenderness(section), F_y)
 
 
 def _bending(
-    model: Model, member: Sectioned, section: Section, axis: Bending, M: Term, axial_ratio: Term | None = None
+    member: LoadedMember, section: Section, axis: Bending, M: Term, axial_ratio: Term | None = None
 ) -> tuple[Term, Term, list[Term]]:
-    F_y = yield_strength(member)
-    L_b, C_b = unbraced_length(model, member), moment_gradient(member)
+    F_y, L_b, C_b = yield_strength(member.part), member.unbraced_length, member.moment_gradient
     F_b, shown = allowable_bending(section, axis, F_y, L_b, C_b, axial_ratio)
     f_b = step("f_b" if axis is section.x else "f_by", M / acting_modulus(section, axis, F_y), "Bending stress")
     return f_b, F_b if axis is section.x else step("F_by", F_b, "Allowable bending stress about y"), shown
 
 
-@aisc.rule("axial-compression", each=struts, clause="1.5.1.3", basis=Basis.CROSS_CHECKED, source=AS_QUOTED)
-def axial_compression(model: Model, strut: Strut) -> Finding:
+@aisc.rule(
+    "axial-compression",
+    each=lambda model: Steelwork(model).struts,
+    clause="1.5.1.3",
+    basis=Basis.CROSS_CHECKED,
+    source=AS_QUOTED,
+)
+def axial_compression(model: Model, strut: Member) -> Finding:
     """Axial compression.
 
     Up to the slenderness Cc the allowable stress follows a parabola, with a factor of safety that rises from
     5/3 to 23/12. Beyond it, it is Euler's stress over 23/12.
     """
-    section = section_of(strut)
-    cases = member_forces(model, strut, [SERVICE])
-    return governing(cases, lambda forces: at_most(*_axial(strut, section, needed(forces.P))))
+    member = LoadedMember(model, strut)
+    section = member.section()
+    return governing(member.forces(), lambda forces: at_most(*_axial(member, section, needed(forces.P))))
 
 
-@aisc.rule("slenderness", each=struts, clause="1.8.4", basis=Basis.UNCONFIRMED)
-def slenderness_limit(model: Model, strut: Strut) -> Finding:
+@aisc.rule("slenderness", each=lambda model: Steelwork(model).struts, clause="1.8.4", basis=Basis.UNCONFIRMED)
+def slenderness_limit(model: Model, strut: Member) -> Finding:
     """Slenderness of a compression member.
 
     KL/r is at most 200.
     """
-    return at_most(slenderness(strut, section_of(strut)), 200)
+    member = LoadedMember(model, strut)
+    return at_most(member.slenderness(member.section()), 200)
 
 
-@aisc.rule("bending", each=members, clause="1.5.1.4", basis=Basis.CROSS_CHECKED)
-def bending(model: Model, member: Sectioned) -> Iterator[Finding]:
+@aisc.rule("bending", each=lambda model: Steelwork(model).members, clause="1.5.1.4", basis=Basis.CROSS_CHECKED)
+def bending(model: Model, part: Member) -> Iterator[Finding]:
     """Bending.
 
     A compact, braced I or box is allowed 0.66 Fy. Any other section is allowed 0.60 Fy, and an unbraced I the
     larger of Formulas (4) and (5) if that is less. No 1963 rule for pipe is known, so pipe takes 0.60 Fy.
     """
-    section, cases = section_of(member), member_forces(model, member, [SERVICE])
+    member = LoadedMember(model, part)
+    section, cases = member.section(), member.forces()
 
     def judge(axis: Bending, M: Term | None) -> Finding:
-        f_b, F_b, shown = _bending(model, member, section, axis, needed(M))
+        f_b, F_b, shown = _bending(member, section, axis, needed(M))
         return at_most(f_b, F_b).showing(*shown)
 
     yield governing(cases, lambda forces: judge(section.x, forces.M_x))
@@ -97,30 +102,33 @@ def bending(model: Model, member: Sectioned) -> Iterator[Finding]:
         yield governing(cases, lambda forces: judge(section.y, forces.M_y)).about("about y")
 
 
-@aisc.rule("shear", each=members, clause="1.5.1.2", basis=Basis.QUOTED, source=AS_QUOTED)
-def shear(model: Model, member: Sectioned) -> Finding:
+@aisc.rule("shear", each=lambda model: Steelwork(model).members, clause="1.5.1.2", basis=Basis.QUOTED, source=AS_QUOTED)
+def shear(model: Model, part: Member) -> Finding:
     """Shear.
 
     The stress on the gross web, or on half the area of a tube, is at most 0.40 Fy: 14,500 psi for A36.
     In a tube or box the stress from torsion is added to it.
     """
-    section = section_of(member)
+    member = LoadedMember(model, part)
+    section = member.section()
     webs = section.x.depth * section.t_w
-    area = {Shape.I: webs, Shape.BOX: 2 * webs, Shape.TUBE: section.A / 2}[section.shape]
+    area = {SectionShape.I: webs, SectionShape.BOX: 2 * webs, SectionShape.TUBE: section.A / 2}[section.shape]
 
     def judge(forces: MemberForces) -> Finding:
-        if forces.T is not None and section.shape is Shape.I:
+        if forces.T is not None and section.shape is SectionShape.I:
             raise OutsideScope("Torsion of an open section is not implemented.")
-        pairs = ((acting(forces.V), area), (forces.T, section.C))
+        pairs = ((forces.V, area), (forces.T, section.C))
         f_v = needed(total(force / resisting for force, resisting in pairs if force is not None))
-        F_v = allowable_shear(section, yield_strength(member), twisted=forces.T is not None)
+        F_v = allowable_shear(section, yield_strength(part), twisted=forces.T is not None)
         return at_most(step("f_v", f_v, "Shear stress"), F_v)
 
-    return governing(member_forces(model, member, [SERVICE]), judge)
+    return governing(member.forces(), judge)
 
 
-@aisc.rule("combined", each=members_under_several_forces, clause="1.6.1", basis=Basis.CROSS_CHECKED)
-def combined(model: Model, member: Sectioned) -> Finding:
+@aisc.rule(
+    "combined", each=lambda model: Steelwork(model).under_combined_forces, clause="1.6.1", basis=Basis.CROSS_CHECKED
+)
+def combined(model: Model, part: Member) -> Finding:
     """Axial compression with bending.
 
     Up to fa/Fa = 0.15 the ratios of stress to allowable stress add up to at most 1, by Formula (6). Above it both
@@ -129,33 +137,32 @@ def combined(model: Model, member: Sectioned) -> Finding:
     Cm is 1 unless the model gives it. The Specification allows 0.85 with sidesway, but a load that stands off
     centre on a post bends it evenly.
     """
-    section = section_of(member)
-    return governing(
-        member_forces(model, member, [SERVICE]), lambda forces: _interaction(model, member, section, forces)
-    )
+    member = LoadedMember(model, part)
+    section = member.section()
+    return governing(member.forces(), lambda forces: _interaction(member, section, forces))
 
 
-def _interaction(model: Model, member: Sectioned, section: Section, forces: MemberForces) -> Finding:
+def _interaction(member: LoadedMember, section: Section, forces: MemberForces) -> Finding:
     moments = [(axis, M) for axis, M in ((section.x, forces.M_x), (section.y, forces.M_y)) if M is not None]
     if len(moments) + (forces.P is not None) < 2:
         raise NotApplicable("The member carries no forces that interact.")
     one = tabulated("U_max", 1, "Greatest sum allowed")
-    if forces.P is None or not isinstance(member, Strut):
-        stresses = [_bending(model, member, section, axis, M) for axis, M in moments]
+    if forces.P is None or not member.is_strut:
+        stresses = [_bending(member, section, axis, M) for axis, M in moments]
         U = step("U", total(f_b / F_b for f_b, F_b, _ in stresses), "Sum by Formula (6)")
         return at_most(U, one).showing(*(term for *_, steps in stresses for term in steps))
     f_a, F_a = _axial(member, section, forces.P)
-    stresses = [_bending(model, member, section, axis, M, f_a / F_a) for axis, M in moments]
+    stresses = [_bending(member, section, axis, M, f_a / F_a) for axis, M in moments]
     shown = [term for *_, steps in stresses for term in steps]
     ratios = [f_b / F_b for f_b, F_b, _ in stresses]
     if f_a / F_a <= 0.15:
         return at_most(step("U", total([f_a / F_a, *ratios]), "Sum by Formula (6)"), one).showing(*shown)
-    C_m, amplified = given("C_m", member, "moment_factor"), []
+    C_m, amplified = given("C_m", member.part, "moment_factor"), []
     for (axis, _), (f_b, F_b, _) in zip(moments, stresses, strict=True):
-        F_e = allowable_euler(slenderness_about(member, axis))
+        F_e = allowable_euler(member.length_factor(axis) * member.length / axis.r)
         if f_a >= F_e:
             return holds(False, "The axial stress reaches F′e, so the bending has no bound.").showing(f_a, F_e)
         amplified.append(C_m * f_b / ((1 - f_a / F_e) * F_b))
     stability = step("U_a", total([f_a / F_a, *amplified]), "Sum by Formula (7a)")
-    strength = step("U_b", total([f_a / (0.60 * yield_strength(member)), *ratios]), "Sum by Formula (7b)")
+    strength = step("U_b", total([f_a / (0.60 * yield_strength(member.part)), *ratios]), "Sum by Formula (7b)")
     return worst_of([at_most(stability, one), at_most(strength, one)]).showing(*shown, stability, strength)

@@ -1,8 +1,8 @@
 """The ruleset. The Specification itself was not read, so its section numbers are unconfirmed."""
 
-from scantling.core.exhibits.load_path import load_path_tables
 from scantling.plugins import Ruleset, Source
-from scantling.plugins.steel.demands import has_steel
+from scantling.plugins.lift import LoadedLift
+from scantling.plugins.steel import Combination, Steelwork
 
 SPECIFICATION = Source(
     "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings", "1963"
@@ -13,11 +13,14 @@ AS_QUOTED = Source(
     quoted_in="M. Vela Ruiz, “Cálculo y diseño de un elevador hidráulico de 5 toneladas”",
 )
 
+# Dead load alone can govern where the live load opposes it.
+UNFACTORED = (Combination(), Combination("D", live=0))
+
 aisc = Ruleset(
     "aisc-1963",
     title="AISC Specification of 1963, allowable stress design",
     source=SPECIFICATION,
     scope="It covers a [lift], and the steel members and joints of a [structure].",
-    applies=has_steel,
+    applies=lambda model: Steelwork(model).described,
 )
-aisc.exhibit(load_path_tables)
+aisc.exhibit(lambda model: LoadedLift(model).exhibits())

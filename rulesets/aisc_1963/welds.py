@@ -2,10 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.forces import UNFACTORED, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.analysis.steel.welds import LINE_LOAD, shortest_weld, weld_force
-from scantling.core.model.lift.joints import Electrode, Welds
 from scantling.plugins import (
     Basis,
     Finding,
@@ -19,34 +15,46 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.steel.demands import joint_forces, seam, weld_groups
-from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
+from scantling.plugins.steel import (
+    LINE_LOAD,
+    Electrode,
+    LoadedWelds,
+    Steelwork,
+    Welds,
+    governing,
+    needed,
+    yield_strength,
+)
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, UNFACTORED, aisc
 
 # The least leg, by the thickness up to which it holds.
 LEAST_LEGS = {"1/2 in": "3/16 in", "3/4 in": "1/4 in", "1.5 in": "5/16 in", "2.25 in": "3/8 in", "6 in": "1/2 in"}
 
 
-@aisc.rule("fillet-weld", each=weld_groups, clause="1.5.3", basis=Basis.QUOTED, source=AS_QUOTED)
+@aisc.rule(
+    "fillet-weld", each=lambda model: Steelwork(model).welds, clause="1.5.3", basis=Basis.QUOTED, source=AS_QUOTED
+)
 def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
     """Strength of fillet welds.
 
     An inch of weld carries 9,600 lbf for each inch of leg, whatever the direction of the force. With E70 or
     stronger electrodes on steel of at least 36 ksi it carries 11,200. The part beside it is held to 0.40 Fy.
     """
-    lines, cases, F_y = seam(model, welds), joint_forces(model, welds, UNFACTORED), yield_strength(welds)
+    joint = LoadedWelds(model, welds)
+    cases, F_y = joint.forces(*UNFACTORED), yield_strength(welds)
     if welds.need("electrode") is not Electrode.E60 and F_y >= constant("36 ksi"):
         F_w = tabulated("F_w", "11200 psi", "Allowable stress on the leg", basis=Basis.UNCONFIRMED)
     else:
         F_w = tabulated("F_w", "9600 psi", "Allowable stress on the leg")
     weld = step("q_w", F_w * given("w", welds, "leg"), "Allowable force on the weld", kind=LINE_LOAD)
-    yield governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), weld)).about("weld metal")
+    yield governing(cases, lambda forces: at_most(needed(joint.force(forces)), weld)).about("weld metal")
     base = 0.40 * F_y * given("t", welds, "thinner_part")
     base = step("q_b", base / 2 if welds.both_faces else base, "Allowable force on the base metal", kind=LINE_LOAD)
-    found = governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), base))
+    found = governing(cases, lambda forces: at_most(needed(joint.force(forces)), base))
     yield found.about("base metal").with_basis(Basis.CROSS_CHECKED).assuming(*welds.defaults("both_faces"))
 
 
-@aisc.rule("weld-size", each=weld_groups, clause="1.17", basis=Basis.UNCONFIRMED)
+@aisc.rule("weld-size", each=lambda model: Steelwork(model).welds, clause="1.17", basis=Basis.UNCONFIRMED)
 def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
     """Size of fillet welds.
 
@@ -65,4 +73,4 @@ def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
         most = thinner if thinner < constant("1/4 in") else thinner - constant("1/16 in")
         yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
     shortest = larger_of(4 * w, constant("1.5 in")) if welds.stitch_length else 4 * w
-    yield at_least(shortest_weld(welds, seam(model, welds)), shortest).about("least length")
+    yield at_least(LoadedWelds(model, welds).shortest, shortest).about("least length")

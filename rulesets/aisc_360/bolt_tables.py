@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from scantling.core.model.lift.threads import Grade
+from scantling.plugins.steel import Grade
 
 
 class Stresses(NamedTuple):

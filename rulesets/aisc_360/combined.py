@@ -1,14 +1,7 @@
 """Combined forces, with the second-order moments of Appendix 8."""
 
-from scantling.core.analysis.steel.buckling import Strut, bending_length_factor, sways
-from scantling.core.analysis.steel.forces import MemberForces, acting, governing
-from scantling.core.analysis.steel.materials import E
-from scantling.core.analysis.steel.sections import Bending
-from scantling.core.model.lift.section import Sectioned
-from scantling.core.model.lift.structure import Column
 from scantling.plugins import (
     PI,
-    Assumption,
     Basis,
     Finding,
     Model,
@@ -26,15 +19,20 @@ from scantling.plugins import (
     tabulated,
     total,
 )
-from scantling.plugins.steel.demands import members_under_several_forces
+from scantling.plugins.steel import Bending, E, LoadedMember, Member, MemberForces, Steelwork, governing
 from scantling.rulesets.aisc_360.members import Design
 from scantling.rulesets.aisc_360.ruleset import aisc, is_lrfd
 
 GREATEST_SWAY_FACTOR = 1.5
 
 
-@aisc.rule("combined", each=members_under_several_forces, clause="H1.1; H3.2; Appendix 8", basis=Basis.CROSS_CHECKED)
-def combined(model: Model, member: Sectioned) -> Finding:
+@aisc.rule(
+    "combined",
+    each=lambda model: Steelwork(model).under_combined_forces,
+    clause="H1.1; H3.2; Appendix 8",
+    basis=Basis.CROSS_CHECKED,
+)
+def combined(model: Model, member: Member) -> Finding:
     """Combined forces.
 
     Compression and flexure meet Equation H1-1a or H1-1b. Where torsion exceeds a fifth of its available strength,
@@ -52,10 +50,10 @@ def _judge(design: Design, forces: MemberForces) -> Finding:
     section, member, P = design.section, design.member, forces.P
     moments = {axis: M for axis, M in ((section.x, forces.M_x), (section.y, forces.M_y)) if M is not None}
     sway_factors = []
-    if P is not None and isinstance(member, Strut):
-        if sways(member) and not forces.pushed:
+    if P is not None and member.is_strut:
+        if member.sways and not forces.pushed:
             share = tabulated("k_N", 0.002, "Notional lateral load over the axial load", basis=Basis.UNCONFIRMED)
-            notional = step("M_N", share * P * given("L", member, "length"), "Moment of the notional lateral load")
+            notional = step("M_N", share * P * member.length, "Moment of the notional lateral load")
             weaker = min(section.x, section.y, key=lambda axis: axis.I.value)
             moments = {axis: M + notional for axis, M in moments.items()} or {weaker: notional}
         load = tabulated("α", 1.0 if is_lrfd(design.model) else 1.6, "Adjustment of the force level") * P
@@ -66,11 +64,11 @@ def _judge(design: Design, forces: MemberForces) -> Finding:
                     P, P_e2
                 )
             B = step(
-                "B_1", larger_of(given("C_m", member, "moment_factor") / (1 - load / P_e1), 1), "Factor for bowing"
+                "B_1", larger_of(given("C_m", member.part, "moment_factor") / (1 - load / P_e1), 1), "Factor for bowing"
             )
-            if sways(member):
+            if member.sways:
                 sway_factors.append(
-                    step("B_2", 1 / (1 - load / P_e2), "Factor for sway", assuming=_sway_default(member))
+                    step("B_2", 1 / (1 - load / P_e2), "Factor for sway", assuming=member.sway_assumptions)
                 )
                 B = B * sway_factors[-1]
             moments[axis] = step(f"M_r{axis.name}", B * M, "Second-order moment")
@@ -80,21 +78,17 @@ def _judge(design: Design, forces: MemberForces) -> Finding:
     return found
 
 
-def _sway_default(strut: Strut) -> tuple[Assumption, ...]:
-    return strut.defaults("sway") if isinstance(strut, Column) else ()
-
-
-def _buckling_loads(strut: Strut, axis: Bending) -> tuple[Term, Term]:
+def _buckling_loads(strut: LoadedMember, axis: Bending) -> tuple[Term, Term]:
     """With the ends held against sway, and as they are."""
-    K, L, stiffness = bending_length_factor(strut, axis), given("L", strut, "length"), PI**2 * E * axis.I
+    K, L, stiffness = strut.length_factor(axis), strut.length, PI**2 * E * axis.I
     whole = step("P_e", stiffness / (K * L) ** 2, "Elastic buckling load")
-    if not sways(strut):
+    if not strut.sways:
         return whole, whole
     return step("P_e1", stiffness / (smaller_of(K, 1) * L) ** 2, "Elastic buckling load without sway"), whole
 
 
 def _interaction(design: Design, forces: MemberForces, moments: dict[Bending, Term]) -> Finding:
-    P, V, T = forces.P, acting(forces.V), forces.T
+    P, V, T = forces.P, forces.V, forces.T
     twisting = None if T is None else step("U_t", T / design.torsion(), "Share of the torsional strength used")
     heavy = twisting is not None and twisting > 0.2
     if len(moments) + (P is not None) + (heavy + (V is not None) if heavy else 0) < 2:

@@ -2,22 +2,20 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.materials import E
-from scantling.core.analysis.steel.sections import Bending, Section, effective_modulus
-from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import PI, OutsideScope, Term, smaller_of, sqrt, step
+from scantling.plugins.steel import Bending, E, Section, SectionShape
 from scantling.rulesets.aisc_360.strengths import flange_restraint, slender, tube_slenderness
 
 
 def flexural_strength(section: Section, axis: Bending, F_y: Term, L_b: Term, C_b: Term) -> tuple[Term, list[Term]]:
     """The strength, and the steps that ruled other limit states out."""
     plastic, shown = F_y * axis.Z, list[Term]()
-    if section.shape is Shape.I and axis is section.y:
+    if section.shape is SectionShape.I and axis is section.y:
         plastic = smaller_of(plastic, 1.6 * F_y * axis.S)
     M_p = step("M_p", plastic, "Plastic moment")
-    if section.shape is Shape.TUBE:
+    if section.shape is SectionShape.TUBE:
         limits = list(_tube(section, F_y))
-    elif section.shape is Shape.BOX:
+    elif section.shape is SectionShape.BOX:
         limits = list(_box_plates(section, axis, F_y, M_p))
         if axis.depth > axis.width:
             limits += _box_lateral(section, axis, F_y, M_p, L_b, C_b, shown)
@@ -82,9 +80,7 @@ def _box_plates(section: Section, axis: Bending, F_y: Term, M_p: Term) -> Iterat
         width = step(
             "b_e", smaller_of(1.92 * t * q * (1 - c * q / flange), axis.flange), "Width of the flange that acts"
         )
-        yield step(
-            "M_f", F_y * effective_modulus(section, axis, width), "Strength against local buckling of the flange"
-        )
+        yield step("M_f", F_y * section.effective_modulus(axis, width), "Strength against local buckling of the flange")
     elif flange > 1.12 * q:
         strength = M_p - (M_p - F_y * axis.S) * (3.57 * flange / q - 4.0)
         yield step("M_f", strength, "Strength against local buckling of the flange")

@@ -4,21 +4,17 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from scantling.core.analysis.steel.buckling import Strut, slenderness
-from scantling.core.analysis.steel.forces import MemberForces, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.analysis.steel.sections import Bending, Section
-from scantling.core.model.lift.lift import Support
-from scantling.core.model.lift.section import Sectioned
-from scantling.core.model.lift.structure import Beam
 from scantling.plugins import Basis, Finding, Message, Model, Term, at_most
-from scantling.plugins.steel.demands import (
-    member_forces,
-    member_length,
-    members,
-    moment_gradient,
-    struts,
-    unbraced_length,
+from scantling.plugins.steel import (
+    Bending,
+    LoadedMember,
+    Member,
+    MemberForces,
+    Section,
+    Steelwork,
+    governing,
+    needed,
+    yield_strength,
 )
 from scantling.rulesets.aisc_360.flexure import flexural_strength
 from scantling.rulesets.aisc_360.ruleset import MEMBER, aisc, available, combinations, design_section
@@ -30,43 +26,47 @@ class Design:
     """A member's forces and its available strengths."""
 
     model: Model
-    member: Sectioned
+    member: LoadedMember
     section: Section
     cases: list[MemberForces]
 
     @classmethod
-    def of(cls, model: Model, member: Sectioned) -> "Design":
-        return cls(model, member, design_section(member), member_forces(model, member, combinations(model)))
+    def of(cls, model: Model, part: Member) -> "Design":
+        member = LoadedMember(model, part)
+        return cls(model, member, design_section(member), member.forces(*combinations(model)))
+
+    @property
+    def F_y(self) -> Term:
+        return yield_strength(self.member.part)
 
     def compression(self) -> Term:
-        assert isinstance(self.member, Strut)
-        P_n = compressive_strength(self.section, slenderness(self.member, self.section), yield_strength(self.member))
+        P_n = compressive_strength(self.section, self.member.slenderness(self.section), self.F_y)
         return available(self.model, "P_c", P_n, MEMBER, Message("Available compressive strength"))
 
     def flexure(self, axis: Bending) -> tuple[Term, list[Term]]:
-        L_b, C_b = unbraced_length(self.model, self.member), moment_gradient(self.member)
-        M_n, shown = flexural_strength(self.section, axis, yield_strength(self.member), L_b, C_b)
+        L_b, C_b = self.member.unbraced_length, self.member.moment_gradient
+        M_n, shown = flexural_strength(self.section, axis, self.F_y, L_b, C_b)
         return available(self.model, f"M_c{axis.name}", M_n, MEMBER, Message("Available flexural strength")), shown
 
     def shear(self) -> Term:
-        V_n, factors = shear_strength(self.section, yield_strength(self.member), member_length(self.member))
+        V_n, factors = shear_strength(self.section, self.F_y, self.member.length)
         return available(self.model, "V_c", V_n, factors, Message("Available shear strength"))
 
     def torsion(self) -> Term:
-        T_n = torsional_strength(self.section, yield_strength(self.member), member_length(self.member))
+        T_n = torsional_strength(self.section, self.F_y, self.member.length)
         return available(self.model, "T_c", T_n, MEMBER, Message("Available torsional strength"))
 
 
-def twisted(model: Model) -> list[Sectioned]:
+def twisted(model: Model) -> list[Member]:
+    support, free = model.lift.support, (*model.structure.columns, *model.structure.beams)
     return [
-        each
-        for each in members(model)
-        if isinstance(each, Support) or (isinstance(each, Beam) and (each.dead.torsion or each.live.torsion))
+        *([support] if support.described else []),
+        *(each for each in free if each.dead.torsion or each.live.torsion),
     ]
 
 
-@aisc.rule("compression", each=struts, clause="E3; E7", basis=Basis.CROSS_CHECKED)
-def compression(model: Model, strut: Strut) -> Finding:
+@aisc.rule("compression", each=lambda model: Steelwork(model).struts, clause="E3; E7", basis=Basis.CROSS_CHECKED)
+def compression(model: Model, strut: Member) -> Finding:
     """Compression.
 
     Flexural buckling about the weaker axis. A slender tube acts with a reduced area. An I or box with a slender
@@ -76,17 +76,22 @@ def compression(model: Model, strut: Strut) -> Finding:
     return governing(design.cases, lambda forces: at_most(needed(forces.P), design.compression()))
 
 
-@aisc.rule("slenderness", each=struts, clause="E2", basis=Basis.UNCONFIRMED, advisory=True)
-def slenderness_limit(model: Model, strut: Strut) -> Finding:
+@aisc.rule(
+    "slenderness", each=lambda model: Steelwork(model).struts, clause="E2", basis=Basis.UNCONFIRMED, advisory=True
+)
+def slenderness_limit(model: Model, strut: Member) -> Finding:
     """Slenderness of a compression member.
 
     KL/r should preferably not exceed 200.
     """
-    return at_most(slenderness(strut, design_section(strut)), 200)
+    member = LoadedMember(model, strut)
+    return at_most(member.slenderness(design_section(member)), 200)
 
 
-@aisc.rule("flexure", each=members, clause="F2; F3; F6; F7; F8", basis=Basis.CROSS_CHECKED)
-def flexure(model: Model, member: Sectioned) -> Iterator[Finding]:
+@aisc.rule(
+    "flexure", each=lambda model: Steelwork(model).members, clause="F2; F3; F6; F7; F8", basis=Basis.CROSS_CHECKED
+)
+def flexure(model: Model, member: Member) -> Iterator[Finding]:
     """Flexure.
 
     The strength is the least of the plastic moment, lateral-torsional buckling and local buckling. The moment here
@@ -104,8 +109,8 @@ def flexure(model: Model, member: Sectioned) -> Iterator[Finding]:
         yield governing(design.cases, lambda forces: judge(design.section.y, forces.M_y)).about("about y")
 
 
-@aisc.rule("shear", each=members, clause="G2.1; G4; G5", basis=Basis.CROSS_CHECKED)
-def shear(model: Model, member: Sectioned) -> Finding:
+@aisc.rule("shear", each=lambda model: Steelwork(model).members, clause="G2.1; G4; G5", basis=Basis.CROSS_CHECKED)
+def shear(model: Model, member: Member) -> Finding:
     """Shear.
 
     Yielding or buckling of unstiffened webs, or of a tube over the member's whole length.
@@ -115,7 +120,7 @@ def shear(model: Model, member: Sectioned) -> Finding:
 
 
 @aisc.rule("torsion", each=twisted, clause="H3.1", basis=Basis.CROSS_CHECKED)
-def torsion(model: Model, member: Sectioned) -> Finding:
+def torsion(model: Model, member: Member) -> Finding:
     """Torsion.
 
     Yielding or buckling of the wall of a tube or box.

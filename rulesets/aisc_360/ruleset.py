@@ -5,12 +5,9 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from scantling.core.analysis.steel.forces import UNFACTORED, Combination
-from scantling.core.analysis.steel.sections import Section, section_of
-from scantling.core.exhibits.load_path import load_path_tables
-from scantling.core.model.lift.section import Sectioned
 from scantling.plugins import Message, Model, Part, Ruleset, Source, Term, choice, step, tabulated
-from scantling.plugins.steel.demands import has_steel
+from scantling.plugins.lift import LoadedLift
+from scantling.plugins.steel import Combination, LoadedMember, Section, Steelwork
 
 
 class Method(StrEnum):
@@ -28,11 +25,13 @@ aisc = Ruleset(
     title="AISC Specification for Structural Steel Buildings",
     source=Source("ANSI/AISC 360, Specification for Structural Steel Buildings", "2016"),
     scope="It covers a [lift], and the steel members and joints of a [structure].",
-    applies=has_steel,
+    applies=lambda model: Steelwork(model).described,
     options=Options,
 )
-aisc.exhibit(load_path_tables)
+aisc.exhibit(lambda model: LoadedLift(model).exhibits())
 
+# Dead load alone can govern where the live load opposes it.
+UNFACTORED = (Combination(), Combination("D", live=0))
 # The last governs where the dead load helps, as it does in an anchor bolt.
 FACTORED = (
     Combination("1.2 D + 1.6 L", 1.2, 1.6),
@@ -70,5 +69,5 @@ def available(model: Model, symbol: str, nominal: Term, factors: Factors, what: 
     return step(symbol, strength, what, kind=nominal.kind, assuming=model.section(Options).defaults("method"))
 
 
-def design_section(member: Sectioned) -> Section:
-    return section_of(member, tabulated("k_t", 0.93, "Share of the nominal wall that Section B4.2 allows"))
+def design_section(member: LoadedMember) -> Section:
+    return member.section(tabulated("k_t", 0.93, "Share of the nominal wall that Section B4.2 allows"))

@@ -1,10 +1,7 @@
 """Nominal strengths in compression, shear and torsion: Chapters E and G, and Section H3."""
 
-from scantling.core.analysis.steel.buckling import euler_stress
-from scantling.core.analysis.steel.materials import E
-from scantling.core.analysis.steel.sections import Section
-from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import PI, OutsideScope, Term, fraction, larger_of, smaller_of, sqrt, step
+from scantling.plugins.steel import E, Section, SectionShape
 from scantling.rulesets.aisc_360.ruleset import MEMBER, SHEAR_YIELD, Factors
 
 
@@ -26,18 +23,18 @@ def flange_restraint(section: Section) -> Term:
 
 def critical_stress(ratio: Term, F_y: Term) -> Term:
     """Equations E3-2 to E3-4."""
-    F_e = step("F_e", euler_stress(ratio), "Elastic buckling stress")
+    F_e = step("F_e", (PI**2 * E / ratio**2), "Elastic buckling stress")
     return step("F_cr", 0.658 ** (F_y / F_e) * F_y if F_y / F_e <= 2.25 else 0.877 * F_e, "Buckling stress")
 
 
 def compressive_strength(section: Section, ratio: Term, F_y: Term) -> Term:
     area, q = section.A, sqrt(E / F_y)
-    if section.shape is Shape.TUBE:
+    if section.shape is SectionShape.TUBE:
         wall = tube_slenderness(section, F_y)
         if wall > 0.11 * E / F_y:
             area = step("A_e", smaller_of(0.038 * E / (F_y * wall) + fraction(2, 3), 1) * area, "Effective area")
     else:
-        if section.shape is Shape.BOX:
+        if section.shape is SectionShape.BOX:
             flange = web = (1.40 if section.from_mill else 1.49) * q
         else:
             flange, web = 0.56 * q if section.from_mill else 0.64 * sqrt(flange_restraint(section)) * q, 1.49 * q
@@ -59,9 +56,9 @@ def shear_strength(section: Section, F_y: Term, L: Term) -> tuple[Term, Factors]
     """Sections G2.1, G4 and G5, for webs without stiffeners."""
     q, factors = sqrt(E / F_y), MEMBER
     web = step("λ_w", section.x.web / section.t_w, "Slenderness of the web")
-    if section.shape is Shape.TUBE:
+    if section.shape is SectionShape.TUBE:
         strength = _tube_stress(section, F_y, L, 1.60, 0.78) * section.A / 2
-    elif section.shape is Shape.I:
+    elif section.shape is SectionShape.I:
         if web > 260:
             raise slender()
         factors = SHEAR_YIELD if section.from_mill and web <= 2.24 * q else MEMBER
@@ -76,9 +73,9 @@ def shear_strength(section: Section, F_y: Term, L: Term) -> tuple[Term, Factors]
 
 
 def torsional_strength(section: Section, F_y: Term, L: Term) -> Term:
-    if section.shape is Shape.I:
+    if section.shape is SectionShape.I:
         raise OutsideScope("Torsion of an open section is not implemented.")
-    if section.shape is Shape.TUBE:
+    if section.shape is SectionShape.TUBE:
         return step("T_n", _tube_stress(section, F_y, L, 1.23, 0.60) * section.C, "Nominal torsional strength")
     q = sqrt(E / F_y)
     wall = step("λ_t", larger_of(section.x.web, section.x.flange) / section.t_w, "Slenderness of the longer wall")

@@ -2,11 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.forces import JointForces, governing, needed
-from scantling.core.analysis.steel.materials import tensile_strength, yield_strength
-from scantling.core.analysis.steel.welds import LINE_LOAD, Seam, load_angle, shortest_weld, weld_force
-from scantling.core.model.lift.joints import Electrode, Welds
-from scantling.core.units import LENGTH
 from scantling.plugins import (
     Basis,
     Finding,
@@ -15,7 +10,6 @@ from scantling.plugins import (
     Term,
     at_least,
     at_most,
-    computed,
     constant,
     given,
     larger_of,
@@ -24,7 +18,18 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.steel.demands import joint_forces, seam, weld_groups
+from scantling.plugins.steel import (
+    LINE_LOAD,
+    Electrode,
+    JointForces,
+    LoadedWelds,
+    Steelwork,
+    Welds,
+    governing,
+    needed,
+    tensile_strength,
+    yield_strength,
+)
 from scantling.rulesets.aisc_360.ruleset import CONNECTION, SHEAR_YIELD, aisc, available, combinations
 
 ELECTRODES = {Electrode.E60: "60 ksi", Electrode.E70: "70 ksi", Electrode.E80: "80 ksi"}
@@ -32,13 +37,13 @@ ELECTRODES = {Electrode.E60: "60 ksi", Electrode.E70: "70 ksi", Electrode.E80: "
 LEAST_LEGS = {"1/4 in": "1/8 in", "1/2 in": "3/16 in", "3/4 in": "1/4 in"}
 
 
-def _weld_metal(welds: Welds, lines: Seam, forces: JointForces) -> Term:
+def _weld_metal(joint: LoadedWelds, forces: JointForces) -> Term:
+    welds, longest = joint.part, joint.longest
     w = given("w", welds, "leg")
     strength = 0.60 * tabulated("F_EXX", ELECTRODES[welds.need("electrode")], "Strength of the electrode") * 0.707 * w
-    if (angle := load_angle(lines, forces)) is not None:
+    if (angle := joint.load_angle(forces)) is not None:
         strength = strength * step("k_ds", 1 + 0.5 * sin(angle) ** 1.5, "Increase for the direction of the load")
-    longest = computed("l", max(lines.lengths), "Length of the longest weld", kind=LENGTH)
-    if welds.end_loaded and lines.segments and longest > 100 * w:
+    if welds.end_loaded and longest is not None and longest > 100 * w:
         factor = 1.2 - 0.002 * longest / w if longest <= 300 * w else 180 * w / longest
         strength = strength * step("β", factor, "Reduction for a long weld", assuming=welds.defaults("end_loaded"))
     return step("R_n", strength, "Nominal strength of the weld", kind=LINE_LOAD)
@@ -57,7 +62,7 @@ def _base_metal(model: Model, welds: Welds) -> Term:
     )
 
 
-@aisc.rule("fillet-weld", each=weld_groups, clause="J2.4; J4.2", basis=Basis.CROSS_CHECKED)
+@aisc.rule("fillet-weld", each=lambda model: Steelwork(model).welds, clause="J2.4; J4.2", basis=Basis.CROSS_CHECKED)
 def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
     """Strength of fillet welds.
 
@@ -65,18 +70,19 @@ def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
     half as much again with the angle of the load. An end-loaded weld longer than 100 legs loses strength.
     The thinner part is checked in shear beside the weld.
     """
-    lines, cases = seam(model, welds), joint_forces(model, welds, combinations(model))
+    joint = LoadedWelds(model, welds)
+    cases = joint.forces(*combinations(model))
 
     def judge(forces: JointForces) -> Finding:
-        force, R_n = needed(weld_force(welds, lines, forces)), _weld_metal(welds, lines, forces)
+        force, R_n = needed(joint.force(forces)), _weld_metal(joint, forces)
         return at_most(force, available(model, "R_w", R_n, CONNECTION, Message("Available strength of the weld")))
 
     yield governing(cases, judge).about("weld metal")
     base = _base_metal(model, welds)
-    yield governing(cases, lambda forces: at_most(needed(weld_force(welds, lines, forces)), base)).about("base metal")
+    yield governing(cases, lambda forces: at_most(needed(joint.force(forces)), base)).about("base metal")
 
 
-@aisc.rule("weld-size", each=weld_groups, clause="J2.2b", basis=Basis.CROSS_CHECKED)
+@aisc.rule("weld-size", each=lambda model: Steelwork(model).welds, clause="J2.2b", basis=Basis.CROSS_CHECKED)
 def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
     """Size of fillet welds.
 
@@ -91,4 +97,4 @@ def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
         yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
     stitch = tabulated("l_0", "1.5 in", "Least length of an intermittent weld", basis=Basis.UNCONFIRMED)
     shortest = larger_of(4 * w, stitch) if welds.stitch_length else 4 * w
-    yield at_least(shortest_weld(welds, seam(model, welds)), shortest).about("least length")
+    yield at_least(LoadedWelds(model, welds).shortest, shortest).about("least length")

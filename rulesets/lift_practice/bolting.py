@@ -2,19 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.steel.bolts import (
-    bolt_shear,
-    bolt_strength,
-    bolt_tension,
-    breaking_load,
-    diameter,
-    grade_of,
-    grips,
-    stress_area,
-)
-from scantling.core.analysis.steel.forces import SERVICE, JointForces, governing, needed
-from scantling.core.model.lift.joints import TIGHTENING_TORQUE, Bolts
-from scantling.core.model.lift.threads import Grade
 from scantling.plugins import (
     Basis,
     Finding,
@@ -33,8 +20,8 @@ from scantling.plugins import (
     tabulated,
     total,
 )
-from scantling.plugins.steel.demands import described, joint_forces
-from scantling.rulesets.lift_practice.ruleset import practice
+from scantling.plugins.steel import Bolts, Grade, JointForces, LoadedBolts, governing, needed
+from scantling.rulesets.lift_practice.ruleset import described, practice
 
 
 def joints(model: Model) -> list[Bolts]:
@@ -45,16 +32,16 @@ def seaton(d: Term) -> Term:
     return step("F_S", (16000 * d.in_unit("in")).with_unit("lbf"), "Pretension by Seaton's rule")
 
 
-def _pretension(bolts: Bolts) -> Term:
-    return given("T_i", bolts, "pretension", otherwise=seaton(diameter(bolts)))
+def _pretension(joint: LoadedBolts) -> Term:
+    return given("T_i", joint.part, "pretension", otherwise=seaton(joint.diameter))
 
 
-def _allowable_load(bolts: Bolts) -> Term:
+def _allowable_load(joint: LoadedBolts) -> Term:
     stress = tabulated("σ_T", "40000 psi", "Allowable tension in A325 bolts")
-    if grade_of(bolts) is not Grade.A325:
-        scaled = stress * smaller_of(bolt_strength(bolts) / constant("120 ksi"), 1)
+    if joint.grade is not Grade.A325:
+        scaled = stress * smaller_of(joint.tensile_strength / constant("120 ksi"), 1)
         stress = estimate("σ′_T", scaled, "Allowable tension, in proportion to the bolt's strength")
-    return step("F_t", stress * stress_area(bolts), "Allowable load on the stress area")
+    return step("F_t", stress * joint.stress_area, "Allowable load on the stress area")
 
 
 @practice.rule("friction-grip", each=joints, clause="Equations 2-17 and 2-18", basis=Basis.QUOTED)
@@ -64,13 +51,14 @@ def friction_grip(model: Model, bolts: Bolts) -> Finding:
     The pretension exceeds the pull on a bolt by enough for friction to carry its shear, with no factor of safety.
     Where the bolts carry the shear in bearing, it need only exceed the pull.
     """
+    joint = LoadedBolts(model, bolts)
 
     def judge(forces: JointForces) -> Finding:
-        shear, pull = bolt_shear(bolts, forces) if grips(bolts) else None, bolt_tension(bolts, forces)
+        shear, pull = joint.shear(forces) if joint.grips else None, joint.tension(forces)
         friction = given("μ", bolts, "friction_coefficient") * given("n_s", bolts, "shear_planes")
         parts = (None if shear is None else shear / friction, pull)
         clamp = step("N_min", needed(total(each for each in parts if each is not None)), "Clamping force needed")
-        T_i = _pretension(bolts)
+        T_i = _pretension(joint)
         found = at_least(T_i, clamp).assuming(*bolts.defaults("joint"))
         if found.status is not Status.FAIL:
             return found
@@ -78,20 +66,21 @@ def friction_grip(model: Model, bolts: Bolts) -> Finding:
             return found.noting("The joint opens: the pull on a bolt exceeds its pretension.")
         return found.noting("The joint slips: friction cannot carry the shear on the most loaded bolt.")
 
-    return governing(joint_forces(model, bolts, [SERVICE]), judge)
+    return governing(joint.forces(), judge)
 
 
 @practice.rule(
     "stud-tension", each=lambda model: described(model.lift.piston_studs), clause="Equation 2-20", basis=Basis.QUOTED
 )
-def stud_tension(model: Model, studs: Bolts) -> Finding:
+def stud_tension(model: Model, bolts: Bolts) -> Finding:
     """Tension in the piston's studs.
 
     The support tips on the piston's rim, and each stud pulls in proportion to its distance from it. The thesis allows
     40,000 psi on the thread's stress area, where AISC allows it on the larger nominal area.
     """
-    cases = joint_forces(model, studs, [SERVICE])
-    return governing(cases, lambda forces: at_most(needed(bolt_tension(studs, forces)), _allowable_load(studs)))
+    joint = LoadedBolts(model, bolts)
+    cases = joint.forces()
+    return governing(cases, lambda forces: at_most(needed(joint.tension(forces)), _allowable_load(joint)))
 
 
 @practice.rule("pretension", each=joints, clause="Equation 2-19", basis=Basis.QUOTED, advisory=True)
@@ -101,9 +90,10 @@ def pretension(model: Model, bolts: Bolts) -> Iterator[Finding]:
     By Seaton's rule a bolt is tightened to 16,000 lbf for each inch of its diameter. The thesis also keeps that within
     the allowable tension. AISC requires about twice as much of a high-strength bolt, so both figures are advice.
     """
-    T_i = _pretension(bolts)
-    yield at_least(T_i, seaton(diameter(bolts))).about("Seaton's rule")
-    yield at_most(T_i, _allowable_load(bolts)).about("allowable tension")
+    joint = LoadedBolts(model, bolts)
+    T_i = _pretension(joint)
+    yield at_least(T_i, seaton(joint.diameter)).about("Seaton's rule")
+    yield at_most(T_i, _allowable_load(joint)).about("allowable tension")
 
 
 @practice.rule("tightening", each=joints, clause="Torque de ajuste", basis=Basis.QUOTED)
@@ -113,14 +103,15 @@ def tightening(model: Model, bolts: Bolts) -> Iterator[Finding]:
     The torque that gives a pretension is the product of the pretension, the diameter and a coefficient, 0.2 for a
     dry bolt. Neither the pretension nor the torque may break the bolt.
     """
-    arm = given("K_t", bolts, "torque_coefficient") * diameter(bolts)
-    T_i = load = _pretension(bolts)
-    torque = step("M_min", arm * T_i, "Torque that gives the pretension", kind=TIGHTENING_TORQUE)
+    joint = LoadedBolts(model, bolts)
+    arm = given("K_t", bolts, "torque_coefficient") * joint.diameter
+    T_i = load = _pretension(joint)
+    stated = given("M_t", bolts, "tightening_torque")
+    torque = step("M_min", arm * T_i, "Torque that gives the pretension", kind=stated.kind)
     if bolts.tightening_torque:
-        stated = given("M_t", bolts, "tightening_torque")
         yield at_least(stated, torque).about("torque")
         load = step("T_t", larger_of(T_i, stated / arm), "Greatest tension from tightening")
-    found = at_most(load, breaking_load(bolts)).about("strength of the bolt").with_basis(Basis.UNCONFIRMED)
+    found = at_most(load, joint.breaking_load).about("strength of the bolt").with_basis(Basis.UNCONFIRMED)
     if not bolts.tightening_torque:
         found = found.showing(torque).noting(Message("Tighten each bolt to {torque}.", torque=torque.quantity))
     yield found

@@ -1,12 +1,5 @@
 """The beams, the support and its welds."""
 
-from scantling.core.analysis.steel.forces import SERVICE, JointForces, MemberForces, governing, needed
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.analysis.steel.sections import section_of
-from scantling.core.analysis.steel.welds import line_force, welded_share
-from scantling.core.model.lift.joints import Welds
-from scantling.core.model.lift.lift import Beams, Support
-from scantling.core.model.lift.shapes import Shape
 from scantling.plugins import (
     Basis,
     Finding,
@@ -23,8 +16,19 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.steel.demands import described, joint_forces, member_forces, seam
-from scantling.rulesets.lift_practice.ruleset import practice, working_stress
+from scantling.plugins.steel import (
+    JointForces,
+    LoadedMember,
+    LoadedWelds,
+    Member,
+    MemberForces,
+    SectionShape,
+    Welds,
+    governing,
+    needed,
+    yield_strength,
+)
+from scantling.rulesets.lift_practice.ruleset import described, practice, working_stress
 
 
 def welds_of(model: Model) -> list[Welds]:
@@ -34,12 +38,12 @@ def welds_of(model: Model) -> list[Welds]:
 @practice.rule(
     "beam-stress", each=lambda model: described(model.lift.beams), clause="Equation 2-16", basis=Basis.QUOTED
 )
-def beam_stress(model: Model, beams: Beams) -> Finding:
+def beam_stress(model: Model, beams: Member) -> Finding:
     """Bending stress in the beams.
 
     Each arm is a cantilever from the outermost bolts, and is allowed 20,000 psi. Buckling is left to the AISC rules.
     """
-    S, allowed = section_of(beams).x.S, working_stress(beams)
+    S, allowed = LoadedMember(model, beams).section().x.S, working_stress(beams)
 
     def judge(forces: MemberForces) -> Finding:
         M = needed(forces.M_x)
@@ -47,7 +51,7 @@ def beam_stress(model: Model, beams: Beams) -> Finding:
             step("S_min", M / allowed, "Modulus needed")
         )
 
-    return governing(member_forces(model, beams, [SERVICE]), judge)
+    return governing(LoadedMember(model, beams).forces(), judge)
 
 
 @practice.rule(
@@ -56,20 +60,22 @@ def beam_stress(model: Model, beams: Beams) -> Finding:
     clause="Equations 2-7 to 2-12",
     basis=Basis.QUOTED,
 )
-def support_shear(model: Model, support: Support) -> Finding:
+def support_shear(model: Model, support: Member) -> Finding:
     """Greatest shear stress in the support.
 
     Torsion and bending are combined by the maximum shear theory, against 14,500 psi for A36. The stress from torsion
     is the thin-wall T/(2 A t). The thesis takes T r/K, which holds only for a round bar; it is shown, and not used.
     """
-    section, F_y, a36 = section_of(support), yield_strength(support), constant("36 ksi")
-    if section.shape is Shape.I:
+    section, F_y, a36 = LoadedMember(model, support).section(), yield_strength(support), constant("36 ksi")
+    if section.shape is SectionShape.I:
         raise OutsideScope("Torsion of an open section is not implemented.")
     allowed = tabulated("τ_w", "14500 psi", "Allowable shear stress of A36 steel")
     if F_y < a36:
         allowed = estimate("τ′_w", allowed * F_y / a36, "Working stress, in proportion to a lower yield strength")
     d, b = section.x.depth, section.x.width
-    r = step("r", sqrt(d**2 + b**2) / 2 if section.shape is Shape.BOX else d / 2, "Distance to the farthest fibre")
+    r = step(
+        "r", sqrt(d**2 + b**2) / 2 if section.shape is SectionShape.BOX else d / 2, "Distance to the farthest fibre"
+    )
 
     def judge(forces: MemberForces) -> Finding:
         bending = needed(forces.M_x) / section.x.S
@@ -81,7 +87,7 @@ def support_shear(model: Model, support: Support) -> Finding:
         unused = step("τ_K", forces.T * r / section.J, "Shear stress by the thesis's formula, not used")
         return at_most(greatest, allowed).showing(unused)
 
-    return governing(member_forces(model, support, [SERVICE]), judge)
+    return governing(LoadedMember(model, support).forces(), judge)
 
 
 @practice.rule("weld", each=welds_of, clause="Equations 2-13 to 2-16", basis=Basis.QUOTED)
@@ -91,14 +97,16 @@ def weld(model: Model, welds: Welds) -> Finding:
     An inch of weld carries 9,600 lbf for each inch of leg. An intermittent weld covers at least the share of the
     outline that the leg needed bears to the leg used.
     """
-    w, lines = given("w", welds, "leg"), seam(model, welds)
+    w, joint = given("w", welds, "leg"), LoadedWelds(model, welds)
 
     def judge(forces: JointForces) -> Finding:
-        leg = needed(line_force(lines, forces)) / tabulated("F_w", "9600 psi", "Allowable stress on the leg")
+        leg = needed(joint.force(forces, as_continuous=True)) / tabulated(
+            "F_w", "9600 psi", "Allowable stress on the leg"
+        )
         leg = step("w_min", leg, "Leg that a continuous weld needs")
-        return at_least(welded_share(welds), leg / w) if welds.stitch_length else at_least(w, leg)
+        return at_least(joint.welded_share, leg / w) if welds.stitch_length else at_least(w, leg)
 
-    return governing(joint_forces(model, welds, [SERVICE]), judge)
+    return governing(joint.forces(), judge)
 
 
 @practice.rule("weld-proportion", each=welds_of, clause="Cálculo de la soldadura", basis=Basis.QUOTED, advisory=True)

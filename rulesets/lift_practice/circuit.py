@@ -2,34 +2,42 @@
 
 import math
 
-from scantling.core.analysis.lift.cases import Loading, loadings
-from scantling.core.analysis.lift.weights import moving_weight
-from scantling.core.analysis.steel.sections import section_of
-from scantling.core.formula import PI, Term, computed, given, larger_of, ln, smaller_of, step, tabulated, total
-from scantling.core.keys.assumptions import Assumption
-from scantling.core.keys.gaps import MissingData, OutsideScope
-from scantling.core.messages import Message
-from scantling.core.model.lift.hydraulics import FLOW, FLUID_PRESSURE, Pipe, Service
-from scantling.core.model.lift.lift import Lift
-from scantling.core.model.lift.shapes import INCH
 from scantling.core.units import FORCE, NUMBER, VOLUME
+from scantling.plugins import (
+    PI,
+    Assumption,
+    Message,
+    MissingData,
+    Model,
+    OutsideScope,
+    Term,
+    computed,
+    given,
+    larger_of,
+    ln,
+    smaller_of,
+    step,
+    total,
+)
+from scantling.plugins.lift import FLOW, FLUID_PRESSURE, LoadedLift, Loading, Pipe
+from scantling.plugins.steel import LoadedMember
 
 LAMINAR_BELOW = 2000
 
 
-def heaviest(lift: Lift) -> Loading:
+def heaviest(model: Model) -> Loading:
     """A case whose weight is missing could be the heaviest."""
-    return max(loadings(lift), key=lambda loading: math.inf if loading.P.si is None else loading.P.si)
+    return max(LoadedLift(model).loadings, key=lambda loading: math.inf if loading.P.si is None else loading.P.si)
 
 
-def lifting_force(lift: Lift) -> Term:
-    force = (heaviest(lift).P + _dead_load(lift)) * (1 + given("μ_h", lift.hydraulics, "friction"))
+def lifting_force(model: Model) -> Term:
+    force = (heaviest(model).P + _dead_load(model)) * (1 + given("μ_h", model.lift.hydraulics, "friction"))
     return step("P_t", force, "Force that lifts the load")
 
 
-def _dead_load(lift: Lift) -> Term:
+def _dead_load(model: Model) -> Term:
     """The stated allowance, or the parts' own weight if that is more."""
-    system, own = lift.hydraulics, moving_weight(lift)
+    system, own = model.lift.hydraulics, LoadedLift(model).moving_weight
     what, key = Message("Dead load on the piston"), system.key("moving_weight")
     if not system.moving_weight:
         assumed = [Assumption("The moving weight is that of the parts described, with no allowance.", key=key)]
@@ -41,52 +49,58 @@ def _dead_load(lift: Lift) -> Term:
     return step("W_t", stated, what, assuming=[Assumption(text, key=missing) for missing in own.missing])
 
 
-def cylinder_bore(lift: Lift) -> Term:
-    section = section_of(lift.cylinder)
+def cylinder_bore(model: Model) -> Term:
+    section = LoadedMember(model, model.lift.cylinder).section()
     return step("D_c", section.x.depth - 2 * section.t_w, "Bore of the cylinder")
 
 
-def working_area(lift: Lift) -> Term:
-    sealed = section_of(lift.piston).x.depth if lift.cylinder.plunger else cylinder_bore(lift)
-    return step("A_c", PI * sealed**2 / 4, "Area on which the oil acts", assuming=lift.cylinder.defaults("plunger"))
-
-
-def lifting_pressure(lift: Lift) -> Term:
-    return step("p", lifting_force(lift) / working_area(lift), "Pressure that lifts the load", kind=FLUID_PRESSURE)
-
-
-def stroke_time(lift: Lift) -> Term:
-    return step("t_0", given("h", lift.hydraulics, "stroke") / given("v", lift.hydraulics, "speed"), "Time of a stroke")
-
-
-def direct_power(lift: Lift) -> Term:
-    power = lifting_force(lift) * given("v", lift.hydraulics, "speed") / given("η", lift.hydraulics, "efficiency")
-    return step("W_d", power, "Motor power to drive the lift directly")
-
-
-def flow(lift: Lift) -> Term:
-    return step("Q", given("v", lift.hydraulics, "speed") * working_area(lift), "Flow of oil", kind=FLOW)
-
-
-def swept_volume(lift: Lift) -> Term:
-    return step("V_d", working_area(lift) * given("h", lift.hydraulics, "stroke"), "Swept volume", kind=VOLUME)
-
-
-def pipe_bore(pipe: Pipe) -> Term:
-    if pipe.profile is None:
-        return given("d", pipe, "bore")
-    return tabulated(
-        "d", f"{pipe.profile.bore / INCH:.10g} in", Message("Bore of {section}", section=pipe.profile.name)
+def working_area(model: Model) -> Term:
+    sealed = (
+        LoadedMember(model, model.lift.piston).section().x.depth
+        if model.lift.cylinder.plunger
+        else cylinder_bore(model)
+    )
+    return step(
+        "A_c", PI * sealed**2 / 4, "Area on which the oil acts", assuming=model.lift.cylinder.defaults("plunger")
     )
 
 
-def pipe_speed(lift: Lift, pipe: Pipe) -> Term:
-    speed = flow(lift) / (PI * pipe_bore(pipe) ** 2 / 4)
+def lifting_pressure(model: Model) -> Term:
+    return step("p", lifting_force(model) / working_area(model), "Pressure that lifts the load", kind=FLUID_PRESSURE)
+
+
+def stroke_time(model: Model) -> Term:
+    return step(
+        "t_0",
+        given("h", model.lift.hydraulics, "stroke") / given("v", model.lift.hydraulics, "speed"),
+        "Time of a stroke",
+    )
+
+
+def direct_power(model: Model) -> Term:
+    power = (
+        lifting_force(model)
+        * given("v", model.lift.hydraulics, "speed")
+        / given("η", model.lift.hydraulics, "efficiency")
+    )
+    return step("W_d", power, "Motor power to drive the lift directly")
+
+
+def flow(model: Model) -> Term:
+    return step("Q", given("v", model.lift.hydraulics, "speed") * working_area(model), "Flow of oil", kind=FLOW)
+
+
+def swept_volume(model: Model) -> Term:
+    return step("V_d", working_area(model) * given("h", model.lift.hydraulics, "stroke"), "Swept volume", kind=VOLUME)
+
+
+def pipe_speed(model: Model, pipe: Pipe) -> Term:
+    speed = flow(model) / (PI * LoadedLift(model).bore(pipe) ** 2 / 4)
     return step("v_p", speed, Message("Speed of the oil in {pipe}", pipe=pipe.name))
 
 
-def pipe_volume(pipe: Pipe) -> Term:
-    volume = PI * pipe_bore(pipe) ** 2 / 4 * given("L_p", pipe, "length")
+def pipe_volume(model: Model, pipe: Pipe) -> Term:
+    volume = PI * LoadedLift(model).bore(pipe) ** 2 / 4 * given("L_p", pipe, "length")
     return step("V_p", volume, Message("Volume of {pipe}", pipe=pipe.name), kind=VOLUME)
 
 
@@ -98,9 +112,9 @@ def colebrook(reynolds: float, relative_roughness: float) -> float:
     return x**-2
 
 
-def pipe_loss(lift: Lift, pipe: Pipe) -> Term:
+def pipe_loss(model: Model, pipe: Pipe) -> Term:
     """By Darcy's equation. Between laminar and turbulent flow the turbulent factor, which is larger, is taken."""
-    system, v, d = lift.hydraulics, pipe_speed(lift, pipe), pipe_bore(pipe)
+    system, v, d = model.lift.hydraulics, pipe_speed(model, pipe), LoadedLift(model).bore(pipe)
     Re = step("Re", v * d / given("ν", system, "oil_viscosity"), "Reynolds number")
     if Re < LAMINAR_BELOW:
         f = step("f", 64 / Re, "Friction factor in laminar flow")
@@ -116,36 +130,36 @@ def pipe_loss(lift: Lift, pipe: Pipe) -> Term:
     return step("Δp", loss, Message("Loss of pressure in {pipe}", pipe=pipe.name), kind=FLUID_PRESSURE)
 
 
-def pressure_with_losses(lift: Lift) -> Term:
+def pressure_with_losses(model: Model) -> Term:
     """The discharge lines are in series."""
-    lines = [pipe for pipe in lift.hydraulics.pipes if pipe.service is Service.DISCHARGE]
+    lines = [pipe for pipe in model.lift.hydraulics.pipes if pipe.service == "discharge"]
     if not lines:
-        raise MissingData(lift.hydraulics.key('pipes (service = "discharge")'))
-    pressure = total([lifting_pressure(lift), *(pipe_loss(lift, pipe) for pipe in lines)])
+        raise MissingData(model.lift.hydraulics.key('pipes (service = "discharge")'))
+    pressure = total([lifting_pressure(model), *(pipe_loss(model, pipe) for pipe in lines)])
     return step("p_v", pressure, "Pressure needed at full speed", kind=FLUID_PRESSURE)
 
 
-def air_left(lift: Lift) -> Term:
+def air_left(model: Model) -> Term:
     """The receiver's gauge pressure after its air has expanded, at constant temperature, by the swept volume."""
-    system = lift.hydraulics
+    system = model.lift.hydraulics
     atmosphere, V = given("p_a", system, "atmospheric_pressure"), given("V_r", system, "receiver_volume")
     supply = given("p_s", system, "supply_pressure")
     air = (supply + atmosphere) * V
     if system.free_air_delivery:
-        air = air + atmosphere * given("Q_a", system, "free_air_delivery") * stroke_time(lift)
+        air = air + atmosphere * given("Q_a", system, "free_air_delivery") * stroke_time(model)
     assumed = Assumption("The air expands at constant temperature, and only by the volume that the piston sweeps.")
-    left = air / (V + swept_volume(lift)) - atmosphere
+    left = air / (V + swept_volume(model)) - atmosphere
     if system.free_air_delivery:
         left = smaller_of(left, supply)
     return step("p_1", left, "Pressure left after a stroke", kind=FLUID_PRESSURE, assuming=[assumed])
 
 
-def compression_power(lift: Lift) -> Term:
+def compression_power(model: Model) -> Term:
     """The mean power that replaces a stroke's air, which is let out when the lift comes down."""
-    system = lift.hydraulics
-    atmosphere, lifting = given("p_a", system, "atmospheric_pressure"), lifting_pressure(lift)
+    system = model.lift.hydraulics
+    atmosphere, lifting = given("p_a", system, "atmospheric_pressure"), lifting_pressure(model)
     stored = larger_of(given("p_s", system, "supply_pressure"), lifting) + atmosphere
-    work = (lifting + atmosphere) * swept_volume(lift) * ln(stored / atmosphere)
+    work = (lifting + atmosphere) * swept_volume(model) * ln(stored / atmosphere)
     power = work / (given("η", system, "efficiency") * given("t_1", system, "cycle_time"))
     assumed = Assumption("The air is compressed at constant temperature. A real compressor needs more power.")
     return step("W_a", power, "Mean power that compresses the air of one stroke", assuming=[assumed])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from scantling.core.model.lift.hydraulics import Hydraulics, Pipe, Service
 from scantling.core.units import VOLUME
 from scantling.plugins import (
     Basis,
@@ -19,9 +18,9 @@ from scantling.plugins import (
     tabulated,
     total,
 )
-from scantling.plugins.steel.demands import described
+from scantling.plugins.lift import Hydraulics, LoadedLift, Pipe
 from scantling.rulesets.lift_practice import circuit
-from scantling.rulesets.lift_practice.ruleset import practice
+from scantling.rulesets.lift_practice.ruleset import described, practice
 
 
 def systems(model: Model) -> list[Hydraulics]:
@@ -33,7 +32,7 @@ def _pipes(system: Hydraulics) -> tuple[Pipe, ...]:
 
 
 def _oil_needed(model: Model, system: Hydraulics) -> Term:
-    filled = total([circuit.swept_volume(model.lift), *map(circuit.pipe_volume, _pipes(system))])
+    filled = total([circuit.swept_volume(model), *(circuit.pipe_volume(model, pipe) for pipe in _pipes(system))])
     return step("V_o,min", 1.2 * filled, "Oil needed", kind=VOLUME)
 
 
@@ -46,15 +45,15 @@ def motor_power(model: Model, system: Hydraulics) -> Iterator[Finding]:
 
     The thesis leaves out the greater work of compressing the air, so that is checked as well.
     """
-    lift, motor = model.lift, given("W", system, "motor_power")
-    power, case = circuit.direct_power(lift), circuit.heaviest(lift).name
+    motor = given("W", system, "motor_power")
+    power, case = circuit.direct_power(model), circuit.heaviest(model).name
     if not system.air_over_oil:
         yield at_least(motor, power).in_case(case)
         return
     system.need("receiver_volume")
-    mean = power * circuit.stroke_time(lift) / given("t_1", system, "cycle_time")
+    mean = power * circuit.stroke_time(model) / given("t_1", system, "cycle_time")
     yield at_least(motor, step("W_1", mean, "Mean power over a cycle")).in_case(case)
-    compressing = at_least(motor, circuit.compression_power(lift)).about("compressing the air")
+    compressing = at_least(motor, circuit.compression_power(model)).about("compressing the air")
     yield compressing.in_case(case).with_basis(Basis.UNCONFIRMED)
 
 
@@ -65,14 +64,14 @@ def pipe_speed(model: Model, pipe: Pipe) -> Finding:
     The tops of the table's ranges are 1,000 ft/min in a discharge line of up to 2 in, 250 in a suction line of up to
     1 in and 395 in a larger one, and 5,000 through a relief valve. A larger discharge line is held to 1,000 too.
     """
-    bore = circuit.pipe_bore(pipe)
+    bore = LoadedLift(model).bore(pipe)
     # The table's sizes are nominal: standard pipe of 1 and 2 in has bores of 1.049 and 2.067 in.
     suction = 250 if bore <= constant("1.05 in") else 395
-    fastest = {Service.DISCHARGE: 1000, Service.SUCTION: suction, Service.RELIEF: 5000}[pipe.service]
-    tabled = bore >= constant("1/4 in") and (pipe.service is not Service.DISCHARGE or bore <= constant("2.07 in"))
+    fastest = {"discharge": 1000, "suction": suction, "relief": 5000}[pipe.service]
+    tabled = bore >= constant("1/4 in") and (pipe.service != "discharge" or bore <= constant("2.07 in"))
     basis, assumed = None if tabled else Basis.UNCONFIRMED, pipe.defaults("service")
     limit = tabulated("v_max", f"{fastest} ft/min", "Greatest speed in such a line", basis=basis, assuming=assumed)
-    return at_most(circuit.pipe_speed(model.lift, pipe), limit)
+    return at_most(circuit.pipe_speed(model, pipe), limit)
 
 
 @practice.rule("supply-pressure", each=systems, clause="Selección del compresor de aire", basis=Basis.QUOTED)
@@ -81,8 +80,8 @@ def supply_pressure(model: Model, system: Hydraulics) -> Finding:
 
     The compressor or pump gives at least 30 % more than the pressure that lifts the load.
     """
-    found = at_least(given("p_s", system, "supply_pressure"), 1.3 * circuit.lifting_pressure(model.lift))
-    return found.in_case(circuit.heaviest(model.lift).name)
+    found = at_least(given("p_s", system, "supply_pressure"), 1.3 * circuit.lifting_pressure(model))
+    return found.in_case(circuit.heaviest(model).name)
 
 
 @practice.rule("pipe-loss", each=systems, clause="Equations 1-13 to 1-16", basis=Basis.QUOTED)
@@ -93,8 +92,8 @@ def pipe_loss(model: Model, system: Hydraulics) -> Finding:
     is 64/Re below a Reynolds number of 2,000, and Colebrook's above it.
     """
     _pipes(system)
-    found = at_least(given("p_s", system, "supply_pressure"), circuit.pressure_with_losses(model.lift))
-    return found.in_case(circuit.heaviest(model.lift).name)
+    found = at_least(given("p_s", system, "supply_pressure"), circuit.pressure_with_losses(model))
+    return found.in_case(circuit.heaviest(model).name)
 
 
 @practice.rule("receiver-air", each=systems, clause="Selección del compresor de aire", basis=Basis.UNCONFIRMED)
@@ -106,8 +105,8 @@ def receiver_air(model: Model, system: Hydraulics) -> Finding:
     """
     if not system.air_over_oil:
         raise NotApplicable("The lift has no air receiver.")
-    found = at_least(circuit.air_left(model.lift), circuit.lifting_pressure(model.lift))
-    return found.in_case(circuit.heaviest(model.lift).name)
+    found = at_least(circuit.air_left(model), circuit.lifting_pressure(model))
+    return found.in_case(circuit.heaviest(model).name)
 
 
 @practice.rule("oil-volume", each=systems, clause="Volumen de aceite", basis=Basis.QUOTED)

@@ -1,6 +1,6 @@
 """Ring plates of radii `a` and `b` under a load `W` round the inner edge, after Roark as Vela Ruiz quotes him."""
 
-from scantling.core.formula import PI, Term, fraction, ln, sqrt, step
+from scantling.plugins import PI, Term, fraction, ln, sqrt, step
 
 M = step("m", fraction(1, 0.3), "Reciprocal of Poisson's ratio")
 

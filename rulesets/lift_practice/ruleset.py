@@ -1,11 +1,14 @@
 """The ruleset and its options. Clauses are the thesis's equations, tables and headings."""
 
+from typing import TypeVar
+
 from attrs import frozen
 
-from scantling.core.analysis.steel.materials import yield_strength
-from scantling.core.exhibits.load_path import load_path_tables
-from scantling.core.model.lift.steels import SteelPart
 from scantling.plugins import Part, Ruleset, Source, Term, constant, estimate, number, tabulated
+from scantling.plugins.lift import LoadedLift
+from scantling.plugins.steel import Member, yield_strength
+
+P = TypeVar("P", bound=Part)
 
 
 @frozen
@@ -26,14 +29,18 @@ practice = Ruleset(
     applies=lambda model: model.lift.described,
     options=Options,
 )
-practice.exhibit(load_path_tables)
+practice.exhibit(lambda model: LoadedLift(model).exhibits())
 
 WORKING_STRESS = tabulated("σ_w", "20000 psi", "Working stress of structural steel")
 
 
-def working_stress(part: SteelPart) -> Term:
+def working_stress(part: Member) -> Term:
     """The structural steels of the thesis's day yield at 33 ksi or more."""
     F_y, weakest = yield_strength(part), constant("33 ksi")
     if F_y >= weakest:
         return WORKING_STRESS
     return estimate("σ′_w", WORKING_STRESS * F_y / weakest, "Working stress, in proportion to a lower yield strength")
+
+
+def described(*parts: P) -> list[P]:
+    return [part for part in parts if part.described]

@@ -14,13 +14,13 @@ IN_ONE_PLANE = Assumption(
 
 @frozen
 class Loading:
-    """The weight `P` at the eccentricity `e`, and the lateral load `H`. The rated load has no `case`."""
+    """One load case of a lift: the weight `P` at the eccentricity `e`, and the lateral load `H`."""
 
     name: Message
     P: Term
     e: Term
     H: Term
-    case: Case | None = None
+    case: Case | None = None  # the rated load has none
 
 
 def loadings(lift: Lift) -> list[Loading]:

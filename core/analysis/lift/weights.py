@@ -5,7 +5,7 @@ from scantling.core.formula import Term, computed, given, step, total
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
 from scantling.core.model.lift.lift import Lift
-from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.section import Member
 from scantling.core.units import STANDARD_GRAVITY
 
 WEIGHTLESS = Assumption("The parts of the lift that the model does not describe are given no weight.")
@@ -49,7 +49,7 @@ def unweighed(lift: Lift) -> tuple[Assumption, ...]:
     return tuple(left_out)
 
 
-def _weight(symbol: str, part: Sectioned, length: Term) -> Term | None:
+def _weight(symbol: str, part: Member, length: Term) -> Term | None:
     if not part.described:
         return None
     if part.profile is None:

@@ -2,11 +2,13 @@
 
 from typing import TypeAlias
 
+from attrs import frozen
+
 from scantling.core.analysis.steel.materials import E
 from scantling.core.analysis.steel.sections import Bending, Section
-from scantling.core.formula import PI, Term, given, larger_of, sqrt, step
+from scantling.core.formula import PI, Term, conditional, given, larger_of, sqrt, step
 from scantling.core.model.lift.lift import Piston
-from scantling.core.model.lift.shapes import Shape
+from scantling.core.model.lift.shapes import SectionShape
 from scantling.core.model.lift.structure import Column
 
 Strut: TypeAlias = Piston | Column
@@ -20,13 +22,9 @@ def length_factor(strut: Strut, axis: str) -> Term:
 
 def bending_length_factor(strut: Strut, axis: Bending) -> Term:
     """A tube's moments are taken as one resultant, which may lie in the plane of the greater factor."""
-    if strut.profile and strut.profile.shape is Shape.TUBE:
+    if strut.profile and strut.profile.shape is SectionShape.TUBE:
         return larger_of(*dict.fromkeys(length_factor(strut, name) for name in "xy"))
     return length_factor(strut, axis.name)
-
-
-def slenderness_about(strut: Strut, axis: Bending) -> Term:
-    return bending_length_factor(strut, axis) * given("L", strut, "length") / axis.r
 
 
 def slenderness(strut: Strut, section: Section) -> Term:
@@ -41,16 +39,20 @@ def sways(strut: Strut) -> bool:
     return strut.sway if isinstance(strut, Column) else True
 
 
-def euler_stress(ratio: Term) -> Term:
-    return PI**2 * E / ratio**2
+@frozen
+class ColumnCurve:
+    """The Column Research Council's curve, for a yield strength: a parabola down to half of that, then Euler's."""
 
+    F_y: Term
 
-def transition_slenderness(F_y: Term) -> Term:
-    return step("C_c", sqrt(2 * PI**2 * E / F_y), "Slenderness at which buckling becomes elastic")
+    @property
+    def transition(self) -> Term:
+        """The slenderness at which the two meet."""
+        return step("C_c", sqrt(2 * PI**2 * E / self.F_y), "Slenderness at which buckling becomes elastic")
 
-
-def parabolic_strength(ratio: Term, F_y: Term) -> Term:
-    """The Column Research Council's curve: a parabola down to half the yield strength, then Euler's."""
-    C_c = transition_slenderness(F_y)
-    stress = F_y * (1 - ratio**2 / (2 * C_c**2)) if ratio <= C_c else euler_stress(ratio)
-    return step("F_cr", stress, "Buckling stress")
+    def strength(self, slenderness: Term) -> Term:
+        """The buckling stress, with no factor of safety."""
+        C_c = self.transition
+        parabola = self.F_y * (1 - slenderness**2 / (2 * C_c**2))
+        elastic = PI**2 * E / slenderness**2
+        return conditional("F_cr", [("<=", C_c, parabola)], "Buckling stress", on=slenderness, otherwise=elastic)

@@ -1,25 +1,19 @@
 """The forces on a member or a joint in one case, and the combinations of load that give them."""
 
-from collections.abc import Callable, Iterable
-from typing import Protocol, TypeVar
-
 from attrs import frozen
 
 from scantling.core.formula import Term, step, total
 from scantling.core.keys.assumptions import Assumption
-from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
-from scantling.core.results.comparisons import unjudged, worst_of
-from scantling.core.results.findings import Finding
 
 
 @frozen
 class Combination:
     """Factors on dead and live load. A lateral load is live. `label` is in symbols, and empty for plain service."""
 
-    label: str
-    dead: float
-    live: float
+    label: str = ""
+    dead: float = 1
+    live: float = 1
 
     def of(
         self, symbol: str, dead: Term | None, live: Term | None, what: Message, *assuming: Assumption
@@ -32,9 +26,7 @@ class Combination:
         return Message("{case}, {combination}", case=case, combination=self.label) if self.label else case
 
 
-SERVICE = Combination("", 1, 1)
-# Dead load alone can govern where the live load opposes it.
-UNFACTORED = (SERVICE, Combination("D", 1, 0))
+SERVICE = Combination()
 
 
 @frozen(kw_only=True)
@@ -68,32 +60,6 @@ class JointForces:
     reversible: bool = False
 
 
-class _InCase(Protocol):
-    @property
-    def case(self) -> Message: ...
-
-
-F = TypeVar("F", bound=_InCase)
-
-
-def governing(cases: Iterable[F], judge: Callable[[F], Finding]) -> Finding:
-    """The worst finding of all the cases, with its case named."""
-    findings = []
-    for forces in cases:
-        try:
-            findings.append(judge(forces).in_case(forces.case))
-        except (MissingData, NotApplicable) as reason:
-            findings.append(unjudged(reason))
-    return worst_of(findings)
-
-
 def acting(force: Term | None) -> Term | None:
     """None for a force that is known to be zero."""
     return None if force is None or force.si == 0 else force
-
-
-def needed(force: Term | None) -> Term:
-    """A force without which the check asks nothing."""
-    if force is None or force.si == 0:
-        raise NotApplicable("No load of this kind acts on the part.")
-    return force

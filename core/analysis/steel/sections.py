@@ -7,8 +7,8 @@ from attrs import frozen
 from scantling.core.formula import PI, Term, computed, given, sqrt, step, tabulated
 from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
-from scantling.core.model.lift.section import Make, Sectioned
-from scantling.core.model.lift.shapes import INCH, Profile, Shape
+from scantling.core.model.lift.section import Make, Member
+from scantling.core.model.lift.shapes import INCH, Profile, SectionShape
 from scantling.core.units import SECOND_MOMENT, SECTION_MODULUS
 
 
@@ -31,7 +31,7 @@ class Bending:
 class Section:
     """A hollow section's wall is both `t_f` and `t_w`. `C` is the torque that gives unit shear stress."""
 
-    shape: Shape
+    shape: SectionShape
     from_mill: bool
     A: Term
     t_f: Term
@@ -41,37 +41,36 @@ class Section:
     J: Term
     C: Term
 
+    def effective_modulus(self, axis: Bending, effective_width: Term) -> Term:
+        """A box's section modulus when only `effective_width` of its compression flange acts."""
+        t = self.t_f
+        lost = step("ΔA", (axis.flange - effective_width) * t, "Area of the flange that does not act")
+        arm = (axis.depth - t) / 2
+        shift = step("Δy", lost * arm / (self.A - lost), "Shift of the neutral axis")
+        inertia = axis.I - lost * (arm**2 + t**2 / 12) - (self.A - lost) * shift**2
+        return step("S_e", inertia / (axis.depth / 2 + shift), "Effective section modulus")
 
-def profile_of(part: Sectioned) -> Profile:
+
+def profile_of(part: Member) -> Profile:
     if part.profile is None:
         raise MissingData(part.key("section"))
     return part.profile
 
 
-def section_of(part: Sectioned, wall_factor: Term | None = None) -> Section:
+def section_of(part: Member, wall_factor: Term | None = None) -> Section:
     """The finished section. `wall_factor` thins the wall of a hollow section from the mill."""
     profile = profile_of(part)
-    if profile.shape is Shape.I:
+    if profile.shape is SectionShape.I:
         return _rolled(profile) if profile.tabulated else _built_up(part)
     t = _wall(part, profile, wall_factor)
-    return _tube(part, profile, t) if profile.shape is Shape.TUBE else _box(part, t)
-
-
-def effective_modulus(section: Section, axis: Bending, effective_width: Term) -> Term:
-    """A box's section modulus when only `effective_width` of its compression flange acts."""
-    t = section.t_f
-    lost = step("ΔA", (axis.flange - effective_width) * t, "Area of the flange that does not act")
-    arm = (axis.depth - t) / 2
-    shift = step("Δy", lost * arm / (section.A - lost), "Shift of the neutral axis")
-    inertia = axis.I - lost * (arm**2 + t**2 / 12) - (section.A - lost) * shift**2
-    return step("S_e", inertia / (axis.depth / 2 + shift), "Effective section modulus")
+    return _tube(part, profile, t) if profile.shape is SectionShape.TUBE else _box(part, t)
 
 
 def _listed(symbol: str, inches: float, unit: str, what: Message, profile: Profile) -> Term:
     return tabulated(symbol, f"{inches:.10g} {unit}", Message("{what}: {section}", what=what, section=profile.name))
 
 
-def _wall(part: Sectioned, profile: Profile, factor: Term | None) -> Term:
+def _wall(part: Member, profile: Profile, factor: Term | None) -> Term:
     thinned = factor is not None and part.make is Make.MILL
     symbol = "t_0" if thinned or part.machining_allowance else "t"
     if profile.name:
@@ -87,7 +86,7 @@ def _wall(part: Sectioned, profile: Profile, factor: Term | None) -> Term:
     return step("t", t, "Design wall thickness", assuming=part.defaults("make") if thinned and not profile.name else ())
 
 
-def _tube(part: Sectioned, profile: Profile, t: Term) -> Section:
+def _tube(part: Member, profile: Profile, t: Term) -> Section:
     symbol = "D_0" if part.machining_allowance else "D"
     if profile.name:
         D = _listed(symbol, profile.depth / INCH, "in", Message("Outside diameter"), profile)
@@ -102,7 +101,9 @@ def _tube(part: Sectioned, profile: Profile, t: Term) -> Section:
     Z = step("Z", (D**3 - bore**3) / 6, "Plastic section modulus")
     axis = Bending("x", I, S, Z, step("r", sqrt(I / A), "Radius of gyration"), D, D, D, D)
     C = step("C", PI * (D - t) ** 2 * t / 2, "Torsional section modulus")
-    return Section(Shape.TUBE, part.make is Make.MILL, A, t, t, axis, axis, step("J", 2 * I, "Torsion constant"), C)
+    return Section(
+        SectionShape.TUBE, part.make is Make.MILL, A, t, t, axis, axis, step("J", 2 * I, "Torsion constant"), C
+    )
 
 
 def _bending(name: str, A: Term, I: Term, Z: Term, sizes: tuple[Term, Term, Term, Term]) -> Bending:
@@ -112,7 +113,7 @@ def _bending(name: str, A: Term, I: Term, Z: Term, sizes: tuple[Term, Term, Term
     return Bending(name, I, S, step(f"Z_{name}", Z, "Plastic section modulus"), r, *sizes)
 
 
-def _box(part: Sectioned, t: Term) -> Section:
+def _box(part: Member, t: Term) -> Section:
     """From the mill, the corners have an outside radius of twice the wall. Of plate, they are square."""
     d, b = given("d", part, "depth"), given("b", part, "width")
     rounded = part.make is Make.MILL
@@ -139,7 +140,7 @@ def _box(part: Sectioned, t: Term) -> Section:
     A_m = step("A_m", enclosed, "Area within the middle of the wall", assuming=part.defaults("make"))
     J = step("J", 4 * A_m**2 * t / perimeter, "Torsion constant")
     C = step("C", 2 * A_m * t, "Torsional section modulus")
-    return Section(Shape.BOX, rounded, A, t, t, about("x", d, b, *flats), about("y", b, d, *flats[::-1]), J, C)
+    return Section(SectionShape.BOX, rounded, A, t, t, about("x", d, b, *flats), about("y", b, d, *flats[::-1]), J, C)
 
 
 def _corners(depth: float, radius: float) -> tuple[float, float]:
@@ -150,7 +151,7 @@ def _corners(depth: float, radius: float) -> tuple[float, float]:
     return 4 * (own + area * (depth / 2 - inset) ** 2), 4 * area * (depth / 2 - inset)
 
 
-def _built_up(part: Sectioned) -> Section:
+def _built_up(part: Member) -> Section:
     d, b = given("d", part, "depth"), given("b_f", part, "width")
     t_f, t_w = given("t_f", part, "flange_thickness"), given("t_w", part, "web_thickness")
     h = step("h", d - 2 * t_f, "Clear depth of the web")
@@ -158,7 +159,7 @@ def _built_up(part: Sectioned) -> Section:
     x = _bending("x", A, (b * d**3 - (b - t_w) * h**3) / 12, b * t_f * (d - t_f) + t_w * h**2 / 4, (d, b, b / 2, h))
     y = _bending("y", A, (2 * t_f * b**3 + h * t_w**3) / 12, t_f * b**2 / 2 + h * t_w**2 / 4, (b, d, b / 2, h))
     J = step("J", (2 * b * t_f**3 + h * t_w**3) / 3, "Torsion constant")
-    return Section(Shape.I, False, A, t_f, t_w, x, y, J, J / t_f)
+    return Section(SectionShape.I, False, A, t_f, t_w, x, y, J, J / t_f)
 
 
 def _rolled(profile: Profile) -> Section:
@@ -179,4 +180,4 @@ def _rolled(profile: Profile) -> Section:
         return Bending(name, I, S, Z, step(f"r_{name}", sqrt(I / A), "Radius of gyration"), depth, width, b / 2, h)
 
     J = listed("J", "J", "in^4", Message("Torsion constant"))
-    return Section(Shape.I, True, A, t_f, t_w, about("x", d, b), about("y", b, d), J, J / t_f)
+    return Section(SectionShape.I, True, A, t_f, t_w, about("x", d, b), about("y", b, d), J, J / t_f)

@@ -8,7 +8,7 @@ from attrs import frozen
 from scantling.core.errors import did_you_mean
 from scantling.core.keys.fields import choice, number, quantity, tables, text
 from scantling.core.keys.part import Doubt, Objection, Part
-from scantling.core.model.lift.shapes import Profile, Shape, catalogue, profile_named
+from scantling.core.model.lift.shapes import Profile, SectionShape, catalogue, profile_named
 from scantling.core.units import DENSITY, DISTANCE, FORCE, LENGTH, PERCENTAGE, POWER, TIME, VELOCITY, VOLUME, Kind
 
 FLOW = Kind("flow", "m^3/s", "L/min", "ft^3/min", "L/min")
@@ -42,14 +42,14 @@ class Pipe(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.section and self.bore:
             yield Objection("bore", "the pipe is also named", "give its section or its bore")
-        if self.section and self.profile not in catalogue(Shape.TUBE):
-            mend = did_you_mean(self.section, (each.name for each in catalogue(Shape.TUBE)))
+        if self.section and self.profile not in catalogue(SectionShape.TUBE):
+            mend = did_you_mean(self.section, (each.name for each in catalogue(SectionShape.TUBE)))
             yield Objection("section", f'"{self.section}" is not a pipe in the catalogue', mend)
 
 
 @frozen
 class Hydraulics(Part):
-    """Pressures are gauge pressures. With a receiver the lift is air over oil; without one, a pump drives it."""
+    """`[lift.hydraulics]`. Pressures are gauge. With a receiver the lift is air over oil; without, it has a pump."""
 
     stroke: float | None = quantity(LENGTH, "Lifting height")
     speed: float | None = quantity(VELOCITY, "Lifting speed")

@@ -15,8 +15,8 @@ from scantling.core.messages import Message
 from scantling.core.model.lift.footing import BasePlate, Footing
 from scantling.core.model.lift.hydraulics import Hydraulics
 from scantling.core.model.lift.joints import Bolts, Welds
-from scantling.core.model.lift.section import Sectioned
-from scantling.core.model.lift.shapes import Shape
+from scantling.core.model.lift.section import Member
+from scantling.core.model.lift.shapes import SectionShape
 from scantling.core.units import FORCE, LENGTH, Quantity
 
 _SLACK = 1 + 1e-9  # lengths that differ only by a unit conversion are equal
@@ -43,10 +43,10 @@ class Case(Part):
 
 
 @frozen
-class Tube(Sectioned):
+class Tube(Member):
     @property
-    def shapes_allowed(self) -> tuple[Shape, ...]:
-        return (Shape.TUBE,)
+    def shapes_allowed(self) -> tuple[SectionShape, ...]:
+        return (SectionShape.TUBE,)
 
 
 @frozen
@@ -65,7 +65,7 @@ class Piston(Tube):
 
 
 @frozen
-class Beams(Sectioned):
+class Beams(Member):
     """Both beams, which are alike."""
 
     length: float | None = quantity(LENGTH, "Length of each beam")
@@ -80,7 +80,7 @@ class Beams(Sectioned):
 
 
 @frozen
-class Support(Sectioned):
+class Support(Member):
     """The girder between the beams. Its width lies along them."""
 
     arm: float | None = quantity(LENGTH, "Distance from the piston's axis to each beam")

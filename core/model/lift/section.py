@@ -8,15 +8,15 @@ from attrs import frozen
 from scantling.core.errors import did_you_mean
 from scantling.core.keys.fields import choice, quantity, text
 from scantling.core.keys.part import Doubt, Objection
-from scantling.core.model.lift.shapes import Profile, Shape, catalogue, profile_named
+from scantling.core.model.lift.shapes import Profile, SectionShape, catalogue, profile_named
 from scantling.core.model.lift.steels import SteelPart
 from scantling.core.units import LENGTH
 
 # The keys that describe each shape. `section` stands for all of them.
 DIMENSIONS = {
-    Shape.TUBE: ("outer_diameter", "wall"),
-    Shape.BOX: ("depth", "width", "wall"),
-    Shape.I: ("depth", "width", "flange_thickness", "web_thickness"),
+    SectionShape.TUBE: ("outer_diameter", "wall"),
+    SectionShape.BOX: ("depth", "width", "wall"),
+    SectionShape.I: ("depth", "width", "flange_thickness", "web_thickness"),
 }
 DIMENSION_KEYS = tuple(dict.fromkeys(key for keys in DIMENSIONS.values() for key in keys))
 
@@ -27,8 +27,8 @@ class Make(StrEnum):
 
 
 @frozen
-class Sectioned(SteelPart):
-    """The x axis lies across the width, so bending about it is resisted by the depth."""
+class Member(SteelPart):
+    """A column, a beam or such a part of a lift. The x axis lies across the width, so the depth resists M_x."""
 
     section: str | None = text("Section")
     outer_diameter: float | None = quantity(LENGTH, "Outside diameter")
@@ -46,16 +46,16 @@ class Sectioned(SteelPart):
         if self.section:
             return profile_named(self.section)
         if self.outer_diameter and self.wall:
-            return Profile(Shape.TUBE, self.outer_diameter, self.outer_diameter, self.wall, self.wall)
+            return Profile(SectionShape.TUBE, self.outer_diameter, self.outer_diameter, self.wall, self.wall)
         if self.depth and self.width and self.wall:
-            return Profile(Shape.BOX, self.depth, self.width, self.wall, self.wall)
+            return Profile(SectionShape.BOX, self.depth, self.width, self.wall, self.wall)
         if self.depth and self.width and self.flange_thickness and self.web_thickness:
-            return Profile(Shape.I, self.depth, self.width, self.flange_thickness, self.web_thickness)
+            return Profile(SectionShape.I, self.depth, self.width, self.flange_thickness, self.web_thickness)
         return None
 
     @property
-    def shapes_allowed(self) -> tuple[Shape, ...]:
-        return tuple(Shape)
+    def shapes_allowed(self) -> tuple[SectionShape, ...]:
+        return tuple(SectionShape)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.steel_objections()
@@ -78,12 +78,12 @@ class Sectioned(SteelPart):
             mend = f"give a section of this shape: {' or '.join(self.shapes_allowed)}"
             yield Objection(key, f"this part cannot have the shape {profile.shape}", mend)
         # A mill's box has corners of twice its wall's radius.
-        walls = 4 if profile.shape is Shape.BOX else 2
+        walls = 4 if profile.shape is SectionShape.BOX else 2
         if walls * profile.flange >= profile.depth or walls * profile.web >= profile.width:
             yield Objection(key, "the walls are too thick for the section's size", "check the values and units")
-        if self.machining_allowance and profile.shape is not Shape.TUBE:
+        if self.machining_allowance and profile.shape is not SectionShape.TUBE:
             yield Objection("machining_allowance", "only a tube is machined", "give the finished dimensions")
         elif self.machining_allowance and self.machining_allowance >= 0.9 * profile.web:
             yield Objection("machining_allowance", "this leaves no wall", "give the depth of the cut, on the radius")
-        if "make" in self.stated_keys and (self.section or profile.shape is Shape.I):
+        if "make" in self.stated_keys and (self.section or profile.shape is SectionShape.I):
             yield Objection("make", "this is only for a tube or box given by its dimensions", "remove the key")

@@ -15,7 +15,7 @@ STEEL_DENSITY = 7850.0
 _POUND_PER_FOOT = 0.45359237 / 0.3048
 
 
-class Shape(StrEnum):
+class SectionShape(StrEnum):
     TUBE = "tube"
     I = "I"
     BOX = "box"
@@ -28,7 +28,7 @@ class Profile:
     `tabulated` holds a rolled shape's published properties, in inches, under the database's headings.
     """
 
-    shape: Shape
+    shape: SectionShape
     depth: float
     width: float
     flange: float
@@ -44,9 +44,9 @@ class Profile:
     def mass_per_length(self) -> float:
         if self.tabulated:
             return self.tabulated["weight"] * _POUND_PER_FOOT
-        if self.shape is Shape.TUBE:
+        if self.shape is SectionShape.TUBE:
             return STEEL_DENSITY * math.pi * (self.depth - self.web) * self.web
-        webs = 2 if self.shape is Shape.BOX else 1
+        webs = 2 if self.shape is SectionShape.BOX else 1
         return STEEL_DENSITY * (2 * self.width * self.flange + webs * self.web * self.bore)
 
 
@@ -74,12 +74,12 @@ _PIPES = {
 
 
 @cache
-def catalogue(shape: Shape | None = None) -> tuple[Profile, ...]:
+def catalogue(shape: SectionShape | None = None) -> tuple[Profile, ...]:
     """The named sections, or those of one shape, lightest first."""
     if shape:
         return tuple(each for each in catalogue() if each.shape is shape)
     profiles = [
-        Profile(Shape.TUBE, outside * INCH, outside * INCH, wall * INCH, wall * INCH, f"pipe {size} {weight}")
+        Profile(SectionShape.TUBE, outside * INCH, outside * INCH, wall * INCH, wall * INCH, f"pipe {size} {weight}")
         for size, (outside, *walls) in _PIPES.items()
         for weight, wall in zip(("STD", "XS"), walls, strict=True)
     ]
@@ -88,7 +88,7 @@ def catalogue(shape: Shape | None = None) -> tuple[Profile, ...]:
         name = row.pop("name")
         values = {heading: float(value) for heading, value in row.items()}
         depth, width, flange, web = (values[heading] * INCH for heading in ("d", "bf", "tf", "tw"))
-        profiles.append(Profile(Shape.I, depth, width, flange, web, name, values))
+        profiles.append(Profile(SectionShape.I, depth, width, flange, web, name, values))
     return tuple(sorted(profiles, key=lambda each: each.mass_per_length))
 
 

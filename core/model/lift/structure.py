@@ -7,7 +7,7 @@ from attrs import frozen
 from scantling.core.keys.fields import flag, number, quantity, table, tables, text
 from scantling.core.keys.part import Doubt, Objection, Part
 from scantling.core.model.lift.joints import Bolts, Welds
-from scantling.core.model.lift.section import Sectioned
+from scantling.core.model.lift.section import Member
 from scantling.core.units import FORCE, LENGTH, TORQUE
 
 
@@ -39,7 +39,7 @@ class JointLoads(Part):
 
 
 @frozen
-class Beam(Sectioned):
+class Beam(Member):
     name: str = text("Name", required=True)
     length: float | None = quantity(LENGTH, "Length of the member")
     unbraced_length: float | None = quantity(LENGTH, "Unbraced length of the compression flange", sign="non-negative")

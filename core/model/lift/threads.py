@@ -12,12 +12,20 @@ from scantling.core.model.lift.steels import KSI
 
 @frozen
 class Thread:
+    """A coarse thread, in SI."""
+
     name: str
     diameter: float
     pitch: float
 
+    @staticmethod
+    def series(*, metric: bool) -> "tuple[Thread, ...]":
+        """The catalogue's metric or unified threads, smallest first."""
+        return METRIC if metric else UNIFIED
+
     @property
     def metric(self) -> bool:
+        """Or else unified."""
         return self.name.startswith("M")
 
     @property

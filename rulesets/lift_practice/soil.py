@@ -1,0 +1,53 @@
+"""The forces and pressures at the underside of the footing."""
+
+from attrs import frozen
+
+from scantling.plugins import Assumption, Message, Model, Term, constant, given, step
+from scantling.plugins.lift import SOIL_PRESSURE, LoadedLift
+
+NET_PRESSURE = Assumption("Soil pressures are net: the footing's own weight is set against the soil that it replaces.")
+
+
+@frozen
+class OnSoil:
+    """One case at the underside of the footing. `N` includes the footing's weight `W`, and `mean` does not."""
+
+    case: Message
+    B: Term
+    W: Term
+    N: Term
+    M: Term
+    mean: Term
+
+    @property
+    def e(self) -> Term:
+        return step("e_f", self.M / self.N, "Distance of the resultant from the footing's centre")
+
+    @property
+    def stands(self) -> bool:
+        return self.e < self.B / 2
+
+    @property
+    def edge(self) -> Term:
+        """The soil takes no tension. Only a footing that stands has an edge pressure."""
+        B, e = self.B, self.e
+        if e <= B / 6:
+            pressure = self.mean + 6 * self.M / B**3
+        else:
+            pressure = 2 * self.N / (3 * B * (B / 2 - e)) - self.W / B**2
+        return step("q_e", pressure, "Pressure under the footing's edge", kind=SOIL_PRESSURE)
+
+
+def on_soil(model: Model) -> list[OnSoil]:
+    lift, loaded = model.lift, LoadedLift(model)
+    B, h = given("B", lift.footing, "width"), given("h", lift.footing, "depth")
+    density = given("ρ_c", lift.footing, "concrete_density")
+    W = step("W_f", density * constant("9.80665 m/s^2") * B**2 * h, "Weight of the footing")
+    found = []
+    for loading in loaded.loadings:
+        load = loaded.on_footing(loading)
+        N = step("N_f", load + W, "Vertical load on the soil")
+        M = step("M_f", loaded.moment_at_base(loading) + loading.H * h, "Overturning moment on the soil")
+        mean = step("q", load / B**2, "Mean pressure on the soil", kind=SOIL_PRESSURE, assuming=[NET_PRESSURE])
+        found.append(OnSoil(loading.name, B, W, N, M, mean))
+    return found
