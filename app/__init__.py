@@ -40,7 +40,10 @@ else:  # loaded on first use, so that the command can take charge of Ctrl-C befo
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        homes = (import_module(f"scantling.{home}") for home in ("api", "core.results.findings", "core.results.result"))
+        homes = (
+            import_module(f"scantling.{home}")
+            for home in ("api", "core.errors", "core.results.findings", "core.results.result")
+        )
         return next(getattr(home, name) for home in homes if hasattr(home, name))
 
     def __dir__():

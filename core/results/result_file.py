@@ -14,7 +14,7 @@ from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_
 import attrs
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.formula.term import Label, Term
+from scantling.core.formula.term import Decision, Label, Term
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message, Value, places
 from scantling.core.model.project import media_type
@@ -80,7 +80,8 @@ class _Decoder:
         self.where: list[str] = []
         self.kinds: dict[str, Kind] = {}
         self.assumptions: list[Assumption] = []
-        self.steps: list[Term] = []
+        self.saved_steps: list[Any] = []
+        self.steps: dict[int, Term | None] = {}
 
     def result(self, data: dict[str, Any]) -> Result:
         for name, kind in data["kinds"].items():
@@ -89,16 +90,26 @@ class _Decoder:
         for n, assumption in enumerate(data["assumptions"]):
             self.where = [f"assumptions[{n}]"]
             self.assumptions.append(self.instance(Assumption, assumption))
-        for n, step in enumerate(data["steps"]):
-            self.where = [f"steps[{n}]"]
-            label = self.instance(Label, step)
-            operands = () if step["expression"] is None else (self.expression(step["expression"]),)
-            self.steps.append(
-                Term("name", self.read(float | None, step["value"]), label.kind.dimension, operands, label)
-            )
+        self.saved_steps = _expect(data["steps"], list)
+        for n in range(len(self.saved_steps)):
+            self.step(n)
         self.where = []
         result: Result = self.instance(Result, data)
         return result
+
+    def step(self, number: int) -> Term:
+        """Read when it is first needed, since a decision may refer to a later step."""
+        saved = _numbered(self.saved_steps, number)
+        if number not in self.steps:
+            self.steps[number] = None
+            outer, self.where = self.where, [f"steps[{number}]"]
+            label = self.instance(Label, saved)
+            operands = () if saved["expression"] is None else (self.expression(saved["expression"]),)
+            value = self.read(float | None, saved["value"])
+            self.steps[number], self.where = Term("name", value, label.kind.dimension, operands, label), outer
+        if (term := self.steps[number]) is None:
+            raise ValueError(f"step {number} is worked out from itself")
+        return term
 
     def instance(self, cls: type, data: Any) -> Any:
         data = _expect(data, dict)
@@ -156,7 +167,7 @@ class _Decoder:
         if cls is Assumption:
             return _numbered(self.assumptions, data)
         if cls is Term:
-            return self.expression(data) if isinstance(data, dict) else _numbered(self.steps, data)
+            return self.expression(data) if isinstance(data, dict) else self.step(data)
         if cls is Message:
             return self.message(_expect(data, dict))
         if cls is Finding:
@@ -164,6 +175,8 @@ class _Decoder:
         if cls is Exhibit:
             return self.instance(EXHIBITS[data["type"]], data)
         instance = self.instance(cls, data)
+        if cls is Decision and not (instance.bounds and all(each.si is not None for _, each in instance.bounds)):
+            raise ValueError("the condition has no bounds")
         if cls is Logo and media_type(base64.b64decode(instance.base64, validate=True)) != instance.media_type:
             raise ValueError("the logo is not a picture")
         return instance
@@ -180,7 +193,7 @@ class _Decoder:
 
     def expression(self, data: Any) -> Term:
         if "step" in _expect(data, dict):
-            return _numbered(self.steps, data["step"])
+            return self.step(data["step"])
         operands = tuple(map(self.expression, data.get("operands", ())))
         op, text = self.read(str, data["op"]), self.read(str, data.get("text", ""))
         if not op.replace("-", "").isalnum():

@@ -9,7 +9,7 @@ import attrs
 
 from scantling.core.formula.dialects import TEXT
 from scantling.core.formula.notation import symbolic
-from scantling.core.formula.term import Term
+from scantling.core.formula.term import Decision, Term
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Calculation, Drawing, Exhibit, Plot, Table
@@ -34,13 +34,17 @@ class _Encoder:
         self.steps: list[dict[str, Any]] = []
         self.assumption_ids: dict[Assumption, int] = {}
         self.kind_ids: dict[Kind, str] = {}
+        self.decided: list[tuple[dict[str, Any], Decision]] = []
 
     def result(self, result: Result) -> dict[str, Any]:
         self.assumption_ids = {assumption: n for n, assumption in enumerate(result.assumptions)}
+        fields = self.fields(result)
+        for step, decision in self.decided:  # last, so that the steps keep the numbers that they have without them
+            step["decision"] = self.fields(decision)
         return {
             "format": FORMAT,
             "verdict": result.verdict.value,
-            **self.fields(result),
+            **fields,
             "assumptions": [self.fields(assumption) for assumption in self.assumption_ids],
             "steps": self.steps,
             "kinds": {key: self.fields(kind) for kind, key in self.kind_ids.items()},
@@ -116,7 +120,7 @@ class _Encoder:
                 "expression": None if formula is None else self.expression(formula),
             }
             if term.label.decision:
-                written["decision"] = self.fields(term.label.decision)
+                self.decided.append((written, term.label.decision))
             self.step_ids[term] = len(self.steps)
             self.steps.append(written)
         return self.step_ids[term]

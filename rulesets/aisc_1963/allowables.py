@@ -6,6 +6,7 @@ from scantling.plugins import (
     Message,
     OutsideScope,
     Term,
+    conditional,
     constant,
     fraction,
     larger_of,
@@ -29,7 +30,7 @@ def allowable_compression(ratio: Term, F_y: Term) -> Term:
     """Formulas (1) and (2)."""
     C_c = ColumnCurve(F_y).transition
     inelastic = fraction(5, 3) + 3 * ratio / (8 * C_c) - ratio**3 / (8 * C_c**3)
-    safety = step("FS", inelastic if ratio <= C_c else fraction(23, 12), "Factor of safety")
+    safety = conditional("FS", [("<=", C_c, inelastic)], "Factor of safety", on=ratio, otherwise=fraction(23, 12))
     return step("F_a", ColumnCurve(F_y).strength(ratio) / safety, "Allowable axial stress")
 
 

@@ -8,9 +8,11 @@ from scantling.plugins import (
     Model,
     at_least,
     at_most,
+    conditional,
     constant,
     given,
     larger_of,
+    lookup,
     smaller_of,
     step,
     tabulated,
@@ -66,11 +68,16 @@ def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
         given("t", welds, "thinner_part"),
         given("t_2", welds, "thicker_part"),
     )
-    leg = next((leg for up_to, leg in LEAST_LEGS.items() if thicker <= constant(up_to)), "5/8 in")
-    least = smaller_of(tabulated("w_0", leg, "Least leg for this thickness"), thinner)
-    yield at_least(w, least).about("least leg").showing(thicker)
+    leg = lookup("w_0", LEAST_LEGS, "Least leg for this thickness", at=thicker, interpolate=False, over="5/8 in")
+    yield at_least(w, smaller_of(leg, thinner)).about("least leg").showing(thicker)
     if welds.along_edge:
-        most = thinner if thinner < constant("1/4 in") else thinner - constant("1/16 in")
+        most = conditional(
+            "w_max",
+            [(">=", "1/4 in", thinner - constant("1/16 in"))],
+            "Greatest value allowed",
+            on=thinner,
+            otherwise=thinner,
+        )
         yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
     shortest = larger_of(4 * w, constant("1.5 in")) if welds.stitch_length else 4 * w
     yield at_least(LoadedWelds(model, welds).shortest, shortest).about("least length")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scantling.plugins import PI, OutsideScope, Term, smaller_of, sqrt, step
+from scantling.plugins import PI, OutsideScope, Term, conditional, smaller_of, sqrt, step
 from scantling.plugins.steel import Bending, E, Section, SectionShape
 from scantling.rulesets.aisc_360.strengths import flange_restraint, slender, tube_slenderness
 
@@ -30,8 +30,14 @@ def _tube(section: Section, F_y: Term) -> Iterator[Term]:
     """Section F8."""
     wall, S = tube_slenderness(section, F_y), section.x.S
     if wall > 0.07 * E / F_y:
-        stress = 0.021 * E / wall + F_y if wall <= 0.31 * E / F_y else 0.33 * E / wall
-        yield step("M_l", stress * S, "Strength against local buckling of the wall")
+        noncompact, thin = (0.021 * E / wall + F_y) * S, 0.33 * E / wall * S
+        yield conditional(
+            "M_l",
+            [("<=", 0.31 * E / F_y, noncompact)],
+            "Strength against local buckling of the wall",
+            on=wall,
+            otherwise=thin,
+        )
 
 
 def _open_plates(section: Section, axis: Bending, F_y: Term, M_p: Term) -> Iterator[Term]:
@@ -108,5 +114,10 @@ def _lateral(
     L_p, L_b, L_r = lengths
     L_r = step("L_r", L_r, "Unbraced length at which buckling becomes elastic")
     shown.append(L_r)
-    strength = C_b * (M_p - (M_p - M_r) * (L_b - L_p) / (L_r - L_p)) if L_b <= L_r else elastic
-    return step("M_b", strength, "Strength against lateral-torsional buckling")
+    return conditional(
+        "M_b",
+        [("<=", L_r, lambda: C_b * (M_p - (M_p - M_r) * (L_b - L_p) / (L_r - L_p)))],
+        "Strength against lateral-torsional buckling",
+        on=L_b,
+        otherwise=elastic,
+    )

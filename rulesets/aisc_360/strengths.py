@@ -1,6 +1,6 @@
 """Nominal strengths in compression, shear and torsion: Chapters E and G, and Section H3."""
 
-from scantling.plugins import PI, OutsideScope, Term, fraction, larger_of, smaller_of, sqrt, step
+from scantling.plugins import PI, OutsideScope, Term, conditional, fraction, larger_of, smaller_of, sqrt, step
 from scantling.plugins.steel import E, Section, SectionShape
 from scantling.rulesets.aisc_360.ruleset import MEMBER, SHEAR_YIELD, Factors
 
@@ -24,7 +24,8 @@ def flange_restraint(section: Section) -> Term:
 def critical_stress(ratio: Term, F_y: Term) -> Term:
     """Equations E3-2 to E3-4."""
     F_e = step("F_e", (PI**2 * E / ratio**2), "Elastic buckling stress")
-    return step("F_cr", 0.658 ** (F_y / F_e) * F_y if F_y / F_e <= 2.25 else 0.877 * F_e, "Buckling stress")
+    inelastic = 0.658 ** (F_y / F_e) * F_y
+    return conditional("F_cr", [("<=", 2.25, inelastic)], "Buckling stress", on=F_y / F_e, otherwise=0.877 * F_e)
 
 
 def compressive_strength(section: Section, ratio: Term, F_y: Term) -> Term:
@@ -66,9 +67,10 @@ def shear_strength(section: Section, F_y: Term, L: Term) -> tuple[Term, Factors]
         strength = 0.6 * F_y * section.x.depth * section.t_w * C_v
     else:
         u = sqrt(5 * E / F_y)
-        C_v = smaller_of(1, 1.10 * u / web) if web <= 1.37 * u else 1.51 * u**2 / web**2
+        stocky, thin = smaller_of(1, 1.10 * u / web), 1.51 * u**2 / web**2
+        C_v = conditional("C_v2", [("<=", 1.37 * u, stocky)], "Shear buckling coefficient", on=web, otherwise=thin)
         area = step("A_w", 2 * section.x.web * section.t_w, "Area of the webs")
-        strength = 0.6 * F_y * area * step("C_v2", C_v, "Shear buckling coefficient")
+        strength = 0.6 * F_y * area * C_v
     return step("V_n", strength, "Nominal shear strength"), factors
 
 
@@ -81,5 +83,6 @@ def torsional_strength(section: Section, F_y: Term, L: Term) -> Term:
     wall = step("λ_t", larger_of(section.x.web, section.x.flange) / section.t_w, "Slenderness of the longer wall")
     if wall > 260:
         raise slender()
-    stress = 0.6 * F_y * smaller_of(1, 2.45 * q / wall) if wall <= 3.07 * q else 0.458 * PI**2 * E / wall**2
-    return step("T_n", step("F_cr", stress, "Critical shear stress") * section.C, "Nominal torsional strength")
+    stocky, thin = 0.6 * F_y * smaller_of(1, 2.45 * q / wall), 0.458 * PI**2 * E / wall**2
+    F_cr = conditional("F_cr", [("<=", 3.07 * q, stocky)], "Critical shear stress", on=wall, otherwise=thin)
+    return step("T_n", F_cr * section.C, "Nominal torsional strength")

@@ -10,9 +10,11 @@ from scantling.plugins import (
     Term,
     at_least,
     at_most,
+    conditional,
     constant,
     given,
     larger_of,
+    lookup,
     sin,
     smaller_of,
     step,
@@ -44,8 +46,14 @@ def _weld_metal(joint: LoadedWelds, forces: JointForces) -> Term:
     if (angle := joint.load_angle(forces)) is not None:
         strength = strength * step("k_ds", 1 + 0.5 * sin(angle) ** 1.5, "Increase for the direction of the load")
     if welds.end_loaded and longest is not None and longest > 100 * w:
-        factor = 1.2 - 0.002 * longest / w if longest <= 300 * w else 180 * w / longest
-        strength = strength * step("β", factor, "Reduction for a long weld", assuming=welds.defaults("end_loaded"))
+        strength = strength * conditional(
+            "β",
+            [("<=", 300 * w, 1.2 - 0.002 * longest / w)],
+            "Reduction for a long weld",
+            on=longest,
+            otherwise=180 * w / longest,
+            assuming=welds.defaults("end_loaded"),
+        )
     return step("R_n", strength, "Nominal strength of the weld", kind=LINE_LOAD)
 
 
@@ -90,10 +98,12 @@ def weld_size(model: Model, welds: Welds) -> Iterator[Finding]:
     thickness. A weld is at least four legs long, and 1½ in if it is intermittent.
     """
     w, t = given("w", welds, "leg"), given("t", welds, "thinner_part")
-    leg = next((leg for up_to, leg in LEAST_LEGS.items() if t <= constant(up_to)), "5/16 in")
-    yield at_least(w, tabulated("w_min", leg, "Least leg for this thickness")).about("least leg").showing(t)
+    least = lookup("w_min", LEAST_LEGS, "Least leg for this thickness", at=t, interpolate=False, over="5/16 in")
+    yield at_least(w, least).about("least leg").showing(t)
     if welds.along_edge:
-        most = t if t < constant("1/4 in") else t - constant("1/16 in")
+        most = conditional(
+            "w_max", [(">=", "1/4 in", t - constant("1/16 in"))], "Greatest value allowed", on=t, otherwise=t
+        )
         yield at_most(w, most).about("greatest leg").assuming(*welds.defaults("along_edge"))
     stitch = tabulated("l_0", "1.5 in", "Least length of an intermittent weld", basis=Basis.UNCONFIRMED)
     shortest = larger_of(4 * w, stitch) if welds.stitch_length else 4 * w

@@ -13,10 +13,10 @@ from scantling.plugins import (
     Term,
     at_least,
     at_most,
-    constant,
     given,
     holds,
     larger_of,
+    lookup,
     sqrt,
     step,
     tabulated,
@@ -107,11 +107,11 @@ def footing_depth(model: Model, footing: Part) -> Iterator[Finding]:
     cases, h = on_soil(model), given("h", footing, "depth")
     c = step("c", (given("B", footing, "width") - cylinder_bore(model)) / 2, "Overhang of the footing")
 
+    rows = {f"{up_to} kgf/cm^2": share for up_to, share in DEPTHS.items()}
+
     def judge(q: Term) -> Finding:
-        share = next((share for up_to, share in DEPTHS.items() if q <= constant(f"{up_to} kgf/cm^2")), None)
-        if share is None:
-            raise OutsideScope("Table 2-7 ends at a pressure of 5 kgf/cm².")
-        tabled = step("h_t", tabulated("k_h", share, "Depth as a share of the overhang") * c, "Depth by the table")
+        share = lookup("k_h", rows, "Depth as a share of the overhang", at=q, interpolate=False)
+        tabled = step("h_t", share * c, "Depth by the table")
         tension = tabulated("f_t", "5 kgf/cm^2", "Allowable tension in the concrete")
         return at_least(h, larger_of(tabled, step("h_b", c * sqrt(3 * q / tension), "Depth for bending")))
 

@@ -6,6 +6,7 @@ from scantling.core.units import VOLUME
 from scantling.plugins import (
     Basis,
     Finding,
+    Message,
     Model,
     NotApplicable,
     Term,
@@ -14,6 +15,7 @@ from scantling.plugins import (
     constant,
     given,
     larger_of,
+    lookup,
     step,
     tabulated,
     total,
@@ -66,11 +68,17 @@ def pipe_speed(model: Model, pipe: Pipe) -> Finding:
     """
     bore = LoadedLift(model).bore(pipe)
     # The table's sizes are nominal: standard pipe of 1 and 2 in has bores of 1.049 and 2.067 in.
-    suction = 250 if bore <= constant("1.05 in") else 395
-    fastest = {"discharge": 1000, "suction": suction, "relief": 5000}[pipe.service]
     tabled = bore >= constant("1/4 in") and (pipe.service != "discharge" or bore <= constant("2.07 in"))
     basis, assumed = None if tabled else Basis.UNCONFIRMED, pipe.defaults("service")
-    limit = tabulated("v_max", f"{fastest} ft/min", "Greatest speed in such a line", basis=basis, assuming=assumed)
+    what = Message("Greatest speed in such a line")
+    if pipe.service == "suction":
+        rows = {"1.05 in": "250 ft/min"}
+        limit = lookup(
+            "v_max", rows, what, at=bore, interpolate=False, over="395 ft/min", basis=basis, assuming=assumed
+        )
+    else:
+        fastest = {"discharge": "1000 ft/min", "relief": "5000 ft/min"}[pipe.service]
+        limit = tabulated("v_max", fastest, what, basis=basis, assuming=assumed)
     return at_most(circuit.pipe_speed(model, pipe), limit)
 
 

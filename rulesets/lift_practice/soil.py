@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from scantling.plugins import Assumption, Message, Model, Term, constant, given, step
+from scantling.plugins import Assumption, Message, Model, Term, conditional, constant, given, step
 from scantling.plugins.lift import SOIL_PRESSURE, LoadedLift
 
 NET_PRESSURE = Assumption("Soil pressures are net: the footing's own weight is set against the soil that it replaces.")
@@ -31,11 +31,14 @@ class OnSoil:
     def edge(self) -> Term:
         """The soil takes no tension. Only a footing that stands has an edge pressure."""
         B, e = self.B, self.e
-        if e <= B / 6:
-            pressure = self.mean + 6 * self.M / B**3
-        else:
-            pressure = 2 * self.N / (3 * B * (B / 2 - e)) - self.W / B**2
-        return step("q_e", pressure, "Pressure under the footing's edge", kind=SOIL_PRESSURE)
+        return conditional(
+            "q_e",
+            [("<=", B / 6, self.mean + 6 * self.M / B**3)],
+            "Pressure under the footing's edge",
+            on=e,
+            otherwise=lambda: 2 * self.N / (3 * B * (B / 2 - e)) - self.W / B**2,
+            kind=SOIL_PRESSURE,
+        )
 
 
 def on_soil(model: Model) -> list[OnSoil]:
