@@ -6,22 +6,46 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from importlib import import_module
 from pathlib import Path
+from types import NoneType, UnionType
+from typing import ForwardRef, Literal, TypeVar, Union, get_args, get_origin
 
 import attrs
 
 from scantling.core.keys.fields import keys_of
+from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form, Key, as_typed
 from scantling.core.model.model import Model
 from scantling.core.units import Kind
 from scantling.plugins.discovery import installed
 from scantling.plugins.registry import Registry
 
-PUBLIC_MODULES = ("scantling", "scantling.plugins", "scantling.plugins.testing", "scantling.core.units")
+SUBJECTS = [
+    f"scantling.plugins.{name}" for name in ("ship", "torsion", "vibration", "survey", "steam", "steel", "lift")
+]
+PUBLIC_MODULES = ("scantling", "scantling.plugins", "scantling.plugins.testing", "scantling.core.units", *SUBJECTS)
+CONSTANTS = {"hookimpl": "The decorator that marks a hook.", "PI": "π.", "E": "Young's modulus of steel, 29,000 ksi."}
+# What a caller is given and never constructs. Parts and choices are, too.
+GIVEN = {
+    *("Finding", "Result", "Term", "Trend", "Mode", "Order", "BearingSpan", "Reading", "Spectrum"),
+    *("Bending", "Section", "MemberForces", "JointForces", "Thread", "Loading"),
+}
+PRIVATE_BASES = ("Grid",)
+# Members that are not promised: all of a class's, or after its name and a point, those listed.
+INTERNAL = {
+    **dict.fromkeys(("Display", "Message", "Shaft", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
+    "Checker.": "identity registry",
+    "Combination.": "of naming",
+    "Loading.": "case",
+    "Mode.": "family branches criticals",
+    "Order.": "exciter",
+    "Reading.": "row sheet band amplitudes velocities as_read row_name",
+    "ReportFormat.": "write",
+    "Sizing.": "search",
+    "Spectrum.": "of shortfalls",
+    "Term.": "op dimension operands label",
+}
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that. -->"
 FORMS = {Form.COUNT: "whole number", Form.FLAG: "true or false", Form.FILE: "file name"}
-CONSTANTS = {"hookimpl": "The decorator that marks a hook.", "PI": "π, as a `Term`."}
-NOT_CONSTRUCTED = ("Finding", "Model", "Part", "Result", "Shaft", "Term")
-INTERNAL_MEMBERS = {"Checker.registry", "Display", "Message", "Model.objections", "ReportFormat.write", "Shaft"}
 
 
 def pages() -> dict[str, str]:
@@ -108,20 +132,22 @@ def default(key: Key) -> str:
 def api() -> Iterator[str]:
     yield "# API reference"
     yield (
-        "These are the public names. They stay from one release to "
-        "the next, and anything else may move. [Plugins](plugins.md) has the hooks, and [model keys](model-keys.md) "
-        "the attributes of a `Model`."
+        "These are the public names, with their public members. They stay from one release to the next, and anything "
+        "else may move. [Plugins](plugins.md) has the hooks, and [rules on each subject](subjects.md) a guide to the "
+        "later modules. A part's attributes are its [model keys](model-keys.md), in SI, and a choice equals its text."
     )
-    seen: set[str] = set()
+    seen: set[tuple[str, int]] = set()
     for module in map(import_module, PUBLIC_MODULES):
         named = {name: getattr(module, name) for name in sorted(module.__all__, key=str.casefold)}
+        new = {name: each for name, each in named.items() if (name, id(each)) not in seen}
         yield f"## `{module.__name__}`"
-        if again := [f"`{name}`" for name in named if name in seen]:
+        if module.__name__ in SUBJECTS:
+            yield prose(module)
+        if again := [f"`{name}`" for name in named if name not in new]:
             yield f"As above: {', '.join(again)}."
-        kinds = {name: each for name, each in named.items() if isinstance(each, Kind)}
+        kinds = {name: each for name, each in new.items() if isinstance(each, Kind)}
         yield table(
-            ("Name", "What it is"),
-            [row for name, each in named.items() if name not in {*seen, *kinds} for row in entries(name, each)],
+            ("Name", "What it is"), [row for name in new if name not in kinds for row in entries(name, new[name])]
         )
         if kinds:
             rows = [
@@ -129,43 +155,84 @@ def api() -> Iterator[str]:
                 for name, each in kinds.items()
             ]
             yield table(("Kind", "Held in", "SI", "Inch-pound", "Technical"), rows)
-        seen |= set(named)
+        seen |= {(name, id(each)) for name, each in named.items()}
 
 
 def entries(name: str, thing: object) -> Iterator[tuple[str, str]]:
     if inspect.isfunction(thing):
-        yield f"`{name}{parameters(thing)}`", prose(thing)
+        yield f"`{name}{signature(thing)}`", prose(thing)
     elif not inspect.isclass(thing):
-        yield f"`{name}`", CONSTANTS.get(name) or f"`{thing}`"
-    elif issubclass(thing, Enum):
-        yield f"`{name}`", f"{prose(thing)} {', '.join(f'`{member.name}`' for member in thing)}.".strip()
+        yield f"`{name}: {type(thing).__name__}`", CONSTANTS.get(name) or f"`{thing}`"
     else:
-        members = {
-            f"{member}{'' if isinstance(held, property) else parameters(function)}": prose(function)
-            for member, held in vars(thing).items()
-            if inspect.isfunction(function := getattr(held, "fget", getattr(held, "__func__", held)))
-            and not member.startswith("_")
-            and not {name, f"{name}.{member}"} & INTERNAL_MEMBERS
-        }
-        plain = [each.name for each in attrs.fields(thing)] if name in ("Finding", "Result") else []
+        members = dict(members_of(name, thing))
+        given = name in GIVEN or (issubclass(thing, Part | Enum))
+        plain = [f"{each}: {written(hint)}" for each, hint in fields_of(name, thing)] if given else []
         plain += [member for member, said in members.items() if not said]
-        listed = f" It has {', '.join(f'`{each}`' for each in plain)}." if plain else ""
-        yield f"`{name}{'' if name in NOT_CONSTRUCTED else parameters(thing)}`", (prose(thing) + listed).strip()
+        listed = f"It has {', '.join(f'`{each}`' for each in plain)}." if plain else ""
+        choices = ", ".join(f"`{each.name}`" for each in thing) + "." if issubclass(thing, Enum) else ""
+        yield f"`{name}{'' if given else signature(thing)}`", " ".join(filter(None, (prose(thing), choices, listed)))
         yield from ((f"`{name}.{member}`", said) for member, said in members.items() if said)
 
 
-def parameters(function: object) -> str:
+def is_public(owner: str, member: str) -> bool:
+    return not member.startswith("_") and owner not in INTERNAL and member not in INTERNAL.get(f"{owner}.", "").split()
+
+
+def fields_of(name: str, cls: type) -> Iterator[tuple[str, object]]:
+    """A part's keys are on their own page."""
+    if attrs.has(cls) and (cls is Part or not issubclass(cls, Part)):
+        yield from ((each.name, each.type) for each in attrs.fields(cls) if is_public(name, each.name))
+
+
+def members_of(name: str, cls: type) -> Iterator[tuple[str, str]]:
+    """Its own methods and properties, and those of its private bases."""
+    for base in (cls, *(each for each in cls.__bases__ if each.__name__ in PRIVATE_BASES)):
+        for member, held in vars(base).items():
+            function = getattr(held, "fget", getattr(held, "__func__", held))
+            inherited = cls is not Part and issubclass(cls, Part) and hasattr(Part, member)
+            if inspect.isfunction(function) and is_public(name, member) and not inherited:
+                returned = inspect.signature(function).return_annotation
+                shown = f": {written(returned)}" if isinstance(held, property) else signature(function)
+                yield member + shown, prose(function)
+
+
+def signature(function: object) -> str:
     try:
-        signature = inspect.signature(function)
+        found = inspect.signature(function)
     except ValueError:  # an exception that keeps its parent's
         return ""
-    private = {each.alias for each in attrs.fields(function) if each.name[0] == "_"} if attrs.has(function) else set()
     shown = [
-        each.replace(annotation=each.empty, default=each.default if is_plain(each) else ...)
-        for each in signature.parameters.values()
-        if each.name not in {"self", "cls", *private}
+        each.replace(annotation=Shown(written(each.annotation)), default=each.default if is_plain(each) else Shown("…"))
+        for each in found.parameters.values()
+        if each.name not in ("self", "cls", *INTERNAL.get(f"{function.__name__}.", "").split())
     ]
-    return str(inspect.Signature(shown)).replace("Ellipsis", "…")
+    returned = "" if inspect.isclass(function) else f" -> {written(found.return_annotation)}"
+    return f"{inspect.Signature(shown)}{returned}"
+
+
+class Shown(str):
+    """Text that a signature prints without quotes."""
+
+    __repr__ = str.__str__
+
+
+def written(hint: object) -> str:
+    """A type as the source would spell it, without its modules, and with our aliases spelt out."""
+    origin, arguments = get_origin(hint), get_args(hint)
+    if isinstance(hint, str | ForwardRef):
+        text = getattr(hint, "__forward_arg__", hint)
+        return text.replace("Sign", "Literal['<', '<=', '>', '>=']")
+    if isinstance(hint, list):
+        return f"[{', '.join(map(written, hint))}]"
+    if isinstance(hint, TypeVar):
+        return written(hint.__bound__) if hint.__bound__ and hint.__name__ not in ("F", "P") else hint.__name__
+    if origin in (Union, UnionType):
+        return " | ".join(map(written, arguments))
+    if origin is Literal:
+        return f"Literal[{', '.join(map(repr, arguments))}]"
+    if origin:
+        return f"{origin.__name__}[{', '.join(map(written, arguments))}]"
+    return {None: "None", NoneType: "None", ...: "..."}.get(hint) or hint.__name__
 
 
 def is_plain(parameter: inspect.Parameter) -> bool:

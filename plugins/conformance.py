@@ -22,6 +22,16 @@ Findings: TypeAlias = dict[Place, Finding]
 
 _JUDGED = (Status.PASS, Status.ADVISORY, Status.FAIL)
 _ROUNDING = 1e-6  # what a change of units may do to an iterative analysis
+# Without one of these our analyses still solve a whole design, so a rule that takes their figures is not at fault.
+_OPTIONAL_IN_ANALYSES = (
+    "torsion.file",  # the system is then estimated from the data sheet, and its parts have other names
+    "torsion.*damping",  # a mass, a spring or a mode may be undamped
+    "torsion.masses.*.magnifier",
+    "torsion.springs.*.loss_factor",
+    "engine.lowest_speed",  # the search then starts from rest
+    "engine.speed",  # a natural frequency depends on it only through the division of shafts into elements
+    "hull.sections*",  # each curve runs between the sections that give it
+)
 
 
 def nonconformities(
@@ -106,11 +116,14 @@ def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[P
     """A finding needed the key if it showed it, or if it changes without it."""
     suspects: list[tuple[str, str]] = []
     asking = {(new.rule, new.subject) for new in after.values() if new.missing}
+    is_optional = any(fnmatchcase(key, pattern) for pattern in _OPTIONAL_IN_ANALYSES)
     for place, old in before.items():
         new = after.get(place)
         shown = key in inputs[place]
         if new and new.status is Status.ERROR and old.status is not Status.ERROR:
             yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
+        elif is_optional and not shown and _is_analysed(old):
+            continue
         elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
             if not _stands_in(old, new, shown) and (new.rule, new.subject) not in asking:
                 suspects.append((_ruleset(old), f"{_named(new)} passes, and lists no default or estimate in its place"))
@@ -121,6 +134,10 @@ def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[P
     if suspects:  # a report lists its defaults once, whichever finding brings them
         listing = {_ruleset(new) for new in after.values() if any(each.key == key for each in new.assumptions)}
         yield from (problem for ruleset, problem in suspects if ruleset not in listing)
+
+
+def _is_analysed(finding: Finding) -> bool:
+    return any(term.label and term.label.provenance is Provenance.ANALYSIS for term in finding.steps)
 
 
 def _left_open(ruleset: str, before: Findings, after: Findings) -> bool:

@@ -19,6 +19,7 @@ from scantling.plugins.hooks import Analysis, Draw, Hooks, ReportFormat
 from scantling.plugins.ruleset import Ruleset
 
 HOOKS = tuple(name for name in vars(Hooks) if name.startswith("scantling_"))
+_NOT_PLAIN = "a hook has parameters, or is a wrapper; hooks are plain functions without any"
 
 
 @frozen(kw_only=True)
@@ -44,34 +45,34 @@ class Offer:
 
 
 def offer_of(plugin: object, manager: pluggy.PluginManager) -> Offer:
-    """The plugin is registered only while it is asked, so that every answer is known to be its own."""
+    """The plugin is registered only while it is asked, so that every answer is known to be its own.
+
+    A hook may have several implementations, by `specname`. Their answers are joined.
+    """
     try:
         manager.register(plugin, "asked")
         _check_hooks(plugin, manager)
-        answers = {hook: getattr(manager.hook, hook)() for hook in HOOKS}
-        for caller in manager.get_hookcallers(plugin) or ():
-            if not answers[caller.name]:
-                raise PluginError(f"{caller.name} returns nothing")
+        answers = {
+            hook: [_answer(hook, each) for each in getattr(manager.hook, hook).get_hookimpls()] for hook in HOOKS
+        }
     except pluggy.PluginValidationError:
-        raise PluginError("a hook has parameters, or is a wrapper; hooks are plain functions without any") from None
+        raise PluginError(_NOT_PLAIN) from None
     finally:
         if manager.is_registered(plugin):
             manager.unregister(plugin)
 
     def listed(hook: str, expected: Any, what: str) -> tuple[Any, ...]:
-        answer = answers[hook][0] if answers[hook] else ()
-        items = tuple(answer) if isinstance(answer, Iterable) and not isinstance(answer, str) else (answer,)
+        items: list[object] = []
+        for answer in answers[hook]:
+            items += answer if isinstance(answer, Iterable) and not isinstance(answer, str) else [answer]
         for item in items:
             if not isinstance(item, expected):
                 raise PluginError(f"{hook} must return a list of {what}, and gave {type(item).__name__}")
-        return items
+        return tuple(items)
 
-    sections: object = next(iter(answers["scantling_model_sections"]), {})
-    if not isinstance(sections, Mapping):
-        raise PluginError('scantling_model_sections must return a dict, like {"my_section": MySection}')
     offer = Offer(
         rulesets=listed("scantling_rulesets", Ruleset, "Ruleset"),
-        sections=dict(sections),
+        sections=_sections(answers["scantling_model_sections"]),
         analyses=listed("scantling_analyses", Analysis, "Analysis"),
         readers=listed("scantling_readers", Reader, "Reader"),
         formats=listed("scantling_report_formats", ReportFormat, "ReportFormat"),
@@ -80,6 +81,27 @@ def offer_of(plugin: object, manager: pluggy.PluginManager) -> Offer:
     )
     _check_offer(offer)
     return offer
+
+
+def _answer(hook: str, implementation: pluggy.HookImpl) -> object:
+    """Each is called by itself: pluggy's own call would drop an answer of None, and let a wrapper drop any."""
+    if implementation.wrapper or implementation.hookwrapper:
+        raise PluginError(_NOT_PLAIN)
+    answer = implementation.function()
+    if answer is None:
+        raise PluginError(f"{hook} returns nothing")
+    return answer
+
+
+def _sections(answers: Iterable[object]) -> dict[str, type[Part]]:
+    sections: dict[str, type[Part]] = {}
+    for answer in answers:
+        if not isinstance(answer, Mapping):
+            raise PluginError('scantling_model_sections must return a dict, like {"my_section": MySection}')
+        for name, part in answer.items():
+            if sections.setdefault(name, part) is not part:
+                raise PluginError(f'the section "{name}" is offered twice; keep one, or rename it')
+    return sections
 
 
 def _check_hooks(plugin: object, manager: pluggy.PluginManager) -> None:

@@ -20,6 +20,7 @@ from scantling.plugins.extending import extended
 from scantling.plugins.hooks import GROUP, Analysis, Draw, Hooks, ReportFormat, ReportOptions
 from scantling.plugins.offer import Offer, offer_of
 from scantling.plugins.ruleset import Rule, Ruleset
+from scantling.plugins.shadowing import require_each_hook_once
 
 T = TypeVar("T")
 PAPERS = ("a4", "letter")
@@ -69,7 +70,7 @@ class Registry:
         waiting: list[tuple[Candidate, Offer]] = []
         for candidate in candidates:
             try:
-                waiting.append((candidate, offer_of(candidate.load(), registry._manager)))
+                waiting.append((candidate, registry._offer_of(candidate)))
             except CRASHES as error:
                 registry.plugins.append(Plugin(candidate, None, described(error)))
         while waiting:  # in order, but a plugin that extends a ruleset waits for it
@@ -83,7 +84,14 @@ class Registry:
 
     def add(self, plugin: object, name: str) -> None:
         """Take all that a plugin offers, or raise and take nothing of it."""
-        self._take(Candidate(name, lambda: plugin), offer_of(plugin, self._manager))
+        candidate = Candidate(name, lambda: plugin)
+        self._take(candidate, self._offer_of(candidate))
+
+    def _offer_of(self, candidate: Candidate) -> Offer:
+        plugin = candidate.load()
+        if not candidate.built_in:  # ours are linted, and reading their sources would slow every start
+            require_each_hook_once(plugin)
+        return offer_of(plugin, self._manager)
 
     def _has_bases_of(self, offer: Offer) -> bool:
         known = {"", *self.rulesets, *(each.name for each in offer.rulesets)}

@@ -9,7 +9,7 @@ from scantling.core.formula.citation import Basis, Citation, weakest
 from scantling.core.formula.term import sources
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
-from scantling.core.keys.outline import table_titles
+from scantling.core.keys.outline import summary, table_titles
 from scantling.core.keys.part import Doubt, Part
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
@@ -75,7 +75,9 @@ def run(
         if not any(matches(pattern, rule) for ruleset in ran for rule in ruleset.rules)
     )
     titles = dict(table_titles(model))
-    for _, section in model.extensions.values():
+    for path, (declared, section) in model.extensions.items():
+        if path in registry.sections and summary(declared):
+            titles[path] = Message(summary(declared).removesuffix("."))
         titles.update(table_titles(section) if section else ())
     origin, date = model.origin, issue_date()
     findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from scantling.core.keys.fields import keys_of
+from scantling.core.keys.outline import summary
 from scantling.core.keys.values import Form, Key
 from scantling.core.model.model import Model
 from scantling.core.readers.model_file import Vocabulary
@@ -25,8 +26,7 @@ def _closed(properties: dict[str, Any]) -> dict[str, Any]:
 
 
 def _section(part: type) -> dict[str, Any]:
-    summary = (part.__doc__ or "").strip().partition("\n")[0]
-    return {**({"description": summary} if summary else {}), **_table(part)}
+    return {**({"description": summary(part)} if summary(part) else {}), **_table(part)}
 
 
 def _table(part: type) -> dict[str, Any]:

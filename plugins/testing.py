@@ -24,6 +24,10 @@ from scantling.plugins.selection import Selection
 __all__ = ["Kit", "assert_finding"]
 
 Design: TypeAlias = Model | PathLike[str] | str
+_MEND = (
+    "Read each key with given(), and hand an analysis's defaults to computed(assuming=part.defaults(...)). "
+    "If leaving a key out describes another design, name it in optional=[...]."
+)
 
 
 class Kit:
@@ -83,7 +87,8 @@ class Kit:
         __tracebackhide__ = True
         patterns = [optional] if isinstance(optional, str) else list(optional)
         if problems := list(nonconformities(self._registry, [ruleset], map(self.model, models), patterns)):
-            raise AssertionError("\n  ".join([f"{ruleset} does not conform:", *problems]))
+            mends = [_MEND] if any(": without " in problem for problem in problems) else []
+            raise AssertionError("\n".join(["\n  ".join([f"{ruleset} does not conform:", *problems]), *mends]))
 
 
 def assert_finding(

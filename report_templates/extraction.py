@@ -41,17 +41,33 @@ def has_words(template: str) -> bool:
 
 def messages_in(paths: Iterable[Path]) -> dict[str, Path]:
     """Each message in these files and folders, with the first file that has it."""
-    found: dict[str, Path] = {}
+    found: list[tuple[str, Path]] = []
+    trees: dict[Path, ast.Module] = {}
     for path in paths:
         for file in sorted([*path.rglob("*.py"), *path.rglob("*.jinja")]) if path.is_dir() else [path]:
-            read = _in_template if file.suffix == ".jinja" else _in_python
             try:
-                for template in filter(has_words, read(file.read_text(encoding="utf-8"))):
-                    found.setdefault(template, file)
+                source = file.read_text(encoding="utf-8")
+                if file.suffix != ".jinja":
+                    trees[file] = ast.parse(source)
+                found += ((text, file) for text in (_in_python(trees[file]) if file in trees else _in_template(source)))
             except (OSError, SyntaxError, ValueError) as error:
                 mend = "name Python files, Jinja templates or their folders"
                 raise InputError(Fault(f"cannot read the source: {error}", mend, str(file))) from None
-    return found
+    first: dict[str, Path] = {}
+    for text, file in (*found, *_section_headings(trees)):
+        if has_words(text):
+            first.setdefault(text, file)
+    return first
+
+
+def _section_headings(trees: Mapping[Path, ast.Module]) -> Iterator[tuple[str, Path]]:
+    """The first line of the docstring of each class that a hook offers as a section."""
+    nodes = [(node, file) for file, tree in trees.items() for node in tree.body]
+    hooks = [node for node, _ in nodes if isinstance(node, ast.FunctionDef) and node.name == "scantling_model_sections"]
+    offered = {getattr(each, "id", getattr(each, "attr", "")) for hook in hooks for each in ast.walk(hook)}
+    for node, file in nodes:
+        if isinstance(node, ast.ClassDef) and node.name in offered:
+            yield (ast.get_docstring(node) or "").partition("\n")[0].removesuffix("."), file
 
 
 def _in_template(source: str) -> Iterator[str]:
@@ -66,8 +82,7 @@ def _in_template(source: str) -> Iterator[str]:
             yield from (each.value for each in call.args[:1] if isinstance(each, nodes.Const))
 
 
-def _in_python(source: str) -> Iterator[str]:
-    tree = ast.parse(source)
+def _in_python(tree: ast.Module) -> Iterator[str]:
     constants = {
         target.id: node.value
         for node in tree.body

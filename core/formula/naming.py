@@ -36,6 +36,10 @@ def given(
     text = as_message(description or declared.meaning)
     # If the estimate lacks inputs too, asking for this one key is the shorter mend.
     if value is None and otherwise is not None and otherwise.si is not None:
+        if (own := otherwise.label) and own.provenance is Provenance.ESTIMATE and own.key in ("", key):
+            # It is this key's estimate already: list it once, in its own words.
+            bare = Term("constant", otherwise.si, otherwise.dimension)
+            otherwise, text = otherwise.operands[0] if otherwise.operands else bare, own.description
         return estimate(symbol, otherwise, text, key=key, kind=declared.kind)
     defaults = part.defaults(name)
     provenance = Provenance.DEFAULT if defaults else Provenance.INPUT

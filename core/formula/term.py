@@ -209,18 +209,23 @@ def sources(term: Term) -> tuple[Term, ...]:
 
 
 def named_terms(*terms: Term) -> Iterator[Term]:
-    """Every named value behind `terms`, once, each after those that it is worked out from."""
+    """Every named value behind `terms`, once, each after those that it is worked out from.
+
+    Those that only chose a row or a branch come last.
+    """
     seen: set[Term] = set()
+    waiting = list(terms)
 
     def visit(term: Term) -> Iterator[Term]:
         if term not in seen:
             seen.add(term)
-            for source in sources(term):
-                yield from visit(source)
+            for operand in term.operands:
+                yield from visit(operand)
             if term.label:
+                waiting.extend(sources(term)[len(term.operands) :])
                 yield term
 
-    for term in terms:
+    for term in waiting:
         yield from visit(term)
 
 

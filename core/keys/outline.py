@@ -15,3 +15,8 @@ def table_titles(part: Part) -> Iterator[tuple[str, Message]]:
             if isinstance(inner, Part):
                 yield inner.key_path, Message(key.meaning)
                 yield from table_titles(inner)
+
+
+def summary(part: type) -> str:
+    """The first line of a part's own docstring, which heads a plugin's section."""
+    return (part.__doc__ or "").strip().partition("\n")[0]

@@ -32,7 +32,10 @@ class Doubt:
 
 @frozen
 class Part:
-    """A table of the model. Subclasses are frozen attrs classes whose fields are declared keys."""
+    """A table of the model. Subclasses are frozen attrs classes whose fields are declared keys.
+
+    `key_path` is its place in the model, and `stated_keys` are those of its keys that the model gives.
+    """
 
     key_path: str = field(default="", kw_only=True, repr=False)
     stated_keys: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)

@@ -77,12 +77,12 @@ class TorsionalSystem:
 
     @property
     def springs(self) -> tuple[Spring, ...]:
-        """Likewise."""
+        """The shafts, couplings and dampers between the masses."""
         return layout(self._model).table.springs
 
     @property
     def gears(self) -> tuple[Gear, ...]:
-        """Likewise."""
+        """The meshes."""
         return layout(self._model).table.gears
 
     def title(self, part: Mass | Spring | Gear) -> str | Message:

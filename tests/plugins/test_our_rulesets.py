@@ -17,9 +17,6 @@ MODELS = sorted(EXAMPLES.glob("*.toml"))
 OPTIONAL = [
     "lift.hydraulics.receiver_volume",  # without a receiver, the lift has a pump
     "lift.cylinder.length",  # without it, shear takes the buckling stress of a long tube, which is a lower bound
-    "torsion.file",  # without a table, the system is estimated from the data sheet, and its parts have other names
-    "torsion.masses.*.magnifier",  # a mass or a spring may be undamped
-    "torsion.springs.*.loss_factor",
 ]
 
 

@@ -3,14 +3,15 @@
 from scantling.core.formula import Term, given, tabulated
 from scantling.core.formula.citation import Basis
 from scantling.core.messages import Message
+from scantling.core.model.lift.joints import Bolts, Welds
 from scantling.core.model.lift.section import Member
 from scantling.core.model.lift.shapes import SectionShape
-from scantling.core.model.lift.steels import STRENGTHS, Steel, SteelPart
+from scantling.core.model.lift.steels import STRENGTHS, Steel
 
 E = tabulated("E", "29000 ksi", "Young's modulus of steel")
 
 
-def yield_strength(part: SteelPart) -> Term:
+def yield_strength(part: Member | Bolts | Welds) -> Term:
     """Of a member, or of a joint's plates: as stated, or that of the named steel."""
     if not part.steel:
         return given("F_y", part, "yield_strength")
@@ -21,7 +22,7 @@ def yield_strength(part: SteelPart) -> Term:
     )
 
 
-def tensile_strength(part: SteelPart) -> Term:
+def tensile_strength(part: Member | Bolts | Welds) -> Term:
     """Of a member, or of a joint's plates: as stated, or that of the named steel."""
     if not part.steel:
         return given("F_u", part, "tensile_strength")

@@ -5,6 +5,7 @@ import math
 from attrs import frozen
 
 from scantling.core.formula import PI, Term, computed, given, sqrt, step, tabulated
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.lift.section import Make, Member
@@ -106,11 +107,13 @@ def _tube(part: Member, profile: Profile, t: Term) -> Section:
     )
 
 
-def _bending(name: str, A: Term, I: Term, Z: Term, sizes: tuple[Term, Term, Term, Term]) -> Bending:
-    I = step(f"I_{name}", I, "Second moment of area")
+def _bending(
+    name: str, A: Term, I: Term, Z: Term, sizes: tuple[Term, Term, Term, Term], assumed: tuple[Assumption, ...] = ()
+) -> Bending:
+    I = step(f"I_{name}", I, "Second moment of area", assuming=assumed)
     S = step(f"S_{name}", 2 * I / sizes[0], "Elastic section modulus")
     r = step(f"r_{name}", sqrt(I / A), "Radius of gyration")
-    return Bending(name, I, S, step(f"Z_{name}", Z, "Plastic section modulus"), r, *sizes)
+    return Bending(name, I, S, step(f"Z_{name}", Z, "Plastic section modulus", assuming=assumed), r, *sizes)
 
 
 def _box(part: Member, t: Term) -> Section:
@@ -135,7 +138,7 @@ def _box(part: Member, t: Term) -> Section:
             outer, inner = _corners(depth.value, 2 * t.value), _corners(depth.value - 2 * t.value, t.value)
             I = I - computed("ΔI", outer[0] - inner[0], "Lost to the rounded corners", kind=SECOND_MOMENT)
             Z = Z - computed("ΔZ", outer[1] - inner[1], "Lost to the rounded corners", kind=SECTION_MODULUS)
-        return _bending(name, A, I, Z, (depth, width, flange, web))
+        return _bending(name, A, I, Z, (depth, width, flange, web), part.defaults("make"))
 
     A_m = step("A_m", enclosed, "Area within the middle of the wall", assuming=part.defaults("make"))
     J = step("J", 4 * A_m**2 * t / perimeter, "Torsion constant")
