@@ -20,7 +20,7 @@ from scantling.plugins.extending import extended
 from scantling.plugins.hooks import GROUP, Analysis, Draw, Hooks, ReportFormat, ReportOptions
 from scantling.plugins.offer import Offer, offer_of
 from scantling.plugins.ruleset import Rule, Ruleset
-from scantling.plugins.shadowing import require_each_hook_once
+from scantling.plugins.shadowing import require_nothing_shadowed
 
 T = TypeVar("T")
 PAPERS = ("a4", "letter")
@@ -89,9 +89,10 @@ class Registry:
 
     def _offer_of(self, candidate: Candidate) -> Offer:
         plugin = candidate.load()
+        offer = offer_of(plugin, self._manager)
         if not candidate.built_in:  # ours are linted, and reading their sources would slow every start
-            require_each_hook_once(plugin)
-        return offer_of(plugin, self._manager)
+            require_nothing_shadowed(plugin, offer, self._manager)
+        return offer
 
     def _has_bases_of(self, offer: Offer) -> bool:
         known = {"", *self.rulesets, *(each.name for each in offer.rulesets)}

@@ -3,6 +3,7 @@
 import datetime
 import io
 from collections.abc import Iterator
+from xml.etree import ElementTree
 
 from attrs import frozen
 
@@ -34,8 +35,6 @@ class Project(Part):
 
 def media_type(picture: bytes) -> str | None:
     """The type of a whole PNG, JPEG or SVG picture, and None for anything else."""
-    from xml.etree import ElementTree
-
     from PIL import Image
 
     try:

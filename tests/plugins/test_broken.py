@@ -6,6 +6,11 @@ from tests.harness import command
 from tests.plugins.yard import MODEL, SECTION, YARD, checked, notes, statuses
 
 LENIENT = YARD.replace("400 mm", "100 mm")
+SECOND = """
+@hookimpl(specname="scantling_rulesets")
+def more():
+    return {}
+"""
 FAULTS = [
     ("import no_such_module", "ModuleNotFoundError: No module named 'no_such_module'"),
     ("def f(:", "SyntaxError"),
@@ -23,6 +28,14 @@ FAULTS = [
     (LENIENT + SECTION.replace("@frozen", ""), "Coating needs @attrs.frozen"),
     (LENIENT + "Basis('mine')", "'mine' is not a valid Basis (yard.py, line"),
     ("", "it offers nothing"),
+    (YARD + LENIENT.replace("yard", "dock"), 'written twice, on lines 15 and 26, which loses the ruleset "yard"'),
+    (YARD + "from scantling.rulesets.iacs_m34 import scantling_rulesets", 'which loses the ruleset "yard"'),
+    (YARD.replace("[yard]", "[]") + SECOND.format("[yard]") + SECOND.format("[]"), '"more" is written twice'),
+    (LENIENT + SECOND.format("None"), "scantling_rulesets returns nothing"),
+    (LENIENT + SECOND.format("[yard]"), '"yard" is already taken'),
+    (LENIENT + SECOND.replace("specname", "wrapper=True, specname").format("(yield)[:0]"), "is a wrapper"),
+    (LENIENT + SECOND.replace("specname", "hookwrapper=True, specname").format("(yield)"), "hooks are plain"),
+    (LENIENT + SECTION + SECOND.replace("rulesets", "model_sections").format('{"coating": Part}'), "offered twice"),
 ]
 
 
@@ -32,6 +45,15 @@ def test_broken_house_rules_are_named_and_the_rest_run(house, source, said):
     assert (status, statuses(result)["lloyds-1935/crankshaft"]) == (3, "pass")
     assert said in notes(result, "yard.py/plugin")
     assert "yard/stock" not in statuses(result)
+
+
+@pytest.mark.parametrize("name", ["a_first", "z_last"])
+def test_two_implementations_of_a_hook_are_joined(house, name):
+    second = LENIENT.replace("yard", "dock").replace("scantling_rulesets", name)
+    status, result = checked(
+        "--plugin", house(YARD + second.replace("@hookimpl", '@hookimpl(specname="scantling_rulesets")'))
+    )
+    assert (status, statuses(result)["yard/stock"], statuses(result)["dock/stock"]) == (1, "fail", "pass")
 
 
 def test_the_fault_gives_the_plugin_s_own_line(house):

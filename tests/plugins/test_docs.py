@@ -26,3 +26,9 @@ def test_the_hook_reference_s_example_works(folder):
     assert command("check", "ship.plant", "--plugin", "hooks.py", "-f", "verdict").stdout == "ship: compliant\n"
     analysed = command("analyse", "ship.plant", "--plugin", "hooks.py", "--only", "line", "-f", "json")
     assert json.loads(analysed.stdout)["line"] == {"length_m": 8}
+
+
+def test_the_tutorial_ends_with_a_short_torsional_rule():
+    last = re.findall(r"```python\n(.*?)```", (DOCS / "plugin-tutorial.md").read_text("utf-8"), re.DOTALL)[-1]
+    assert "criteria.stress(" in last
+    assert len(last.splitlines()) < 25

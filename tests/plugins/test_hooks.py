@@ -98,3 +98,10 @@ def test_an_exhibit_that_is_none_is_an_error(house):
     assert (
         statuses(checked("--plugin", house(YARD + "yard.exhibit(lambda model: None)"))[1])["yard/exhibits"] == "error"
     )
+
+
+def test_a_section_is_headed_by_its_docstring(house, folder):
+    (folder / "model.toml").write_text(MODEL + '[coating]\nthickness = "1 mm"')
+    plugin = house(SECTION)
+    assert "The yard's paint" in command("check", "model.toml", "--plugin", plugin, "-f", "markdown").stdout
+    assert "yard.py: The yard's paint\n" in command("translate", plugin).stdout

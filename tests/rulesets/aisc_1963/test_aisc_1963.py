@@ -1,8 +1,8 @@
 import pytest
 
-from scantling.core.analysis.steel.buckling import transition_slenderness
 from scantling.core.results.findings import Status
 from scantling.plugins import constant, step
+from scantling.plugins.steel import ColumnCurve
 from scantling.rulesets.aisc_1963.allowables import allowable_compression
 from tests.harness import finding, step_of, value_in
 from tests.steel_models import alone, inches, lift, piston, straddles
@@ -53,7 +53,7 @@ def test_published_pipe_columns(size):
 def test_published_allowable_stresses_on_both_branches():
     assert (F_a(53), F_a(42)) == pytest.approx((18.08, 19.03), abs=0.005)  # the Manual, as Vela Ruiz quotes it
     assert F_a(63.56) == pytest.approx(17.08, abs=0.005)  # Bentley's verification of AISC N690
-    assert transition_slenderness(constant("36 ksi")).value == pytest.approx(126.1, abs=0.05)
+    assert ColumnCurve(constant("36 ksi")).transition.value == pytest.approx(126.1, abs=0.05)
     assert F_a(123.8, 50) == pytest.approx(9.8, rel=0.01)  # ce-ref.com, ASD 1989
     assert F_a(126.09) == pytest.approx(F_a(126.11), rel=0.001)
 

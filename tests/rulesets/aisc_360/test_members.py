@@ -7,6 +7,7 @@ from attrs import evolve
 
 from scantling.core.results.findings import Status
 from scantling.plugins import constant, step
+from scantling.plugins.steel import LoadedMember
 from scantling.rulesets.aisc_360.ruleset import design_section
 from scantling.rulesets.aisc_360.strengths import compressive_strength, critical_stress, torsional_strength
 from tests.harness import finding, step_of, value_in
@@ -58,7 +59,8 @@ def test_e_11_pipe_in_compression():
     assert [value_in(each.actual, "kip") for each in found] == published(210, 140)
     # The Manual's area, 11.5 in², is 3.6 % above that of its own diameter and wall.
     assert [limit * 11.5 / 11.11 for limit in limits(found, "kip")] == published(222, 148)
-    section = evolve(design_section(alone("columns", keys).structure.columns[0]), A=constant("11.5 in^2"))
+    model = alone("columns", keys)
+    section = evolve(design_section(LoadedMember(model, model.structure.columns[0])), A=constant("11.5 in^2"))
     P_n = compressive_strength(section, step("λ", 360 / 3.68, "ratio"), constant("35 ksi"))
     assert [value_in(P_n, "kip")] == published(246)
 
@@ -123,7 +125,7 @@ def test_h_5b_tube_in_torsion():
     found = finding(model, "aisc-360/torsion")
     assert [value_in(step_of(found, symbol), "ksi") for symbol in ("F_1", "F_2", "F_cr")] == published(133, 175, 30)
     # The example takes the Manual's C = 7.95 in³; the Specification's own formula gives 8.32.
-    section = evolve(design_section(model.structure.beams[0]), C=constant("7.95 in^3"))
+    section = evolve(design_section(LoadedMember(model, model.structure.beams[0])), C=constant("7.95 in^3"))
     T_n = value_in(torsional_strength(section, constant("50 ksi"), constant("168 in")), "kip*in")
     assert [0.9 * T_n, T_n / 1.67] == published(215, 143)
 

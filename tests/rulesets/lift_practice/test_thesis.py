@@ -75,7 +75,7 @@ def test_the_worked_values(rule, subject, changes, symbol, expected, unit):
 
 
 def test_motor_power_at_the_first_speed_tried():
-    assert value_in(direct_power(lift({"hydraulics.speed": "30 ft/min"}).lift), "hp") == pytest.approx(14.7, abs=0.01)
+    assert value_in(direct_power(lift({"hydraulics.speed": "30 ft/min"})), "hp") == pytest.approx(14.7, abs=0.01)
 
 
 def test_the_top_flange_under_the_printed_stud_load():

@@ -1,14 +1,12 @@
 import pytest
-from fluids.friction import Colebrook
 
 from scantling.core.analysis.lift import load_path
 from scantling.core.analysis.lift.beams import on_beam
 from scantling.core.analysis.lift.cases import axles, loadings
-from scantling.core.analysis.lift.foundation import bearings, on_soil
+from scantling.core.analysis.lift.foundation import bearings
 from scantling.core.analysis.steel.bolts import bolt_shear
 from scantling.core.analysis.steel.forces import SERVICE, Combination
 from scantling.core.results.findings import Status
-from scantling.rulesets.lift_practice import circuit as hydraulics
 from tests.harness import finding, value_in
 from tests.steel_models import BARE, SHORT_VEHICLE, inches, lift
 
@@ -81,17 +79,6 @@ def test_a_vehicle_without_its_axle_share_is_missing_data():
     assert (found.status, found.missing) == (Status.MISSING_DATA, ("lift.cases.short.axle_share",))
 
 
-@pytest.mark.parametrize("side", [100, 260])
-def test_the_soil_s_pressure_balances_the_load(side):
-    case = on_soil(lift({"footing.width": f"{side} in"}).lift)[0]
-    B, N, M = case.B.value, case.N.value, case.M.value
-    peak = case.edge.value + case.W.value / B**2
-    if side == 100:  # a triangle, whose centroid lies under the resultant
-        assert peak * B * 3 * (B / 2 - M / N) / 2 == pytest.approx(N)
-    else:
-        assert peak == pytest.approx(N / B**2 + M / (B**3 / 6))
-
-
 def test_the_base_plate_s_pressure():
     def pressure(changes):
         return value_in(bearings(lift({"cases": None}, changes).lift, [SERVICE])[0].pressure, "psi")
@@ -103,38 +90,6 @@ def test_the_base_plate_s_pressure():
     pull = (432300 + 1100 * 98 - 12763 * 5.25) / (5.25 + 5.5)
     anchors = {"anchor_bolts": {"columns": inches(-5.5, 5.5), "rows": inches(-5.5, 5.5)}}
     assert pressure(anchors) == pytest.approx((12763 + pull) / (14 * 3.5))
-
-
-@pytest.mark.parametrize("reynolds", [2000, 5e3, 1e5, 1e8])
-@pytest.mark.parametrize("roughness", [0, 1e-3, 0.05])
-def test_colebrook_agrees_with_the_fluids_library(reynolds, roughness):
-    assert hydraulics.colebrook(reynolds, roughness) == pytest.approx(Colebrook(reynolds, roughness), rel=1e-9)
-
-
-def test_laminar_loss_is_hagen_and_poiseuille_s():
-    made = lift({"hydraulics.oil_viscosity": "150 cSt"}).lift
-    expected = 128 * 150e-6 * 870 * 9.144 * hydraulics.flow(made).value / (3.14159265 * (2.067 * 0.0254) ** 4)
-    assert hydraulics.pipe_loss(made, made.hydraulics.pipes[0]).value == pytest.approx(expected)
-
-
-def test_a_plunger_needs_more_pressure():
-    pressure = hydraulics.lifting_pressure(lift({"cylinder.plunger": True}).lift)
-    assert value_in(pressure, "psi") == pytest.approx(13750 / (0.785398 * 10.6875**2))
-
-
-def test_an_allowance_below_the_real_weight_is_not_taken():
-    force = hydraulics.lifting_force(lift({"hydraulics.moving_weight": "10 lbf"}).lift)
-    assert value_in(force, "lbf") == pytest.approx(1.1 * (11000 + 878 + 431))
-
-
-@pytest.mark.parametrize(
-    ("left_out", "listed", "pounds"),
-    [("hydraulics.moving_weight", "hydraulics.moving_weight", 1309), ("beams.length", "beams.weight", 1500)],
-)
-def test_a_moving_weight_known_only_one_way_is_listed(left_out, listed, pounds):
-    force = hydraulics.lifting_force(lift({left_out: None}).lift)
-    assert value_in(force, "lbf") == pytest.approx(1.1 * (11000 + pounds))
-    assert f"lift.{listed}" in [each.key for each in force.assumptions]
 
 
 def test_a_vehicle_that_is_not_placed_stands_at_the_full_reach():

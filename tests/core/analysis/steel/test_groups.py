@@ -5,10 +5,9 @@ import random
 import pytest
 
 from scantling.core.analysis.steel.bolts import bolt_shear, bolt_tension
-from scantling.core.analysis.steel.forces import SERVICE
 from scantling.core.analysis.steel.welds import line_force, seam_of
 from scantling.core.keys.gaps import OutsideScope
-from scantling.plugins.steel.demands import joint_forces
+from scantling.plugins.steel import LoadedBolts, LoadedWelds
 from tests.harness import value_in
 from tests.steel_models import alone, inches
 
@@ -20,14 +19,14 @@ def loads(**kips):
 def on_bolts(force, x, y, pivot=None, **kips):
     model = alone("bolt_groups", {"x": inches(*x), "y": inches(*y), "pivot_distance": pivot, "live": loads(**kips)})
     (bolts,) = model.structure.bolt_groups
-    term = force(bolts, joint_forces(model, bolts, [SERVICE])[0])
+    term = force(bolts, LoadedBolts(model, bolts).forces()[0])
     return None if term is None else value_in(term, "kip")
 
 
 def on_welds(keys, **kips):
     model = alone("welds", keys | {"live": loads(**kips)})
     (welds,) = model.structure.welds
-    return value_in(line_force(seam_of(welds), joint_forces(model, welds, [SERVICE])[0]), "kip/in")
+    return value_in(line_force(seam_of(welds), LoadedWelds(model, welds).forces()[0]), "kip/in")
 
 
 def test_ezbolt_s_published_case():

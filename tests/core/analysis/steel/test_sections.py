@@ -3,12 +3,18 @@
 import pytest
 
 from scantling.core.analysis.steel.sections import section_of
+from scantling.plugins.steel import LoadedMember
 from scantling.rulesets.aisc_360.ruleset import design_section
 from tests.steel_models import alone
 
 
 def beam(**keys):
     return alone("beams", keys).structure.beams[0]
+
+
+def designed(**keys):
+    model = alone("beams", keys)
+    return design_section(LoadedMember(model, model.structure.beams[0]))
 
 
 def in_inches(*terms):
@@ -21,7 +27,7 @@ def test_pipe_with_its_full_wall_is_the_thesis_s():
 
 
 def test_pipe_with_its_design_wall():
-    s = design_section(beam(section="pipe 8 XS"))
+    s = designed(section="pipe 8 XS")
     assert in_inches(s.A, s.x.I, s.x.S, s.x.Z, s.x.r) == pytest.approx([11.9, 100, 23.1, 31.0, 2.89], rel=0.005)
 
 
@@ -33,12 +39,12 @@ def test_pipe_with_its_design_wall():
     ],
 )
 def test_box_from_the_mill(depth, width, wall, published):
-    s = design_section(beam(depth=f"{depth} in", width=f"{width} in", wall=f"{wall} in"))
+    s = designed(depth=f"{depth} in", width=f"{width} in", wall=f"{wall} in")
     assert in_inches(s.A, s.x.I, s.x.Z, s.y.I, s.y.Z, s.J, s.C, s.x.web) == pytest.approx(published, rel=0.005)
 
 
 def test_box_of_plate_keeps_its_whole_wall():
-    s = design_section(beam(depth="5 in", width="24 in", wall="0.5 in", make="plate"))
+    s = designed(depth="5 in", width="24 in", wall="0.5 in", make="plate")
     assert in_inches(s.A, s.x.I, s.J) == pytest.approx([28, 127.3, 399.4], rel=0.0005)
 
 
