@@ -1,5 +1,6 @@
 """The `scantling` command."""
 
+import gc
 import io
 import os
 import signal
@@ -14,6 +15,8 @@ def main() -> None:
     # The matrices are small: more threads gain nothing, and on a busy machine they spin for many times as long.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Start-up makes many objects and no garbage, and at Python's usual threshold would be searched hundreds of times.
+    gc.set_threshold(50_000)
     from scantling.cli import main as commands
 
     _buffer_output()

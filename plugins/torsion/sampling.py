@@ -42,6 +42,9 @@ def corners_of(limit: Limit, lowest: float, highest: float) -> Iterator[float]:
 
     A value may come nearest to its limit there, between two speeds of the search.
     """
+    with suppress(Exception):
+        limit(_UNKNOWN)
+        return  # it compares the speed with nothing
     corner = lowest
     with suppress(NotApplicable, MissingData):  # which matters only where the limit is needed, and is met there
         while corner <= highest:
