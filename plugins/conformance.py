@@ -122,7 +122,7 @@ def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[P
         shown = key in inputs[place]
         if new and new.status is Status.ERROR and old.status is not Status.ERROR:
             yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
-        elif is_optional and not shown and _is_analysed(old):
+        elif is_optional and not shown and _is_analysed(old) and not _now_passes(old, new):
             continue
         elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
             if not _stands_in(old, new, shown) and (new.rule, new.subject) not in asking:
@@ -134,6 +134,10 @@ def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[P
     if suspects:  # a report lists its defaults once, whichever finding brings them
         listing = {_ruleset(new) for new in after.values() if any(each.key == key for each in new.assumptions)}
         yield from (problem for ruleset, problem in suspects if ruleset not in listing)
+
+
+def _now_passes(old: Finding, new: Finding | None) -> bool:
+    return old.status is Status.FAIL and new is not None and new.status is Status.PASS
 
 
 def _is_analysed(finding: Finding) -> bool:

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import pluggy
 from attrs import frozen
@@ -17,7 +17,27 @@ from scantling.plugins.ruleset import Ruleset
 
 GROUP = "scantling"
 hookspec = pluggy.HookspecMarker(GROUP)
-hookimpl = pluggy.HookimplMarker(GROUP)
+MARKED = "__scantling_hooks__"
+
+
+class HookimplMarker(pluggy.HookimplMarker):  # type: ignore[misc]
+    """Also lists each function in its module, under `MARKED`, where it stays if its name is bound again."""
+
+    if not TYPE_CHECKING:  # to keep pluggy's own signatures
+
+        def __call__(self, function=None, *more, **options):
+            if function is None:
+                return lambda function: self(function, *more, **options)
+            if inspect.isfunction(function):
+                function.__globals__.setdefault(MARKED, []).append(function)
+            return super().__call__(function, *more, **options)
+
+
+hookimpl = HookimplMarker(GROUP)
+
+
+def is_hook(thing: object) -> bool:
+    return inspect.isfunction(thing) and hasattr(thing, f"{GROUP}_impl")
 
 
 Draw: TypeAlias = Callable[[Model], Iterable[Drawing]]

@@ -15,7 +15,7 @@ from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
 from scantling.core.readers.model_file import Reader
 from scantling.plugins.errors import PluginError
-from scantling.plugins.hooks import Analysis, Draw, Hooks, ReportFormat
+from scantling.plugins.hooks import Analysis, Draw, Hooks, ReportFormat, is_hook
 from scantling.plugins.ruleset import Ruleset
 
 HOOKS = tuple(name for name in vars(Hooks) if name.startswith("scantling_"))
@@ -110,7 +110,9 @@ def _check_hooks(plugin: object, manager: pluggy.PluginManager) -> None:
         if name not in HOOKS:
             raise PluginError(f'there is no hook "{name}"; {did_you_mean(name, HOOKS)}')
     for name in dir(plugin):
-        if name.startswith("scantling_") and name not in marked and inspect.isroutine(getattr(plugin, name)):
+        if name.startswith("scantling_") and inspect.isroutine(held := getattr(plugin, name)):
+            if name in marked or is_hook(held):
+                continue
             mend = "put @hookimpl above it" if name in HOOKS else did_you_mean(name, HOOKS)
             raise PluginError(f'"{name}" is not marked as a hook; {mend}')
 

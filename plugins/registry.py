@@ -18,9 +18,9 @@ from scantling.plugins.discovery import Candidate, house_rules, installed
 from scantling.plugins.errors import CRASHES, PluginError, described
 from scantling.plugins.extending import extended
 from scantling.plugins.hooks import GROUP, Analysis, Draw, Hooks, ReportFormat, ReportOptions
+from scantling.plugins.lost_hooks import require_nothing_lost
 from scantling.plugins.offer import Offer, offer_of
 from scantling.plugins.ruleset import Rule, Ruleset
-from scantling.plugins.shadowing import require_nothing_shadowed
 
 T = TypeVar("T")
 PAPERS = ("a4", "letter")
@@ -91,7 +91,7 @@ class Registry:
         plugin = candidate.load()
         offer = offer_of(plugin, self._manager)
         if not candidate.built_in:  # ours are linted, and reading their sources would slow every start
-            require_nothing_shadowed(plugin, offer, self._manager)
+            require_nothing_lost(plugin, offer, self._manager)
         return offer
 
     def _has_bases_of(self, offer: Offer) -> bool:

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterable, Mapping
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import TypeAlias, TypeVar
 
 from attrs import evolve
@@ -51,6 +51,8 @@ def lookup(
     >>> lookup("k", {"10 mm": 1.0, "20 mm": 2.0}, "Factor", at=constant("14 mm")).value
     1.4
     """
+    if not isinstance(rows, Mapping):
+        raise FormulaError(f"the rows of {symbol} must be a dict, like {{0.5: 1.0, 0.9: 1.4}}")
     table = [(_term(argument), _term(value)) for argument, value in rows.items()]
     if len(table) < 1 + interpolate:
         raise FormulaError(f"the table of {symbol} has too few rows")
@@ -99,6 +101,10 @@ def conditional(
     if not listed or any(sign not in _HOLDS for sign, *_ in listed):
         raise FormulaError(f'{symbol} needs branches like ("<=", bound, formula), with one of {", ".join(_HOLDS)}')
     _require_comparable(on, [bound for _, bound, _ in listed])
+    _require_reachable(symbol, [(sign, bound) for sign, bound, _ in listed if bound.op in ("number", "constant")])
+    formulas = (*(formula for *_, formula in listed), otherwise)
+    if written := [_term(each) for each in formulas if each is not None and not callable(each)]:
+        same_dimension("choose between", *written)
 
     chosen, bounds = otherwise, list[tuple[Sign, Term]]()
     for sign, bound, formula in listed:
@@ -123,6 +129,15 @@ def _require_comparable(value: Term, bounds: list[Term]) -> None:
     same_dimension("compare", value, *bounds)
     if missing := dict.fromkeys(key for term in (value, *bounds) for key in term.missing):
         raise MissingData(*missing)
+
+
+def _require_reachable(symbol: str, tests: list[tuple[Sign, Term]]) -> None:
+    """Among bounds that are literals; others may cross in some designs."""
+    for (first, earlier), (second, later) in combinations(tests, 2):
+        beyond = _HOLDS["<" if first[0] == "<" else ">"](later, earlier)
+        same = later <= earlier <= later and (first == second or first.endswith("="))
+        if first[0] == second[0] and (beyond or same):
+            raise FormulaError(f"a branch of {symbol} can never be taken: put the narrowest condition first")
 
 
 def _outside(description: str | Message, argument: Term) -> OutsideScope:

@@ -34,12 +34,16 @@ def between(actual: Term, low: Operand, high: Operand) -> Finding:
 
 def holds(condition: bool, statement: str | Message) -> Finding:
     """A requirement that has no number. `statement` says what was found."""
+    if isinstance(condition, Finding):
+        raise FormulaError("holds() takes true or false, and any finding is true: return the finding itself")
     return Finding(status=Status.PASS if condition else Status.FAIL).noting(statement)
 
 
 def worst_of(findings: Iterable[Finding]) -> Finding:
     """The governing one of several cases. A case that could not be judged outranks any that passed."""
     cases = list(findings)
+    if not cases:
+        raise FormulaError("there is no case to judge: raise MissingData or NotApplicable instead")
     worst = min(cases, key=severity)
     hides_a_gap = worst.status is Status.FAIL and any(case.leaves_open or case.partial for case in cases)
     return evolve(worst, partial=True) if hides_a_gap else worst

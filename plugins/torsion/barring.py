@@ -9,7 +9,6 @@ from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.curves import Curve, Stretch
-from scantling.core.analysis.torsion.system import system
 from scantling.core.formula import Term, computed, given, larger_of, smaller_of, step, tabulated
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
@@ -18,9 +17,9 @@ from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import at_most, holds, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import NUMBER, PERCENTAGE, SPEED, Quantity
-from scantling.plugins.torsion.judging import Judged, critical_shares, response_in
+from scantling.plugins.torsion.judging import Response, response_in
 from scantling.plugins.torsion.limits import Demands, StressLimits
-from scantling.plugins.torsion.sampling import values_of
+from scantling.plugins.torsion.sampling import Sampled
 
 
 @frozen
@@ -45,6 +44,7 @@ class Assessment:
     limits: StressLimits
     ranges: tuple[BarredRange, ...]
     finding: Finding
+    outside: tuple[Finding, ...]  # if the continuous limit does not reach some speeds
 
 
 @once_per_model
@@ -58,36 +58,38 @@ def assessed(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> 
         limits = criteria.limits(model, shaft)
         if misfiring and not model.engine.may_misfire:
             raise NotApplicable("Only a diesel engine can misfire.")
-        shaft.need("diameter")
-        system(model)  # so that a plant without one is told of that first
-        shares = [criteria.ceiling]
-        for limit in (limits.continuous, limits.transient):
-            shares += critical_shares(model, limit, 0, limits.highest)
-        known[key] = _assess(response_in(model, shaft, misfiring, shares), limits, criteria, misfiring)
+        known[key] = _assess(response_in(model, shaft, misfiring), limits, criteria, misfiring)
     return known[key]
 
 
-def _assess(stress: Judged, limits: StressLimits, criteria: Demands, misfiring: bool) -> Assessment:
+def _assess(response: Response, limits: StressLimits, criteria: Demands, misfiring: bool) -> Assessment:
+    steady, passing = Sampled(limits.continuous), limits.transient and Sampled(limits.transient)
+    stress = response.searched(filter(None, (steady, passing)), 0, limits.highest, criteria.ceiling)
     curve = stress.curve
     shares = curve.shares
-    continuous, judged = values_of(limits.continuous, np.minimum(shares, limits.highest)), shares <= limits.highest
-    over = judged & (curve.values > continuous)
-    if not over.any() or limits.transient is None:
-        return Assessment(curve, limits, (), stress.against(limits.continuous, judged))
-    barrable = over if misfiring else over & (shares < criteria.ceiling)
-    cases = []
+    continuous, judged = steady.values(np.minimum(shares, limits.highest)), shares <= round(limits.highest, 12)
+    over, cases = (
+        judged & (curve.values > continuous),
+        list(stress.outside(steady, shares[judged & np.isnan(continuous)])),
+    )
+    gaps = tuple(cases)
+    if not over.any() or passing is None:
+        return Assessment(curve, limits, (), stress.against(steady, judged), gaps)
+    # A speed that has no transient limit cannot be barred.
+    barrable = over & ~np.isposinf(passing.values(np.minimum(shares, limits.highest)))
+    barrable &= misfiring | (shares < criteria.ceiling)
     if barrable.any():
-        passing = stress.against(limits.transient, barrable)
-        cases.append(passing.noting("The stress exceeds the continuous limit here, so this speed is barred."))
+        finding = stress.against(passing, barrable)
+        cases.append(finding.noting("The stress exceeds the continuous limit here, so this speed is barred."))
     if (over & ~barrable).any():
         note = Message(
             "In normal firing no speed above {share} of rated may be barred.",
             share=Quantity(criteria.ceiling, PERCENTAGE),
         )
-        cases.append(stress.against(limits.continuous, judged & ~barrable).noting(note).showing(_ceiling(criteria)))
+        cases.append(stress.against(steady, judged & ~barrable).noting(note).showing(_ceiling(criteria)))
     stretches = [each for each in curve.above(continuous) if each.start <= curve.speeds[judged][-1]]
     ranges = tuple(_widened(curve.model, criteria, each, peak) for each in stretches for peak in each.peaks)
-    return Assessment(curve, limits, ranges, worst_of(cases))
+    return Assessment(curve, limits, ranges, worst_of(cases), gaps)
 
 
 def _ceiling(criteria: Demands) -> Term:
@@ -129,6 +131,26 @@ def plant_ranges(model: Model, criteria: Demands, misfiring: bool) -> list[Barre
     return _merged(ranges)
 
 
+def bars_a_range(model: Model, criteria: Demands, shafts: Iterable[Shaft]) -> bool:
+    """No is the answer only if every shaft that the criteria cover was judged in full."""
+    reasons: list[MissingData | NotApplicable] = []
+    for shaft in shafts:
+        try:
+            own = assessed(model, criteria, shaft, misfiring=False)
+        except (MissingData, OutsideScope) as reason:
+            reasons.append(reason)
+        except NotApplicable:
+            continue
+        else:
+            if own.ranges:
+                return True
+            reasons += [MissingData(*own.finding.missing)] if own.finding.missing else []
+            reasons += (OutsideScope(each.notes[0]) for each in own.outside)
+    if reasons:
+        raise reasons[0]
+    return False
+
+
 def stress_findings(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> Iterator[Finding]:
     own = assessed(model, criteria, shaft, misfiring)
     finding, rated = own.finding, model.engine.need("speed")
@@ -159,6 +181,7 @@ def range_findings(model: Model, criteria: Demands) -> Iterator[Finding]:
     if not judged and not open_findings:
         raise NotApplicable("The model describes no part that this rule covers.")
     open_findings += (unjudged(MissingData(*each.finding.missing)) for each in judged if each.finding.missing)
+    open_findings += (finding for each in judged for finding in each.outside)
     ranges = _merged(barred for each in judged for barred in each.ranges)
     share = _ceiling(criteria)
     for n, barred in enumerate(ranges, 1):

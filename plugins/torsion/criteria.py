@@ -37,10 +37,12 @@ class Criteria(Demands):
         return range_findings(model, self)
 
     def bars_a_range(self, model: Model, shaft: Shaft | None = None) -> bool:
-        """In normal firing, for this shaft's sake or for any."""
-        from scantling.plugins.torsion.barring import assessed, plant_ranges
+        """In normal firing, for this shaft's sake or for any. If that cannot be told, it raises as a rule does."""
+        from scantling.plugins.torsion.barring import assessed, bars_a_range
 
-        return bool(assessed(model, self, shaft, False).ranges if shaft else plant_ranges(model, self, False))
+        if shaft:
+            assessed(model, self, shaft, misfiring=False)  # which raises for a shaft that is not covered
+        return bars_a_range(model, self, [shaft] if shaft else model.shafts)
 
     def plots(self, model: Model) -> Iterator[Plot]:
         """Each shaft's stress against speed, with the limits and the barred ranges."""

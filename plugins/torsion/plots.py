@@ -18,7 +18,7 @@ from scantling.core.results.exhibits import Axis, Band, Plot, Series
 from scantling.core.units import PRESSURE, SPEED
 from scantling.plugins.torsion.barring import assessed, plant_ranges
 from scantling.plugins.torsion.limits import Demands
-from scantling.plugins.torsion.sampling import values_of
+from scantling.plugins.torsion.sampling import Sampled
 
 _MOST_POINTS, _ORDERS_SHOWN = 250, 3
 
@@ -40,23 +40,24 @@ def _limit_plot(model: Model, criteria: Demands, shaft: Shaft) -> Plot:
         for barred in misfiring.ranges:  # the transient limit holds in these too, at any speed
             passed = passed | (judged & (speeds <= barred.high.value))
     series += _strongest_orders(model, shaft, speeds)
-    highest = continuous = values_of(limits.continuous, shares[judged])
+    highest = continuous = Sampled(limits.continuous).values(shares[judged])
     series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous, _MOST_POINTS // 3), "limit"))
     if limits.transient and passed.any():
-        highest = values_of(limits.transient, shares[passed])
+        highest = Sampled(limits.transient).values(shares[passed])
         series.append(Series("τT, transient limit", *_thinned(speeds[passed], highest, _MOST_POINTS // 3), "limit"))
     bands = tuple(
         Band(None if n else "Barred range", max(each.low.value, speeds[0]), min(each.high.value, speeds[-1]))
         for n, each in enumerate(plant_ranges(model, criteria, misfiring=False))
     )
-    peak = max(float(highest.max()), *(max(filter(None, each.y), default=0) for each in series[:2]))
+    top = float(highest[np.isfinite(highest)].max(initial=0)) or float(normal.stress.values.max())
+    peak = max(top, *(max(filter(None, each.y), default=0) for each in series[:2]))
     return Plot(
         Message("Vibratory stress in {shaft}, against {limits}", shaft=shaft.name, limits=criteria.name),
         Axis("Engine speed", SPEED),
         Axis("Vibratory stress", PRESSURE),
         tuple(series),
         bands,
-        y_range=(0, 1.08 * min(peak, 4 * float(highest.max()))),
+        y_range=(0, 1.08 * min(peak, 4 * top)),
     )
 
 

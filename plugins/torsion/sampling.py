@@ -1,18 +1,21 @@
-"""A limit that depends on speed, at all the speeds of a search. The search and the report use the one formula."""
+"""A limit that depends on speed, at many speeds. The search and the report use the one formula."""
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import reduce
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.formula import Term, computed
+from scantling.core.formula.dialects import TEXT
+from scantling.core.formula.notation import symbolic
 from scantling.core.formula.term import Label, Provenance, named_terms
-from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.gaps import NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.units import NUMBER
 from scantling.plugins.torsion.limits import Limit
@@ -24,56 +27,90 @@ _OPERATIONS: Mapping[str, Callable[[Any, Any], Any]] = {
     **{name: getattr(operator, name) for name in ("add", "sub", "mul", "pow")},
     **{"div": operator.truediv, "max": np.maximum, "min": np.minimum},
 }
-_JUST = 1e-9  # of rated speed
+_STEP, _FINEST = 0.0025, 1e-9  # of rated speed
+_LARGEST_CHANGE = 0.02  # of the limit, from one sample to the next
+_LEAST_DIP = 1e-4  # whose bottom is sought
 
 
-def values_of(limit: Limit, shares: Floats) -> Floats:
-    """All at once if the limit is plain arithmetic, and otherwise speed by speed."""
-    with suppress(Exception), np.errstate(all="raise"):  # what is really wrong is met again below
-        values: Floats = np.full_like(shares, _evaluated(limit(_UNKNOWN), shares))
-        if all(math.isclose(values[n], _at(limit, shares[n]).value) for n in (0, len(shares) // 2, -1)):
-            return values
-    distinct, places = np.unique(shares, return_inverse=True)
-    return np.array([_at(limit, share).value for share in distinct])[places]
+class Sampled:
+    """Its values are infinite where it asks nothing, and NaN where the speed is outside the rule."""
+
+    def __init__(self, limit: Limit | Term) -> None:
+        if not (isinstance(limit, Term) or callable(limit)):
+            raise TypeError(f'a limit is a term, such as constant("50 MPa"), or a function of λ, not {limit!r}')
+        self._limit = limit
+        self._known: dict[float, tuple[float, object]] = {}
+        self._arithmetic = self._as_arithmetic()
+
+    def at(self, share: Term) -> Term:
+        found = self._limit if isinstance(self._limit, Term) else self._limit(share)
+        if not isinstance(found, Term):
+            raise TypeError(f'a limit must give a term, such as constant("50 MPa"), not {found!r}')
+        return found
+
+    def at_share(self, share: float) -> Term:
+        return self.at(computed("λ", share, _SHARE, kind=NUMBER))
+
+    @property
+    def is_constant(self) -> bool:
+        return isinstance(self._limit, Term)
+
+    @property
+    def has_value(self) -> bool:
+        """A constant that lacks an input has none, and its finding names the key."""
+        return not (isinstance(self._limit, Term) and self._limit.missing)
+
+    def values(self, shares: Floats) -> Floats:
+        """All at once if the limit is plain arithmetic, and otherwise speed by speed."""
+        if self._arithmetic is not None:
+            with suppress(ArithmeticError, ValueError), np.errstate(all="raise"):  # met again below, in words
+                return np.full_like(shares, _evaluated(self._arithmetic, shares))
+        return np.array([self._sample(share)[0] for share in shares.tolist()])
+
+    def scan(self, lowest: float, highest: float) -> tuple[Floats, Floats]:
+        """Shares close enough to show the limit's shape; and those on either side of each change of row or branch."""
+        shares = np.linspace(lowest, highest, 3 + int((highest - lowest) / _STEP))
+        while True:
+            values, changes = self.values(shares), self._changes(shares)
+            with np.errstate(invalid="ignore"):
+                steep = np.abs(np.diff(values)) > _LARGEST_CHANGE * np.abs(values[1:])
+                before, middle, after = values[:-2], values[1:-1], values[2:]
+                dips = (middle <= np.minimum(before, after)) & (np.maximum(before, after) > middle * (1 + _LEAST_DIP))
+            beside_a_dip = np.pad(dips, (1, 0)) | np.pad(dips, (0, 1))
+            coarse = np.flatnonzero((changes | steep | beside_a_dip) & (np.diff(shares) > _FINEST))
+            if not len(coarse):
+                return shares, np.concatenate([shares[:-1][changes], shares[1:][changes]])
+            shares = np.union1d(shares, (shares[coarse] + shares[coarse + 1]) / 2)
+
+    def _changes(self, shares: Floats) -> np.ndarray:
+        if self._arithmetic is not None:
+            return np.zeros(len(shares) - 1, bool)
+        ways = [self._sample(share)[1] for share in shares.tolist()]
+        return np.array([one != other for one, other in pairwise(ways)], bool)
+
+    def _sample(self, share: float) -> tuple[float, object]:
+        """The value, and which rows and branches gave it."""
+        if share not in self._known:
+            try:
+                term = self.at_share(share)
+            except NotApplicable as reason:
+                self._known[share] = math.nan if isinstance(reason, OutsideScope) else math.inf, type(reason)
+            else:
+                decisions = (each.label.decision for each in named_terms(term) if each.label and each.label.decision)
+                way = [(sign, symbolic(bound, TEXT)) for decision in decisions for sign, bound in decision.bounds]
+                self._known[share] = term.value, way
+        return self._known[share]
+
+    def _as_arithmetic(self) -> Term | None:
+        """The formula, unless it compares the speed or takes its bare value."""
+        with suppress(Exception):  # what is really wrong is met again, speed by speed
+            formula = self.at(_UNKNOWN)
+            if all(math.isclose(_evaluated(formula, np.float64(x)), self.at_share(x).value) for x in (0.3, 1.0)):
+                return formula
+        return None
 
 
-def corners_of(limit: Limit, lowest: float, highest: float) -> Iterator[float]:
-    """The shares of rated speed at which the limit changes its row or branch; and each side of one where it jumps.
-
-    A value may come nearest to its limit there, between two speeds of the search.
-    """
-    with suppress(Exception):
-        limit(_UNKNOWN)
-        return  # it compares the speed with nothing
-    corner = lowest
-    with suppress(NotApplicable, MissingData):  # which matters only where the limit is needed, and is met there
-        while corner <= highest:
-            yield corner
-            below, above = max(corner - _JUST, lowest), min(corner + _JUST, highest)
-            if not math.isclose(_at(limit, below).value, _at(limit, above).value, rel_tol=1e-6):
-                yield from (below, above)
-            corner = min(_bounds(limit, corner + _JUST), default=math.inf)
-
-
-def _bounds(limit: Limit, share: float) -> Iterator[float]:
-    """Those ahead, of the rows and branches that were chosen by the share or by a speed in proportion to it."""
-    variable = _variable(share)
-    for term in named_terms(limit(variable)):
-        decision = term.label.decision if term.label else None
-        if decision and variable in named_terms(decision.on) and decision.on.value:
-            ends = (round(bound.value / decision.on.value * share, 12) for _, bound in decision.bounds)
-            yield from (end for end in ends if end > share + _JUST)
-
-
-def _variable(share: float) -> Term:
-    return computed("λ", share, _SHARE, kind=NUMBER)
-
-
-def _at(limit: Limit, share: float) -> Term:
-    return limit(_variable(share))
-
-
-def _evaluated(term: Term, shares: Floats) -> Any:
+def _evaluated(term: Term, shares: Any) -> Any:
     if term is _UNKNOWN:
         return shares
     if term.si is not None:

@@ -1,8 +1,6 @@
 """The torsional analysis, as a rule sees it. Nothing here loads numpy until it is asked for a result."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import partial
 from typing import TYPE_CHECKING
 
 from attrs import frozen
@@ -13,18 +11,19 @@ from scantling.core.analysis.torsion.power_flow import mesh_torque
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.exhibits.torsion.report import report_exhibits
 from scantling.core.formula import Term, computed
-from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Gear, Mass, Spring
 from scantling.core.model.ship.shafting import Shaft
+from scantling.core.results.comparisons import unjudged, worst_of
 from scantling.core.results.exhibits import Exhibit
 from scantling.core.results.findings import Finding
-from scantling.core.units import FREQUENCY
+from scantling.core.units import FREQUENCY, PERCENTAGE, Quantity
 from scantling.plugins.torsion.limits import Limit
 
 if TYPE_CHECKING:
-    from scantling.plugins.torsion.judging import Judged
+    from scantling.plugins.torsion.judging import Response
 
 
 @frozen(eq=False)
@@ -34,28 +33,39 @@ class Trend:
     A limit is a term, or a function of λ, the share of rated speed.
     """
 
-    _model: Model
-    _with_points: "Callable[[Sequence[float]], Judged]"
+    _response: "Response"
 
     def against(self, limit: Term | Limit, *, lowest: float = 0, highest: float = math.inf) -> Finding:
-        """The finding at the governing speed from λ = `lowest` to `highest`, with all that the analysis assumed."""
-        from scantling.plugins.torsion.judging import critical_shares
+        """The finding at the governing speed from λ = `lowest` to `highest`, with all that the analysis assumed.
+
+        A `highest` beyond `TorsionalSystem.speed_range` leaves it open, unless it fails.
+        """
+        from scantling.plugins.torsion.sampling import Sampled
 
         if not 0 <= lowest <= min(highest, 2):
             raise ValueError("lowest and highest are shares of rated speed, in that order, like 0.3 and 1.05")
-        judged = self._with_points(critical_shares(self._model, limit, lowest, highest))
-        return judged.against(limit, (lowest <= judged.curve.shares) & (judged.curve.shares <= highest))
+        sampled = Sampled(limit)
+        found = self._response.searched([sampled], lowest, highest)
+        shares = found.curve.shares
+        among = (round(lowest, 12) <= shares) & (shares <= round(highest, 12))
+        if math.isinf(highest) or round(highest, 12) <= shares[-1]:
+            return found.against(sampled, among)
+        text = Message(
+            "The response is not found above {share} of rated speed. Give engine.highest_speed to reach further.",
+            share=Quantity(float(shares[-1]), PERCENTAGE),
+        )
+        return worst_of([unjudged(OutsideScope(text)), *([found.against(sampled, among)] if among.any() else [])])
 
     def above(self, limit: Term | Limit) -> list[tuple[float, float]]:
-        """The first and last engine speed of each stretch over which the limit is exceeded."""
-        from scantling.plugins.torsion.judging import critical_shares, limit_values
+        """The first and last engine speed of each stretch over the limit. It raises unless all can be judged."""
+        from scantling.plugins.torsion.sampling import Sampled
 
-        curve = self._with_points(critical_shares(self._model, limit, 0, math.inf)).curve
-        return [(each.start, each.end) for each in curve.above(limit_values(limit, curve.shares))]
+        sampled = Sampled(limit)
+        return [(each.start, each.end) for each in self._response.searched([sampled], 0, math.inf).above(sampled)]
 
     def points(self) -> tuple[list[float], list[float]]:
-        """The engine speeds and the values in SI, for a `Series`."""
-        curve = self._with_points(()).curve
+        """The engine speeds and the values in SI, for a `Series`. Judge by `against`, which knows what they lack."""
+        curve = self._response.curve_with(())
         return curve.speeds.tolist(), curve.values.tolist()
 
 
@@ -125,7 +135,7 @@ class TorsionalSystem:
 
         if not (spring.damping or spring.loss_factor):  # the heat would be nil, and pass
             raise MissingData(spring.key("loss_factor"))
-        return self._trend(partial(heat_in, self._model, spring, misfiring), misfiring)
+        return self._trend(heat_in(self._model, spring, misfiring), misfiring)
 
     def mean_torque(self, gear: Gear) -> Term:
         """Through a mesh at rated speed, on its second mass."""
@@ -138,9 +148,9 @@ class TorsionalSystem:
     def _response(self, part: Shaft | Spring | Gear, misfiring: bool) -> Trend:
         from scantling.plugins.torsion.judging import response_in
 
-        return self._trend(partial(response_in, self._model, part, misfiring), misfiring)
+        return self._trend(response_in(self._model, part, misfiring), misfiring)
 
-    def _trend(self, with_points: "Callable[[Sequence[float]], Judged]", misfiring: bool) -> Trend:
+    def _trend(self, response: "Response", misfiring: bool) -> Trend:
         if misfiring and not self._model.engine.may_misfire:
             raise NotApplicable("Only a diesel engine can misfire.")
-        return Trend(self._model, with_points)
+        return Trend(response)

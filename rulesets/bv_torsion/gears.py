@@ -38,6 +38,8 @@ def gear_hammering(model: Model, gear: Gear) -> Finding:
         return step("T_m", rated * share**2, "Mean torque at this speed", kind=TORQUE)
 
     finding = vibration.against(mean, lowest=_TRANSIT).on(system.title(gear))
+    if finding.missing or finding.partial:  # the response lacks an order, so its stretches are not known
+        return finding
     for start, end in vibration.above(mean):
         if end <= _TRANSIT * model.engine.need("speed"):
             low, high = Quantity(start, SPEED), Quantity(end, SPEED)

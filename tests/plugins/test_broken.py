@@ -28,9 +28,12 @@ FAULTS = [
     (LENIENT + SECTION.replace("@frozen", ""), "Coating needs @attrs.frozen"),
     (LENIENT + "Basis('mine')", "'mine' is not a valid Basis (yard.py, line"),
     ("", "it offers nothing"),
-    (YARD + LENIENT.replace("yard", "dock"), 'written twice, on lines 15 and 26, which loses the ruleset "yard"'),
+    (YARD + LENIENT.replace("yard", "dock"), 'on line 14 is hidden or written twice, which loses the ruleset "yard"'),
     (YARD + "from scantling.rulesets.iacs_m34 import scantling_rulesets", 'which loses the ruleset "yard"'),
-    (YARD.replace("[yard]", "[]") + SECOND.format("[yard]") + SECOND.format("[]"), '"more" is written twice'),
+    (YARD.replace("[yard]", "[]") + SECOND.format("[yard]") + SECOND.format("[]"), 'the hook "more" on line'),
+    (YARD.replace("[yard]", "[]") + "import functools\n@functools.cache" + SECOND.format("[yard]"), "is hidden"),
+    ("from scantling.rulesets.iacs_m34 import *" + LENIENT, 'loses the ruleset "iacs-m34"'),
+    (LENIENT + "class Hooks:\n    @hookimpl\n    def scantling_readers(self): return []", "is never called"),
     (LENIENT + SECOND.format("None"), "scantling_rulesets returns nothing"),
     (LENIENT + SECOND.format("[yard]"), '"yard" is already taken'),
     (LENIENT + SECOND.replace("specname", "wrapper=True, specname").format("(yield)[:0]"), "is a wrapper"),
@@ -47,7 +50,7 @@ def test_broken_house_rules_are_named_and_the_rest_run(house, source, said):
     assert "yard/stock" not in statuses(result)
 
 
-@pytest.mark.parametrize("name", ["a_first", "z_last"])
+@pytest.mark.parametrize("name", ["a_first", "scantling_more", "z_last"])
 def test_two_implementations_of_a_hook_are_joined(house, name):
     second = LENIENT.replace("yard", "dock").replace("scantling_rulesets", name)
     status, result = checked(

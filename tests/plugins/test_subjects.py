@@ -5,9 +5,10 @@ import re
 
 import pytest
 
+from scantling.plugins.steam import SteamEngine
 from scantling.plugins.survey import Measure, Measurements
 from scantling.plugins.testing import Kit, assert_finding
-from tests.harness import ROOT
+from tests.harness import EXAMPLES, ROOT, model_of
 from tests.surveys import surveyed
 from tests.torsion_models import DATA_SHEET, TWO_STROKE, resonant
 
@@ -83,3 +84,18 @@ def test_the_kit_still_rejects_one_that_hides_a_missing_input(house):
     unsound = Kit(house(STRESS.replace("LIMIT", 'constant(f"{shaft.tensile_strength or 9e9} Pa")')))
     with pytest.raises(AssertionError, match=r"without shafts\.line\.tensile_strength(.|\n)*optional="):
         unsound.assert_conforms("yard", resonant(50, 10))
+
+
+def test_the_kit_rejects_a_failure_that_an_optional_key_takes_with_it(house):
+    hidden = 'constant("20 MPa"), lowest=(model.engine.lowest_speed or 1.5) / model.engine.need("speed")'
+    with pytest.raises(AssertionError, match=r"without engine\.lowest_speed"):
+        Kit(house(STRESS.replace("LIMIT", hidden))).assert_conforms(
+            "yard", resonant(50, 40, {"engine.lowest_speed": "30 rpm"})
+        )
+
+
+def test_cylinders_count_from_one():
+    steam = SteamEngine(model_of(EXAMPLES / "triple-expansion.toml"))
+    assert steam.cylinder_power(1).label.key == "steam.cylinders.HP.power"
+    with pytest.raises(IndexError, match="count from 1"):
+        steam.cylinder_power(0)

@@ -38,6 +38,8 @@ def cylinders(model: Model) -> tuple[Cylinder, ...]:
 
 def cylinder_power(model: Model, number: int) -> Term:
     """`number` counts from 1, from forward."""
+    if number < 1:
+        raise IndexError(f"there is no cylinder {number}: count from 1")
     cylinder = cylinders(model)[number - 1]
     return given(f"H_{number}", cylinder, "power", Message("Indicated power of cylinder {name}", name=cylinder.name))
 

@@ -52,7 +52,8 @@ class Curve:
         return (*torques.assumptions, *limits_of_the_search(self.model), *([_MISFIRING] if misfiring else []))
 
     def above(self, limit: Floats) -> list[Stretch]:
-        """Each stretch of speeds over which the limit is exceeded."""
+        """Each stretch of speeds over which the limit is exceeded. One that is not finite is not."""
+        limit = np.where(np.isfinite(limit), limit, 2 * _UNBOUNDED)
         excess, speeds, rises = self.values - limit, self.speeds, np.diff(self.values) > 0
         crests = 1 + np.flatnonzero(rises[:-1] & ~rises[1:])
 
@@ -111,7 +112,10 @@ def _curve(model: Model, found: Sweep, by_case: Floats, misfiring: bool) -> Curv
 
 
 def _link_of(model: Model, part: Spring | Gear) -> int:
-    return next(n for n, link in enumerate(system(model).links) if link.part is part)
+    for n, link in enumerate(system(model).links):
+        if link.part is part:
+            return n
+    raise TypeError(f"{part.subject} is not one of the torsional system's springs or gears")
 
 
 def _swept(model: Model, shares: Sequence[float], carrying: int | None = None) -> Sweep:

@@ -24,9 +24,11 @@ from scantling.plugins import (
     constant,
     estimate,
     given,
+    holds,
     lookup,
     sqrt,
     tabulated,
+    worst_of,
 )
 from scantling.plugins.testing import Kit
 from tests.harness import model_of
@@ -104,6 +106,12 @@ def test_where_no_branch_holds():
         (lambda: lookup("k", {"1 mm": "1 MPa", "2 mm": 2}, "Factor", at=t(1), interpolate=False), "cannot tabulate"),
         (lambda: lookup("k", {1: 1, 2: 2}, "Factor", at=1.5), "must be a term"),
         (lambda: conditional("k", [("=<", "1 mm", 1)], "Factor", on=t(1)), "needs branches"),
+        (lambda: conditional("k", [(">", "1 mm", 2), (">", "2 mm", 1)], "Factor", on=t(3)), "never be taken"),
+        (lambda: conditional("k", [("<=", "1 mm", 2), ("<", "1 mm", 1)], "Factor", on=t(3)), "never be taken"),
+        (lambda: conditional("k", [("<", "1 mm", "2 MPa")], "Factor", on=t(3), otherwise=2), "cannot choose"),
+        (lambda: lookup("k", [(1, 1), (2, 2)], "Factor", at=t(1)), "must be a dict"),
+        (lambda: holds(at_most(t(2), t(1)), "It fits."), "return the finding itself"),
+        (lambda: worst_of([]), "no case"),
         (lambda: conditional("k", [], "Factor", on=t(1), otherwise=1), "needs branches"),
     ],
 )

@@ -8,6 +8,7 @@ from hypothesis import given as for_all
 from hypothesis import settings
 from hypothesis import strategies as st
 
+from scantling.core.errors import FormulaError
 from scantling.plugins import (
     MissingData,
     NotApplicable,
@@ -16,12 +17,14 @@ from scantling.plugins import (
     conditional,
     constant,
     given,
+    larger_of,
     lookup,
     smaller_of,
     sqrt,
 )
 from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
-from tests.torsion_models import resonant
+from tests.harness import model_of
+from tests.torsion_models import TWO_STROKE, resonant
 
 MPA = constant("1 MPa")
 PLANT = resonant(50, 40)
@@ -47,6 +50,12 @@ def rpm(share):
     return share * given("n", PLANT.engine, "speed")
 
 
+def from_a_speed(share):
+    if share < 0.55:
+        raise NotApplicable("There is no limit at low speed.")
+    return 5 * MPA
+
+
 LIMITS = {
     "arithmetic": (lambda x: (50 - 40 * x) * MPA, lambda x: 50 - 40 * x),
     "root": (lambda x: 30 * sqrt(x) * MPA, lambda x: 30 * np.sqrt(x)),
@@ -58,6 +67,13 @@ LIMITS = {
         lambda x: conditional("τ", [("<=", 0.611, "99 MPa")], "Limit", on=x, otherwise="2 MPa"),
         lambda x: np.where(x <= 0.611, 99, 2),
     ),
+    "near a speed": (
+        lambda x: conditional("τ", [("<", 0.003, "1 MPa")], "Limit", on=abs(x - 0.71), otherwise="99 MPa"),
+        lambda x: np.where(abs(x - 0.71) < 0.003, 1, 99),
+    ),
+    "if, off the grid": (lambda x: 5 * MPA if x >= 0.5531 else 99 * MPA, lambda x: np.where(x >= 0.5531, 5, 99)),
+    "vee": (lambda x: (1 + 3000 * larger_of(x - 0.7113, 0.7113 - x)) * MPA, lambda x: 1 + 3000 * abs(x - 0.7113)),
+    "nothing asked below a speed": (from_a_speed, lambda x: np.where(x < 0.55, np.inf, 5)),
     "clamped": (
         lambda x: lookup("τ", {0: "90 MPa", 0.7: "1 MPa"}, "Limit", at=smaller_of(x, 0.7)),
         lambda x: np.interp(x, [0, 0.7], [90, 1]),
@@ -72,22 +88,81 @@ def test_the_governing_speed_is_found(name, judge):
     assert judge(limit).utilisation == pytest.approx((stress(SHARES) / by_hand(SHARES)).max(), rel=3e-3)
 
 
+ARGUMENTS = [lambda x: x, lambda x: x**2, lambda x: x**0.5, lambda x: 100 * x + 7]
+
+
 @settings(max_examples=15)
-@for_all(st.integers(50, 1000), st.sampled_from([0.99, 1.01]), st.booleans(), st.sampled_from([by_trend, by_criteria]))
-def test_a_notch_between_the_speeds_of_the_search_is_not_missed(thousandths, margin, in_rpm, judge):
+@for_all(
+    st.integers(50, 1000),
+    st.sampled_from([0.99, 1.01]),
+    st.sampled_from(ARGUMENTS),
+    st.sampled_from([by_trend, by_criteria]),
+)
+def test_a_notch_between_the_speeds_of_the_search_is_not_missed(thousandths, margin, argument, judge):
     at = thousandths / 1000 + 0.0003
     rows = {0: 99, at - 1e-4: 99, at: margin * stress(at), at + 1e-4: 99, 1.05: 99}
-    table = {(f"{100 * x} rpm" if in_rpm else x): f"{y} MPa" for x, y in rows.items()}
-    found = judge(lambda share: lookup("τ", table, "Limit", at=rpm(share) if in_rpm else share))
+    table = {argument(x): f"{y} MPa" for x, y in rows.items()}
+    found = judge(lambda share: lookup("τ", table, "Limit", at=argument(share)))
     assert found.status is (Status.PASS if margin > 1 else Status.FAIL)
-    assert found.utilisation == pytest.approx(1 / margin, rel=1e-6)
+    assert found.utilisation == pytest.approx(1 / margin, rel=2e-3)
 
 
 @pytest.mark.parametrize("judge", [by_trend, by_criteria])
 @pytest.mark.parametrize("ends", [(0.3, 1.05), (0, 0.9)])
 def test_a_table_that_does_not_cover_the_speeds_is_outside_the_rule(ends, judge):
-    with pytest.raises(OutsideScope):
-        judge(lambda share: lookup("τ", dict.fromkeys(ends, "99 MPa"), "Limit", at=share))
+    def limit(stress):
+        return lambda share: lookup("τ", dict.fromkeys(ends, stress), "Limit", at=share)
+
+    assert judge(limit("99 MPa")).outside_scope
+    assert (judge(limit("9 MPa")).status, judge(limit("9 MPa")).partial) == (Status.FAIL, True)
+    criteria = Criteria("Yard", lambda *_: StressLimits(limit("99 MPa"), limit("200 MPa"), highest=1.05), ceiling=0.8)
+    assert [each.outside_scope for each in criteria.barred_ranges(PLANT)] == [True]
+    for ask in (
+        lambda: criteria.bars_a_range(PLANT),
+        lambda: TorsionalSystem(PLANT).stress(SHAFT).above(limit("9 MPa")),
+    ):
+        with pytest.raises(OutsideScope):
+            ask()
+
+
+@settings(max_examples=25)
+@for_all(st.integers(20, 100), st.sampled_from([0.04, 0.1, 0.2, 0.4]), st.sampled_from([-1, 0, 1, 2]))
+def test_a_limit_that_is_just_broken_between_two_speeds_fails(critical, loss, power):
+    plant = resonant(critical, 40, {"engine.lowest_speed": "15 rpm"}, loss_factor=loss)
+    shares = SHARES[SHARES >= 0.15 - 1e-9]
+    needed = (40 * loss / np.hypot(1 - (100 * shares / critical) ** 2, loss) / shares**power).max()
+    trend = TorsionalSystem(plant).stress(plant.shafts[0])
+    for margin, status in ((0.9998, Status.FAIL), (1.0002, Status.PASS)):
+        assert trend.against(lambda x, margin=margin: margin * needed * x**power * MPA).status is status
+
+
+def test_speeds_that_were_not_searched_are_not_passed():
+    trend = TorsionalSystem(PLANT).stress(SHAFT)
+    assert trend.against(99 * MPA, highest=1.05).status is Status.PASS
+    assert trend.against(99 * MPA, highest=1.2).outside_scope
+    assert trend.against(99 * MPA, lowest=1.1, highest=1.2).outside_scope
+
+
+def test_what_cannot_be_told_is_not_a_no():
+    harmonics = [{"order": order, "amplitude": "1 bar"} for order in (1, 2, 3)]  # the firing order is 6
+    criteria = Criteria("Yard", lambda *_: StressLimits(lambda _: 900 * MPA, lambda _: 999 * MPA, highest=1.05))
+    for changes in ({"torsion.gas": {"harmonics": harmonics}}, {"shafts.tail.diameter": None}):
+        model = model_of(TWO_STROKE, changes)
+        with pytest.raises(MissingData):
+            TorsionalSystem(model).stress(model.shafts[1]).above(900 * MPA)
+        with pytest.raises(MissingData):
+            criteria.bars_a_range(model)
+
+
+@pytest.mark.parametrize(
+    ("limit", "said"),
+    [(constant("9 MN*m"), "cannot compare"), ("50 MPa", "a limit is a term"), (lambda _: 50, "must give a term")],
+)
+def test_a_limit_of_the_wrong_kind_is_an_error(limit, said):
+    trend = TorsionalSystem(PLANT).stress(SHAFT)
+    for ask in (trend.against, trend.above):
+        with pytest.raises((FormulaError, TypeError), match=said):
+            ask(limit)
 
 
 def test_a_limit_that_falls_to_nothing_fails():
