@@ -23,7 +23,7 @@ def flange_restraint(section: Section) -> Term:
 
 def critical_stress(ratio: Term, F_y: Term) -> Term:
     """Equations E3-2 to E3-4."""
-    F_e = step("F_e", (PI**2 * E / ratio**2), "Elastic buckling stress")
+    F_e = step("F_e", PI**2 * E / ratio**2, "Elastic buckling stress")
     inelastic = 0.658 ** (F_y / F_e) * F_y
     return conditional("F_cr", [("<=", 2.25, inelastic)], "Buckling stress", on=F_y / F_e, otherwise=0.877 * F_e)
 
