@@ -112,7 +112,8 @@ class Solver:
         for start in range(0, len(omega), step):
             block = slice(start, start + step)
             w, rated = omega[block, None, None], share[block, None, None]
-            matrix = w * w * (1j * inertia_loss - inertia) + 1j * w * (damping + rated * rated_damping)
+            losses = 1j * w * (damping + rated * rated_damping)
+            matrix = np.asarray(w * w * (1j * inertia_loss - inertia) + losses, complex)
             matrix[:, range(nodes), range(nodes)] += tree.across(omega[block]).T
             matrix[:, :, rigid] = np.eye(nodes)[:, rigid]
             right = np.zeros((len(matrix), nodes, self.cases), complex)
