@@ -36,7 +36,7 @@ def _limit_plot(model: Model, criteria: Demands, shaft: Shaft) -> Plot:
     judged, passed = shares <= limits.highest, shares <= criteria.ceiling
     if excitation(model).firings:
         misfiring = assessed(model, criteria, shaft, misfiring=True)
-        series.append(Series("Worst cylinder misfiring", *_thinned(speeds, misfiring.stress.values)))
+        series.append(Series("Worst cylinder misfiring", *_thinned(misfiring.stress.speeds, misfiring.stress.values)))
         for barred in misfiring.ranges:  # the transient limit holds in these too, at any speed
             passed = passed | (judged & (speeds <= barred.high.value))
     series += _strongest_orders(model, shaft, speeds)
@@ -74,6 +74,6 @@ def _strongest_orders(model: Model, shaft: Shaft, speeds: Floats) -> Iterator[Se
 def _thinned(x: Floats, y: Floats, most: int = _MOST_POINTS) -> tuple[list[float], list[float]]:
     """The ends, and the highest point of each run of a few."""
     run = -(-len(x) // most)
-    runs = np.pad(y, (0, -len(y) % run), constant_values=-1).reshape(-1, run)
+    runs = np.pad(y, (0, -len(y) % run), constant_values=-np.inf).reshape(-1, run)
     kept = np.unique([0, *(runs.argmax(axis=1) + run * np.arange(len(runs))), len(x) - 1])
     return x[kept].tolist(), y[kept].tolist()

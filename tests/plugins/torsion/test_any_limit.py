@@ -214,3 +214,23 @@ def test_what_cannot_be_asked():
             slip()
     with pytest.raises(ValueError, match="share of rated speed"):
         Criteria("Yard", max, ceiling=80)
+
+
+@pytest.mark.parametrize("nearly_broken", ["normal firing", "misfiring"])
+@pytest.mark.parametrize("number", [0, 1])
+def test_each_curve_is_plotted_at_its_own_speeds(nearly_broken, number):
+    """The search adds speeds to the curve that comes close to the limit, and not to the other."""
+    model = model_of(TWO_STROKE)
+    shaft, system = model.shafts[number], TorsionalSystem(model)
+    trends = {"normal firing": system.stress(shaft), "misfiring": system.stress(shaft, misfiring=True)}
+    limit = constant(f"{max(trends[nearly_broken].points()[1]) * 1.002} Pa")
+    plot = list(Criteria("Yard", lambda *_: StressLimits(lambda _: limit, highest=1.05)).plots(model))[number]
+    for series, trend in zip(plot.series, trends.values(), strict=False):
+        assert series.y == pytest.approx(np.interp(series.x, *trend.points()), rel=0.02)
+
+
+def test_a_limit_that_falls_below_nothing_is_plotted():
+    for highest in (1.0, 1.01, 1.02, 1.05):
+        limits = StressLimits(lambda share: (900 - 1000 * share) * MPA, highest=highest)
+        plot, _ = Criteria("Yard", lambda *_, limits=limits: limits).plots(model_of(TWO_STROKE))
+        assert plot.series[-1].y[-1] == pytest.approx((900 - 1000 * highest) * 1e6)
