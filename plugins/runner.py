@@ -5,8 +5,7 @@ from pathlib import Path
 
 from attrs import evolve
 
-from scantling.core.formula.citation import Basis, Citation, weakest
-from scantling.core.formula.term import sources
+from scantling.core.formula.citation import Citation, weakest
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.outline import summary, table_titles
@@ -15,7 +14,7 @@ from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.results.comparisons import unjudged
 from scantling.core.results.exhibits import Drawing, Exhibit
-from scantling.core.results.findings import Finding, Status
+from scantling.core.results.findings import Finding, Status, bases_behind
 from scantling.core.results.result import LeftOut, Result, RulesetRun
 from scantling.core.results.title_block import issue_date, title_block
 from scantling.core.results.waivers import apply_waivers
@@ -154,22 +153,8 @@ def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
         title=rule.title,
         notes=(*rule.remarks, *finding.notes),
         citation=finding.citation or rule.citation,
-        basis=weakest(rule.basis, *_bases(finding)),
+        basis=weakest(rule.basis, *bases_behind(finding)),
     )
-
-
-def _bases(finding: Finding) -> set[Basis]:
-    """Those of the finding and of every figure behind it. Terms go by identity, as hashing them all is slow."""
-    bases, seen = {finding.basis}, set()
-    terms = [finding.actual, finding.limit, finding.other_limit, *finding.workings]
-    while terms:
-        term = terms.pop()
-        if term is not None and id(term) not in seen:
-            seen.add(id(term))
-            terms += sources(term)
-            if term.label:
-                bases.add(term.label.basis)
-    return {basis for basis in bases if basis}
 
 
 def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]) -> Iterator[Finding]:

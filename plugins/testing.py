@@ -1,7 +1,8 @@
 """The test kit: run one rule on a model, assert what it found, and check a whole ruleset."""
 
 import math
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Mapping, ValuesView
 from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
@@ -50,12 +51,12 @@ class Kit:
         vocabulary = self._registry.vocabulary
         if isinstance(model, str) and ("=" in model or "\n" in model):
             file = InputFile("model.toml", Path("model.toml").absolute(), model.encode())
-            return build_model(with_changes(parse_toml(file), changes or {}), file, vocabulary)
+            return build_model(_changed(parse_toml(file), changes or {}), file, vocabulary)
         if not isinstance(model, Model):
             model = read_model(Path(model), vocabulary)
         if not changes:
             return model
-        return build_model(with_changes(model.origin.document, changes), model.origin.files[0], vocabulary)
+        return build_model(_changed(model.origin.document, changes), model.origin.files[0], vocabulary)
 
     def check(self, ruleset: str, model: Design) -> Result:
         """The whole result of one ruleset, with its exhibits."""
@@ -133,6 +134,21 @@ def _summary(finding: Finding) -> str:
         *map(str, finding.notes),
     ]
     return f"{finding.rule} on {finding.subject}{f' ({finding.aspect})' if finding.aspect else ''}: {', '.join(facts)}"
+
+
+def _changed(document: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:
+    """A test that removes a misspelt key would go on to check the whole model."""
+    for key, value in changes.items():
+        changed = with_changes(document, {key: value})
+        if value is None and _values_in(changed) == _values_in(document):
+            warnings.warn(f"the model states no {key} to remove: check its spelling", stacklevel=3)
+        document = changed
+    return dict(document)
+
+
+def _values_in(held: object) -> int:
+    items = held.values() if isinstance(held, Mapping) else held
+    return sum(map(_values_in, items)) if isinstance(items, list | ValuesView) else 1
 
 
 def _candidates(plugin: object) -> Iterable[Candidate]:

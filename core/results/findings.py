@@ -6,7 +6,7 @@ from typing import Self
 from attrs import evolve, frozen
 
 from scantling.core.formula.citation import Basis, Citation
-from scantling.core.formula.term import Term, assumptions_behind, named_terms
+from scantling.core.formula.term import Term, assumptions_behind, named_terms, sources
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message, as_message
 
@@ -111,6 +111,20 @@ class Finding:
     def with_basis(self, basis: Basis) -> Self:
         """Lower the rule's basis for this finding. It cannot be raised."""
         return evolve(self, basis=basis)
+
+
+def bases_behind(finding: Finding) -> set[Basis]:
+    """Those of the finding and of every figure behind it. Terms go by identity, as hashing them all is slow."""
+    bases, seen = {finding.basis}, set()
+    terms = [finding.actual, finding.limit, finding.other_limit, *finding.workings]
+    while terms:
+        term = terms.pop()
+        if term is not None and id(term) not in seen:
+            seen.add(id(term))
+            terms += sources(term)
+            if term.label:
+                bases.add(term.label.basis)
+    return {basis for basis in bases if basis}
 
 
 def severity(finding: Finding) -> tuple[int, float]:

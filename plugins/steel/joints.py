@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 from scantling.core.analysis.lift import foundation, load_path
 from scantling.core.analysis.lift.cases import loadings
 from scantling.core.analysis.steel import bolts, given_loads, welds
-from scantling.core.analysis.steel.forces import SERVICE, Combination, JointForces, acting
+from scantling.core.analysis.steel.forces import UNFACTORED, Combination, JointForces, acting
 from scantling.core.analysis.steel.sections import section_of
 from scantling.core.formula import Term, computed, given
 from scantling.core.model.lift.joints import Bolts, Outline, Welds, outline_segments
@@ -28,7 +28,7 @@ class LoadedBolts:
     part: Bolts
 
     def forces(self, *combinations: Combination) -> list[JointForces]:
-        """On the whole group, in each case and combination; by default, in service."""
+        """On the whole group, in each case and combination; by default D + L, and a given dead load alone."""
         return _forces(self._model, self.part, combinations)
 
     def shear(self, forces: JointForces) -> Term | None:
@@ -111,7 +111,7 @@ class LoadedWelds:
     part: Welds
 
     def forces(self, *combinations: Combination) -> list[JointForces]:
-        """On the whole group, in each case and combination; by default, in service."""
+        """On the whole group, in each case and combination; by default D + L, and a given dead load alone."""
         _ = self._seam  # welds without an outline are told of that first
         return _forces(self._model, self.part, combinations)
 
@@ -152,7 +152,7 @@ class LoadedWelds:
 
 
 def _forces(model: Model, joint: Bolts | Welds, combinations: Sequence[Combination]) -> list[JointForces]:
-    lift, combinations = model.lift, combinations or (SERVICE,)
+    lift, combinations = model.lift, combinations or UNFACTORED
     if isinstance(joint, BoltGroup | WeldGroup):
         return list(given_loads.on_joint(joint, combinations))
     on = {

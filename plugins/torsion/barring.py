@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from attrs import evolve, frozen
@@ -10,16 +11,18 @@ from attrs import evolve, frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.curves import Curve, Stretch
 from scantling.core.formula import Term, computed, given, larger_of, smaller_of, step, tabulated
+from scantling.core.formula.citation import weakest
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import at_most, holds, unjudged, worst_of
-from scantling.core.results.findings import Finding, Status
+from scantling.core.results.findings import Finding, Status, bases_behind
 from scantling.core.units import NUMBER, PERCENTAGE, SPEED, Quantity
 from scantling.plugins.torsion.judging import Response, response_in
 from scantling.plugins.torsion.limits import Demands, StressLimits
 from scantling.plugins.torsion.sampling import Sampled
+from scantling.plugins.torsion.search import stretches
 
 
 @frozen
@@ -76,19 +79,26 @@ def _assess(response: Response, limits: StressLimits, criteria: Demands, misfiri
     if not over.any() or passing is None:
         return Assessment(curve, limits, (), stress.against(steady, judged), gaps)
     # A speed that has no transient limit cannot be barred.
-    barrable = over & ~np.isposinf(passing.values(np.minimum(shares, limits.highest)))
-    barrable &= misfiring | (shares < criteria.ceiling)
+    passable = ~np.isposinf(passing.values(np.minimum(shares, limits.highest)))
+    barrable = over & passable & (misfiring | (shares < criteria.ceiling))
     if barrable.any():
-        finding = stress.against(passing, barrable)
+        finding = stress.against(passing, barrable, beside=steady)
         cases.append(finding.noting("The stress exceeds the continuous limit here, so this speed is barred."))
-    if (over & ~barrable).any():
+    if (over & ~passable).any():
+        note = Message("There is no limit for passing through this speed, so it cannot be barred.")
+        cases.append(stress.against(steady, over & ~passable).noting(note))
+    if (over & passable & ~barrable).any():
         note = Message(
             "In normal firing no speed above {share} of rated may be barred.",
             share=Quantity(criteria.ceiling, PERCENTAGE),
         )
-        cases.append(stress.against(steady, judged & ~barrable).noting(note).showing(_ceiling(criteria)))
-    stretches = [each for each in curve.above(continuous) if each.start <= curve.speeds[judged][-1]]
-    ranges = tuple(_widened(curve.model, criteria, each, peak) for each in stretches for peak in each.peaks)
+        cases.append(stress.against(steady, judged & passable & ~barrable).noting(note).showing(_ceiling(criteria)))
+    ranges = tuple(
+        _widened(curve.model, criteria, each, peak)
+        for each in stretches(response.curve_with, curve, lambda at: steady.values(np.minimum(at, limits.highest)))
+        if (over & passable & (each.start <= curve.speeds) & (curve.speeds <= each.end)).any()
+        for peak in each.peaks
+    )
     return Assessment(curve, limits, ranges, worst_of(cases), gaps)
 
 
@@ -184,12 +194,15 @@ def range_findings(model: Model, criteria: Demands) -> Iterator[Finding]:
     open_findings += (finding for each in judged for finding in each.outside)
     ranges = _merged(barred for each in judged for barred in each.ranges)
     share = _ceiling(criteria)
+    # Which speeds are barred, or that none is, is no surer than the limits of stress.
+    bases = [basis for each in judged for basis in bases_behind(each.finding)]
+    resting = partial(evolve, basis=weakest(*bases) if bases else None)
     for n, barred in enumerate(ranges, 1):
         ceiling = step("n_max", share * given("n_e", model.engine, "speed"), "Highest barred speed allowed", kind=SPEED)
         finding = at_most(barred.high, ceiling).showing(barred.low).about(Message("range {n}", n=n))
-        finding = finding.assuming(*judged[0].finding.assumptions)
+        finding = resting(finding).assuming(*judged[0].finding.assumptions)
         yield finding.restricting(barred.restriction(False)) if finding.status is Status.PASS else finding
     if open_findings:
         yield worst_of(open_findings)
     elif not ranges:
-        yield holds(True, "No speed is barred in normal firing.")
+        yield resting(holds(True, "No speed is barred in normal firing."))

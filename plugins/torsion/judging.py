@@ -28,7 +28,7 @@ from scantling.core.results.comparisons import at_most, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import NUMBER, POWER, PRESSURE, SPEED, TORQUE, Kind, Quantity
 from scantling.plugins.torsion.sampling import Sampled
-from scantling.plugins.torsion.search import settled, utilisations
+from scantling.plugins.torsion.search import settled, stretches, utilisations
 
 
 @frozen(eq=False)
@@ -69,10 +69,10 @@ class Searched:
         speed = computed("n", self.curve.speeds[point], "Governing engine speed", kind=SPEED)
         return step("λ", speed / given("n_e", self.curve.model.engine, "speed"), "Share of rated speed", kind=NUMBER)
 
-    def against(self, limit: Sampled, among: np.ndarray) -> Finding:
+    def against(self, limit: Sampled, among: np.ndarray, *, beside: Sampled | None = None) -> Finding:
         """Where the value is the largest share of its limit, `among` the points that are marked.
 
-        A speed outside the rule leaves it open, unless another fails.
+        A speed outside the rule leaves it open, unless another fails. A limit `beside` it is shown there too.
         """
         points = np.flatnonzero(among)
         if not len(points):
@@ -82,7 +82,8 @@ class Searched:
         cases = list(self.outside(limit, shares[np.isnan(allowed)]))
         if (limited := np.isfinite(allowed)).any() or not cases:
             point = int(points[np.where(limited, utilisations(values, allowed), -1).argmax()])
-            cases.append(self._at(point, limit.at(self.share(point))))
+            finding = self._at(point, limit.at(self.share(point)))
+            cases.append(_showing(finding, beside.at(self.share(point))) if beside else finding)
         return worst_of(cases)
 
     def outside(self, limit: Sampled, shares: Floats) -> Iterator[Finding]:
@@ -101,7 +102,7 @@ class Searched:
             raise MissingData(lacking.key)
         if np.isnan(allowed).any():
             raise OutsideScope(next(self.outside(limit, self.curve.shares[np.isnan(allowed)])).notes[0])
-        return self.curve.above(allowed)
+        return stretches(self.response.curve_with, self.curve, limit.values)
 
     def _at(self, point: int, limit: Term) -> Finding:
         """With the case, and all that the analysis assumed."""
@@ -127,3 +128,16 @@ class Searched:
         elif finding.status is Status.FAIL:  # it may be worse than it shows, so no waiver can cover it
             finding = evolve(finding, partial=True)
         return finding.noting(lacking.note)
+
+
+def _showing(finding: Finding, limit: Term) -> Finding:
+    """Unless the finding's own limit is worked out from it."""
+    if finding.actual is not None:
+        at_most(finding.actual, limit)  # which checks the dimensions
+    shown = {(term.label.symbol, term.si) for term in finding.steps if term.label}
+    known = limit.label and (limit.label.symbol, limit.si) in shown
+    return (
+        finding
+        if known
+        else finding.showing(limit if limit.label else step("τ_C", limit, "Permissible stress in continuous running"))
+    )

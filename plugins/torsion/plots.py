@@ -39,6 +39,7 @@ def _limit_plot(model: Model, criteria: Demands, shaft: Shaft) -> Plot:
         series.append(Series("Worst cylinder misfiring", *_thinned(misfiring.stress.speeds, misfiring.stress.values)))
         for barred in misfiring.ranges:  # the transient limit holds in these too, at any speed
             passed = passed | (judged & (speeds <= barred.high.value))
+    peak = max(max(filter(None, each.y), default=0) for each in series)
     series += _strongest_orders(model, shaft, speeds)
     highest = continuous = Sampled(limits.continuous).values(shares[judged])
     series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous, _MOST_POINTS // 3), "limit"))
@@ -50,14 +51,15 @@ def _limit_plot(model: Model, criteria: Demands, shaft: Shaft) -> Plot:
         for n, each in enumerate(plant_ranges(model, criteria, misfiring=False))
     )
     top = float(highest[np.isfinite(highest)].max(initial=0)) or float(normal.stress.values.max())
-    peak = max(top, *(max(filter(None, each.y), default=0) for each in series[:2]))
+    least = float(continuous[np.isfinite(continuous)].min(initial=top))
+    top = min(top, 10 * max(float(normal.stress.values.max()), least))  # a limit that soars would flatten the stress
     return Plot(
         Message("Vibratory stress in {shaft}, against {limits}", shaft=shaft.name, limits=criteria.name),
         Axis("Engine speed", SPEED),
         Axis("Vibratory stress", PRESSURE),
         tuple(series),
         bands,
-        y_range=(0, 1.08 * min(peak, 4 * top)),
+        y_range=(0, 1.08 * min(max(peak, top), 4 * top)),
     )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from scantling.core.analysis.torsion.curves import Curve
+from scantling.core.analysis.torsion.curves import Curve, Stretch
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.plugins.torsion.sampling import Sampled
 
@@ -34,6 +34,33 @@ def settled(
         shares, added = shares + added, []
         curve = curve_with(shares)
     return curve
+
+
+def stretches(
+    curve_with: Callable[[Sequence[float]], Curve], curve: Curve, limit: Callable[[Floats], Floats]
+) -> list[Stretch]:
+    """Over the limit. Near a peak the curve bulges above its chords, so an end found on a chord is moved outwards."""
+    found, known, rated = curve.above(limit(curve.shares)), curve.shares, curve.model.engine.need("speed")
+
+    def over(shares: Floats) -> np.ndarray:
+        finer = curve_with(shares.tolist())
+        return np.interp(shares, finer.shares, finer.values) > limit(shares)
+
+    def moved(end: float, side: int) -> float:
+        outside = known[side * known > side * end]
+        if not len(outside):
+            return end
+        beyond = outside[0 if side > 0 else -1]
+        for _ in range(_ROUNDS):
+            shares = np.linspace(end, beyond, _PARTS + 1)
+            last = np.flatnonzero(over(shares[:-1])).max(initial=0)
+            end, beyond = shares[last], shares[last + 1]
+        return float(beyond)
+
+    ends = np.array([(each.start, each.end) for each in found]).ravel()
+    for n in np.flatnonzero(over(ends / rated)) if found else ():
+        ends[n] = rated * moved(ends[n] / rated, 1 if n % 2 else -1)
+    return [Stretch(float(ends[2 * n]), float(ends[2 * n + 1]), each.peaks) for n, each in enumerate(found)]
 
 
 def utilisations(values: Floats, allowed: Floats) -> Floats:

@@ -31,7 +31,7 @@ from scantling.plugins.steel import (
     needed,
     yield_strength,
 )
-from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, UNFACTORED, aisc
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 UNIFIED = Thread.series(metric=False)
 # By the unified sizes from 1/2 to 1-1/2 in. Pretensions are in kips; distances are in inches.
@@ -90,7 +90,7 @@ def tension(model: Model, bolts: Bolts) -> Finding:
             F_t = step("F′_t", reduced, "Allowable tension with shear")
         return at_most(f_t, F_t).assuming(*bolts.defaults("joint"))
 
-    return governing(joint.forces(*UNFACTORED), judge)
+    return governing(joint.forces(), judge)
 
 
 @aisc.rule("bolt-shear", each=bolt_groups, clause="Table 1.5.2.1; 1.6.3", basis=Basis.UNCONFIRMED)
@@ -120,7 +120,7 @@ def shear(model: Model, bolts: Bolts) -> Finding:
             return at_most(f_v, F_v).noting("This limit presumes the full pretension, which these bolts do not have.")
         return at_most(f_v, F_v)
 
-    return governing(joint.forces(*UNFACTORED), judge)
+    return governing(joint.forces(), judge)
 
 
 @aisc.rule("bolt-bearing", each=bolt_groups, clause="1.5.2.2", basis=Basis.UNCONFIRMED)
@@ -138,7 +138,7 @@ def bearing(model: Model, bolts: Bolts) -> Finding:
         each = (1.35 * yield_strength(part) * joint.diameter * t for part, t in joint.plies)
         return at_most(shear, step("R_p", smaller_of(*each), "Allowable bearing load"))
 
-    return governing(joint.forces(*UNFACTORED), judge)
+    return governing(joint.forces(), judge)
 
 
 @aisc.rule("bolt-pretension", each=bolt_groups, clause="1.23.5", basis=Basis.UNCONFIRMED)

@@ -2,7 +2,7 @@
 
 from scantling.plugins import Ruleset, Source
 from scantling.plugins.lift import LoadedLift
-from scantling.plugins.steel import Combination, Steelwork
+from scantling.plugins.steel import Steelwork
 
 SPECIFICATION = Source(
     "AISC, Specification for the Design, Fabrication and Erection of Structural Steel for Buildings", "1963"
@@ -12,9 +12,6 @@ AS_QUOTED = Source(
     SPECIFICATION.edition,
     quoted_in="M. Vela Ruiz, “Cálculo y diseño de un elevador hidráulico de 5 toneladas”",
 )
-
-# Dead load alone can govern where the live load opposes it.
-UNFACTORED = (Combination(), Combination("D", live=0))
 
 aisc = Ruleset(
     "aisc-1963",

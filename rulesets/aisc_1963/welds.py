@@ -27,7 +27,7 @@ from scantling.plugins.steel import (
     needed,
     yield_strength,
 )
-from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, UNFACTORED, aisc
+from scantling.rulesets.aisc_1963.ruleset import AS_QUOTED, aisc
 
 # The least leg, by the thickness up to which it holds.
 LEAST_LEGS = {"1/2 in": "3/16 in", "3/4 in": "1/4 in", "1.5 in": "5/16 in", "2.25 in": "3/8 in", "6 in": "1/2 in"}
@@ -43,7 +43,7 @@ def fillet_weld(model: Model, welds: Welds) -> Iterator[Finding]:
     stronger electrodes on steel of at least 36 ksi it carries 11,200. The part beside it is held to 0.40 Fy.
     """
     joint = LoadedWelds(model, welds)
-    cases, F_y = joint.forces(*UNFACTORED), yield_strength(welds)
+    cases, F_y = joint.forces(), yield_strength(welds)
     if welds.need("electrode") is not Electrode.E60 and F_y >= constant("36 ksi"):
         F_w = tabulated("F_w", "11200 psi", "Allowable stress on the leg", basis=Basis.UNCONFIRMED)
     else:

@@ -1,5 +1,8 @@
+from contextlib import suppress
+
 import pytest
 
+from scantling.core.errors import InputError
 from scantling.plugins.testing import Kit, assert_finding
 from tests.plugins.yard import MODEL, YARD
 
@@ -82,3 +85,12 @@ def test_each_kind_of_unsound_ruleset_is_caught(house, body, said):
 def test_a_key_can_be_declared_optional(house):
     kit = kit_with(house, f'if not shaft.diameter: raise NotApplicable("No size.")\n    return {SOUND}')
     assert kit.assert_conforms("yard", MODEL, optional=["shafts.*.diameter"]) is None
+
+
+def test_removing_a_key_that_is_not_there_is_warned_of(house, recwarn):
+    kit = Kit(house(YARD))
+    assert kit.model(MODEL, {"shafts.crank.diameter": None}).shafts[0].diameter is None
+    assert not recwarn
+    for key in ("shafts.line.diametr", "enigne.power"):
+        with pytest.warns(UserWarning, match=key), suppress(InputError):
+            kit.model(MODEL, {key: None})

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from scantling.plugins.steel import LoadedBolts
 from tests.harness import finding, step_of, value_in
 from tests.steel_models import alone, inches, straddles
 
@@ -65,3 +66,9 @@ def test_slip_under_a_moment_takes_the_mean_tension_unless_the_joint_is_twisted(
     row = {"x": inches(0, 0, 0, 0), "y": inches(0, 3, 6, 9), "live": live}
     found = finding(alone("bolt_groups", BOLT | row | keys), "aisc-360/bolt-slip")
     assert step_of(found, "k_sc").value == pytest.approx(1 - 1.5 * tension / (1.13 * 28))
+
+
+def test_by_default_a_joint_bears_its_dead_load_alone_too():
+    model = alone("bolt_groups", BOLT | {"dead": {"shear_y": "-400 kN"}, "live": {"shear_y": "250 kN"}})
+    joint = LoadedBolts(model, model.structure.bolt_groups[0])
+    assert [joint.shear(forces).value for forces in joint.forces()] == pytest.approx([150e3, 400e3])

@@ -27,6 +27,8 @@ class Combination:
 
 
 SERVICE = Combination()
+# Dead load alone can govern where the live load opposes it.
+UNFACTORED = (SERVICE, Combination("D", live=0))
 
 
 @frozen(kw_only=True)

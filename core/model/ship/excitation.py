@@ -19,7 +19,7 @@ class Excitation(Part):
     at: str = text("Mass on which the torque acts", required=True)
     order: float = number("Cycles in one revolution of that mass", required=True, least=0.01, most=1000)
     amplitude: float = quantity(TORQUE, "Amplitude at rated speed", required=True, sign="non-negative")
-    phase: float = quantity(ANGLE, "Phase", default="0 deg", sign="any")
+    phase: float = quantity(ANGLE, "Phase, as in cos(order × angle + phase)", default="0 deg", sign="any")
     speed_exponent: float = number("Power of the speed by which the amplitude varies", default=0, sign="non-negative")
 
 

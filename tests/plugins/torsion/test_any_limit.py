@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from scantling.core.errors import FormulaError
 from scantling.plugins import (
+    Basis,
     MissingData,
     NotApplicable,
     OutsideScope,
@@ -23,7 +24,7 @@ from scantling.plugins import (
     sqrt,
 )
 from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
-from tests.harness import model_of
+from tests.harness import model_of, step_of
 from tests.torsion_models import TWO_STROKE, resonant
 
 MPA = constant("1 MPa")
@@ -234,3 +235,46 @@ def test_a_limit_that_falls_below_nothing_is_plotted():
         limits = StressLimits(lambda share: (900 - 1000 * share) * MPA, highest=highest)
         plot, _ = Criteria("Yard", lambda *_, limits=limits: limits).plots(model_of(TWO_STROKE))
         assert plot.series[-1].y[-1] == pytest.approx((900 - 1000 * highest) * 1e6)
+
+
+@settings(max_examples=25)
+@for_all(st.integers(40, 75), st.sampled_from([0.04, 0.1, 0.2]), st.sampled_from([1.002, 1.01, 1.03, 1.1, 2]))
+def test_no_speed_over_the_limit_is_left_out_of_a_range(critical, loss, excess):
+    plant, limit = resonant(critical, 40, loss_factor=loss), 40 / excess * MPA
+    first, last = (critical * math.sqrt(1 + side * loss * math.sqrt(excess**2 - 1)) for side in (-1, 1))
+    ((start, end),) = TorsionalSystem(plant).stress(plant.shafts[0]).above(limit)
+    assert first - 0.2 < 60 * start <= first + 1e-6
+    assert last - 1e-6 <= 60 * end < last + 0.2
+    criteria = Criteria("Yard", lambda *_: StressLimits(lambda _: limit, lambda _: 99 * MPA, highest=1.05), ceiling=1)
+    (barred,) = criteria.barred_ranges(plant)
+    assert barred.actual.quantity.to("rpm") >= last + 1 - 1e-6
+
+
+def barring(continuous, transient=lambda _: 60 * MPA):
+    return Criteria("Yard", lambda *_: StressLimits(continuous, transient, highest=1.05), ceiling=0.8)
+
+
+def test_the_limit_that_bars_a_speed_is_shown_and_lends_its_basis():
+    table = {0: "35 MPa", 1.05: "25 MPa"}
+    criteria = barring(lambda share: lookup("τ_C", table, "Limit", at=share, basis=Basis.UNCONFIRMED))
+    (found,), (barred,) = criteria.stress(PLANT, SHAFT), criteria.barred_ranges(PLANT)
+    assert step_of(found, "τ_C").value == pytest.approx((35 - 10 * 0.5 / 1.05) * 1e6, rel=1e-3)
+    assert barred.basis is Basis.UNCONFIRMED
+
+
+def test_the_limit_that_bars_a_speed_must_be_a_stress():
+    with pytest.raises(FormulaError, match="cannot compare"):
+        list(barring(lambda _: constant("30 MN*m")).stress(PLANT, SHAFT))
+
+
+def test_a_speed_without_a_transient_limit_is_not_barred():
+    criteria = barring(lambda _: 30 * MPA, from_a_speed)
+    (found,) = criteria.stress(PLANT, SHAFT)
+    assert (found.status, found.restrictions) == (Status.FAIL, ())
+    assert "cannot be barred" in str(found.notes[-1])
+    assert not criteria.bars_a_range(PLANT)
+
+
+def test_a_limit_that_soars_does_not_flatten_the_plot():
+    (plot,) = barring(lambda share: 20 * MPA / share**2, None).plots(PLANT)
+    assert 40e6 < plot.y_range[1] < 11 * 40e6
