@@ -40,27 +40,30 @@ def stretches(
     curve_with: Callable[[Sequence[float]], Curve], curve: Curve, limit: Callable[[Floats], Floats]
 ) -> list[Stretch]:
     """Over the limit. Near a peak the curve bulges above its chords, so an end found on a chord is moved outwards."""
-    found, known, rated = curve.above(limit(curve.shares)), curve.shares, curve.model.engine.need("speed")
+    found, rated = curve.above(limit(curve.shares)), curve.model.engine.need("speed")
+    if not found:
+        return []
 
-    def over(shares: Floats) -> np.ndarray:
-        finer = curve_with(shares.tolist())
-        return np.interp(shares, finer.shares, finer.values) > limit(shares)
+    def over(speeds: Floats) -> np.ndarray:
+        finer = curve_with((speeds / rated).tolist())
+        return np.interp(speeds, finer.speeds, finer.values) > limit(speeds / rated)
 
     def moved(end: float, side: int) -> float:
-        outside = known[side * known > side * end]
+        outside = curve.speeds[side * curve.speeds > side * end]
         if not len(outside):
             return end
         beyond = outside[0 if side > 0 else -1]
         for _ in range(_ROUNDS):
-            shares = np.linspace(end, beyond, _PARTS + 1)
-            last = np.flatnonzero(over(shares[:-1])).max(initial=0)
-            end, beyond = shares[last], shares[last + 1]
+            speeds = np.linspace(end, beyond, _PARTS + 1)
+            last = np.flatnonzero(over(speeds[:-1])).max(initial=0)
+            end, beyond = speeds[last], speeds[last + 1]
         return float(beyond)
 
-    ends = np.array([(each.start, each.end) for each in found]).ravel()
-    for n in np.flatnonzero(over(ends / rated)) if found else ():
-        ends[n] = rated * moved(ends[n] / rated, 1 if n % 2 else -1)
-    return [Stretch(float(ends[2 * n]), float(ends[2 * n + 1]), each.peaks) for n, each in enumerate(found)]
+    inward = over(np.array([(each.start, each.end) for each in found]).ravel()).reshape(-1, 2)
+    return [
+        Stretch(moved(each.start, -1) if first else each.start, moved(each.end, 1) if last else each.end, each.peaks)
+        for each, (first, last) in zip(found, inward, strict=True)
+    ]
 
 
 def utilisations(values: Floats, allowed: Floats) -> Floats:

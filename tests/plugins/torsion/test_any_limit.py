@@ -278,3 +278,14 @@ def test_a_speed_without_a_transient_limit_is_not_barred():
 def test_a_limit_that_soars_does_not_flatten_the_plot():
     (plot,) = barring(lambda share: 20 * MPA / share**2, None).plots(PLANT)
     assert 40e6 < plot.y_range[1] < 11 * 40e6
+
+
+def test_a_stress_just_over_the_limit_at_the_lowest_speed_keeps_its_range():
+    """Such a stretch holds one speed of the search, at its very end, which no rounding may lose."""
+    for lowest in np.arange(520, 565) / 10:
+        plant = resonant(50, 40, {"engine.lowest_speed": f"{lowest} rpm"})
+        limit = float(stress(lowest / 100)) / 1.001 * MPA
+        criteria = barring(lambda _, limit=limit: limit)
+        (found,) = criteria.stress(plant, plant.shafts[0])
+        assert (found.status, len(found.restrictions)) == (Status.PASS, 1), lowest
+        assert criteria.bars_a_range(plant), lowest
