@@ -19,6 +19,7 @@ from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.response import response
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.formula import Term, computed, given, step
+from scantling.core.formula.term import same_dimension
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
@@ -133,11 +134,8 @@ class Searched:
 def _showing(finding: Finding, limit: Term) -> Finding:
     """Unless the finding's own limit is worked out from it."""
     if finding.actual is not None:
-        at_most(finding.actual, limit)  # which checks the dimensions
+        same_dimension("compare", finding.actual, limit)
     shown = {(term.label.symbol, term.si) for term in finding.steps if term.label}
-    known = limit.label and (limit.label.symbol, limit.si) in shown
-    return (
-        finding
-        if known
-        else finding.showing(limit if limit.label else step("τ_C", limit, "Permissible stress in continuous running"))
-    )
+    if not limit.label:
+        return finding.showing(step("τ_C", limit, "Permissible stress in continuous running"))
+    return finding if (limit.label.symbol, limit.si) in shown else finding.showing(limit)

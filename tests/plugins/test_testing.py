@@ -1,5 +1,3 @@
-from contextlib import suppress
-
 import pytest
 
 from scantling.core.errors import InputError
@@ -91,6 +89,7 @@ def test_removing_a_key_that_is_not_there_is_warned_of(house, recwarn):
     kit = Kit(house(YARD))
     assert kit.model(MODEL, {"shafts.crank.diameter": None}).shafts[0].diameter is None
     assert not recwarn
-    for key in ("shafts.line.diametr", "enigne.power"):
-        with pytest.warns(UserWarning, match=key), suppress(InputError):
-            kit.model(MODEL, {key: None})
+    with pytest.warns(UserWarning, match="shafts.line.diametr"):
+        kit.model(MODEL, {"shafts.line.diametr": None})
+    with pytest.warns(UserWarning, match="enigne.power"), pytest.raises(InputError, match="unknown key"):
+        kit.model(MODEL, {"enigne.power": None})
