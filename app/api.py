@@ -41,12 +41,14 @@ def check(
     ignore: Iterable[str] = (),
     overrides: Mapping[str, object] | None = None,
     tolerances: Mapping[str, str] | None = None,
+    strict: bool = False,
 ) -> Result:
     """Check a model, or a model file, against `rulesets`; by default the model's own, or all that apply.
 
-    `tolerances` maps keys, or "estimates" for all estimated inputs, to texts like "±10%" or "±2 mm".
+    `tolerances` maps keys, or "estimates" for all estimated inputs, to texts like "±10%" or "±2 mm". With `strict`,
+    a part that no rule judged makes the verdict incomplete.
     """
-    checker = Checker(plugins=plugins, rulesets=rulesets or (), select=select, ignore=ignore)
+    checker = Checker(plugins=plugins, rulesets=rulesets or (), select=select, ignore=ignore, strict=strict)
     return checked(model_of(model, checker, overrides), checker, tolerances)
 
 

@@ -34,7 +34,8 @@ class Checker:
     """Loads and checks models with the installed plugins and the house-rule files in `plugins`.
 
     `rulesets` are run instead of a model's own, and `default_rulesets` for a model that names none.
-    `select` and `ignore` are rule patterns. It can be pickled, and loads its plugins once in each process.
+    `select` and `ignore` are rule patterns. With `strict`, a part that no rule judged makes the verdict incomplete.
+    It can be pickled, and loads its plugins once in each process.
     """
 
     plugins: tuple[Path, ...] = field(default=(), converter=_paths)
@@ -42,6 +43,7 @@ class Checker:
     default_rulesets: tuple[str, ...] = field(default=(), converter=_names)
     select: tuple[str, ...] = field(default=(), converter=_names)
     ignore: tuple[str, ...] = field(default=(), converter=_names)
+    strict: bool = False
     # Copies share it, and so share their registry. A new checker sees a plugin that has been edited since.
     _identity: bytes = field(factory=lambda: os.urandom(16), eq=False, repr=False)
 
@@ -50,7 +52,11 @@ class Checker:
         """The checker that the file's `[tool.scantling]` describes. It runs the plugins named there."""
         settings = read_settings(Path(path))
         return cls(
-            plugins=settings.plugins, default_rulesets=settings.rulesets, select=settings.select, ignore=settings.ignore
+            plugins=settings.plugins,
+            default_rulesets=settings.rulesets,
+            select=settings.select,
+            ignore=settings.ignore,
+            strict=settings.strict,
         )
 
     @property
@@ -70,6 +76,7 @@ class Checker:
             exhibits=exhibits,
             defaults=self.default_rulesets,
             selection=Selection(self.select, self.ignore),
+            strict=self.strict,
         )
         return evolve(result, overrides=overrides_told(result.warnings))
 

@@ -1,15 +1,16 @@
 """Changing a model's inputs. The changed model is read and checked as its file was."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
 from attrs import evolve
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.keys.part import Doubt
+from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
+from scantling.core.model.following import following
 from scantling.core.model.lift.section import DIMENSION_KEYS, Member
 from scantling.core.model.model import Model
 from scantling.core.readers.editing import with_changes
@@ -21,6 +22,8 @@ _PINT_ROOTS = {"gram": "kg", "meter": "m", "second": "s", "radian": "rad"}
 _SET = Message("Set to {new} for this run. The file has {old}.").template
 _ADDED = Message("Set to {new} for this run. The file does not give it.").template
 _REMOVED = Message("Left out for this run. The file has {old}.").template
+_FOLLOWS = Message("Follows {keys} to {new} for this run.").template
+_STUCK = Message("{keys} cannot follow what is set for this run: only its maker knows a crank's stiffness.").template
 
 
 def overridden(model: Model, overrides: Mapping[str, object], vocabulary: Vocabulary) -> Model:
@@ -44,7 +47,9 @@ def overridden(model: Model, overrides: Mapping[str, object], vocabulary: Vocabu
     except InputError as error:
         raise InputError(*(_blamed(fault, model) for fault in error.faults)) from None
     earlier = (each for each in model.origin.doubts if _tells_of_override(each))
-    doubts = (*earlier, *_differences(model, new, changes), *new.origin.doubts)
+    followed = followers_told(new.origin.doubts)
+    differences = (each for each in _differences(model, new, changes) if not _is_of(each.key, followed))
+    doubts = (*earlier, *differences, *new.origin.doubts)
     return evolve(new, origin=evolve(new.origin, doubts=doubts))
 
 
@@ -54,6 +59,31 @@ def overrides_told(warnings: Iterable[Doubt]) -> dict[str, str]:
 
 
 def changed(model: Model, changes: Mapping[str, object], vocabulary: Vocabulary) -> Model:
+    """Stated values that stand for the changed ones follow them, and a warning says so; or that they cannot."""
+    new = _rebuilt(model, changes, vocabulary)
+    values, stuck = following(model, new, changes)
+    if values:
+        followers = {key: _typed(variable(new, key), value) for key, value in values.items()}
+        new = _rebuilt(new, followers, vocabulary)
+    told = [Doubt(key, Message(_FOLLOWS, new=followers[key], keys=", ".join(changes))) for key in values]
+    if stuck:
+        text = Message(_STUCK, keys=", ".join(stuck))
+        told.append(Implausible(stuck[0], text, others=tuple(stuck[1:])))
+    told += (each for each in model.origin.doubts if each.text.template == _STUCK and each not in told)
+    return evolve(new, origin=evolve(new.origin, doubts=(*told, *new.origin.doubts))) if told else new
+
+
+def followers_told(warnings: Iterable[Doubt]) -> dict[str, str]:
+    """Each key that followed those that were set, and its value."""
+    return {each.key: str(dict(each.text.values)["new"]) for each in warnings if each.text.template == _FOLLOWS}
+
+
+def _typed(target: Variable, value: float) -> str:
+    """To six figures, which is as an engineer would copy it."""
+    return f"{value / target.kind.factor(target.unit):.6g} {target.unit}".strip()
+
+
+def _rebuilt(model: Model, changes: Mapping[str, object], vocabulary: Vocabulary) -> Model:
     document = model.origin.document
     for key in changes if len(model.origin.files) > 1 else ():
         document = _with_place_for(key, document, model)
@@ -62,7 +92,7 @@ def changed(model: Model, changes: Mapping[str, object], vocabulary: Vocabulary)
 
 def require_as_read(model: Model, vocabulary: Vocabulary) -> None:
     """Changes are made to the file's tables, so whatever was altered since loading would be lost without a word."""
-    if not model.origin.files or evolve(changed(model, {}, vocabulary), extensions={}) != evolve(model, extensions={}):
+    if not model.origin.files or evolve(_rebuilt(model, {}, vocabulary), extensions={}) != evolve(model, extensions={}):
         mend = "load it again, and make any changes with overrides="
         raise InputError(Fault("the model is not as its files give it", mend, file_name(model)))
 
@@ -136,4 +166,10 @@ def _differences(old: Model, new: Model, changes: Mapping[str, object]) -> Itera
 
 
 def _tells_of_override(doubt: Doubt) -> bool:
-    return doubt.text.template in (_SET, _ADDED, _REMOVED)
+    return doubt.text.template in (_SET, _ADDED, _REMOVED, _FOLLOWS)
+
+
+def _is_of(key: str, followed: Collection[str]) -> bool:
+    """A follower in a side file's part comes with that part's name."""
+    part = key.removesuffix("name")
+    return key in followed or (part != key and any(each.startswith(part) for each in followed))

@@ -23,6 +23,7 @@ class Settings:
     rulesets: tuple[str, ...] = ()
     select: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    strict: bool = False
     language: str | None = None
     units: str | None = None
     paper: str | None = None
@@ -68,6 +69,10 @@ def _value(key: str, typed: object, folder: Path) -> object:
     known = fields_dict(Settings)
     if key not in known:
         raise BadValue("unknown key", did_you_mean(key, known))
+    if key == "strict":
+        if not isinstance(typed, bool):
+            raise BadValue("this is not true or false", "write true or false, without quotes")
+        return typed
     if known[key].default == ():
         if not isinstance(typed, list) or not all(isinstance(each, str) for each in typed):
             raise BadValue("this is not a list of texts", f'write it like {key} = ["one", "another"]')

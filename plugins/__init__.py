@@ -28,10 +28,11 @@ from scantling.core.formula import (
 )
 from scantling.core.formula.citation import Basis, Source
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.keys.fields import choice, count, day, flag, number, quantity, side_file, table, tables, text
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Role, Shaft
@@ -67,12 +68,14 @@ __all__ = [
     "Basis",
     "Calculation",
     "Callout",
+    "Contradiction",
     "Doubt",
     "Drawing",
     "Exhibit",
     "Fault",
     "Finding",
     "Ground",
+    "Implausible",
     "InputError",
     "InputFile",
     "Message",

@@ -1,7 +1,6 @@
 """What every ruleset must do, tried on a model by changing that model."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import TypeAlias
@@ -13,6 +12,8 @@ from scantling.core.readers.editing import with_changes
 from scantling.core.readers.model_file import build_model
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import System
+from scantling.plugins.account.coverage import is_of_the_account
+from scantling.plugins.account.usage import whole_list
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run
 
@@ -84,7 +85,7 @@ class _Trial:
 
     def without_each_input(self, before: Findings, optional: Sequence[str]) -> Iterator[str]:
         inputs = {place: _inputs(*finding.steps) for place, finding in before.items()}
-        for key in dict.fromkeys(map(_whole_list, (each.key for each in self.origin.inputs))):
+        for key in dict.fromkeys(map(whole_list, (each.key for each in self.origin.inputs))):
             labels_only = key in ("format", "rulesets") or key.startswith(("project.", "waivers"))
             if labels_only or key.endswith(".name") or any(fnmatchcase(key, pattern) for pattern in optional):
                 continue
@@ -100,7 +101,9 @@ def _uncited_or_crashed(findings: Findings) -> Iterator[str]:
         cited = finding.citation
         if finding.status is Status.ERROR:
             yield f"{_named(finding)} gives an error: {' '.join(map(str, finding.notes))}"
-        elif not (cited and all(map(str.strip, (cited.source.publication, cited.source.edition, cited.clause)))):
+        elif not is_of_the_account(finding) and not (
+            cited and all(map(str.strip, (cited.source.publication, cited.source.edition, cited.clause)))
+        ):
             yield f"{_named(finding)} does not cite a publication, an edition and a clause"
 
 
@@ -177,11 +180,7 @@ def _alike(old: Finding, new: Finding, tolerance: float) -> bool:
 
 def _inputs(*terms: Term) -> set[str]:
     labels = (term.label for term in named_terms(*terms) if term.label and term.si is not None)
-    return {_whole_list(label.key) for label in labels if label.provenance is Provenance.INPUT}
-
-
-def _whole_list(key: str) -> str:
-    return re.sub(r"\[\d+\]$", "", key)
+    return {whole_list(label.key) for label in labels if label.provenance is Provenance.INPUT}
 
 
 def _named(finding: Finding) -> str:

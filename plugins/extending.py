@@ -15,7 +15,7 @@ from scantling.core.results.comparisons import at_least, at_most, between
 from scantling.core.results.findings import Finding, Relation, Status
 from scantling.core.units import PERCENTAGE, Quantity
 from scantling.plugins.errors import PluginError
-from scantling.plugins.ruleset import Rule, Ruleset, Tightening
+from scantling.plugins.ruleset import Rule, Ruleset, Tightening, parts_of
 
 
 def extended(ruleset: Ruleset, base: Ruleset) -> Ruleset:
@@ -51,6 +51,8 @@ def extended(ruleset: Ruleset, base: Ruleset) -> Ruleset:
         whole.rules.append(rule)
         whole.changes.append(Message("{rule} is added.", rule=f"{ruleset.name}/{name}"))
     whole.exhibits = [*base.exhibits, *ruleset.exhibits]
+    whole.omissions = [*base.omissions, *ruleset.omissions]
+    whole.covers = lambda model: [*parts_of(base.covers, model), *parts_of(ruleset.covers, model)]
     whole.applies = lambda model: base.applies(model) and ruleset.applies(model)
     whole.scope = " ".join(filter(None, (base.scope, ruleset.scope)))
     return whole

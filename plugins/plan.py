@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
-from scantling.core.keys.part import Doubt
+from scantling.core.keys.doubts import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.readers.model_file import Unread

@@ -10,7 +10,7 @@ from attrs import define, field, frozen
 
 from scantling.core.formula.citation import Basis, Citation, Source
 from scantling.core.keys.part import Part
-from scantling.core.messages import Message
+from scantling.core.messages import Message, as_message
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Exhibit
 from scantling.core.results.findings import Finding
@@ -21,6 +21,11 @@ Subjects: TypeAlias = Callable[[Model], Part | Iterable[Part]]
 Show: TypeAlias = Callable[[Model], Exhibit | Iterable[Exhibit]]
 C = TypeVar("C", bound=Check)
 S = TypeVar("S", bound=Show)
+
+
+def parts_of(subjects: Subjects, model: Model) -> list[Part]:
+    found = subjects(model)
+    return [found] if isinstance(found, Part) else list(found)
 
 
 def _check_name(name: str) -> str:
@@ -54,6 +59,16 @@ class Tightening:
     clause: str
 
 
+@frozen
+class Omission:
+    text: Message
+    governs: Subjects | None
+
+
+def _nothing(model: Model) -> tuple[Part, ...]:
+    return ()
+
+
 def _always(model: Model) -> bool:
     return True
 
@@ -64,6 +79,7 @@ class Ruleset:
 
     `scope` says in a sentence what `applies` tests. `options` is read from the model's `[options.NAME]`.
     A ruleset that `extends` another has that one's rules, exhibits and scope besides its own.
+    `covers(model)` gives the parts that it answers for: if no rule judges one of them, the verdict is incomplete.
     """
 
     name: str = field(converter=_check_name)
@@ -73,7 +89,9 @@ class Ruleset:
     applies: Callable[[Model], bool] = field(default=_always, kw_only=True)
     options: type[Part] | None = field(default=None, kw_only=True)
     extends: str = field(default="", kw_only=True)
+    covers: Subjects = field(default=_nothing, kw_only=True)
     rules: list[Rule] = field(factory=list, init=False)
+    omissions: list[Omission] = field(factory=list, init=False)
     exhibits: list[Show] = field(factory=list, init=False)
     replaced: list[str] = field(factory=list, init=False)
     tightened: dict[str, Tightening] = field(factory=dict, init=False)
@@ -129,6 +147,13 @@ class Ruleset:
             raise PluginError(f"{self.name}/{name} needs a clause and a margin above zero, like 0.1 for 10 %")
         self._claim(name, changes_base=True)
         self.tightened[name] = Tightening(margin, clause)
+
+    def omit(self, limit_state: str | Message, *, governs: Subjects | None = None) -> None:
+        """Declare a limit state that no rule here checks. Every report prints it.
+
+        `governs(model)` gives the parts whose own data show that it may govern. They make the verdict incomplete.
+        """
+        self.omissions.append(Omission(as_message(limit_state), governs))
 
     def exhibit(self, show: S) -> S:
         """Add `show(model)`, which returns or yields tables, plots and calculations for the report."""

@@ -1,24 +1,28 @@
-"""Running rulesets on a model. Whatever goes wrong in one rule stays that rule's own."""
+"""Running rulesets on a model, and keeping the account of what they read and judged."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from attrs import evolve
+from attrs import define, evolve, field
 
-from scantling.core.formula.citation import Citation, weakest
+from scantling.core.formula.citation import Citation
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.outline import summary, table_titles
-from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.reads import Reads, recording
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
-from scantling.core.results.comparisons import unjudged
 from scantling.core.results.exhibits import Drawing, Exhibit
-from scantling.core.results.findings import Finding, Status, bases_behind
+from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import LeftOut, Result, RulesetRun
 from scantling.core.results.title_block import issue_date, title_block
 from scantling.core.results.waivers import apply_waivers
+from scantling.plugins.account.coverage import Coverage, want_of_a_binding_rule
+from scantling.plugins.account.doubting import Doubting
+from scantling.plugins.account.obeying import want_of_a_speed
 from scantling.plugins.errors import CRASHES, described
+from scantling.plugins.judging import Judged, attributed, judge, stopped_by
 from scantling.plugins.plan import plan_of
 from scantling.plugins.registry import Registry
 from scantling.plugins.ruleset import Rule, Ruleset
@@ -33,73 +37,54 @@ def run(
     exhibits: bool = True,
     defaults: Iterable[str] = (),
     selection: Selection | None = None,
+    strict: bool = False,
 ) -> Result:
     """Check against the named rulesets; without names, the model's; then the `defaults`; then all that apply.
 
-    Unless `names` are given, house rules that apply are run as well.
+    Unless `names` are given, house rules that apply are run as well. A `strict` run leaves no part unjudged.
     """
     selection = selection or Selection()
     selection.verify(registry)
     plan = plan_of(model, registry, list(names or ()), list(defaults))
-    findings: list[Finding] = []
-    shown: list[Exhibit] = []
-    ran: list[Ruleset] = []
-    left_out: list[LeftOut] = []
+    done = _Progress(model, selection, exhibits)
     for ruleset in plan.rulesets:
-        stopped = None
-        try:
-            if not ruleset.applies(model):
-                if ruleset not in plan.asked:
-                    continue
-                raise OutsideScope(Message("The model is outside this ruleset. {scope}", scope=Message(ruleset.scope)))
-        except CRASHES as error:
-            stopped = _stopped(error)
-        reasons = [(rule, selection.why_not(rule)) for rule in ruleset.rules]
-        left_out += (LeftOut(rule.name, rule.title, reason) for rule, reason in reasons if reason)
-        rules = [rule for rule, reason in reasons if not reason]
-        if reasons and not rules:
-            continue
-        ran.append(ruleset)
-        for rule in rules:
-            findings += [_attributed(stopped, rule, "model")] if stopped else run_rule(rule, model)
-        for made in _exhibits(ruleset, model) if exhibits and not stopped else ():
-            if isinstance(made, Finding):
-                findings.append(made)
-            elif made not in shown:
-                shown.append(made)
-    findings += plan.errors
+        done.take(ruleset, ruleset in plan.asked)
+    doubting = Doubting(model, done.judged)
+    others = [each for each in registry.rulesets.values() if each not in plan.rulesets]
+    coverage = Coverage(model, doubting.judged, done.aside, done.applied, done.narrowed, others, strict)
+    findings = [*(finding for each in doubting.judged for finding in each.findings), *done.errors, *plan.errors]
     findings += (
         _unmet(pattern)
         for pattern in selection.select
-        if not any(matches(pattern, rule) for ruleset in ran for rule in ruleset.rules)
+        if not any(matches(pattern, rule) for ruleset in done.ran for rule in ruleset.rules)
     )
-    titles = dict(table_titles(model))
-    for path, (declared, section) in model.extensions.items():
-        if path in registry.sections and summary(declared):
-            titles[path] = Message(summary(declared).removesuffix("."))
-        titles.update(table_titles(section) if section else ())
+    findings += coverage.findings()
+    findings += [*want_of_a_binding_rule(doubting.judged, findings)]
+    titles = _titles(model, registry)
     origin, date = model.origin, issue_date()
     findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)
     drawn = list(_drawings(registry, model)) if exhibits else []
+    planned = {each.name for each in plan.rulesets}
     return Result(
         project=model.project.name or (origin.files[0].path.stem if origin.files else "model"),
         description=model.project.description or "",
-        rulesets=tuple(
-            RulesetRun(each.name, Message(each.title), each.source, each.extends, tuple(each.changes)) for each in ran
-        ),
-        left_out=tuple(left_out),
+        rulesets=tuple(_told(each, each in done.applied) for each in done.ran),
+        left_out=tuple(done.left_out),
+        rulesets_left_out=tuple(name for name in model.rulesets if names and name.casefold() not in planned),
+        unused=coverage.unused,
+        not_judged=coverage.not_judged,
         title_block=title_block(model.project),
         date=date,
-        findings=tuple(findings),
-        explanations={rule.name: rule.explanation for ruleset in ran for rule in ruleset.rules},
+        findings=(*findings, *want_of_a_speed(model, findings)),
+        explanations={rule.name: rule.explanation for ruleset in done.ran for rule in ruleset.rules},
         waivers=tuple(waivers),
         drawings=tuple(each for each in drawn if isinstance(each, Drawing)),
-        exhibits=tuple(shown),
+        exhibits=tuple(done.shown),
         inputs=origin.inputs,
         tables={path: titles[path] for each in origin.inputs if (path := each.key.rpartition(".")[0]) in titles},
         stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
         warnings=(
-            *origin.doubts,
+            *doubting.warnings,
             *plan.warnings,
             *(Doubt(each.key, each.remark) for each in waivers if not each.applied),
             *(each for each in drawn if isinstance(each, Doubt)),
@@ -111,50 +96,73 @@ def run(
 
 
 def run_rule(rule: Rule, model: Model) -> list[Finding]:
-    """The rule's findings: always at least one."""
-    try:
-        subjects = rule.each(model)
-        parts = [(part, part.subject) for part in ([subjects] if isinstance(subjects, Part) else subjects)]
-        if not parts:
-            raise NotApplicable("The model describes no part that this rule covers.")
-    except CRASHES as error:
-        return [_attributed(_stopped(error), rule, "model")]
-    return [finding for part, subject in parts for finding in _findings(rule, model, part, subject)]
+    """The rule's own findings, before any doubt or waiver."""
+    return [finding for each in judge(rule, model) for finding in each.findings]
 
 
-def _findings(rule: Rule, model: Model, part: Part, subject: str) -> list[Finding]:
-    findings: list[Finding] = []
-    try:
-        outcome = rule.check(model, part)
-        for finding in outcome if isinstance(outcome, Iterable) else [outcome]:
-            if not isinstance(finding, Finding):
-                raise TypeError(f"the rule gave {type(finding).__name__} instead of a finding")
-            findings.append(_attributed(finding, rule, subject))
-        if not findings:
-            raise TypeError("the rule gave no finding; it should raise NotApplicable if it asks nothing")
-    except CRASHES as error:
-        findings.append(_attributed(_stopped(error), rule, subject))
-    return findings
+@define
+class _Progress:
+    """`ran` are the rulesets that have findings, `applied` those of them that the model is within the scope of."""
+
+    model: Model
+    selection: Selection
+    with_exhibits: bool
+    judged: list[Judged] = field(factory=list)
+    errors: list[Finding] = field(factory=list)
+    shown: list[Exhibit] = field(factory=list)
+    aside: list[Reads] = field(factory=list)
+    ran: list[Ruleset] = field(factory=list)
+    applied: list[Ruleset] = field(factory=list)
+    narrowed: list[Ruleset] = field(factory=list)
+    left_out: list[LeftOut] = field(factory=list)
+
+    def take(self, ruleset: Ruleset, asked: bool) -> None:
+        stopped = None
+        with recording() as scope:
+            try:
+                if not ruleset.applies(self.model):
+                    if not asked:
+                        return
+                    text = Message("The model is outside this ruleset. {scope}", scope=Message(ruleset.scope))
+                    raise OutsideScope(text)
+            except CRASHES as error:
+                stopped = stopped_by(error)
+        reasons = [(rule, self.selection.why_not(rule)) for rule in ruleset.rules]
+        self.left_out += (LeftOut(rule.name, rule.title, reason) for rule, reason in reasons if reason)
+        rules = [rule for rule, reason in reasons if not reason]
+        if len(rules) < len(reasons):
+            self.narrowed.append(ruleset)
+            if not rules:
+                return
+        self.ran.append(ruleset)
+        self.aside.append(scope)
+        if stopped:
+            self.judged += (Judged(rule, None, (attributed(stopped, rule, "model"),), scope) for rule in rules)
+            return
+        self.applied.append(ruleset)
+        self.judged += (each for rule in rules for each in judge(rule, self.model))
+        with recording() as showing:
+            for made in _exhibits(ruleset, self.model) if self.with_exhibits else ():
+                if isinstance(made, Finding):
+                    self.errors.append(made)
+                elif made not in self.shown:
+                    self.shown.append(made)
+        self.aside.append(showing)
 
 
-def _stopped(error: BaseException) -> Finding:
-    if isinstance(error, MissingData | NotApplicable):
-        return unjudged(error)
-    note = Message("The calculation stopped: {error}", error=described(error))
-    return Finding(status=Status.ERROR, notes=(note,))
+def _told(ruleset: Ruleset, applied: bool) -> RulesetRun:
+    omitted = tuple(each.text for each in ruleset.omissions if applied)
+    title, changes = Message(ruleset.title), tuple(ruleset.changes)
+    return RulesetRun(ruleset.name, title, ruleset.source, ruleset.extends, changes, omitted)
 
 
-def _attributed(finding: Finding, rule: Rule, subject: str) -> Finding:
-    return evolve(
-        finding,
-        status=Status.ADVISORY if rule.advisory and finding.status is Status.FAIL else finding.status,
-        rule=rule.name,
-        subject=finding.subject or subject,
-        title=rule.title,
-        notes=(*rule.remarks, *finding.notes),
-        citation=finding.citation or rule.citation,
-        basis=weakest(rule.basis, *bases_behind(finding)),
-    )
+def _titles(model: Model, registry: Registry) -> dict[str, Message]:
+    titles = dict(table_titles(model))
+    for path, (declared, section) in model.extensions.items():
+        if path in registry.sections and summary(declared):
+            titles[path] = Message(summary(declared).removesuffix("."))
+        titles.update(table_titles(section) if section else ())
+    return titles
 
 
 def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]) -> Iterator[Finding]:
@@ -183,7 +191,7 @@ def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
             continue  # the rules that need the same inputs say so
         except CRASHES as error:
             yield evolve(
-                _stopped(error),
+                stopped_by(error),
                 rule=f"{ruleset.name}/exhibits",
                 subject="model",
                 title=Message("Tables and figures"),

@@ -5,6 +5,7 @@ from attrs import frozen
 from scantling.core.analysis.steam.particulars import shafts
 from scantling.core.analysis.torsion.speeds import lowest_speed, rated_power, rated_speed
 from scantling.core.formula import Term, given
+from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
@@ -21,6 +22,11 @@ class Drive:
     def shafts(self, role: Role) -> tuple[Shaft, ...]:
         """The shafts in a role that no plant is without. If the model has none, they are missing data."""
         return shafts(self._model, role)
+
+    def require_propeller_end(self) -> None:
+        """For a shaft that lies forward of the aft bearing. If no shaft carries the propeller, that is missing data."""
+        if not any(shaft.carries_propeller for shaft in self._model.shafts):
+            raise MissingData('shafts (feature = "keyed-propeller", "keyless-propeller" or "flanged-propeller")')
 
     def power(self, shaft: Shaft) -> Term:
         """The rated power through a shaft: its own if it states one, or else that of all the engines."""

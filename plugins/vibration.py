@@ -39,6 +39,10 @@ class Vibration:
         """Those that matter at resonance, the strongest first, as far as the model tells. See `missing`."""
         return exciting_orders(self._model).known
 
+    def orders_in(self, system: Part) -> tuple[Order, ...]:
+        """The `orders`, and for the torsional system the multiples of firing rate up to order 12 as well."""
+        return exciting_orders(self._model, torsional=system is self._model.torsion).known
+
     @property
     def missing(self) -> tuple[str, ...]:
         """The keys for want of which `orders` lacks some. A rule on all orders must then stay open."""

@@ -12,6 +12,7 @@ from scantling.report_templates.presenter import Presenter
 COLUMNS = (
     *("rule", "subject", "aspect", "status", "actual", "relation", "limit", "other_limit", "unit", "utilisation"),
     *("basis", "title", "clause", "remarks", "restrictions", "outside_scope", "project", "verdict", "overrides"),
+    *("not_judged", "unused", "omitted", "rulesets_left_out", "warnings"),
 )
 
 
@@ -25,7 +26,9 @@ def render_csv(result: Result, options: ReportOptions) -> str:
         rows.append({**words, "status": "left-out"})
     overrides = show.say("; ".join(f"{key}={typed}" for key, typed in result.overrides.items()))
     # With no findings there is still a row, to carry the verdict.
-    for row in rows or [{"remarks": show.tally()}]:
+    rows = rows or [{"remarks": show.tally()}]
+    rows[0].update(show.account())
+    for row in rows:
         row |= {"project": show.say(result.project), "verdict": result.verdict, "overrides": overrides}
         writer.writerow({name: inert(cell) if isinstance(cell, str) else cell for name, cell in row.items()})
     return text.getvalue()

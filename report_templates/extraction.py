@@ -30,6 +30,7 @@ _METHODS: dict[str, dict[str, int | None]] = {
     "noting": {"note": 0},
     "in_case": {"case": 0},
     "restricting": {"restriction": 0},
+    "omit": {"limit_state": 0},
     "rule": {"clause": None},
 }
 

@@ -41,6 +41,8 @@ def render_junit(result: Result, options: ReportOptions) -> str:
         SubElement(
             case_for("scantling", "verdict"), "error", type="incomplete", message=show.say(wording.NOTHING_CHECKED)
         )
+    if len(root) and (account := [f"{name}: {text}" for name, text in show.account().items() if text]):
+        SubElement(root[0], "system-out").text = "\n".join(account)
     for group in (root, *root):
         for count, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
             group.set(count, str(len(group.findall(f".//{tag}"))))

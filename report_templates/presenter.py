@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 from attrs import field, frozen
 
@@ -89,12 +90,66 @@ class Presenter:
         statuses = [self.status(finding) for finding in self.worst_first()]
         counted = ", ".join(f"{status}: {statuses.count(status)}" for status in dict.fromkeys(statuses))
         left_out, overrides = len(self.result.left_out), len(self.result.overrides)
+        result, estimates = self.result, self.estimates()
         pieces = (
             counted or (None if left_out else Message("No ruleset applies to this model.")),
             Message("Rules left out: {n}", n=left_out) if left_out else None,
             Message("Inputs set for this run: {n}", n=overrides) if overrides else None,
+            Message("Rulesets left out: {names}", names=" + ".join(result.rulesets_left_out))
+            if result.rulesets_left_out
+            else None,
+            Message("Estimates: {n}", n=estimates) if estimates else None,
+            Message("Not judged: {names}", names=self.few(result.not_judged, 3)) if result.not_judged else None,
         )
         return ", ".join(self.say(piece) for piece in pieces if piece)
+
+    def estimates(self) -> int:
+        """How many the findings rest on."""
+        return len({each for one in self.result.findings for each in one.assumptions if each.ground is Ground.ESTIMATE})
+
+    def few(self, names: Sequence[str], most: int, joint: str = ", ") -> str:
+        """The first of many names, and how many more there are."""
+        shown = names if len(names) <= most + 1 else names[:most]
+        told = joint.join(shortened(self.say(name), 80) for name in shown)
+        if more := len(names) - len(shown):
+            return self.say(Message("{names} and {n} more", names=told, n=more))
+        return told
+
+    def unused(self) -> list[str]:
+        """A table of which nothing was used stands for all its keys."""
+        idle = set(self.result.unused)
+        used = [each.key for each in self.result.inputs if not each.key.endswith((".name", ".description"))]
+        holders = {table for key in used if re.sub(r"\[\d+]$", "", key) not in idle for table in _tables(key)}
+        typed = {table for key in used for table in _tables(key)}
+        keys = (next((t for t in _tables(key) if t in typed - holders), key) for key in self.result.unused)
+        return [self.say(key) for key in _merged(list(keys))]
+
+    def omitted(self) -> list[tuple[str, str]]:
+        """Each ruleset that declares limit states which it does not check, with them."""
+        runs = (each for each in self.result.rulesets if each.omitted)
+        return [(self.say(each.name), "; ".join(map(self.say, each.omitted))) for each in runs]
+
+    def account(self) -> dict[str, str]:
+        """For a format that has no sections: what the run left out, and its warnings, each as one text."""
+        result, say = self.result, self.say
+        return {
+            "not_judged": "; ".join(map(say, result.not_judged)),
+            "unused": "; ".join(self.unused()),
+            "omitted": " ".join(f"{name}: {states}." for name, states in self.omitted()),
+            "rulesets_left_out": "; ".join(map(say, result.rulesets_left_out)),
+            "warnings": " ".join(f"{say(each.key)}: {say(each.text)}" for each in result.warnings),
+        }
+
+    def noted(self) -> list[tuple[str, list[Finding]]]:
+        """Each note on a pass or a failure, with the findings that carry it."""
+        notes: dict[str, list[Finding]] = {}
+        changes = {change for each in self.result.rulesets for change in each.changes}
+        for finding in self.worst_first():
+            if finding.status in (Status.PASS, Status.FAIL):
+                for note in finding.notes:
+                    if note not in changes:
+                        notes.setdefault(self.say(note), []).append(finding)
+        return list(notes.items())
 
     def title(self, finding: Finding) -> str:
         return ": ".join(self.say(piece) for piece in (finding.title, finding.aspect) if piece)
@@ -154,7 +209,7 @@ class Presenter:
         return [each for each in self.worst_first() if each.leaves_open or each.status is Status.NOT_APPLICABLE]
 
     def restrictions(self) -> list[str]:
-        return list(dict.fromkeys(self.say(each) for finding in self.result.findings for each in finding.restrictions))
+        return list(dict.fromkeys(map(self.say, self.result.restrictions)))
 
     def assumed(self) -> list[tuple[Assumption, list[str]]]:
         """Assumptions that differ only in their key as one, with all its keys."""
@@ -189,6 +244,11 @@ class Presenter:
         shown = f"{format_number(typed.quantity.to(unit), 6)} {typeset_unit(unit)}".strip()
         meaning = MEANINGS.get(typed.unit.casefold())
         return f"{shown} ({meaning})" if meaning else shown
+
+
+def _tables(key: str) -> list[str]:
+    """The tables that hold a key, outermost first."""
+    return [key[: found.start()] for found in re.finditer(r"\.|\[(?=\d+]\.)", key)]
 
 
 def _merged(keys: list[str]) -> list[str]:

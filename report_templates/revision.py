@@ -103,6 +103,10 @@ def revision_json(revision: Revision) -> dict[str, Any]:
         "files": [{"name": each.key, "old": each.old, "new": each.new} for each in revision.files],
         "versions": [{"name": each.key, "old": each.old, "new": each.new} for each in revision.versions],
         "findings": [moved(each) for each in revision.findings],
+        "restrictions": {
+            "added": [str(each) for each in revision.new.restrictions if each not in revision.old.restrictions],
+            "removed": [str(each) for each in revision.old.restrictions if each not in revision.new.restrictions],
+        },
         "left_out": [each.rule for each in revision.new.left_out],
         "unmoved": revision.unmoved,
     }

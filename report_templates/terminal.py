@@ -80,6 +80,10 @@ def _remarked(show: Presenter, finding: Finding) -> str:
 def _after_table(show: Presenter) -> Iterator[str]:
     result = show.result
     unchecked = [_remarked(show, finding) for finding in show.unchecked()]
+    noted = [
+        f"{show.few([f'{each.rule}, {show.subject_key(each)}' for each in findings], 2, '; ')}: {note}"
+        for note, findings in show.noted()
+    ]
     waived = [_remarked(show, finding) for finding in show.worst_first() if finding.status is Status.WAIVED]
     changes = [f"{show.say(each.name)}: {show.say(change)}" for each in result.rulesets for change in each.changes]
     assumed = [
@@ -90,7 +94,11 @@ def _after_table(show: Presenter) -> Iterator[str]:
         (Message("Operating restrictions"), show.restrictions()),
         (Message("Warnings"), [f"{show.say(each.key)}: {show.say(each.text)}" for each in result.warnings]),
         (Message("Waivers"), waived),
+        (Message("Notes"), noted),
         (Message("Not checked"), unchecked),
+        (wording.NOT_JUDGED, [", ".join(map(show.say, result.not_judged))] if result.not_judged else []),
+        (wording.UNUSED, show.unused()),
+        (wording.OMITTED, [f"{name}: {states}" for name, states in show.omitted()]),
         (Message("Rules left out"), [f"{show.say(each.rule)}: {show.say(each.reason)}" for each in result.left_out]),
         (Message("Changes to the rules"), changes),
         (Message("Assumptions, defaults and estimates"), assumed),

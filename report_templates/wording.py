@@ -23,6 +23,12 @@ VERDICTS = {
 MET_OR_WAIVED = Message("Every limit that was checked is met or has been waived.")
 MET_OF_THOSE_RUN = Message("Nothing fails among the rules that were run, but some rules were left out.")
 NOTHING_CHECKED = Message("Nothing was checked, so compliance has not been shown.")
+NOT_JUDGED = Message("Not judged")
+UNUSED = Message("Not used")
+OMITTED = Message("Left out of the rulesets")
+WHY_NOT_JUDGED = Message("The model describes these parts, and no rule of this run judged them.")
+WHY_UNUSED = Message("No rule or calculation of this run read these inputs.")
+WHY_OMITTED = Message("The ruleset has no check of these limit states.")
 
 COLUMNS = {
     "status": Message("Status"),

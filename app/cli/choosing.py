@@ -33,6 +33,7 @@ _RULE_OPTIONS = (
     ),
     click.option("--select", multiple=True, metavar="PATTERN", help="Run only these rules, like '*/crank*'."),
     click.option("--ignore", multiple=True, metavar="PATTERN", help="Leave these rules out. The report lists them."),
+    click.option("--strict", is_flag=True, help="A part that no rule judged makes the verdict incomplete."),
 )
 
 
@@ -56,6 +57,7 @@ def plugin_options(command: Command) -> Command:
             rulesets=given.pop("rulesets", ()),
             select=given.pop("select", ()) or settings.select,
             ignore=(*settings.ignore, *given.pop("ignore", ())),
+            strict=given.pop("strict", False) or settings.strict,
         )
         with plugins_muted():
             registry = checker.registry
@@ -75,7 +77,7 @@ def plugin_options(command: Command) -> Command:
 
 
 def rule_options(command: Command) -> Command:
-    """`plugin_options`, with `--ruleset`, `--select` and `--ignore`, which also go into `checker`."""
+    """`plugin_options`, with `--ruleset`, `--select`, `--ignore` and `--strict`, which also go into `checker`."""
     command = plugin_options(command)
     for option in reversed(_RULE_OPTIONS):
         command = option(command)

@@ -12,7 +12,7 @@ from scantling.core.model.model import Model
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result
 from scantling.core.units import Quantity
-from scantling.overrides import overridden
+from scantling.overrides import followers_told, overridden
 from scantling.plugins.hooks import ReportOptions
 from scantling.studies.answer import Answer, Conflict, Interval, Search
 from scantling.studies.choices import Choice
@@ -39,7 +39,8 @@ class Sizing(Answer):
     """What `size` found for `key`, the numeric one if two were varied.
 
     `value` is in SI `unit`, or is a catalogue's name, or is None if nothing passes. `overrides` has the answer for each
-    key as it would be typed, rounded to the safe side, and `result` is the full check with those. If nothing passes,
+    key as it would be typed, rounded to the safe side, with any stated value that had to follow it, and `result`
+    is the full check with those. If nothing passes,
     `result` is the check with the `closest` values, and `obstacles` are its findings that stand in the way.
     `governing` is the finding that sets the limit. `unaffected` are failures and gaps that no trial value changed.
     """
@@ -205,7 +206,7 @@ def _reported(
         key=target.key,
         value=_value(answer, target),
         unit=target.kind.base,
-        overrides=dict(zip(keys, values, strict=True)) if answer else {},
+        overrides={**dict(zip(keys, values, strict=True)), **followers_told(result.warnings)} if answer else {},
         closest={} if answer else dict(zip(keys, values, strict=True)),
         passes_now=study.judge(study.present).outcome is Outcome.PASS,
         governing=named[governing] if governing else None,

@@ -1,5 +1,6 @@
 """The inputs that a tolerance varies, and how far."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -9,6 +10,7 @@ from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError
 from scantling.core.keys.assumptions import Ground
+from scantling.core.model.following import least_values
 from scantling.core.model.model import Model
 from scantling.core.results.result import Result
 from scantling.core.units import PERCENTAGE, Quantity, read_quantity
@@ -26,6 +28,11 @@ class Spread:
     reach: float
     stated: str
     siblings: tuple[float, ...] = ()
+    least: float = -math.inf
+
+    def at(self, share: float) -> float:
+        """An estimate falls no lower than the model's other keys allow."""
+        return max(self.nominal + share * self.reach, self.least)
 
 
 def spreads_of(result: Result, model: Model, tolerances: Mapping[str, object]) -> tuple[list[Spread], list[str]]:
@@ -65,7 +72,11 @@ def _estimates(result: Result, model: Model) -> tuple[dict[str, Spread], list[st
                 spreads[target.key] = Spread(target, values[0], 0, "", tuple(siblings) if target.held is None else ())
                 continue
         unvaried.append(key)
-    return spreads, unvaried
+    for key, least in least_values(model).items():
+        if key in spreads:
+            spreads[key] = evolve(spreads[key], least=least)
+    # The ideal cycle's harmonics have no one value: they are varied by the factor beside them.
+    return spreads, [key for key in unvaried if f"{key.rpartition('.')[0]}.factor" not in spreads]
 
 
 def _stated(model: Model, key: str, estimates: Mapping[str, Spread]) -> Iterator[Spread]:
@@ -104,6 +115,4 @@ def changes_at(shares: Mapping[Spread, float]) -> dict[str, object]:
     for spread in shares:
         if spread.siblings:
             lists[spread.target.key.rpartition("[")[0]] = [spread.target.typed(each) for each in spread.siblings]
-    return lists | {
-        each.target.key: each.target.typed(each.nominal + share * each.reach) for each, share in shares.items()
-    }
+    return lists | {each.target.key: each.target.typed(each.at(share)) for each, share in shares.items()}

@@ -6,11 +6,12 @@ from itertools import product
 from attrs import evolve, frozen
 
 from scantling.checker import Checker
-from scantling.core.keys.part import Doubt
+from scantling.core.keys.doubts import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Axis, Table
 from scantling.core.results.findings import Finding, Status
+from scantling.core.results.restrictions import beyond, enveloping
 from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.report_templates.presenter import Presenter
@@ -44,19 +45,26 @@ def with_tolerances(result: Result, model: Model, checker: Checker, tolerances: 
     show = Presenter(result)
     moved = _moved(study, trials_made, alone)
     limits = tuple(_limits(unvaried, trials_made))
-    warnings = [*_changed(moved, show), *limits]
+    restrictions = list(_restrictions(study.present, trials_made))
+    warnings = [*_changed(moved, show), *restrictions, *limits]
     if not alone:
         summary = Message("No input could be varied, so the tolerance shows nothing.")
     elif changing := sum(bool(each.others) for each in moved):
         summary = Message(
             "Findings that change within the tolerance: {n}. The verdict is for the nominal values.", n=changing
         )
+    elif restrictions:
+        summary = Message("The operating restrictions change within the tolerance. Those stated are the nominal ones.")
     else:
         summary = Message(
             "No finding changed its status in {n} trials within the tolerance.",
             n=sum(not each.refusal for each in trials_made),
         )
-    tables = (evolve(_inputs_table(list(alone)), notes=limits), _findings_table(moved, summary, show)) if alone else ()
+    tables = (
+        (evolve(_inputs_table(list(alone)), notes=limits), _findings_table(moved, summary, restrictions, show))
+        if alone
+        else ()
+    )
     return evolve(
         result,
         warnings=(*result.warnings, *(Doubt(_KEY, text) for text in (summary, *warnings))),
@@ -153,6 +161,13 @@ def _changed(moved: Sequence[_Movement], show: Presenter) -> Iterator[Message]:
             yield Message("{check} is not made in a part of the tolerance.", check=check)
 
 
+def _restrictions(nominal: Trial, trials: Sequence[Trial]) -> Iterator[Message]:
+    """Those that would cover every trial, where the nominal ones do not."""
+    needed = enveloping([*nominal.restrictions, *(each for trial in trials for each in trial.restrictions)])
+    for each in beyond(needed, nominal.restrictions):
+        yield Message("A part of the tolerance needs this restriction: {restriction}", restriction=each)
+
+
 def _limits(unvaried: Sequence[str], trials: Sequence[Trial]) -> Iterator[Message]:
     if unvaried:
         yield Message("These could not be varied: {keys}.", keys=", ".join(dict.fromkeys(unvaried)))
@@ -166,7 +181,7 @@ def _ratio(value: float | None, show: Presenter) -> str:
 
 def _inputs_table(spreads: Sequence[Spread]) -> Table:
     def row(each: Spread) -> tuple[str | Quantity, ...]:
-        values = (Quantity(each.nominal + share * each.reach, each.target.kind) for share in (0, -1, 1))
+        values = (Quantity(each.at(share), each.target.kind) for share in (0, -1, 1))
         return (each.target.key, each.stated, *values)
 
     return Table(
@@ -174,7 +189,9 @@ def _inputs_table(spreads: Sequence[Spread]) -> Table:
     )
 
 
-def _findings_table(moved: Sequence[_Movement], summary: Message, show: Presenter) -> Table:
+def _findings_table(
+    moved: Sequence[_Movement], summary: Message, restrictions: Sequence[Message], show: Presenter
+) -> Table:
     def row(each: _Movement) -> tuple[str | Message | None, ...]:
         ratios = (_ratio(value, show) for value in (each.nominal and each.nominal.utilisation, each.least, each.most))
         worst = min(
@@ -196,4 +213,8 @@ def _findings_table(moved: Sequence[_Movement], summary: Message, show: Presente
         "Each input was varied alone, and then with the others. This samples the tolerance, and is no proof. "
         "Waivers and advisory findings are not counted."
     )
-    return Table(_FINDINGS, columns, map(row, moved), notes=(summary, method))
+    limits = Message(
+        "Within a barred range a stress is held to a higher limit, so its utilisation may fall as it rises."
+    )
+    notes = (summary, *restrictions, *([limits] if restrictions else []), method)
+    return Table(_FINDINGS, columns, map(row, moved), notes=notes)

@@ -216,5 +216,4 @@ class Study:
             utilisation = None if finding.status is Status.ADVISORY else finding.utilisation
             ends = (None if term is None else term.si for term in (finding.actual, finding.limit))
             marks[check] = Mark(outcome, utilisation, finding.relation, (utilisation, *ends))
-        restrictions = dict.fromkeys(each for finding in result.findings for each in finding.restrictions)
-        return Trial(marks, result.verdict, tuple(restrictions))
+        return Trial(marks, result.verdict, result.restrictions)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TypeVar, cast
 
+from scantling.core.keys.reads import Reads, recording, replay
 from scantling.core.model.model import Model
 
 T = TypeVar("T")
@@ -14,14 +15,22 @@ def once_per_model(analyse: Callable[[Model], T]) -> Callable[[Model], T]:
 
     @wraps(analyse)
     def cached(model: Model) -> T:
-        if cached not in model.analysed:
-            try:
-                model.analysed[cached] = analyse(model)
-            except Exception as error:
-                model.analysed[cached] = error
-        outcome = model.analysed[cached]
-        if isinstance(outcome, Exception):
-            raise outcome
-        return cast(T, outcome)
+        return kept(model, cached, lambda: analyse(model))
 
     return cached
+
+
+def kept(model: Model, name: object, analyse: Callable[[], T]) -> T:
+    """Whoever asks again is also taken to have read the keys that the analysis did."""
+    analysed = model.analysed
+    if name not in analysed:
+        with recording() as reads:
+            try:
+                analysed[name] = analyse(), reads
+            except Exception as error:
+                analysed[name] = error, reads
+    outcome, reads = cast(tuple[object, Reads], analysed[name])
+    replay(reads)
+    if isinstance(outcome, Exception):
+        raise outcome
+    return cast(T, outcome)

@@ -9,6 +9,7 @@ from scantling.core.formula.term import Label, Operand, Provenance, Term, as_ter
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
+from scantling.core.keys.reads import current
 from scantling.core.messages import Message, as_message
 from scantling.core.units import Kind, Quantity
 
@@ -30,7 +31,11 @@ def given(
     if name not in keys:
         raise FormulaError(f'{type(part).__name__} has no key "{name}"; {did_you_mean(name, keys)}')
     declared = keys[name]
-    value, key = getattr(part, name), part.key(name)
+    value, key = object.__getattribute__(part, name), part.key(name)
+    if (reads := current.get()) is not None:
+        reads.quoted.add(key)
+        if otherwise is not None and value not in (None, ()):
+            reads.discarded.append(otherwise)
     if index is not None:
         value, key = (value[index], f"{key}[{index + 1}]") if value else (None, key)
     text = as_message(description or declared.meaning)

@@ -12,6 +12,7 @@ from scantling.core.errors import BadValue, FormulaError
 from scantling.core.formula.citation import Basis
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
+from scantling.core.keys.reads import current
 from scantling.core.messages import Message
 from scantling.core.units import Kind, Quantity
 from scantling.core.units.dimension import NO_DIMENSION, Dimension
@@ -78,6 +79,8 @@ class Term:
         """The value in SI."""
         if self.si is None:
             raise MissingData(*self.missing)
+        if (reads := current.get()) is not None:
+            reads.terms.append(self)
         return self.si
 
     @property

@@ -6,11 +6,14 @@ from typing import Any
 
 import attrs
 
-from scantling.core.keys.values import Form, Key, Sign, read_value
+from scantling.core.keys.values import Form, Key, Side, Sign, Stake, read_value
 from scantling.core.units import NUMBER, Kind
 
 
-def _declare(key: Key) -> Any:
+def _declare(key: Key, stake: Stake | None = None, favourable: Side | None = None) -> Any:
+    if stake not in (None, "limit", "check") or favourable not in (None, "high", "low"):
+        raise ValueError('stake is "limit" or "check", and favourable is "high" or "low"')
+    key = attrs.evolve(key, stake=stake, favourable=favourable)
     if key.required:
         default: object = attrs.NOTHING
     elif key.default is not None:
@@ -30,12 +33,17 @@ def quantity(
     sign: Sign = "positive",
     most: str | None = None,
     absolute: bool = False,
+    stake: Stake | None = None,
+    favourable: Side | None = None,
 ) -> Any:
     """A number with a unit, held in SI. `default` and `most` are written as a user would type them.
 
-    An `absolute` pressure refuses psig and barg; any other refuses psia and bara.
+    An `absolute` pressure refuses psig and barg; any other refuses psia and bara. A `stake` of "limit", or of "check"
+    for a key that changes its part's checks, makes a run that does not read it incomplete. `favourable` is the side,
+    "high" or "low", on which a wrong value flatters.
     """
-    return _declare(Key(Form.QUANTITY, meaning, default, required, many, kind, sign, most=most, absolute=absolute))
+    key = Key(Form.QUANTITY, meaning, default, required, many, kind, sign, most=most, absolute=absolute)
+    return _declare(key, stake, favourable)
 
 
 def number(
@@ -47,9 +55,11 @@ def number(
     sign: Sign = "positive",
     least: float | None = None,
     most: float | None = None,
+    stake: Stake | None = None,
+    favourable: Side | None = None,
 ) -> Any:
     """A pure number."""
-    return _declare(Key(Form.NUMBER, meaning, default, required, many, NUMBER, sign, least, most))
+    return _declare(Key(Form.NUMBER, meaning, default, required, many, NUMBER, sign, least, most), stake, favourable)
 
 
 def count(
@@ -60,14 +70,16 @@ def count(
     many: bool = False,
     least: int = 1,
     most: int | None = None,
+    stake: Stake | None = None,
+    favourable: Side | None = None,
 ) -> Any:
     """A whole number."""
-    return _declare(Key(Form.COUNT, meaning, default, required, many, NUMBER, "any", least, most))
+    return _declare(Key(Form.COUNT, meaning, default, required, many, NUMBER, "any", least, most), stake, favourable)
 
 
-def flag(meaning: str, *, default: bool | None = None) -> Any:
+def flag(meaning: str, *, default: bool | None = None, stake: Stake | None = None) -> Any:
     """True or false."""
-    return _declare(Key(Form.FLAG, meaning, default))
+    return _declare(Key(Form.FLAG, meaning, default), stake)
 
 
 def text(meaning: str, *, default: str | None = None, required: bool = False, many: bool = False) -> Any:
@@ -81,10 +93,16 @@ def day(meaning: str) -> Any:
 
 
 def choice(
-    choices: type[StrEnum], meaning: str, *, default: str | None = None, required: bool = False, many: bool = False
+    choices: type[StrEnum],
+    meaning: str,
+    *,
+    default: str | None = None,
+    required: bool = False,
+    many: bool = False,
+    stake: Stake | None = None,
 ) -> Any:
     """One of an enumeration's values, typed in any case."""
-    return _declare(Key(Form.CHOICE, meaning, default, required, many, choices=choices))
+    return _declare(Key(Form.CHOICE, meaning, default, required, many, choices=choices), stake)
 
 
 def side_file(meaning: str, *, required: bool = False) -> Any:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from attrs import field, frozen
 
-from scantling.core.keys.part import Doubt
+from scantling.core.keys.doubts import Doubt
 from scantling.core.units import Display, Quantity
 
 
@@ -36,12 +36,16 @@ class Input:
 
 @frozen
 class Origin:
-    """The model file comes first in `files`. `document` is its TOML, as parsed."""
+    """The model file comes first in `files`. `document` is its TOML, as parsed.
+
+    `read_on_loading` are the keys by which side files were read, each with its part's key path.
+    """
 
     files: tuple[InputFile, ...] = ()
     document: Mapping[str, object] = field(factory=dict, repr=False)
     inputs: tuple[Input, ...] = field(default=(), repr=False)
     doubts: tuple[Doubt, ...] = ()
+    read_on_loading: frozenset[tuple[str, str]] = field(default=frozenset(), repr=False)
 
     @property
     def display(self) -> Display:

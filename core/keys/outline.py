@@ -1,10 +1,35 @@
-"""What a model's tables are called, in words."""
+"""A model's tables, and what they are called in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+from attrs import evolve, fields_dict
 
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
+
+P = TypeVar("P", bound=Part)
+
+
+def parts_in(part: Part) -> Iterator[Part]:
+    """The part, and every table inside it."""
+    yield part
+    for name, key in keys_of(type(part)).items():
+        held = getattr(part, name) if key.part else ()
+        for inner in held if isinstance(held, tuple) else [held]:
+            if isinstance(inner, Part):
+                yield from parts_in(inner)
+
+
+def with_values(part: P, values: Mapping[str, object]) -> P:
+    """A copy with other values, by full key, which nothing checks. What they do not touch is shared."""
+    own: dict[str, Any] = {name: values[part.key(name)] for name in fields_dict(type(part)) if part.key(name) in values}
+    for name, key in keys_of(type(part)).items():
+        if key.part and any(each.startswith(part.key(name)) for each in values) and name not in own:
+            held = getattr(part, name)
+            own[name] = tuple(with_values(each, values) for each in held) if key.many else with_values(held, values)
+    return evolve(part, **own) if own else part
 
 
 def table_titles(part: Part) -> Iterator[tuple[str, Message]]:

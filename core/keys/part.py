@@ -1,33 +1,25 @@
 """What every table of a model has in common."""
 
+import sys
 from collections.abc import Iterator
-from typing import Any, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
 
+import attrs
 from attrs import field, frozen
 
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData
+from scantling.core.keys.reads import current
 from scantling.core.keys.values import Form
 from scantling.core.messages import Message
 from scantling.core.units import Quantity
 
-
-@frozen
-class Objection:
-    """A value that cannot be, given the others. `key` is relative to the part, or a full `key_path`."""
-
-    key: str
-    problem: str
-    mend: str
-
-
-@frozen
-class Doubt:
-    """A value that is legal but implausible. It becomes a warning in the report."""
-
-    key: str
-    text: Message
+# attrs takes every field to copy, hash, compare or print a part. That is no use of its keys.
+_ATTRS = ("<attrs generated", str(Path(attrs.evolve.__code__.co_filename).parent))
+_attribute, _reads = object.__getattribute__, current.get
 
 
 @frozen
@@ -40,6 +32,15 @@ class Part:
     key_path: str = field(default="", kw_only=True, repr=False)
     stated_keys: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
 
+    if not TYPE_CHECKING:  # or mypy would allow any attribute
+
+        def __getattribute__(self, name):
+            if (reads := _reads()) is not None:
+                read = _attribute(self, "key_path"), name
+                if read not in reads.attributes and not sys._getframe(1).f_code.co_filename.startswith(_ATTRS):
+                    reads.attributes.add(read)
+            return _attribute(self, name)
+
     @property
     def subject(self) -> str:
         """The name that findings carry: the part's `name`, or else its table's."""
@@ -49,6 +50,14 @@ class Part:
     def described(self) -> bool:
         """Whether the model says anything about this part."""
         return bool(self.stated_keys)
+
+    def needs_judging(self) -> bool:
+        """True for a part, such as a shaft, that a report must name if no rule judged it."""
+        return False
+
+    def how_to_judge(self) -> tuple[Message, ...]:
+        """The mend, if a ruleset answers for this part and has no rule that can take it as it is described."""
+        return ()
 
     def key(self, name: str) -> str:
         """The full name of one of this part's keys, as in `shafts.tail.diameter`."""

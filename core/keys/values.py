@@ -14,6 +14,8 @@ from scantling.core.units.catalogue import ABSOLUTE, GAUGE
 from scantling.core.units.reader import no_unit, split_quantity
 
 Sign = Literal["positive", "non-negative", "any"]
+Side = Literal["high", "low"]
+Stake = Literal["limit", "check"]
 
 # In SI. No part of a ship comes near these, and products of such values stay finite.
 SMALLEST, LARGEST = 1e-20, 1e20
@@ -35,7 +37,11 @@ class Form(StrEnum):
 
 @frozen
 class Key:
-    """What a model key accepts. `default`, `least` and `most` are as a user would type them."""
+    """What a model key accepts. `default`, `least` and `most` are as a user would type them.
+
+    `stake` is "limit" for a limit, and "check" for a key that changes a check of its part: no run that leaves such a
+    key unread is compliant. `favourable` is the side on which a wrong value flatters; None is either.
+    """
 
     form: Form
     meaning: str
@@ -49,6 +55,8 @@ class Key:
     choices: type[StrEnum] | None = None
     part: type | None = None
     absolute: bool = False
+    stake: Stake | None = None
+    favourable: Side | None = None
 
 
 def read_value(key: Key, typed: object) -> object:

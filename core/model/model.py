@@ -5,14 +5,17 @@ from typing import TypeVar
 
 from attrs import field, frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import count, keys_of, table, tables, text
 from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.origin import Origin
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.lift.lift import Lift
 from scantling.core.model.lift.structure import Structure
 from scantling.core.model.project import Project
+from scantling.core.model.ship.agreement import disagreements
 from scantling.core.model.ship.axial import Axial
+from scantling.core.model.ship.damping_doubts import damping_doubts
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.hull import Hull
 from scantling.core.model.ship.lateral import Lateral
@@ -72,3 +75,5 @@ class Model(Part):
                 for part in getattr(self, name) if key.many else [getattr(self, name)]:
                     yield from part.objections_in(self)
         yield from proportion_doubts(self, self.torsion, self.survey)
+        yield from damping_doubts(self, self.torsion)
+        yield from disagreements(self, self.torsion)

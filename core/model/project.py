@@ -7,9 +7,10 @@ from xml.etree import ElementTree
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import day, side_file, text
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 
 
 @frozen
@@ -27,6 +28,7 @@ class Project(Part):
     approved_by: str | None = text("Approved by")
     logo: InputFile | None = side_file("Logo for the title block")
     assumptions: tuple[str, ...] = text("Assumption to list in the report", many=True)
+    confirmed: tuple[str, ...] = text("Key whose unusual value has been checked, and is right", many=True)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.logo and not media_type(self.logo.content):

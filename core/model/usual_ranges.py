@@ -1,6 +1,7 @@
 """Warnings about one value that lies outside what is usual for its key.
 
-The ranges are wide estimates of our own, to catch a wrong unit or a thousands separator. No verdict rests on them.
+The ranges are wide estimates of our own, to catch a wrong unit or a thousands separator. They fail nothing;
+a value on its key's favourable side leaves findings open until the model confirms it.
 """
 
 from collections.abc import Iterable, Iterator
@@ -8,8 +9,8 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from scantling.core.errors import BadValue
+from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.origin import Input
-from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.units import Kind, Quantity, read_quantity
 from scantling.core.units.numbers import as_thousands, decimal_mark
@@ -113,7 +114,9 @@ USUAL_RANGES = {
         ("springs.density", "1200 kg/m^3", "9500 kg/m^3"),
         ("*inertia *inertias", "0 kg*m^2", "2e6 kg*m^2"),
         ("*stiffness", "0 N*m/rad", "1e5 MN*m/rad"),
-        ("*loss_factor modal_damping", "0", "0.8"),
+        ("modal_damping", "0", "0.1"),
+        ("masses.archer", "10", "45"),
+        ("gas.factor", "0.5", "2"),
         ("gas.charge_pressure", "0.7 bar", "15 bar"),
         ("gas.compression_pressure gas.peak_pressure", "15 bar", "350 bar"),
         ("gas.harmonics.*", "0 bar", "40 bar"),
@@ -152,8 +155,8 @@ def range_doubt(key: str, given: Input) -> Doubt | None:
     least, most = (Quantity(end, value.kind) for end in ends)
     said = Message("{typed} is outside the usual {least} to {most}.", typed=given.typed, least=least, most=most)
     if (whole := as_thousands(given.typed)) and _within(1000 * value.value, *ends):
-        return Doubt(given.key, Message("{doubt} {mend}", doubt=said, mend=_without_point(whole)))
-    return Doubt(given.key, said)
+        said = Message("{doubt} {mend}", doubt=said, mend=_without_point(whole))
+    return Implausible(given.key, said, side="low" if abs(value.value) < ends[0] else "high")
 
 
 def mark_doubts(inputs: Iterable[Input]) -> Iterator[Doubt]:

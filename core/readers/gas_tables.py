@@ -4,8 +4,8 @@ import math
 from itertools import pairwise
 
 from scantling.core.errors import InputError
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt
 from scantling.core.model.ship.excitation import Harmonic, Trace
 from scantling.core.readers.mass_elastic_table import checked_part
 from scantling.core.readers.tables import Column, DataTable, Row, read_table

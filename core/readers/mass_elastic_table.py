@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from scantling.core.errors import BadValue, Fault, InputError
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form, read_value, same_name
 from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY, MOST_MASSES, Gear, Mass, MassElastic, Spring
 from scantling.core.readers.tables import Column, DataTable, Row, read_table
@@ -28,6 +29,7 @@ _COLUMNS = (
     ),
     Column("damping", ("absolute damping", "amortiguamiento"), DAMPING, sign="non-negative"),
     Column("magnifier", ("amplificador",), NUMBER, sign="positive"),
+    Column("archer", (), NUMBER, sign="non-negative"),
     Column("cylinders", ("cylinder", "cilindro", "cilindros")),
     Column("engine", ("motor",), NUMBER, sign="positive"),
     Column("propeller", ("helice",), words=_YES_OR_NO),
@@ -44,7 +46,7 @@ _COLUMNS = (
     Column("ratio", ("gear ratio", "reduccion"), NUMBER, sign="positive"),
 )
 _SUM = re.compile(r"(?:(?:sub)?total(?:e?s)?|suma?|σ)\W*$")
-_OF_A_MASS = ("name", "inertia", "damping", "magnifier", "engine", "propeller")
+_OF_A_MASS = ("name", "inertia", "damping", "magnifier", "archer", "engine", "propeller")
 _OF_A_SPRING = {key: key for key in ("stiffness", "flexibility", "shaft", "length", "diameter", "bore")} | {
     "damping": "spring damping",
     "loss_factor": "loss factor",

@@ -9,9 +9,10 @@ from typing import Any, TypeAlias, cast
 from attrs import evolve, field, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.origin import InputFile, Origin
-from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.part import Part
 from scantling.core.keys.values import read_value
 from scantling.core.model.model import FORMAT, Model
 from scantling.core.readers.files import decode, open_input
@@ -87,7 +88,8 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
         _hear_objections(evolve(model, extensions=extensions), reader, file)
     if reader.faults:
         raise _located(reader.faults, reader, file, converted)
-    origin = Origin((file, *reader.files), document, tuple(reader.inputs), tuple(reader.doubts))
+    files, inputs, doubts = (file, *reader.files), tuple(reader.inputs), tuple(reader.doubts)
+    origin = Origin(files, document, inputs, doubts, frozenset(reader.read_on_loading))
     return evolve(model, extensions=extensions, origin=origin)
 
 

@@ -5,7 +5,9 @@ from typing import TypeVar, cast
 
 from attrs import evolve
 
-from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.doubts import Doubt
+from scantling.core.keys.part import Part
+from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.ship.excitation import Gas
 from scantling.core.model.ship.mass_elastic import Mass, Spring
@@ -19,6 +21,7 @@ from scantling.core.readers.tors import read_tors
 
 P = TypeVar("P", bound=Part)
 Named = TypeVar("Named", Mass, Spring)
+_COLUMNS = ("speed", "frequency", *map(str, Measure))
 
 
 def completed(part: P) -> P:
@@ -64,16 +67,20 @@ def _overlaid(read: Sequence[Named], typed: Sequence[Named]) -> tuple[Named, ...
 def _with_readings(survey: Survey) -> Survey:
     if survey.readings is None:
         return survey
-    stated = Stated(
-        sheet=survey.sheet,
-        units={name: unit for name in ("speed", "frequency", *Measure) if (unit := getattr(survey, f"{name}_unit"))},
-        conventions={measure: getattr(survey, f"{measure}_convention") for measure in Measure},
-        speed=survey.speed,
-        all_overall=survey.instrument is Instrument.METER,
-        points=tuple(point.name for point in survey.points),
-        only_those_points=bool(survey.points) and not survey.category,
-    )
+    with unrecorded():
+        stated = Stated(
+            sheet=survey.sheet,
+            units={name: unit for name in _COLUMNS if (unit := getattr(survey, f"{name}_unit"))},
+            conventions={measure: getattr(survey, f"{measure}_convention") for measure in Measure},
+            speed=survey.speed,
+            all_overall=survey.instrument is Instrument.METER,
+            points=tuple(point.name for point in survey.points),
+            only_those_points=bool(survey.points) and not survey.category,
+        )
     read = read_survey(survey.readings, stated)
+    of_columns = (f"{name}_{what}" for name in _COLUMNS if name in read.columns for what in ("unit", "convention"))
+    for key in ("sheet", "instrument", *of_columns, *(["speed"] if read.lacks_speeds else [])):
+        getattr(survey, key, None)  # these had a bearing, and are now on record as read
     by_point: dict[str, list[Reading]] = {}
     for reading in read.readings:
         by_point.setdefault(reading.point, []).append(reading)

@@ -5,10 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
+from attrs import evolve
+
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.keys.fields import has_required_keys, keys_of
 from scantling.core.keys.origin import Input, InputFile
-from scantling.core.keys.part import Doubt, Part
+from scantling.core.keys.part import Part
+from scantling.core.keys.reads import recording
 from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.model.usual_ranges import mark_doubts, range_doubt
 from scantling.core.readers.files import open_input
@@ -35,6 +39,7 @@ class PartReader:
         self.doubts: list[Doubt] = []
         self.inputs: list[Input] = []
         self.files: list[InputFile] = []
+        self.read_on_loading: set[tuple[str, str]] = set()
         self.addresses: dict[str, Address] = {}
         self._parts_lost = 0
         self._names: set[str] = set()
@@ -93,7 +98,9 @@ class PartReader:
             return part
         if len(self.faults) == faults_before:
             try:
-                part = completed(part)
+                with recording() as reads:
+                    part = completed(part)
+                self.read_on_loading.update(name for name in reads.attributes if name[0] == path)
             except InputError as error:
                 self.faults.extend(error.faults)
                 self._parts_lost += 1
@@ -121,10 +128,15 @@ class PartReader:
             if objections
             else set()
         )
+
+        def full(key: str) -> str:
+            return key if key.startswith(f"{part.key_path}.") else part.key(key)
+
         for objection in objections:
-            is_full = objection.key.startswith(f"{part.key_path}.")
-            key = objection.key if is_full else part.key(objection.key)
-            if isinstance(objection, Doubt):
+            key = full(objection.key)
+            if isinstance(objection, Implausible | Contradiction):
+                self.doubts.append(evolve(objection, key=key, others=tuple(map(full, objection.others))))
+            elif isinstance(objection, Doubt):
                 self.doubts.append(Doubt(key, objection.text))
             elif key not in faulted:
                 cause = f". {self._unusual[key].text}" if key in self._unusual else ""

@@ -82,6 +82,8 @@ class SurveyTable:
     readings: tuple[Reading, ...]
     empty_rows: tuple[tuple[str, int], ...]
     table: DataTable
+    columns: frozenset[str]  # those that some row has
+    lacks_speeds: bool
 
 
 def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
@@ -98,7 +100,12 @@ def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
     if not readings:
         mend = 'give displacement, velocity or acceleration, under a heading like "velocity (mm/s peak)"'
         raise InputError(Fault("no row holds an amplitude", mend, file.name))
-    return SurveyTable(tuple(readings), tuple(empty), evolve(table, rows=()))
+    headers = {id(row.headings): row.headings for row in table.rows}.values()
+    columns, lacks_speeds = (
+        frozenset(name for each in headers for name in each),
+        any("speed" not in each for each in headers),
+    )
+    return SurveyTable(tuple(readings), tuple(empty), evolve(table, rows=()), columns, lacks_speeds)
 
 
 def _faults(table: DataTable, stated: Stated, names: Mapping[str, str]) -> Iterator[Fault]:
@@ -154,10 +161,11 @@ def _readings(row: Row, stated: Stated, point: str) -> Iterator[Reading]:
             convention = row.headings[measure].qualifier or stated.conventions[measure]
             assert isinstance(convention, Convention)
             plain[measure] = Amplitude(value, convention)
+    frequency = row["frequency"] if isinstance(row["frequency"], float) else None
+    band = row["filter"] or (Band.OVERALL if stated.all_overall or frequency is None else Band.COMPONENT)
     if plain:
-        frequency = row["frequency"] if isinstance(row["frequency"], float) else None
-        band = row["filter"] or (Band.OVERALL if stated.all_overall or frequency is None else Band.COMPONENT)
         yield Reading(*where, frequency, band, plain)
     for measure in _WEIGHTED:
         if (value := row[f"weighted {measure}"]) is not None:
-            yield Reading(*where, None, Band.WEIGHTED, {measure: Amplitude(value, Convention.RMS)})
+            of_a_band = frequency if band is Band.COMPONENT else None
+            yield Reading(*where, of_a_band, Band.WEIGHTED, {measure: Amplitude(value, Convention.RMS)})

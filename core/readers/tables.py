@@ -7,8 +7,8 @@ from typing import Any
 from attrs import evolve, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.readers.cells import CellReader, NoUnit, as_text, decimal_marks, is_number
 from scantling.core.readers.headings import Column, Heading, named_columns, read_heading, resembled, unit_factor

@@ -8,8 +8,8 @@ from typing import Any, NoReturn
 from attrs import evolve
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt
 from scantling.core.keys.values import LARGEST, SMALLEST, same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring

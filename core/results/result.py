@@ -10,11 +10,12 @@ from attrs import field, frozen
 from scantling.core.formula.citation import Source
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import Input
-from scantling.core.keys.part import Doubt
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Calculation, Drawing, Exhibit
 from scantling.core.results.findings import Finding, Status
+from scantling.core.results.restrictions import for_the_bridge
 from scantling.core.results.title_block import TitleBlock
 from scantling.core.results.waivers import WaiverOutcome
 from scantling.core.units import Display
@@ -28,13 +29,17 @@ class Verdict(StrEnum):
 
 @frozen
 class RulesetRun:
-    """`changes` says, in whole sentences, how it departs from the ruleset that it `extends`."""
+    """`changes` says, in whole sentences, how it departs from the ruleset that it `extends`.
+
+    `omitted` are the limit states that it declares it does not check.
+    """
 
     name: str
     title: Message
     source: Source
     extends: str = ""
     changes: tuple[Message, ...] = ()
+    omitted: tuple[Message, ...] = ()
 
 
 @frozen
@@ -53,6 +58,8 @@ class Result:
     `date` is the day of the run, and `explanations` holds each rule's own account of itself, by the rule's name.
     `tables` gives the meaning of each of the model's tables that holds inputs, by key path.
     `overrides` holds the inputs that were set for this run alone, as typed, by key.
+    `unused` are the stated keys that no rule or calculation read, and `not_judged` the parts that no rule judged.
+    `rulesets_left_out` are those that the model names, and that the run was told not to take.
     """
 
     project: str
@@ -62,6 +69,9 @@ class Result:
     rulesets: tuple[RulesetRun, ...] = ()
     findings: tuple[Finding, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
+    rulesets_left_out: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()
+    not_judged: tuple[str, ...] = ()
     explanations: Mapping[str, tuple[Message, ...]] = field(factory=dict)
     waivers: tuple[WaiverOutcome, ...] = ()
     drawings: tuple[Drawing, ...] = ()
@@ -88,6 +98,11 @@ class Result:
     @property
     def counts(self) -> Counter[Status]:
         return Counter(finding.status for finding in self.findings)
+
+    @property
+    def restrictions(self) -> tuple[Message, ...]:
+        """The operating restrictions of every finding, whatever its status."""
+        return for_the_bridge(each for finding in self.findings for each in finding.restrictions)
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:

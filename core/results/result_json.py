@@ -45,6 +45,7 @@ class _Encoder:
             "format": FORMAT,
             "verdict": result.verdict.value,
             **fields,
+            "restrictions": self.encode(result.restrictions),
             "assumptions": [self.fields(assumption) for assumption in self.assumption_ids],
             "steps": self.steps,
             "kinds": {key: self.fields(kind) for kind, key in self.kind_ids.items()},

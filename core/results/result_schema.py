@@ -56,11 +56,13 @@ def result_schema() -> Schema:
         "steps": {"type": "array", "items": step},
         "kinds": {"type": "object", "additionalProperties": builder.instance(Kind)},
     }
+    whole = builder.instance(Result, added)
+    whole["properties"]["restrictions"] = of(tuple[Message, ...])
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "Scantling result",
         "description": "What `scantling check --format json` writes for one model. Values are in SI base units.",
-        **builder.instance(Result, added),
+        **whole,
         "$defs": dict(sorted(builder.definitions.items())),
     }
 

@@ -10,6 +10,7 @@ from attrs import frozen
 from scantling.core.formula import Term
 from scantling.core.keys.origin import Input
 from scantling.core.results.findings import Finding, Status, severity
+from scantling.core.results.restrictions import beyond
 from scantling.core.results.result import Result
 
 T = TypeVar("T")
@@ -64,12 +65,14 @@ def latest(change: Change[T]) -> T:
 
 
 def movement(change: Change[Finding]) -> Movement:
-    """A finding that can no longer be judged has not become better."""
+    """A finding that can no longer be judged has not become better, nor has one that gained a restriction."""
     old, new = change.old, change.new
     if old is None or new is None:
         return "new" if old is None else "gone"
     if new.leaves_open:
         return "changed" if old.leaves_open or old.status is Status.FAIL else "worse"
+    if old.status is new.status is not Status.FAIL and _unlike(new, old) != _unlike(old, new):
+        return "worse" if _unlike(new, old) else "better"  # the utilisations may be against different limits
     if new.status is Status.NOT_APPLICABLE or (old.status is new.status and _close(old.utilisation, new.utilisation)):
         return "changed"
     if old.status is Status.FAIL and new.status is Status.WAIVED:
@@ -77,6 +80,11 @@ def movement(change: Change[Finding]) -> Movement:
     if old.status is Status.NOT_APPLICABLE and not old.leaves_open and new.status is Status.PASS:
         return "changed"
     return "worse" if severity(new) < severity(old) else "better"
+
+
+def _unlike(one: Finding, other: Finding) -> bool:
+    """Whether it has a restriction that the other has in no form."""
+    return len(one.restrictions) > len(other.restrictions) and bool(beyond(one.restrictions, other.restrictions))
 
 
 def _paired(old: Mapping[str, T], new: Mapping[str, T]) -> list[Change[T]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from scantling.core.formula import Term
 from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.exhibits import Plot
@@ -24,6 +25,8 @@ class Criteria(Demands):
     def stress(self, model: Model, shaft: Shaft, *, misfiring: bool = False) -> Iterator[Finding]:
         """The stress at its governing speed, with the barred ranges on which that depends.
 
+        Below the lowest running speed, it is held to the transient limit.
+
         With `misfiring`, it is the worst of each cylinder in turn, and any speed may be barred.
         """
         from scantling.plugins.torsion.barring import stress_findings
@@ -38,11 +41,21 @@ class Criteria(Demands):
 
     def bars_a_range(self, model: Model, shaft: Shaft | None = None) -> bool:
         """In normal firing, for this shaft's sake or for any. If that cannot be told, it raises as a rule does."""
-        from scantling.plugins.torsion.barring import assessed, bars_a_range
+        from scantling.plugins.torsion.assessing import assessed
+        from scantling.plugins.torsion.barring import bars_a_range
 
         if shaft:
             assessed(model, self, shaft, misfiring=False)  # which raises for a shaft that is not covered
         return bars_a_range(model, self, [shaft] if shaft else model.shafts)
+
+    def strength_in_passing(self, model: Model, shaft: Shaft, *, near: float, least: Term) -> Iterator[Finding]:
+        """The tensile strength against `least`, where the stress in normal firing exceeds the continuous limit.
+
+        A weaker shaft fails only if its stress is above the share `near` of the transient limit.
+        """
+        from scantling.plugins.torsion.barring import strength_findings
+
+        return strength_findings(model, self, shaft, near, least)
 
     def plots(self, model: Model) -> Iterator[Plot]:
         """Each shaft's stress against speed, with the limits and the barred ranges."""

@@ -16,7 +16,8 @@ from scantling.core.analysis.torsion.curves import (
     shaft_stress,
 )
 from scantling.core.analysis.torsion.excitation import excitation
-from scantling.core.analysis.torsion.response import response
+from scantling.core.analysis.torsion.response import from_rest, response
+from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.formula.term import same_dimension
@@ -45,11 +46,11 @@ class Response:
         return Searched(self, settled(lambda shares: self.curve_with([*shares, *also]), limits, lowest, highest))
 
 
-def response_in(model: Model, part: Shaft | Spring | Gear, misfiring: bool) -> Response:
-    """The stress in a shaft, or the torque in a link."""
+def response_in(model: Model, part: Shaft | Spring | Gear, misfiring: bool, *, starting: bool = False) -> Response:
+    """The stress in a shaft, or the torque in a link. With `starting`, a stress is found from rest."""
     if isinstance(part, Shaft):
         text = Message("Vibratory stress: half the range of all orders together")
-        return Response(partial(shaft_stress, model, part, misfiring), "τ", text, PRESSURE)
+        return Response(partial(shaft_stress, model, part, misfiring, starting=starting), "τ", text, PRESSURE)
     if isinstance(part, Gear):
         text = Message("Vibratory torque in the mesh")
         return Response(partial(mesh_vibration, model, part, misfiring), "T_v", text, TORQUE)
@@ -119,7 +120,8 @@ class Searched:
         named, assumed = self.response, self.curve.assumptions(bool(dead))
         actual = computed(named.symbol, self.curve.values[point], named.description, kind=named.kind, assuming=assumed)
         finding = at_most(actual, limit).in_case(case).showing(self.share(point))
-        for note in response(model).notes:
+        is_starting = speed.value < searched_range(model.engine)[0]
+        for note in (from_rest if is_starting else response)(model).notes:
             finding = finding.noting(note)
         lacking = lacking_orders(model, bool(dead))
         if lacking is None:

@@ -16,9 +16,9 @@ from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.exhibits import Axis, Band, Plot, Series
 from scantling.core.units import PRESSURE, SPEED
-from scantling.plugins.torsion.barring import assessed, plant_ranges
+from scantling.plugins.torsion.assessing import assessed, sampled
+from scantling.plugins.torsion.barring import plant_ranges
 from scantling.plugins.torsion.limits import Demands
-from scantling.plugins.torsion.sampling import Sampled
 
 _MOST_POINTS, _ORDERS_SHOWN = 250, 3
 
@@ -41,10 +41,10 @@ def _limit_plot(model: Model, criteria: Demands, shaft: Shaft) -> Plot:
             passed = passed | (judged & (speeds <= barred.high.value))
     peak = max(max(filter(None, each.y), default=0) for each in series)
     series += _strongest_orders(model, shaft, speeds)
-    highest = continuous = Sampled(limits.continuous).values(shares[judged])
+    highest = continuous = sampled(model, limits.continuous).values(shares[judged])
     series.append(Series("τC, continuous limit", *_thinned(speeds[judged], continuous, _MOST_POINTS // 3), "limit"))
     if limits.transient and passed.any():
-        highest = Sampled(limits.transient).values(shares[passed])
+        highest = sampled(model, limits.transient).values(shares[passed])
         series.append(Series("τT, transient limit", *_thinned(speeds[passed], highest, _MOST_POINTS // 3), "limit"))
     bands = tuple(
         Band(None if n else "Barred range", max(each.low.value, speeds[0]), min(each.high.value, speeds[-1]))

@@ -33,12 +33,15 @@ _LEAST_DIP = 1e-4  # whose bottom is sought
 
 
 class Sampled:
-    """Its values are infinite where it asks nothing, and NaN where the speed is outside the rule."""
+    """Its values are infinite where it asks nothing, and NaN where the speed is outside the rule.
 
-    def __init__(self, limit: Limit | Term) -> None:
+    Below the share `running` it need have no value: a limit may be written for the running range alone.
+    """
+
+    def __init__(self, limit: Limit | Term, running: float = 0.0) -> None:
         if not (isinstance(limit, Term) or callable(limit)):
             raise TypeError(f'a limit is a term, such as constant("50 MPa"), or a function of λ, not {limit!r}')
-        self._limit = limit
+        self._limit, self._running = limit, running * (1 - 1e-9)
         self._known: dict[float, tuple[float, object]] = {}
         self._arithmetic = self._as_arithmetic()
 
@@ -95,6 +98,10 @@ class Sampled:
                 term = self.at_share(share)
             except NotApplicable as reason:
                 self._known[share] = math.nan if isinstance(reason, OutsideScope) else math.inf, type(reason)
+            except (ArithmeticError, ValueError, LookupError):
+                if share >= self._running:
+                    raise
+                self._known[share] = math.nan, OutsideScope
             else:
                 decisions = (each.label.decision for each in named_terms(term) if each.label and each.label.decision)
                 way = [(sign, symbolic(bound, TEXT)) for decision in decisions for sign, bound in decision.bounds]

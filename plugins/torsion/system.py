@@ -7,7 +7,8 @@ from attrs import frozen
 
 from scantling.core.analysis.torsion.criticals import exciting_orders, natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion, layout, titled
-from scantling.core.analysis.torsion.power_flow import mesh_torque
+from scantling.core.analysis.torsion.line_shafts import unnamed_shafts
+from scantling.core.analysis.torsion.power_flow import mesh_torque, take_offs
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.exhibits.torsion.report import report_exhibits
 from scantling.core.formula import Term, computed
@@ -56,6 +57,16 @@ class Trend:
         )
         return worst_of([unjudged(OutsideScope(text)), *([found.against(sampled, among)] if among.any() else [])])
 
+    def barring(self, limit: Term | Limit, *, passable: bool = True) -> Finding:
+        """With a cylinder misfiring, speeds over the limit are restricted, and this is for those that are left.
+
+        Unless they are `passable`, all above them are barred too. It fails if none is left, or in normal firing.
+        """
+        from scantling.plugins.torsion.restricting import with_speeds_barred
+        from scantling.plugins.torsion.sampling import Sampled
+
+        return with_speeds_barred(self._response, Sampled(limit), passable)
+
     def above(self, limit: Term | Limit) -> list[tuple[float, float]]:
         """The first and last engine speed of each stretch over the limit. It raises unless all can be judged."""
         from scantling.plugins.torsion.sampling import Sampled
@@ -95,6 +106,16 @@ class TorsionalSystem:
         """The meshes."""
         return layout(self._model).table.gears
 
+    @property
+    def unnamed_shafts(self) -> list[Spring]:
+        """The table's springs that are lengths of a propeller's shaft line, but name none of the model's shafts."""
+        return unnamed_shafts(self._model)
+
+    @property
+    def take_offs(self) -> list[Gear]:
+        """The meshes that drive a mass with a `power` of its own, and no propeller."""
+        return take_offs(self._model)
+
     def title(self, part: Mass | Spring | Gear) -> str | Message:
         """What a report calls the part, for `Finding.on`: the user's name for it, or ours in the report's language."""
         return titled(self._model, part.subject)
@@ -133,7 +154,7 @@ class TorsionalSystem:
         """The power that a spring's damping takes."""
         from scantling.plugins.torsion.judging import heat_in
 
-        if not (spring.damping or spring.loss_factor):  # the heat would be nil, and pass
+        if not (spring.damping or spring.loss):  # the heat would be nil, and pass
             raise MissingData(spring.key("loss_factor"))
         return self._trend(heat_in(self._model, spring, misfiring), misfiring)
 

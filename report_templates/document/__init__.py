@@ -3,6 +3,8 @@
 This is the `report` that templates see; docs/templates.md describes it.
 """
 
+from collections.abc import Iterator
+
 from attrs import evolve, frozen
 
 from scantling.core.formula.dialects import Dialect
@@ -181,4 +183,16 @@ def _unchecked(show: Presenter) -> list[Unchecked]:
     return [
         Unchecked(status, reason, [(*rule, ", ".join(dict.fromkeys(subjects))) for rule, subjects in rules.items()])
         for (status, reason), rules in grouped.items()
-    ]
+    ] + list(_account(show))
+
+
+def _account(show: Presenter) -> Iterator[Unchecked]:
+    def row(word: Message, reason: Message, title: str, rule: str = "") -> Unchecked:
+        return Unchecked(Badge("left-out", "–", show.say(word)), show.say(reason), [(title, rule, "")])
+
+    if parts := show.result.not_judged:
+        yield row(wording.NOT_JUDGED, wording.WHY_NOT_JUDGED, ", ".join(map(show.say, parts)))
+    if keys := show.unused():
+        yield row(wording.UNUSED, wording.WHY_UNUSED, "; ".join(keys))
+    for name, states in show.omitted():
+        yield row(Message("Left out"), wording.WHY_OMITTED, capitalised(states), name)

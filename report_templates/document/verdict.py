@@ -125,7 +125,7 @@ def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> li
     unconfirmed = sum(each.basis is Basis.UNCONFIRMED and each.utilisation is not None for each in result.findings)
     waived, advisory, left_out = result.counts[Status.WAIVED], result.counts[Status.ADVISORY], len(result.left_out)
     beyond = sum(finding.leaves_open and _is_beyond(finding) for finding in result.findings)
-    overrides = len(result.overrides)
+    overrides, estimates = len(result.overrides), show.estimates()
     keys = list(dict.fromkeys(key for finding in result.findings for key in finding.missing))
     named_keys = ", ".join(shortened(key, 60) for key in keys[:MOST_KEYS]) + ", …" * (len(keys) > MOST_KEYS)
     sentences = [
@@ -135,10 +135,17 @@ def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> li
             (open_ones, Message("Checks that were needed and could not be made: {n}.", n=open_ones)),
             (beyond, Message("Of these, with a provisional figure that is beyond its limit: {n}.", n=beyond)),
             (len(keys) * (result.verdict is Verdict.INCOMPLETE), Message("Needs {keys}.", keys=named_keys)),
+            (len(result.not_judged), Message("No rule judged {names}.", names=show.few(result.not_judged, 4))),
+            (len(result.unused), Message("Not used: {keys}.", keys=show.few(show.unused(), 3))),
+            (
+                len(result.rulesets_left_out),
+                Message("Rulesets left out: {names}.", names=", ".join(result.rulesets_left_out)),
+            ),
             (left_out, Message("Rules that were left out of this run: {n}.", n=left_out)),
             (overrides, Message("Inputs set for this run, in place of the model file's: {n}.", n=overrides)),
             (waived, Message("Failures accepted under a waiver: {n}.", n=waived)),
             (advisory, Message("Recommendations not met, which do not affect the verdict: {n}.", n=advisory)),
+            (estimates, Message("Estimates that the findings rest on: {n}.", n=estimates)),
             (unconfirmed, Message("Checks against a limit that is unconfirmed: {n}.", n=unconfirmed)),
         )
         if n

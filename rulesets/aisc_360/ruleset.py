@@ -28,6 +28,11 @@ aisc = Ruleset(
     applies=lambda model: Steelwork(model).described,
     options=Options,
 )
+aisc.omit("tension members, net section and block shear")
+aisc.omit("prying, and bending of base plates")
+aisc.omit("web crippling and torsional buckling")
+aisc.omit("buckling of a piston together with its cylinder")
+aisc.omit("fatigue and deflection")
 aisc.exhibit(lambda model: LoadedLift(model).exhibits())
 
 # Dead load alone can govern where the live load opposes it.

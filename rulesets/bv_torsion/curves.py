@@ -66,7 +66,9 @@ def limit_curve(model: Model, curve: LimitCurve) -> Iterator[Finding]:
         raise MissingData(f"shafts.{curve.shaft}")
     criteria = _criteria(curve)
     yield from (each.on(shaft.name).noting(criteria.name) for each in in_both_states(criteria, model, shaft))
-    yield from (each.on(shaft.name) for each in criteria.barred_ranges(model) if each.status is Status.FAIL)
+    yield from (
+        each.on(shaft.name) for each in criteria.barred_ranges(model) if each.aspect and each.status is not Status.PASS
+    )
 
 
 @bv.exhibit

@@ -1,7 +1,10 @@
 """Vibratory torque in gear meshes."""
 
+from collections.abc import Callable, Iterator
+
 from scantling.core.units import SPEED, TORQUE, Quantity
-from scantling.plugins import Basis, Finding, Message, Model, Term, step
+from scantling.plugins import Basis, Finding, Message, Model, Term, step, worst_of
+from scantling.plugins.ship import Drive
 from scantling.plugins.torsion import Gear, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import bv
 
@@ -23,26 +26,51 @@ def gear_torque(model: Model, gear: Gear) -> Finding:
     return system.torque(gear).against(0.3 * system.mean_torque(gear)).on(system.title(gear))
 
 
+def _mean_torque(system: TorsionalSystem, gear: Gear) -> Callable[[Term], Term]:
+    rated = system.mean_torque(gear)
+    return lambda share: step("T_m", rated * share**2, "Mean torque at this speed", kind=TORQUE)
+
+
 @bv.rule("gear-hammering", each=_meshes, clause="Sec 9, 3.5.1", basis=Basis.UNCONFIRMED)
 def gear_hammering(model: Model, gear: Gear) -> Finding:
     """Gear hammering.
 
     The teeth part when the vibratory torque exceeds the mean torque, which follows the propeller curve. That is
-    allowed only in passing through, at no more than 0.3 of rated speed.
+    allowed only in passing through, at no more than 0.3 of rated speed, and so never at the lowest running speed.
     """
 
-    system = TorsionalSystem(model)
-    vibration, rated = system.torque(gear), system.mean_torque(gear)
-
-    def mean(share: Term) -> Term:
-        return step("T_m", rated * share**2, "Mean torque at this speed", kind=TORQUE)
-
-    finding = vibration.against(mean, lowest=_TRANSIT).on(system.title(gear))
+    system, engine = TorsionalSystem(model), model.engine
+    vibration, mean = system.torque(gear), _mean_torque(system, gear)
+    finding = vibration.against(mean, lowest=_TRANSIT)
     if finding.missing or finding.partial:  # the response lacks an order, so its stretches are not known
-        return finding
-    for start, end in vibration.above(mean):
-        if end <= _TRANSIT * model.engine.need("speed"):
-            low, high = Quantity(start, SPEED), Quantity(end, SPEED)
-            text = Message("The gears hammer from {low} to {high}. Pass through quickly.", low=low, high=high)
-            finding = finding.restricting(text)
-    return finding
+        return finding.on(system.title(gear))
+    rated, idling = engine.need("speed"), Drive(model).lowest_speed.value
+    passed = [(start, end) for start, end in vibration.above(mean) if end <= _TRANSIT * rated]
+    if any(start <= idling * (1 + 1e-9) and idling <= end for start, end in passed):
+        at_idle = vibration.against(mean).noting(
+            "The gears hammer at the lowest running speed, which is not passed through."
+        )
+        finding = worst_of([finding, at_idle if engine.lowest_speed else finding.lacking(engine.key("lowest_speed"))])
+    for start, end in passed:
+        low, high = Quantity(start, SPEED), Quantity(end, SPEED)
+        finding = finding.restricting(
+            Message("The gears hammer from {low} to {high}. Pass through quickly.", low=low, high=high)
+        )
+    return finding.on(system.title(gear))
+
+
+def _misfiring_meshes(model: Model) -> tuple[Gear, ...]:
+    return _meshes(model) if model.engine.may_misfire else ()
+
+
+@bv.rule("gear-misfiring", each=_misfiring_meshes, clause="Sec 9, as RINA words it", basis=Basis.UNCONFIRMED)
+def gear_misfiring(model: Model, gear: Gear) -> Iterator[Finding]:
+    """Gears with a cylinder misfiring.
+
+    The limits of vibratory torque and of hammering hold with any one cylinder misfiring too. The speeds at which
+    either is exceeded are then restricted, wherever they lie. It fails if no speed is left.
+    """
+    system = TorsionalSystem(model)
+    vibration = system.torque(gear, misfiring=True)
+    yield vibration.barring(0.3 * system.mean_torque(gear)).about("torque").on(system.title(gear))
+    yield vibration.barring(_mean_torque(system, gear)).about("hammering").on(system.title(gear))

@@ -18,7 +18,7 @@ class LimitCurve(Part):
         PERCENTAGE, "Share of rated speed", many=True, required=True, sign="non-negative"
     )
     continuous: tuple[float, ...] = quantity(
-        PRESSURE, "Permissible stress in continuous running", many=True, required=True
+        PRESSURE, "Permissible stress in continuous running", many=True, required=True, stake="limit", favourable="high"
     )
     transient: tuple[float, ...] = quantity(PRESSURE, "Permissible stress in passing through", many=True)
 
@@ -36,7 +36,7 @@ class LimitCurve(Part):
 @frozen
 class Options(Part):
     crankshaft_design_stress: float | None = quantity(
-        PRESSURE, "Alternating torsional stress for which the crankshaft was designed"
+        PRESSURE, "Alternating torsional stress for which the crankshaft was designed", stake="limit", favourable="high"
     )
     curves: tuple[LimitCurve, ...] = tables(LimitCurve, "Limit curves")
 
@@ -51,7 +51,11 @@ bv = Ruleset(
     scope="It covers a diesel, turbine or electric drive whose torsional system is described.",
     applies=lambda model: TorsionalSystem(model).described and not model.engine.is_steam,
     options=Options,
+    covers=lambda model: TorsionalSystem(model).unnamed_shafts,
 )
+bv.omit("gear hammering in a take-off at part load or idle", governs=lambda model: TorsionalSystem(model).take_offs)
+bv.omit("generators and auxiliary shafts")
+bv.omit("a controllable-pitch propeller at zero pitch, and any other operating condition")
 
 CEILING = 0.8
 

@@ -49,7 +49,7 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
     if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water or shaft.built_in:
         raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
     factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
-    strong = shaft.role is not Role.PROPELLER and (shaft.tensile_strength or 0) > 600e6
+    strong = shaft.role is Role.CRANK and (shaft.tensile_strength or 0) > 600e6
     cap = constant("800 MPa" if strong and shaft.need("steel") is Steel.ALLOY else "600 MPa")
     R = smaller_of(given("R", shaft, "tensile_strength"), cap)
     C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
@@ -127,10 +127,31 @@ def crankshaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
 def line_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Vibratory stress in the shaft line.
 
-    At most τ₁ = CR Ck CD Cλ in continuous running, and τ₂ = 1.7 τ₁/√Ck in a barred range. The factors, and the caps
-    on the tensile strength, are taken to be those of IACS UR M68.
+    At most τ₁ = CR Ck CD Cλ in continuous running, and τ₂ = 1.7 τ₁/√Ck in a barred range. The factors are taken to be
+    those of IACS UR M68. No strength above 600 N/mm² earns credit, as in RINA's parallel text.
     """
-    return in_both_states(CRITERIA, model, shaft)
+    yield from in_both_states(CRITERIA, model, shaft)
+    if shaft.feature is Feature.FORWARD_OF_BEARING:
+        try:
+            Drive(model).require_propeller_end()
+        except MissingData as error:
+            yield unjudged(error).about("propeller end")
+
+
+@bv.rule(
+    "barred-range-details",
+    each=lambda model: model.shafts_of(Role.THRUST, Role.INTERMEDIATE, Role.PROPELLER),
+    clause="Sec 7, as RINA words it",
+    basis=Basis.UNCONFIRMED,
+)
+def barred_range_details(model: Model, shaft: Shaft) -> list[Finding]:
+    """Material of a shaft that is stressed in a barred range.
+
+    A shaft whose stress exceeds 0.8 τ₂ needs a tensile strength of 500 N/mm².
+    """
+    if found := list(CRITERIA.strength_in_passing(model, shaft, near=0.8, least=constant("500 MPa"))):
+        return found
+    raise NotApplicable("No barred range asks more of this shaft.")
 
 
 @bv.rule("barred-range", each=lambda model: model.engine, clause="Sec 9, 3.4.5", basis=Basis.UNCONFIRMED)

@@ -2,20 +2,30 @@
 
 from collections.abc import Iterator
 
-from scantling.core.units import STANDARD_GRAVITY, Quantity
+from attrs import frozen
+
+from scantling.core.units import STANDARD_GRAVITY
 from scantling.plugins import (
+    Assumption,
     Basis,
+    Doubt,
     Exhibit,
     Finding,
+    Implausible,
     Message,
     MissingData,
     Model,
     NotApplicable,
+    Objection,
+    Part,
     Ruleset,
     Source,
     Status,
     Term,
     at_most,
+    computed,
+    given,
+    number,
     step,
     tabulated,
     unjudged,
@@ -23,6 +33,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.survey import Category, Measure, Measurements, Point, Reading, Spectrum
 from scantling.plugins.vibration import Vibration
+from scantling.rulesets.bv_vibration.bounds import greatest_peak, least_peak
 from scantling.rulesets.bv_vibration.estimates import estimated_acceleration, guessed_acceleration
 
 ACCELERATION = Measure.ACCELERATION.kind
@@ -33,6 +44,23 @@ LIMITS = {
     Category.MACHINERY: (1.0, Message("Limit for engines and auxiliaries")),
     Category.MACHINERY_STIFFENER: (1.2, Message("Limit for stiffeners of machinery")),
 }
+SPREAD = Assumption(
+    "What no component explains in an overall reading is taken to lie no higher than three times its predominant "
+    "frequency, the highest component or the highest exciting order."
+)
+
+
+@frozen
+class Options(Part):
+    """The guidance note gives no such figure."""
+
+    crest_factor: float = number(
+        "Greatest ratio of the peak acceleration to its rms", default=4, least=1.4, favourable="low"
+    )
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        if self.crest_factor < 3:
+            yield Implausible("crest_factor", Message("A diesel's crest factor is seldom below 3."), side="low")
 
 
 def has_structure_points(model: Model) -> bool:
@@ -51,7 +79,9 @@ bureau_veritas = Ruleset(
     ),
     scope="It covers a [survey] with points on machinery or structure.",
     applies=has_structure_points,
+    options=Options,
 )
+bureau_veritas.omit("the number and places of the points, and the conditions of the trial")
 
 
 def points(model: Model) -> tuple[Point, ...]:
@@ -69,6 +99,9 @@ def acceleration(model: Model, point: Point) -> Finding:
 
     Measured acceleration is used, or else velocity, or else displacement. An overall velocity or displacement with
     no frequency cannot pass, unless the components read with it add up to it: its acceleration is only estimated.
+
+    Components read together give a peak of at least their joint rms, and at most their sum. An overall rms gives one
+    of at most the option crest_factor times itself. A point passes only if the upper bound does.
     """
     if point.space and not point.category:
         raise NotApplicable("The point is in an occupied space, and has no category of structure or machinery.")
@@ -79,35 +112,44 @@ def acceleration(model: Model, point: Point) -> Finding:
     usable = survey.readings(point)
     if not usable:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no unweighted reading.")
-    found = survey.spectra(point)
+    found = survey.spectra(point, allow_drift=True)
     judged = [each for each in usable if each.peak(Measure.ACCELERATION) is not None]
-    cases = [_measured(survey, judged, found, limit)] if judged else []
-    unknown = [each for spectrum in found for each in spectrum.unexplained if each.peak(Measure.ACCELERATION) is None]
-    return worst_of([*cases, *([_estimated(model, unknown, limit)] if unknown else [])])
+    cases = [_measured(model, judged, found, limit)] if judged else []
+    unmeasured = (one for one in found if not any(Measure.ACCELERATION in each.measures for each in one.overall))
+    unknown = [each for one in unmeasured for each in one.unexplained if each.peak(Measure.ACCELERATION) is None]
+    return survey.in_service(worst_of([*cases, *([_estimated(model, unknown, limit)] if unknown else [])]), usable)
 
 
-def _measured(survey: Measurements, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:
-    worst = max(readings, key=lambda each: each.peak(Measure.ACCELERATION) or 0)
+def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:
+    survey, worst = Measurements(model), max(readings, key=lambda each: each.peak(Measure.ACCELERATION) or 0)
     finding = at_most(survey.peak(worst, Measure.ACCELERATION), limit).in_case(worst.place)
     if doubt := survey.contradiction(worst):
         finding = finding.noting(doubt)
     if finding.status is not Status.PASS:
         return finding
-    for each in readings:
-        highest = max(each.peak(Measure.ACCELERATION, source) or 0 for source in each.measures)
-        if highest > limit.value and survey.contradiction(each):
-            said = Message(
-                "By its other amplitude the reading at {place} is above the limit: measure it again.", place=each.place
-            )
-            finding = finding.noting(said)
-            break
-    together = max(sum(each.peak(Measure.ACCELERATION) or 0 for each in one.components) for one in found)
-    if together > limit.value:
-        total = Quantity(together, ACCELERATION)
-        finding = finding.noting(
-            Message("Components read together could add up to {total}, above the limit.", total=total)
-        )
-    return finding
+    fullest = max(found, key=least_peak)
+    least = computed(
+        "a", least_peak(fullest), "Joint rms of the components, which their peak exceeds", kind=ACCELERATION
+    )
+    if least > limit:
+        return at_most(least, limit).in_case(fullest.readings[0].place_without_frequency)
+    crest, orders = given("k_c", model.section(Options), "crest_factor"), Vibration(model).orders
+    fastest = max(order.per_revolution for order in orders)
+    bounds = [(greatest_peak(each, crest.value, fastest), each) for each in found]
+    bound, spectrum = max(bounds, key=lambda each: each[0].value)
+    if finding.actual is None or bound.value <= finding.actual.value * (1 + 1e-9):
+        return finding
+    taken = [*(crest.assumptions if bound.by_crest else ()), *([SPREAD] if bound.by_spread else [])]
+    most = computed("a_up", bound.value, "Upper bound of the peak acceleration", kind=ACCELERATION, assuming=taken)
+    said = Message(
+        "At {place} the peak may be as much as {most}.",
+        place=spectrum.readings[0].place_without_frequency,
+        most=most.quantity,
+    )
+    finding = finding.showing(most).noting(said)
+    if most <= limit:
+        return finding
+    return finding.lacking(model.survey.key("readings")).noting("Measure the overall peak acceleration there.")
 
 
 def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:

@@ -43,6 +43,8 @@ m34 = Ruleset(
     scope="It covers the flange couplings (shafts.coupling) of a diesel, turbine or electric drive.",
     applies=lambda model: any(shaft.coupling.described for shaft in model.shafts) and not model.engine.is_steam,
 )
+m34.omit("the propeller's own flange")
+m34.omit("recesses for nuts in the fillet")
 
 
 def intermediate_shaft(model: Model, shaft: Shaft) -> tuple[Term, Term]:
@@ -96,6 +98,18 @@ def flange_thickness(model: Model, shaft: Shaft) -> Finding:
     d, T = intermediate_shaft(model, shaft)
     own = step("d_bT", fitted_bolt(shaft, d, T, T), "Diameter of a bolt of the shaft's steel")
     return at_least(given("t", shaft.coupling, "flange_thickness"), larger_of(0.2 * d, own))
+
+
+@m34.rule("flange-against-bolt", each=flanged_shafts, clause="M34.3", basis=Basis.UNCONFIRMED, advisory=True)
+def flange_against_bolt(model: Model, shaft: Shaft) -> Finding:
+    """Flange thickness against the bolt fitted.
+
+    A flange is never to be thinner than the coupling bolt's diameter. The words stand in the paragraph on flanges
+    whose faces are not parallel, and do not say whether the actual or the required diameter is meant. So it is
+    advice.
+    """
+    coupling = shaft.coupling
+    return at_least(given("t", coupling, "flange_thickness"), given("d_b", coupling, "bolt_diameter"))
 
 
 @m34.rule("fillet", each=flanged_shafts, clause="M34.4", basis=Basis.CROSS_CHECKED)

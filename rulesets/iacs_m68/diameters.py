@@ -2,7 +2,25 @@
 
 from collections.abc import Iterator
 
-from scantling.plugins import Basis, Finding, Model, Term, at_least, at_most, cbrt, constant, given, step, tabulated
+from attrs import evolve
+
+from scantling.plugins import (
+    Basis,
+    Finding,
+    MissingData,
+    Model,
+    Status,
+    Term,
+    at_least,
+    at_most,
+    cbrt,
+    constant,
+    given,
+    smaller_of,
+    step,
+    tabulated,
+    unjudged,
+)
 from scantling.plugins.ship import Drive, EngineKind, Feature, Shaft
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, is_propeller_shaft, m68, require_covered
 
@@ -26,23 +44,39 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     and otherwise 100. The design feature gives k.
 
     σB earns no credit above 760 N/mm² for carbon steel, 800 for alloy steel, or 600 in a propeller shaft.
+
+    The factor for a shaft forward of the aft bearing holds only beside one that carries the propeller, and that is
+    at least 2.5 rule diameters long.
     """
     require_covered(shaft)
     k = tabulated("k", factors(shaft).k, "Factor for the design feature")
-    yield _at_least_the_rule(model, shaft, given("d_o", shaft, "diameter"), k)
+    finding = _at_least_the_rule(model, shaft, given("d_o", shaft, "diameter"), k)
+    yield finding
+    if shaft.feature is Feature.FORWARD_OF_BEARING:
+        try:
+            Drive(model).require_propeller_end()
+        except MissingData as error:
+            yield unjudged(error).about("propeller end")
+    elif shaft.carries_propeller and any(each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts):
+        assert finding.limit is not None
+        yield at_least(given("l", shaft, "length"), 2.5 * finding.limit).about("length of the aft part")
     if shaft.end_diameter:
         plain = tabulated("k", 1.0, "Factor for the design feature", basis=Basis.UNCONFIRMED)
         yield _at_least_the_rule(model, shaft, given("d_o", shaft, "end_diameter"), plain).about("tapered ends")
 
 
 def _at_least_the_rule(model: Model, shaft: Shaft, d_o: Term, k: Term) -> Finding:
+    return at_least(d_o, _rule_diameter(model, shaft, d_o, k)).showing(given("d_i", shaft, "bore"))
+
+
+def _rule_diameter(model: Model, shaft: Shaft, d_o: Term, k: Term) -> Term:
     P, n_0 = Drive(model).power(shaft).in_unit("kW"), Drive(model).speed(shaft).in_unit("rpm")
     strength = credited_strength(shaft, 760, Basis.CROSS_CHECKED).in_unit("MPa")
     d_i, loading = given("d_i", shaft, "bore"), P / n_0
     if d_o.si is not None and d_i > 0.4 * d_o:
         loading *= 1 / (1 - (d_i / d_o) ** 4)
     required = _drive_factor(model, shaft) * k * cbrt(loading * (560 / (strength + 160)))
-    return at_least(d_o, step("d", required.with_unit("mm"), "Rule diameter")).showing(d_i)
+    return step("d", required.with_unit("mm"), "Rule diameter")
 
 
 def _drive_factor(model: Model, shaft: Shaft) -> Term:
@@ -62,17 +96,25 @@ def _drive_factor(model: Model, shaft: Shaft) -> Term:
 def feature_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Proportions of a radial hole or a slot.
 
-    The factors hold for a hole of up to 0.3 dₒ. They hold for a slot no longer than 0.8 dₒ and no narrower than
-    0.15 dₒ, in a shaft whose bore is at most 0.7 dₒ.
+    The factors hold for a hole of up to 0.3 of the rule diameter at k = 1, as RINA and the Korean Register word it.
+    They hold for a slot shorter than 0.8 dₒ and wider than 0.15 dₒ, in a shaft whose bore is under 0.7 dₒ.
     """
     require_covered(shaft)
     d_o = given("d_o", shaft, "diameter")
     if shaft.feature is Feature.RADIAL_HOLE:
-        yield at_most(given("d_h", shaft, "hole_diameter"), 0.3 * d_o)
+        d_h, plain = given("d_h", shaft, "hole_diameter"), tabulated("k", 1.0, "Factor for the design feature")
+        yield at_most(d_h, 0.3 * smaller_of(_rule_diameter(model, shaft, d_o, plain), d_o))
         return
     for finding in (
         at_most(given("l", shaft, "slot_length"), 0.8 * d_o).about("slot length"),
         at_least(given("e", shaft, "slot_width"), 0.15 * d_o).about("slot width"),
         at_most(given("d_i", shaft, "bore"), 0.7 * d_o).about("shaft bore"),
     ):
-        yield finding.with_basis(Basis.UNCONFIRMED)
+        yield _strictly(finding).with_basis(Basis.UNCONFIRMED)
+
+
+def _strictly(finding: Finding) -> Finding:
+    actual, limit = finding.actual, finding.limit
+    if finding.status is Status.PASS and actual is not None and limit is not None and limit <= actual <= limit:
+        return evolve(finding, status=Status.FAIL).noting("The rule does not allow the limit itself.")
+    return finding

@@ -1,10 +1,13 @@
 """The ruleset, its scope (M68.1), its materials (M68.3) and its design features (M68.6)."""
 
+import math
+
 from attrs import frozen
 
 from scantling.plugins import (
     Basis,
     Message,
+    Model,
     NotApplicable,
     OutsideScope,
     Ruleset,
@@ -16,6 +19,7 @@ from scantling.plugins import (
     tabulated,
 )
 from scantling.plugins.ship import Feature, Role, Shaft, Steel
+from scantling.plugins.torsion import TorsionalSystem
 
 m68 = Ruleset(
     "iacs-m68",
@@ -28,7 +32,22 @@ m68 = Ruleset(
     ),
     scope="It covers the shafts of a diesel, turbine or electric drive.",
     applies=lambda model: bool(model.shafts) and not model.engine.is_steam,
+    covers=lambda model: TorsionalSystem(model).unnamed_shafts,
 )
+
+
+def _sharp_flanges(model: Model) -> list[Shaft]:
+    """The factors of an integral flange hold only with a fillet of 0.08 of the diameter."""
+    flanged = (shaft for shaft in model.shafts if shaft.feature is Feature.INTEGRAL_FLANGE and not shaft.built_in)
+    return [
+        each for each in flanged if (each.coupling.fillet_radius or math.inf) * (1 + 1e-9) < 0.08 * (each.diameter or 0)
+    ]
+
+
+m68.omit("a flange whose fillet is under 0.08 of the diameter", governs=_sharp_flanges)
+m68.omit("the fillets of keyways, and the number and ends of slots")
+m68.omit("the time taken to pass a barred range")
+m68.omit("a controllable-pitch propeller at zero pitch, and any other operating condition")
 
 
 @frozen

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from scantling.plugins import (
     Basis,
     Exhibit,
@@ -9,8 +11,8 @@ from scantling.plugins import (
     Message,
     Model,
     NotApplicable,
+    Status,
     Term,
-    at_least,
     constant,
     given,
     holds,
@@ -60,6 +62,7 @@ def torsional_stress(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
     Below λ = 0.8, speeds at which τC is exceeded are barred, and the stress in them may reach τT = 1.7 τC/√cK.
     The finding is for the speed at which the stress is nearest to its limit, or furthest beyond it.
+    Speeds below the lowest running one, which every start passes, are held to τT.
     """
     return CRITERIA.stress(model, shaft)
 
@@ -86,26 +89,21 @@ def barred_range(model: Model, engine: object) -> Iterator[Finding]:
 
 
 @m68.rule(
-    "barred-range-details",
-    each=lambda model: model.shafts,
-    clause="M68.3 and M68.6, notes",
-    basis=Basis.UNCONFIRMED,
-    advisory=True,
+    "barred-range-details", each=lambda model: model.shafts, clause="M68.3 and M68.6, notes", basis=Basis.UNCONFIRMED
 )
 def barred_range_details(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Material and keyways in a plant with a barred range.
 
-    A shaft whose stress comes near τT needs a tensile strength of 500 N/mm². The rule does not say what is near,
-    so the advice is given wherever τC is exceeded. Keyways in inboard shafts are normally not accepted.
+    A shaft whose stress comes near τT needs a tensile strength of 500 N/mm². RINA defines near as above 0.8 τT.
+    Keyways in inboard shafts are normally not accepted; that is given as advice.
     """
-    own = CRITERIA.bars_a_range(model, shaft)
-    keyed = shaft.feature in (Feature.KEYWAY_TAPERED, Feature.KEYWAY_CYLINDRICAL) and CRITERIA.bars_a_range(model)
-    if not own and not keyed:
-        raise NotApplicable("No barred range concerns this shaft.")
-    if own:
-        yield at_least(given("σ_B", shaft, "tensile_strength"), constant("500 MPa")).about("tensile strength")
-    if keyed:
-        yield holds(False, "The shaft has a keyway, and the plant a barred range.").about("keyway")
+    found = list(CRITERIA.strength_in_passing(model, shaft, near=0.8, least=constant("500 MPa")))
+    if shaft.feature in (Feature.KEYWAY_TAPERED, Feature.KEYWAY_CYLINDRICAL) and CRITERIA.bars_a_range(model):
+        keyed = holds(False, "The shaft has a keyway, and the plant a barred range.").about("keyway")
+        found.append(evolve(keyed, status=Status.ADVISORY))
+    if not found:
+        raise NotApplicable("No barred range asks more of this shaft.")
+    yield from found
 
 
 @m68.exhibit

@@ -67,6 +67,7 @@ habitability = Ruleset(
     applies=lambda model: any(point.space or point.area for point in model.survey.points),
     options=Options,
 )
+habitability.omit("the number and places of the points, and the conditions of the trial")
 
 
 def points(model: Model, standard: Standard) -> list[Point]:

@@ -36,6 +36,7 @@ MOST_ROWS = 200
 
 class Way(Enum):
     READ = auto()
+    BANDS = auto()
     SUMMED = auto()
     CEILING = auto()
     UNKNOWN = auto()
@@ -43,6 +44,7 @@ class Way(Enum):
 
 WAYS = {
     Way.READ: Message("read with the weighting"),
+    Way.BANDS: Message("summed from weighted bands"),
     Way.SUMMED: Message("summed from components"),
     Way.CEILING: Message("upper bound from an unweighted reading"),
     Way.UNKNOWN: Message("cannot be told from the readings"),
@@ -58,13 +60,20 @@ class Level:
 
 def levels_of(spectrum: Spectrum) -> Iterator[Level]:
     """An overall reading counts only where nothing better accounts for it."""
-    weighted = spectrum.weighted
+    weighted = [each for each in spectrum.weighted if each in spectrum.readings]
     yield from (Level(Way.READ, weighting.weighted_reading(each), [each]) for each in weighted)
+    if bands := [each for each in spectrum.bands if weighting.in_weighted_band(each)]:
+        yield Level(Way.BANDS, weighting.level_of_bands(bands), bands)
     if components := [each for each in spectrum.components if weighting.in_weighted_band(each)]:
         yield Level(Way.SUMMED, weighting.weighted_level(components), components)
-    for overall in () if weighted else spectrum.unexplained:
-        ceiling = weighting.weighted_ceiling(overall, components)
-        yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
+    unexplained = spectrum.unexplained
+    for overall in () if weighted else spectrum.overall:
+        has_a_rest = any(
+            overall.rms(each) and overall.remainder(each, spectrum.components) for each in overall.measures
+        )
+        if overall in unexplained or (has_a_rest and Measure.VELOCITY in overall.measures):
+            ceiling = weighting.weighted_ceiling(overall, components)
+            yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
 
 
 def _levels_at(model: Model, point: Point) -> list[Level]:
@@ -77,12 +86,29 @@ def against(model: Model, point: Point, limit: Term) -> Finding:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
     highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
     finding = worst_of(_judged(model, level, limit) for level in highest.values())
-    directions = {level.readings[0].direction for level in found}
-    for direction in () if None in directions else Direction:
+    if finding.status is Status.PASS:
+        finding = _by_the_other_amplitudes(model, finding, [each for each in found if each.way is Way.SUMMED], limit)
+    readings = [each for level in found for each in level.readings]
+    directions = {each.direction for each in readings}
+    for direction in () if None in directions else (Direction.LONGITUDINAL, Direction.HORIZONTAL):
         if direction not in directions:
             finding = finding.noting(
                 Message("Nothing was read in the {direction} direction.", direction=direction.label)
             )
+    return Measurements(model).in_service(finding, readings, Direction.VERTICAL)
+
+
+def _by_the_other_amplitudes(model: Model, finding: Finding, summed: list[Level], limit: Term) -> Finding:
+    """A component with several amplitudes may be as large as the largest makes it."""
+    for level in summed:
+        if (most := weighting.greatest_level(level.readings)) > limit.value * (1 + 1e-11):
+            said = Message(
+                "At {place} the level is {least} by one set of amplitudes, and {most} by another. Measure it again.",
+                place=level.readings[0].place_without_frequency,
+                least=Quantity(level.value, VELOCITY),
+                most=Quantity(most, VELOCITY),
+            )
+            return finding.lacking(model.survey.key("readings")).noting(said)
     return finding
 
 
@@ -90,6 +116,8 @@ def _judged(model: Model, level: Level, limit: Term) -> Finding:
     place = level.readings[0].place_without_frequency
     if level.way is Way.READ:
         return at_most(computed("v_w", level.value, LEVEL, kind=VELOCITY), limit).in_case(place)
+    if level.way is Way.BANDS:
+        return at_most(_of_bands(level), limit).in_case(place)
     if level.way is Way.SUMMED:
         # The weighting curve was checked against no text of the standard.
         return at_most(_summed(level), limit).in_case(place).with_basis(Basis.UNCONFIRMED)
@@ -102,6 +130,14 @@ def _judged(model: Model, level: Level, limit: Term) -> Finding:
     if finding.status is not Status.PASS:
         finding = finding.lacking(key).noting("An unweighted overall reading does not give the weighted level.")
     return finding.in_case(place)
+
+
+def _of_bands(level: Level) -> Term:
+    text = Message(
+        "Frequency-weighted velocity, rms: the root of the sum of the squares of {n} bands", n=len(level.readings)
+    )
+    taken = [Assumption("The components listed are taken to be all that there are from 1 to 80 Hz.")]
+    return computed("v_w", level.value, text, kind=VELOCITY, assuming=taken)
 
 
 def _summed(level: Level) -> Term:

@@ -41,6 +41,18 @@ def weighted_reading(reading: Reading) -> float:
     return level if measure is Measure.VELOCITY else level / (math.tau * CORNER)
 
 
+def greatest_level(components: list[Reading]) -> float:
+    """The `weighted_level` with each component as large as any of its amplitudes makes it."""
+    peaks = (velocity_weighting(each.frequency or 0) * (each.highest(Measure.VELOCITY) or 0) for each in components)
+    return math.hypot(*peaks) / math.sqrt(2)
+
+
+def level_of_bands(bands: list[Reading]) -> float:
+    """A band that is given both as velocity and as acceleration counts by the larger."""
+    levels = {each.frequency: weighted_reading(each) for each in sorted(bands, key=weighted_reading)}
+    return math.hypot(*levels.values())
+
+
 def weighted_ceiling(overall: Reading, components: list[Reading]) -> float | None:
     """What the weighted level of an unweighted reading cannot exceed: no weight is above 1, nor an rms above a peak.
 

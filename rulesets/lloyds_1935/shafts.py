@@ -34,6 +34,7 @@ lloyds = Ruleset(
     scope='It covers steam reciprocating engines (engine.kind = "steam").',
     applies=lambda model: model.engine.is_steam,
 )
+lloyds.omit("couplings, crank webs and torsional vibration")
 
 
 @lloyds.rule(

@@ -29,6 +29,8 @@ practice = Ruleset(
     applies=lambda model: model.engine.is_steam,
     options=Options,
 )
+practice.omit("stress in crank webs, crank pins and flanges")
+practice.omit("vibratory stress, and fatigue")
 
 
 def near(model: Model, actual: Term, customary: Term) -> Finding:

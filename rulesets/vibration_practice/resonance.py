@@ -39,13 +39,14 @@ def resonance_margin(model: Model, system: Part) -> Iterator[Finding]:
     """Distance of a critical speed from the running range.
 
     No mode should meet blade rate, twice blade rate, firing rate, shaft rate or engine rate within the running
-    range, or near it. Each mode has one finding: for the strongest order that comes too near, or else the nearest.
+    range, or near it; nor should a torsional mode meet a multiple of firing rate up to order 12. Each mode has one
+    finding: for the strongest order that comes too near, or else the nearest.
 
     The thesis gives no margin. It is the option resonance_margin, 20 % unless the model says otherwise: the
     distance from the rated speed within which Lloyd's Register may ask for lateral vibration to be measured.
     """
     vibration = Vibration(model)
-    orders, modes = vibration.orders, vibration.modes(system)
+    orders, modes = vibration.orders_in(system), vibration.modes(system)
     if not modes:
         raise NotApplicable("The system has no mode of vibration.")
     for mode in modes:

@@ -41,3 +41,4 @@ practice = Ruleset(
     applies=has_vibration_data,
     options=Options,
 )
+practice.omit("the amplitudes of axial, lateral and hull vibration")

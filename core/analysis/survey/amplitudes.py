@@ -16,6 +16,7 @@ _PEAKS = {
 
 def peak_term(reading: Reading, measure: Measure) -> Term | None:
     """As measured, or else from the nearest measure, as a sine wave. None if that lacks its frequency."""
+    reading.mark_used()
     source = reading.source(measure)
     if source is measure:
         return _as_read(reading, source)

@@ -1,26 +1,35 @@
 """Which readings belong together."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from scantling.core.model.ship.reading import Band, Measure, Reading, Spectrum, spectra
 
-# A governor wanders by about this much while one point is read.
-SAME_SPEED = 0.02
+# A governor wanders by about this much to either side while one point is read.
+DRIFT = 0.02
 
 
 def runs(readings: Iterable[Reading]) -> list[Spectrum]:
-    """The spectra, with those of one point and direction joined where their speeds are the same but for drift."""
-    groups: list[list[Spectrum]] = []
-    latest: dict[object, list[Spectrum]] = {}
+    """The spectra, with those of one point and direction joined where their speeds are the same but for drift.
+
+    Every widest set of such speeds is a run, so one spectrum may be in several.
+    """
+    places: dict[object, list[Spectrum]] = {}
     for spectrum in sorted(spectra(readings), key=_speed):
-        place = spectrum.readings[0].point, spectrum.readings[0].direction
-        if place in latest and _speed(spectrum) <= (1 + SAME_SPEED) * _speed(latest[place][0]):
-            latest[place].append(spectrum)
-        else:
-            latest[place] = [spectrum]
-            groups.append(latest[place])
-    return [group[0] if len(group) == 1 else Spectrum(tuple(_once_each(group))) for group in groups]
+        places.setdefault((spectrum.readings[0].point, spectrum.readings[0].direction), []).append(spectrum)
+    return [Spectrum(tuple(_once_each(group))) for place in places.values() for group in _within_drift(place)]
+
+
+def _within_drift(rising: list[Spectrum]) -> Iterator[list[Spectrum]]:
+    """In a slow run-up, a run begins at every eighth of the drift."""
+    speeds, reached, begun = list(map(_speed, rising)), 0, -math.inf
+    for first, speed in enumerate(speeds):
+        last = bisect_right(speeds, speed * (1 + DRIFT) / (1 - DRIFT))
+        if last > reached and (speed > begun * (1 + DRIFT / 8) or last == len(speeds) or first >= reached):
+            yield rising[first:last]
+            reached, begun = last, speed
 
 
 def _speed(spectrum: Spectrum) -> float:
@@ -28,22 +37,31 @@ def _speed(spectrum: Spectrum) -> float:
 
 
 def _once_each(group: list[Spectrum]) -> Iterator[Reading]:
-    """A component that was read again at another of the speeds counts once, at its largest."""
-    readings = [each for spectrum in group for each in spectrum.readings]
-    yield from (each for each in readings if each.band is not Band.COMPONENT)
-    repeats: list[list[Reading]] = []
-    for each in sorted((each for each in readings if each.band is Band.COMPONENT), key=_frequency):
-        if repeats and _frequency(each) <= (1 + 2 * SAME_SPEED) * _frequency(repeats[-1][0]):
-            repeats[-1].append(each)
+    """A component or a band that was read again, at the same speed or another, counts once, at its largest."""
+    kinds: dict[object, list[Reading]] = {}
+    for each in (each for spectrum in group for each in spectrum.readings):
+        if each.band is Band.OVERALL or each.frequency is None:
+            yield each
         else:
-            repeats.append([each])
-    for near in repeats:
-        yield from max(spectra(near), key=_size).readings
+            kinds.setdefault(each.band if each.band is Band.COMPONENT else each.measures, []).append(each)
+    for alike in kinds.values():
+        repeats: list[list[Reading]] = []
+        for each in sorted(alike, key=_frequency):
+            if repeats and _frequency(each) <= (1 + 2 * DRIFT) * _frequency(repeats[-1][0]):
+                repeats[-1].append(each)
+            else:
+                repeats.append([each])
+        for near in repeats:
+            yield from near if len(near) == 1 else max(map(_without_repeats, spectra(near)), key=_size)
+
+
+def _without_repeats(spectrum: Spectrum) -> list[Reading]:
+    return [max(same, key=lambda each: _size([each])) for _, same in groupby(spectrum.readings, _frequency)]
 
 
 def _frequency(component: Reading) -> float:
     return component.frequency or 0.0
 
 
-def _size(spectrum: Spectrum) -> float:
-    return math.hypot(*(each.peak(Measure.VELOCITY) or 0.0 for each in spectrum.readings))
+def _size(readings: list[Reading]) -> float:
+    return math.hypot(*(each.highest(Measure.VELOCITY) or 0.0 for each in readings))

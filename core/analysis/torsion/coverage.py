@@ -45,7 +45,10 @@ def lacking_orders(model: Model, misfiring: bool) -> Lack | None:
     return None
 
 
-def limits_of_the_search(model: Model) -> Iterator[Assumption]:
-    if model.engine.lowest_speed:
-        text = Message("Resonances below the lowest running speed, met in starting and stopping, are not checked.")
+def limits_of_the_search(model: Model, slowest: float) -> Iterator[Assumption]:
+    """For a response that begins at the speed `slowest`."""
+    if model.engine.lowest_speed and slowest >= model.engine.lowest_speed * (1 - 1e-9):
+        text = Message(
+            "Below the lowest running speed, only a shaft that is not declutched is checked, against a transient limit."
+        )
         yield Assumption(text, Ground.STATED, model.engine.key("lowest_speed"))

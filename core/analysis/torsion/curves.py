@@ -6,8 +6,9 @@ import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.torsion.coverage import limits_of_the_search
+from scantling.core.analysis.torsion.doubts import raise_doubts
 from scantling.core.analysis.torsion.excitation import excitation
-from scantling.core.analysis.torsion.response import response
+from scantling.core.analysis.torsion.response import from_rest, response
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
@@ -49,7 +50,11 @@ class Curve:
 
     def assumptions(self, misfiring: bool) -> tuple[Assumption, ...]:
         torques = excitation(self.model)
-        return (*torques.assumptions, *limits_of_the_search(self.model), *([_MISFIRING] if misfiring else []))
+        return (
+            *torques.assumptions,
+            *limits_of_the_search(self.model, self.speeds[0]),
+            *([_MISFIRING] if misfiring else []),
+        )
 
     def above(self, limit: Floats) -> list[Stretch]:
         """Each stretch of speeds over which the limit is exceeded. One that is not finite is not."""
@@ -72,10 +77,13 @@ class Curve:
         ]
 
 
-def shaft_stress(model: Model, shaft: Shaft, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
+def shaft_stress(
+    model: Model, shaft: Shaft, misfiring: bool, shares: Sequence[float] = (), *, starting: bool = False
+) -> Curve:
     """The nominal stress in the plain section, in the worst of the springs that stand for the shaft.
 
-    Each curve has points at the `shares` of rated speed, besides those that the response needs.
+    Each curve has points at the `shares` of rated speed, besides those that the response needs. With `starting`, it
+    begins at rest.
     """
     shaft.need("diameter")
     links = {
@@ -85,7 +93,7 @@ def shaft_stress(model: Model, shaft: Shaft, misfiring: bool, shares: Sequence[f
     }
     if not links:
         raise MissingData(f'torsion.springs (shaft = "{shaft.name}")')
-    found = _swept(model, shares)
+    found = _swept(model, shares, starting=starting)
     return _curve(model, found, np.max([found.torque[n] / modulus for n, modulus in links.items()], axis=0), misfiring)
 
 
@@ -118,9 +126,10 @@ def _link_of(model: Model, part: Spring | Gear) -> int:
     raise TypeError(f"{part.subject} is not one of the torsional system's springs or gears")
 
 
-def _swept(model: Model, shares: Sequence[float], carrying: int | None = None) -> Sweep:
+def _swept(model: Model, shares: Sequence[float], carrying: int | None = None, starting: bool = False) -> Sweep:
     """The response, with more speeds, and with the whole torque in one more link."""
-    found, wanted = response(model).sweep, np.unique(shares) * excitation(model).rated
+    raise_doubts(model)
+    found, wanted = (from_rest if starting else response)(model).sweep, np.unique(shares) * excitation(model).rated
     new = ~np.isclose(wanted[:, None], found.speeds, rtol=1e-12, atol=0).any(axis=1)
     added = wanted[new & (found.speeds[0] < wanted) & (wanted < found.speeds[-1])]
     if carrying is not None and carrying not in found.carried:

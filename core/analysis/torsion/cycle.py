@@ -91,3 +91,9 @@ class Crank:
         cut_off = np.interp(needed / peak, work, cut_offs)
         pressure[1:stroke] = min(peak, needed / work[0]) * np.minimum(1, cut_off / volume[1:stroke]) ** _EXPANSION
         return pressure
+
+
+def ideal_harmonics(crank: Crank, cycle: Cycle, load: float, orders: Floats, *, fuelled: bool = True) -> Phasors:
+    """Of the dual cycle with the usual pressures for this mean indicated pressure."""
+    pressure = crank.dual_cycle(load, *usual_pressures(cycle, load))
+    return crank.gas_harmonics(pressure if fuelled else crank.motored(pressure), orders)

@@ -28,7 +28,7 @@ _MODULUS = tabulated("G", "8.4e5 kgf/cm^2", "Shear modulus of the engine's steel
 
 def stated_or(symbol: str, part: Part, key: str, relation: Term) -> Term:
     """The key, or else the estimate. If neither can be had, the estimate's own inputs are asked for."""
-    if getattr(part, key) is None and relation.si is None:
+    if key not in part.stated_keys and relation.si is None:
         return relation
     return given(symbol, part, key, otherwise=relation)
 
@@ -70,7 +70,7 @@ def throw(model: Model) -> Throw:
     pin = stated_or("d_mb", sheet, "pin_diameter", 0.71 * D)
     pin_bore = step("d_0", 0.6 * pin, "Bore of the crank pin")
     crankshaft = next((shaft for shaft in model.shafts_of(Role.CRANK) if shaft.diameter), None)
-    if crankshaft and not sheet.journal_diameter:
+    if crankshaft and "journal_diameter" not in sheet.stated_keys:
         journal, journal_bore = given("d_ma", crankshaft, "diameter"), given("d_i", crankshaft, "bore")
     else:
         journal = stated_or("d_ma", sheet, "journal_diameter", 0.775 * pin)
@@ -169,3 +169,13 @@ def propeller_damping(torque: Term, speed: Term, key: str) -> Term:
     """Equation 1.92 at rated speed. Along the propeller curve it is proportional to the speed."""
     relation = 0.6 * 3.8 * torque / (2 * PI * speed)
     return estimate("c_p", relation, "Propeller damping at rated speed", key=key, kind=DAMPING)
+
+
+def archer_factor(key: str) -> Term:
+    """The same equation, as the factor on the mean torque in N·m over the speed in rpm."""
+    return estimate("a_p", 0.6 * 3.8 * 60 / (2 * PI), "Archer's factor of the propeller's damping", key=key)
+
+
+def archer_damping(factor: Term, torque: Term, speed: Term) -> Term:
+    damping = (factor * torque.in_unit("N*m") / speed.in_unit("rpm")).with_unit("N*m*s")
+    return step("c_p", damping, "Propeller damping at rated speed", kind=DAMPING)

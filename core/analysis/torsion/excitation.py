@@ -13,13 +13,17 @@ from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.system import Station, system
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.doubts import Bound, Implausible
 from scantling.core.keys.gaps import MissingData
+from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.excitation import Excitation as Stated
+from scantling.core.model.ship.shafting import Role
 from scantling.core.units import PERCENTAGE, Quantity
 
 # Shares of the mean torque at one, two and three times blade rate. Customary figures, from no publication.
-_BLADE_TORQUES = {3: (0.08, 0.03, 0.01), 4: (0.06, 0.02, 0.008), 5: (0.05, 0.015, 0.005), 6: (0.04, 0.012, 0.004)}
+BLADE_TORQUES = {3: (0.08, 0.03, 0.01), 4: (0.06, 0.02, 0.008), 5: (0.05, 0.015, 0.005), 6: (0.04, 0.012, 0.004)}
 
 
 @frozen(order=True)
@@ -111,7 +115,7 @@ def excitation(model: Model) -> Excitation:
         torques.setdefault((node, exponent), np.zeros(len(lines), complex))[index[line]] += torque
     firings = []
     if gas:
-        angles, lags = firing_angles(model.engine), torsion.engine_angles or [0.0] * torsion.engines
+        angles, lags = firing_angles(model), torsion.engine_angles or [0.0] * torsion.engines
         for station in driven:
             engine = station.mass.engine
             for number in station.mass.cylinders:
@@ -159,13 +163,15 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
     if not propellers:
         text = Message("No mass is marked as a propeller, so no blade torques are added to those stated.")
         assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("masses.propeller")))
+        raise_doubt(*_unmarked_propeller(model))
     for n, station in enumerate(propellers, torsion.engines):
         if any(each.at == station.mass.name for each in torsion.excitations):
             text = Message("Only the stated torques act on {name}: no blade torques are added.", name=station.mass.name)
             assumed.append(Assumption(text, Ground.STATED, torsion.key("excitations")))
+            raise_doubt(*_without_blade_rate(model, station.mass.name))
             continue
         blades = model.propeller.need("blades")
-        shares = torsion.blade_torques or _BLADE_TORQUES.get(blades) or torsion.need("blade_torques")
+        shares = torsion.blade_torques or BLADE_TORQUES.get(blades) or torsion.need("blade_torques")
         mean = propeller_torque(model, station.mass, station.ratio).value
         for multiple, share in enumerate(shares, 1):
             order = multiple * blades
@@ -178,3 +184,33 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
         if torsion.blade_phase is None:
             text = Message("The propeller runs at its worst phase to the engine.")
             assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("blade_phase")))
+
+
+def _unmarked_propeller(model: Model) -> Iterator[Implausible]:
+    """Unless a torque is stated beyond the engine, which may be the propeller's."""
+    torsion, stations = model.torsion, system(model).stations
+    first, driven = next(iter(stations)), {name for name, each in stations.items() if each.mass.cylinders}
+    tails = {shaft.name for shaft in model.shafts_of(Role.PROPELLER)}
+    has_one = model.propeller.described or (driven and any(spring.shaft in tails for spring in torsion.springs))
+    if has_one and all(each.at == first or each.at in driven for each in torsion.excitations):
+        text = Message(
+            "The plant has a propeller, but no mass has propeller = true, so its blade torques are left out."
+        )
+        yield Implausible(torsion.key("masses.propeller"), text)
+
+
+def _without_blade_rate(model: Model, name: str) -> list[Bound]:
+    """A torque of another order, stated on the propeller, does not do away with the blades'."""
+    with unrecorded():
+        torsion, blades, station = model.torsion, model.propeller.blades, system(model).stations[name]
+        shares = torsion.blade_torques or BLADE_TORQUES.get(blades or 0)
+        if not (blades and shares and model.engine.power):
+            return []
+        if any(each.at == name and each.order == blades for each in torsion.excitations):
+            return []
+        amplitude = shares[0] * propeller_torque(model, station.mass, station.ratio).value
+    added = Stated(at=name, order=blades, amplitude=amplitude, speed_exponent=2)
+    text = Message(
+        "The torques stated on {name} take the place of its blade torques, but none is at blade rate.", name=name
+    )
+    return [Bound(torsion.key("excitations"), text, {torsion.key("excitations"): (*torsion.excitations, added)})]

@@ -3,11 +3,12 @@
 import math
 
 from scantling.core.keys.gaps import MissingData, OutsideScope
-from scantling.core.model.ship.engine import Engine
+from scantling.core.model.model import Model
 
 
-def firing_angles(engine: Engine) -> tuple[float, ...]:
+def firing_angles(model: Model) -> tuple[float, ...]:
     """Crank angles, cylinder 1 first. A firing order is evenly spaced, as far as the angle of a V allows."""
+    engine = model.engine
     if engine.firing_angles:
         return engine.firing_angles
     if engine.cylinder_count == 1:
@@ -18,7 +19,8 @@ def firing_angles(engine: Engine) -> tuple[float, ...]:
     even = [cycle * ((order.index(n + 1) - order.index(1)) % len(order)) / len(order) for n in range(len(order))]
     if not engine.vee_angle:
         return tuple(even)
-    first, second = even[: len(even) // 2], even[len(even) // 2 :]
+    pairs = _throws(model, len(order))
+    first, second = ([even[pair[bank] - 1] for pair in pairs] for bank in (0, 1))
 
     def shifts(vee: float) -> list[float]:
         """From the even angles to the nearest at which the second bank is at top dead centre."""
@@ -29,4 +31,14 @@ def firing_angles(engine: Engine) -> tuple[float, ...]:
         raise OutsideScope(
             "The firing order does not fit the angle of the V. Number one bank first, or give engine.firing_angles."
         )
-    return (*first, *(angle + by for angle, by in zip(second, shift, strict=True)))
+    for (_, number), by in zip(pairs, shift, strict=True):
+        even[number - 1] += by
+    return tuple(even)
+
+
+def _throws(model: Model, cylinders: int) -> list[tuple[int, int]]:
+    """The two cylinders on each throw of a V: as the table has them, or else with one bank numbered first."""
+    on_masses = [sorted(mass.cylinders) for mass in model.torsion.masses if mass.cylinders and mass.engine == 1]
+    if on_masses and all(len(each) == 2 for each in on_masses):
+        return [(one, other) for one, other in on_masses]
+    return [(n, n + cylinders // 2) for n in range(1, cylinders // 2 + 1)]

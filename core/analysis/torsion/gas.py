@@ -8,13 +8,15 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
-from scantling.core.analysis.torsion.cycle import Crank, highest_usual_load, usual_pressures
+from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load, ideal_harmonics, usual_pressures
+from scantling.core.analysis.torsion.gas_doubts import LIGHTEST, harmonic_doubts, running_gear_doubts
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
+from scantling.core.keys.reads import raise_doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle
@@ -22,8 +24,6 @@ from scantling.core.model.ship.excitation import Harmonic
 from scantling.core.units import NUMBER, PRESSURE, Quantity
 
 _KNOTS = 13
-# Of the rated load. Charge and compression pressures rise with the load, and a lighter trace cannot show by how much.
-_LIGHTEST_TRACE = 0.5
 _ROUNDING = 0.98  # of a stated pressure
 _CYCLE_KEYS = ("charge_pressure", "compression_pressure", "peak_pressure")
 
@@ -95,6 +95,8 @@ def cylinder(model: Model) -> Cylinder:
     highest = max(highest, max(model.torsion.speeds, default=0) / engine.need("speed"))
     source = _Source(model, Crank.of(cycle, (r / rod).value), load.value, lowest**2, highest**2)
     firing, misfiring = source.table() if gas.harmonics else source.traces() if gas.traces else source.built_in()
+    factor = source.factor()
+    raise_doubt(*running_gear_doubts(model))
     inertia = (mass * r**2).value * (math.tau * engine.need("speed")) ** 2
     assumed = (
         *assumptions_behind(*terms),
@@ -102,7 +104,8 @@ def cylinder(model: Model) -> Cylinder:
         Assumption("The mean indicated pressure follows the propeller curve: it varies as the square of the speed."),
     )
     swept, reciprocating = (terms[1] * r).value, inertia * source.crank.inertia_harmonics(source.orders)
-    return Cylinder(source.orders, load.value, source.loads, firing, misfiring, swept, reciprocating, terms, assumed)
+    pressures = factor * firing, factor * misfiring
+    return Cylinder(source.orders, load.value, source.loads, *pressures, swept, reciprocating, terms, assumed)
 
 
 class _Source:
@@ -114,7 +117,7 @@ class _Source:
         self.loads = np.linspace(0, self.needed[1], _KNOTS)
         self.assumptions: list[Assumption] = []
         if self.gas.harmonics:
-            self.orders = np.unique([each.order for each in self.gas.harmonics])
+            self.orders = np.unique([*(each.order for each in self.gas.harmonics), *self.gas.ideal_orders])
         else:
             self.orders = np.arange(1, int(model.torsion.highest_order * crank.revolutions) + 1) / crank.revolutions
             self.assumptions += model.torsion.defaults("highest_order")
@@ -122,6 +125,13 @@ class _Source:
     def _estimate(self, text: Message, key: str, value: float | None = None) -> None:
         shown = None if value is None else Quantity(value, PRESSURE)
         self.assumptions.append(Assumption(text, Ground.ESTIMATE, self.gas.key(key), shown))
+
+    def factor(self) -> float:
+        """For the ideal cycle it is an estimate, so that a tolerance can vary the harmonics."""
+        if self.gas.factor is None and not (self.gas.harmonics or self.gas.traces):
+            text, one = Message("Factor on all the gas harmonics"), Quantity(1, NUMBER)
+            self.assumptions.append(Assumption(text, Ground.ESTIMATE, self.gas.key("factor"), one))
+        return self.gas.factor or 1.0
 
     def built_in(self) -> tuple[Phasors, Phasors]:
         self._estimate(Message("The gas harmonics are those of an ideal diesel cycle, not the maker's."), "harmonics")
@@ -163,7 +173,7 @@ class _Source:
             raise OutsideScope("The pressure trace shows no work done. Check its angles and its unit.")
         cycles.insert(0, self.crank.motored(cycles[0]))
         self.loads, distinct = np.unique([self.crank.indicated_pressure(each) for each in cycles], return_index=True)
-        if self.loads[-1] < _LIGHTEST_TRACE * self.rated:
+        if self.loads[-1] < LIGHTEST * self.rated:
             text = Message(
                 "The pressure trace shows an indicated pressure of {load}, less than half of the rated {rated}. "
                 "Check its unit, or add a trace at a higher load.",
@@ -183,22 +193,25 @@ class _Source:
     def table(self) -> tuple[Phasors, Phasors]:
         """The ideal cycle supplies what the table lacks: the phases, and the harmonics without fuel."""
         rows, key = self.gas.harmonics, "table" if self.gas.table else "harmonics"
+        raise_doubt(*harmonic_doubts(self.gas, key, self.crank, self.cycle, self.rated))
         self.loads = np.unique([*self.loads, *map(self._load_of, rows)])
         by_order = [sorted((row for row in rows if row.order == order), key=self._load_of) for order in self.orders]
         unphased = any(row.amplitude is not None and row.phase is None for row in rows)
-        unfuelled = all(self._load_of(each[0]) == 0 for each in by_order)
-        ideal, misfiring = self._ideal() if unphased or not unfuelled else (np.ones((len(self.loads), 1), complex),) * 2
+        unfuelled = all(self._load_of(each[0]) == 0 for each in by_order if each)
+        is_lacking = unphased or not unfuelled or self.gas.ideal_orders
+        ideal, misfiring = self._ideal() if is_lacking else (np.ones((len(self.loads), len(self.orders)), complex),) * 2
         if unphased:
             self._estimate(Message("The phases of the gas harmonics are those of an ideal diesel cycle."), key)
-        firing = np.empty((len(self.loads), len(self.orders)), complex)
-        for n, of_order in enumerate(by_order):
+        firing, given_orders = ideal.copy(), [n for n, of_order in enumerate(by_order) if of_order]
+        for n, of_order in ((n, by_order[n]) for n in given_orders):
             knots = np.array([self._load_of(row) for row in of_order])
-            turns = np.angle(ideal[np.searchsorted(self.loads, knots), n if unphased else 0])
+            turns = np.angle(ideal[np.searchsorted(self.loads, knots), n])
             values = np.array([[_phasor(row, turn)] for row, turn in zip(of_order, turns, strict=True)])
             firing[:, n] = _interpolated(self.loads, knots, values)[:, 0]
             self._note_extrapolation(float(knots[0]), float(knots[-1]), key)
         if unfuelled:
-            misfiring = np.repeat(firing[:1], len(self.loads), axis=0)
+            misfiring = misfiring.copy()
+            misfiring[:, given_orders] = self._boosted(firing[0, given_orders], self.orders[given_orders], key)
         else:
             self._estimate(Message("A misfiring cylinder's harmonics are those of an ideal compression."), key)
         text = Message(
@@ -208,6 +221,22 @@ class _Source:
         )
         self.assumptions.append(Assumption(text, Ground.STATED, self.gas.key(key)))
         return firing, misfiring
+
+    def _boosted(self, unfuelled: Phasors, orders: Floats, key: str) -> Phasors:
+        """A dead cylinder is charged by the same turbocharger as the others, so its compression rises with their load.
+
+        Rows that are already those of a charged cylinder rise only by the rest.
+        """
+        text = Message("A misfiring cylinder's harmonics rise with the charge air pressure, as in an ideal cycle.")
+        self._estimate(text, key)
+        ideal = np.abs([ideal_harmonics(self.crank, self.cycle, load, orders, fuelled=False) for load in self.loads])
+        rise = ideal / ideal[0] - 1
+        if self.gas.charge_pressure:
+            usual = usual_pressures(self.cycle, self.rated)[0]
+            rise *= max(self.gas.charge_pressure - BAR, 0) / max(usual - BAR, 1e-9 * BAR)
+        already = max(float(np.linalg.norm(unfuelled) / np.linalg.norm(ideal[0])), 1)
+        boosted: Phasors = unfuelled * np.maximum((1 + rise) / already, 1)
+        return boosted
 
     def _load_of(self, row: Harmonic) -> float:
         return self.rated if row.indicated_pressure is None else row.indicated_pressure

@@ -9,7 +9,7 @@ from attrs import field, frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.steam.two_mass import engine_inertia
 from scantling.core.analysis.torsion import estimates
-from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
+from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE, require_one_line
 from scantling.core.formula import Term, given
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
@@ -33,7 +33,8 @@ def has_torsion(model: Model) -> bool:
     """Whether the model sets out to describe a torsional system, by a table or by a data sheet."""
     if model.torsion.described:
         return True
-    has_line = any(shaft.length for shaft in _line(model)) and (model.propeller.inertia or model.propeller.mass)
+    weighed = model.propeller.stated_keys & {"inertia", "mass"}
+    has_line = weighed and any("length" in shaft.stated_keys for shaft in model.shafts if shaft.role is not Role.CRANK)
     return bool(has_line and (model.steam.cylinders if model.engine.is_steam else model.engine.bore))
 
 
@@ -82,7 +83,7 @@ class _Chain:
 
     def use(self, term: Term) -> float | None:
         self.terms.append(term)
-        return term.si
+        return None if term.si is None else term.value
 
     def name(self, title: str | Message, others: list[Mass] | list[Spring]) -> str:
         if any(other.name == str(title) for other in others):
@@ -167,6 +168,7 @@ class _Chain:
         line = _line(self.model)
         if not line:
             raise MissingData('shafts (role = "propeller")')
+        require_one_line(line)
         for shaft in line:
             if shaft is line[-1]:
                 self.mass(Message("propeller"), None, propeller=True)

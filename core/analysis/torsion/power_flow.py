@@ -57,3 +57,13 @@ def mesh_torque(model: Model, gear: Gear) -> Term:
     power = computed("P", abs(net[name]), "Rated power through the mesh", kind=POWER, assuming=assumed)
     speed = speed_at_rating(model, branches[gear.between[1]].ratio)
     return step("T_0", power / (2 * PI * speed), "Mean torque at rated speed", kind=TORQUE)
+
+
+def take_offs(model: Model) -> list[Gear]:
+    branches = layout(model).table.branches()
+    loaded = {name for name, each in branches.items() if each.mass.power and not each.mass.propeller}
+    driving = {name for name, each in branches.items() if each.mass.propeller or each.mass.cylinders}
+    for name, branch in reversed(branches.items()):
+        for marked in (loaded, driving):
+            marked.update([branch.parent] if name in marked else [])
+    return [each.link for name, each in branches.items() if isinstance(each.link, Gear) and name in loaded - driving]

@@ -65,7 +65,7 @@ def vector_sum(model: Model, mode: int, order: float) -> float | None:
     known = engine.firing_angles or engine.firing_order or engine.cylinder_count == 1
     if not driven or not known or not engine.cycle or (order * engine.cycle.revolutions) % 1:
         return None
-    angles, lags, shape = firing_angles(engine), model.torsion.engine_angles, modes(model).angles[:, mode - 1]
+    angles, lags, shape = firing_angles(model), model.torsion.engine_angles, modes(model).angles[:, mode - 1]
     sums = [0j] * model.torsion.engines
     for station in driven:
         n = station.mass.engine - 1

@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.solver import phase
-from scantling.core.analysis.torsion.speeds import OVERSPEED, searched_range
+from scantling.core.analysis.torsion.speeds import FROM_REST, OVERSPEED, searched_range
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats
@@ -47,11 +47,25 @@ class Response:
 
 @once_per_model
 def response(model: Model) -> Response:
-    speeds, undamped = _grid(model)
+    return _between(model, *searched_range(model.engine))
+
+
+@once_per_model
+def from_rest(model: Model) -> Response:
+    """With the speeds below the lowest running one, which every start and stop passes through."""
+    running, lowest = response(model), searched_range(model.engine)[0]
+    if (slowest := excitation(model).rated * FROM_REST) >= lowest * (1 - 1e-9):
+        return running
+    starting = _between(model, slowest, lowest, with_highest=False)
+    return Response(starting.sweep.merged(running.sweep), (*starting.undamped, *running.undamped))
+
+
+def _between(model: Model, lowest: float, highest: float, with_highest: bool = True) -> Response:
+    speeds, undamped = _grid(model, lowest, highest)
     found = sweep(model, speeds)
     if len(summits := _summits(found)):
         found = found.merged(sweep(model, summits))
-    return Response(found, undamped)
+    return Response(found if with_highest else found.without_last(), undamped)
 
 
 @once_per_model
@@ -60,12 +74,12 @@ def reported(model: Model) -> Sweep:
     return sweep(model, np.array(model.torsion.speeds)) if model.torsion.speeds else response(model).sweep
 
 
-def _grid(model: Model) -> tuple[Floats, tuple[float, ...]]:
+def _grid(model: Model, lowest: float, highest: float) -> tuple[Floats, tuple[float, ...]]:
     """Divide each step until no damped resonance of any order can lie hidden in it.
 
     The undamped natural frequencies would not do as a guide: a heavy damper moves the peaks far from them.
     """
-    rated, (lowest, highest) = excitation(model).rated, searched_range(model.engine)
+    rated = excitation(model).rated
     steps = np.arange(math.ceil(highest / rated / _BASE_STEP)) * _BASE_STEP
     speeds = np.unique(np.round([*steps, *_CORNERS], 9)) * rated
     speeds = np.array([lowest, *speeds[(speeds > lowest * (1 + 1e-9)) & (speeds < highest * (1 - 1e-9))], highest])
@@ -121,9 +135,5 @@ def detailed_links(model: Model) -> list[Link]:
     links, peaks = system(model).links, reported(model).torque[:, 0].max(axis=1)
     if model.torsion.by_order:
         return list(links)
-    named = [
-        link
-        for link in links
-        if isinstance(part := link.part, Spring) and (part.shaft or part.permitted_torque or part.permitted_heat)
-    ]
+    named = [link for link in links if isinstance(link.part, Spring) and (link.part.shaft or link.part.has_limits)]
     return named or [links[int(peaks.argmax())]]

@@ -33,6 +33,10 @@ class Sweep:
     carried: dict[int, Floats]
     heat: dict[int, Floats]
 
+    def without_last(self) -> "Sweep":
+        carried, heat = ({link: each[:, :-1] for link, each in held.items()} for held in (self.carried, self.heat))
+        return Sweep(self.speeds[:-1], self.torque[..., :-1], carried, heat)
+
     def merged(self, other: "Sweep") -> "Sweep":
         order = np.argsort(np.concatenate([self.speeds, other.speeds]))
 
@@ -50,7 +54,7 @@ class Sweep:
 def is_rated(link: Link) -> bool:
     """Whether this is a coupling or a damper with a maker's limit, or a damper with no spring."""
     part = link.part
-    return isinstance(part, Spring) and bool(part.permitted_torque or part.permitted_heat or not link.stiffness)
+    return isinstance(part, Spring) and (part.has_limits or not link.stiffness)
 
 
 @once_per_model

@@ -16,6 +16,7 @@ from scantling.core.formula import Term, given
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
+from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Branch, Gear, Mass, Spring
@@ -116,7 +117,9 @@ def _highest_omega(model: Model) -> float | None:
 
 class _Builder:
     def __init__(self, model: Model) -> None:
-        self.model, self.highest_omega = model, _highest_omega(model)
+        self.model = model
+        with unrecorded():  # it only sets how finely the shafts are divided
+            self.highest_omega = _highest_omega(model)
         self.shafts = {shaft.name: shaft for shaft in model.shafts}
         self.parents: list[int] = []
         self.rigid: list[bool] = []
@@ -155,7 +158,8 @@ class _Builder:
         if mass.inertia is None:
             self.terms.append(estimates.propeller_inertia(self.model))
             inertia = self.terms[-1].value
-        if mass.propeller and mass.damping is None and mass.magnifier is None:
+        is_estimated = mass.propeller and mass.damping is None and mass.magnifier is None
+        if is_estimated or ((mass.propeller or mass.power) and mass.archer is not None):
             try:
                 self.terms.append(self._propeller_damping(mass, ratio))
                 rated_damping = self.terms[-1].value
@@ -171,18 +175,19 @@ class _Builder:
         sheet = self.model.torsion.data_sheet
         if sheet.propeller_damping is not None:
             return given("c_p", sheet, "propeller_damping")
-        key = mass.key("damping") if self.model.torsion.masses else sheet.key("propeller_damping")
-        torque = propeller_torque(self.model, mass, ratio)
-        return estimates.propeller_damping(torque, speed_at_rating(self.model, ratio), key)
+        torque, speed = propeller_torque(self.model, mass, ratio), speed_at_rating(self.model, ratio)
+        if not self.model.torsion.masses:
+            return estimates.propeller_damping(torque, speed, sheet.key("propeller_damping"))
+        factor = given("a_p", mass, "archer", otherwise=estimates.archer_factor(mass.key("archer")))
+        return estimates.archer_damping(factor, torque, speed)
 
     def _spring(self, spring: Spring, node: int, ratio: float) -> None:
         section = self.shafts[spring.shaft] if spring.shaft else spring
-        polar = section.diameter and math.pi * (section.diameter**4 - section.bore**4) / 32
+        polar = section.polar_moment
         if polar:
             self.assumptions += section.defaults("bore")
         if spring.stated_stiffness is None:
             section.need("diameter")
-            assert polar
             length = spring.length or section.need("length")
             stiffness, inertia = section.shear_modulus * polar / length, section.density * polar * length
             self.assumptions += section.defaults("shear_modulus", "density")
@@ -198,7 +203,7 @@ class _Builder:
                 inertia=share / 2,
                 shared_inertia=share / (6 if spring.elements else 12),
                 stiffness=stiffness * ratio**2 * elements,
-                loss=stiffness * ratio**2 * elements * (spring.loss_factor or 0),
+                loss=stiffness * ratio**2 * elements * (spring.loss or 0),
                 edge_damping=damping * ratio**2 * elements,
             )
         modulus = _section_modulus(section)
@@ -221,6 +226,7 @@ class _Builder:
 
 
 def _section_modulus(section: Shaft | Spring) -> float | None:
-    """Of the plain section, which for a thrust shaft is at its tapered ends."""
-    diameter = (section.end_diameter if isinstance(section, Shaft) else None) or section.diameter
+    """Of the plain section, which for a thrust shaft is at its tapered ends, if they are the smaller."""
+    ends = section.end_diameter if isinstance(section, Shaft) else None
+    diameter = section.diameter and min(section.diameter, ends or math.inf)
     return diameter and math.pi * (diameter**4 - section.bore**4) / (16 * diameter)

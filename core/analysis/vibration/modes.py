@@ -106,7 +106,7 @@ def modes_of(model: Model, family: Family) -> list[Mode]:
     """The modes that the exciting orders can reach, and the next."""
     modes = list(_MODES[family](model))
     highest = model.engine.highest_speed or model.engine.speed
-    orders = exciting_orders(model)
+    orders = exciting_orders(model, torsional=family is Family.TORSION)
     if not highest or orders.missing:
         return modes
     reach = REACH * highest * max(order.per_revolution for order in orders.known)

@@ -50,6 +50,7 @@ class Order:
         return Order(self.exciter, self.multiple * multiple, self.per_revolution * multiple)
 
 
+_LAST_MAJOR_ORDER = 12  # where makers' tables of harmonics often end
 ENGINE_RATE = Order(Exciter.ENGINE, 1, 1.0)
 
 
@@ -86,9 +87,19 @@ class Orders:
     missing: tuple[str, ...]
 
 
-def exciting_orders(model: Model) -> Orders:
-    """Those strong enough to matter at resonance, the strongest first. The propeller has two (Marín López, 3.2)."""
-    return _orders(model, {Exciter.BLADE: (1, 2), Exciter.FIRING: (1,), Exciter.SHAFT: (1,), Exciter.ENGINE: (1,)})
+def exciting_orders(model: Model, *, torsional: bool = False) -> Orders:
+    """Those strong enough to matter at resonance, the strongest first. The propeller has two (Marín López, 3.2).
+
+    In torsion the cylinders are in step at every multiple of firing rate, so each of those major orders counts.
+    """
+    majors = tuple(range(1, 1 + (_LAST_MAJOR_ORDER if torsional else 1)))
+    found = _orders(model, {Exciter.BLADE: (1, 2), Exciter.FIRING: majors, Exciter.SHAFT: (1,), Exciter.ENGINE: (1,)})
+    reached = (
+        each
+        for each in found.known
+        if each.multiple == 1 or each.exciter is not Exciter.FIRING or each.per_revolution <= _LAST_MAJOR_ORDER
+    )
+    return Orders(tuple(reached), found.missing)
 
 
 def measurable_orders(model: Model) -> Orders:

@@ -4,6 +4,7 @@ import math
 
 from attrs import frozen
 
+from scantling.core.analysis.torsion.speeds import require_one_line
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
@@ -41,6 +42,7 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
     shafts = [shaft for role in _FROM_AFT for shaft in _in_order(model.shafts_of(role))]
     if not shafts:
         raise MissingData('shafts (role = "propeller")')
+    require_one_line(shafts)
     if missing := [shaft.key(name) for shaft in shafts for name in ("diameter", "length") if not getattr(shaft, name)]:
         raise MissingData(*missing)
     line, start = [], 0.0

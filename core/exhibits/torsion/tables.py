@@ -49,7 +49,7 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
             link.stiffness,
             link.inertia or None,
             link.damping or None,
-            part.loss_factor,
+            part.loss,
         )
         for link in plant.springs
         if isinstance(part := link.part, Spring)

@@ -5,8 +5,9 @@ from enum import StrEnum
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, flag, quantity
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import DENSITY, LENGTH, PRESSURE, Kind
 
 SOIL_PRESSURE = Kind("soil pressure", "Pa", "kPa", "psf", "kgf/cm^2")
@@ -33,6 +34,9 @@ class BasePlate(Part):
 
     width: float | None = quantity(LENGTH, "Side of the base plate")
 
+    def needs_judging(self) -> bool:
+        return self.described
+
 
 @frozen
 class Footing(Part):
@@ -40,11 +44,16 @@ class Footing(Part):
 
     width: float | None = quantity(LENGTH, "Side of the footing")
     depth: float | None = quantity(LENGTH, "Depth of the footing")
-    concrete_strength: float | None = quantity(PRESSURE, "Compressive strength of the concrete")
+    concrete_strength: float | None = quantity(PRESSURE, "Compressive strength of the concrete", favourable="high")
     concrete_density: float = quantity(DENSITY, "Density of the concrete", default="2300 kg/m^3")
     soil: Soil | None = choice(Soil, "Kind of soil")
-    allowable_pressure: float | None = quantity(SOIL_PRESSURE, "Allowable pressure on the soil")
+    allowable_pressure: float | None = quantity(
+        SOIL_PRESSURE, "Allowable pressure on the soil", stake="limit", favourable="high"
+    )
     slab_carries_overturning: bool = flag("A floor slab holds the cylinder against overturning", default=False)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.soil and self.allowable_pressure:

@@ -6,8 +6,9 @@ from enum import StrEnum
 from attrs import frozen
 
 from scantling.core.errors import did_you_mean
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, number, quantity, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.lift.shapes import Profile, SectionShape, catalogue, profile_named
 from scantling.core.units import DENSITY, DISTANCE, FORCE, LENGTH, PERCENTAGE, POWER, TIME, VELOCITY, VOLUME, Kind
 
@@ -31,8 +32,10 @@ class Pipe(Part):
     service: Service = choice(Service, "What the line does", default="discharge")
     section: str | None = text("Section")
     bore: float | None = quantity(LENGTH, "Bore of the pipe")
-    length: float | None = quantity(DISTANCE, "Length of the pipe")
-    roughness: float = quantity(LENGTH, "Roughness of the pipe", default="0.046 mm", sign="non-negative", most="3 mm")
+    length: float | None = quantity(DISTANCE, "Length of the pipe", favourable="low")
+    roughness: float = quantity(
+        LENGTH, "Roughness of the pipe", default="0.046 mm", sign="non-negative", most="3 mm", favourable="low"
+    )
     fittings: float = number("Sum of the fittings' loss coefficients", default=0, sign="non-negative")
 
     @property
@@ -52,22 +55,31 @@ class Hydraulics(Part):
     """`[lift.hydraulics]`. Pressures are gauge. With a receiver the lift is air over oil; without, it has a pump."""
 
     stroke: float | None = quantity(LENGTH, "Lifting height")
-    speed: float | None = quantity(VELOCITY, "Lifting speed")
+    speed: float | None = quantity(VELOCITY, "Lifting speed", favourable="low")
     moving_weight: float | None = quantity(FORCE, "Allowance for the weight of the piston and bridge")
-    friction: float = quantity(PERCENTAGE, "Friction, as a share of the load", default="10 %", sign="non-negative")
-    efficiency: float = quantity(PERCENTAGE, "Efficiency of the motor and its machine", default="85 %", most="100 %")
-    motor_power: float | None = quantity(POWER, "Power of the motor")
-    cycle_time: float | None = quantity(TIME, "Least time from one lift to the next")
+    friction: float = quantity(
+        PERCENTAGE, "Friction, as a share of the load", default="10 %", sign="non-negative", favourable="low"
+    )
+    efficiency: float = quantity(
+        PERCENTAGE, "Efficiency of the motor and its machine", default="85 %", most="100 %", favourable="high"
+    )
+    motor_power: float | None = quantity(POWER, "Power of the motor", favourable="high")
+    cycle_time: float | None = quantity(TIME, "Least time from one lift to the next", favourable="high")
     supply_pressure: float | None = quantity(FLUID_PRESSURE, "Greatest pressure of the compressor or pump")
-    receiver_volume: float | None = quantity(AIR_VOLUME, "Volume of the air receiver")
-    free_air_delivery: float | None = quantity(FLOW, "Free air delivered by the compressor")
+    receiver_volume: float | None = quantity(AIR_VOLUME, "Volume of the air receiver", favourable="high")
+    free_air_delivery: float | None = quantity(FLOW, "Free air delivered by the compressor", favourable="high")
     atmospheric_pressure: float = quantity(FLUID_PRESSURE, "Atmospheric pressure", default="1 atm", absolute=True)
     oil_volume: float | None = quantity(VOLUME, "Volume of oil")
-    oil_viscosity: float | None = quantity(VISCOSITY, "Viscosity of the oil")
+    oil_viscosity: float | None = quantity(VISCOSITY, "Viscosity of the oil", favourable="low")
     oil_density: float = quantity(DENSITY, "Density of the oil", default="870 kg/m^3")
-    tank_volume: float | None = quantity(VOLUME, "Volume of the oil tank")
-    tank_rating: float | None = quantity(FLUID_PRESSURE, "Pressure for which the oil tank is rated")
+    tank_volume: float | None = quantity(VOLUME, "Volume of the oil tank", favourable="high")
+    tank_rating: float | None = quantity(
+        FLUID_PRESSURE, "Pressure for which the oil tank is rated", stake="limit", favourable="high"
+    )
     pipes: tuple[Pipe, ...] = tables(Pipe, "Oil lines")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     @property
     def air_over_oil(self) -> bool:

@@ -8,8 +8,9 @@ from itertools import combinations, pairwise
 from attrs import frozen
 
 from scantling.core.errors import did_you_mean
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.lift.steels import SteelPart
 from scantling.core.model.lift.threads import METRIC, UNIFIED, Grade, Thread, thread_named
 from scantling.core.units import ANGLE, FORCE, LENGTH, Kind
@@ -54,9 +55,11 @@ class Bolts(SteelPart):
     pretension: float | None = quantity(FORCE, "Pretension of each bolt")
     tightening_torque: float | None = quantity(TIGHTENING_TORQUE, "Tightening torque")
     torque_coefficient: float = number("Torque coefficient", default=0.2, most=1)
-    friction_coefficient: float = number("Coefficient of friction between the plates", default=0.25, most=1)
+    friction_coefficient: float = number(
+        "Coefficient of friction between the plates", default=0.25, most=1, favourable="high"
+    )
     surface: Surface = choice(Surface, "Class of the faying surfaces", default="A")
-    plate_thickness: float | None = quantity(LENGTH, "Thickness of the thinnest plate")
+    plate_thickness: float | None = quantity(LENGTH, "Thickness of the thinnest plate", favourable="high")
     edge_distance: float | None = quantity(LENGTH, "Least distance from a hole's centre to an edge")
     edge: Edge = choice(Edge, "How the plate's edge is made", default="sheared")
     count: int | None = count("Number of bolts on the circle", least=2, most=MOST_BOLTS)

@@ -9,15 +9,16 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import flag, keys_of, number, quantity, table, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.lift.footing import BasePlate, Footing
 from scantling.core.model.lift.hydraulics import Hydraulics
 from scantling.core.model.lift.joints import Bolts, Welds
 from scantling.core.model.lift.section import Member
 from scantling.core.model.lift.shapes import SectionShape
-from scantling.core.units import FORCE, LENGTH, Quantity
+from scantling.core.units import FORCE, LENGTH, STANDARD_GRAVITY, Quantity
 
 _SLACK = 1 + 1e-9  # lengths that differ only by a unit conversion are equal
 
@@ -27,12 +28,12 @@ class Case(Part):
     """A load at a stated eccentricity, or a vehicle on two axles."""
 
     name: str = text("Name", required=True)
-    weight: float | None = quantity(FORCE, "Weight lifted")
-    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative")
+    weight: float | None = quantity(FORCE, "Weight lifted", favourable="low")
+    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative", favourable="low")
     wheelbase: float | None = quantity(LENGTH, "Wheelbase")
     axle_share: float | None = number("Share of the weight on the heavier axle", least=0.5, most=1)
     position: float | None = quantity(LENGTH, "Distance from the piston's axis to the heavier axle", sign="any")
-    lateral_load: float | None = quantity(FORCE, "Lateral load", sign="non-negative")
+    lateral_load: float | None = quantity(FORCE, "Lateral load", sign="non-negative", favourable="low")
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if len(self.stated_keys & {"eccentricity", "wheelbase"}) != 1:
@@ -51,8 +52,8 @@ class Tube(Member):
 
 @frozen
 class Piston(Tube):
-    length: float | None = quantity(LENGTH, "Free length of the raised piston")
-    effective_length_factor: float = number("Effective length factor", default=2.1, least=1)
+    length: float | None = quantity(LENGTH, "Free length of the raised piston", favourable="low")
+    effective_length_factor: float = number("Effective length factor", default=2.1, least=1, favourable="low")
     moment_factor: float = number("Equivalent moment factor", default=1, least=0.85, most=1)
     embedment: float | None = quantity(LENGTH, "Length of the raised piston that stays in the cylinder")
     weight: float | None = quantity(FORCE, "Weight of the piston", sign="non-negative")
@@ -61,7 +62,7 @@ class Piston(Tube):
         yield from super().objections()
         if self.effective_length_factor < 2:
             doubt = Message("A post that is free at the top has an effective length factor of at least 2.")
-            yield Doubt("effective_length_factor", doubt)
+            yield Implausible("effective_length_factor", doubt, side="low")
 
 
 @frozen
@@ -70,7 +71,9 @@ class Beams(Member):
 
     length: float | None = quantity(LENGTH, "Length of each beam")
     reach: float | None = quantity(LENGTH, "Farthest that a wheel stands from the piston's axis")
-    unbraced_length: float | None = quantity(LENGTH, "Unbraced length of the compression flange", sign="non-negative")
+    unbraced_length: float | None = quantity(
+        LENGTH, "Unbraced length of the compression flange", sign="non-negative", favourable="low"
+    )
     weight: float | None = quantity(FORCE, "Weight of both beams", sign="non-negative")
 
     def objections(self) -> Iterator[Objection | Doubt]:
@@ -94,6 +97,9 @@ class Flange(Part):
     thickness: float | None = quantity(LENGTH, "Thickness of the plate")
     bore: float | None = quantity(LENGTH, "Diameter of the hole in the flange")
 
+    def needs_judging(self) -> bool:
+        return self.described
+
 
 @frozen
 class Gland(Part):
@@ -103,7 +109,10 @@ class Gland(Part):
     diameter: float | None = quantity(LENGTH, "Diameter of the gland")
     nut_diameter: float | None = quantity(LENGTH, "Diameter of the circle round the nut")
     bolt_diameter: float | None = quantity(LENGTH, "Diameter of the gland's bolt")
-    load: float | None = quantity(FORCE, "Force with which the gland is tightened")
+    load: float | None = quantity(FORCE, "Force with which the gland is tightened", favourable="low")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.diameter and self.nut_diameter and self.nut_diameter >= self.diameter:
@@ -120,10 +129,10 @@ class Cylinder(Tube):
 
 @frozen
 class Lift(Part):
-    rated_load: float | None = quantity(FORCE, "Rated load")
-    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative")
+    rated_load: float | None = quantity(FORCE, "Rated load", favourable="low")
+    eccentricity: float | None = quantity(LENGTH, "Eccentricity of the load", sign="non-negative", favourable="low")
     axle_share: float | None = number("Share of the weight on the heavier axle", least=0.5, most=1)
-    lateral_load: float = quantity(FORCE, "Lateral load", default="0 N", sign="non-negative")
+    lateral_load: float = quantity(FORCE, "Lateral load", default="0 N", sign="non-negative", favourable="low")
     cases: tuple[Case, ...] = tables(Case, "Load cases")
     beams: Beams = table(Beams, "Beams")
     beam_bolts: Bolts = table(Bolts, "Beam bolts")
@@ -147,6 +156,24 @@ class Lift(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self._misplaced_loads()
         yield from self._misfits()
+        yield from self._weights_too_low()
+
+    def section_weights(self) -> Iterator[tuple["Beams | Support | Piston | Cylinder", float]]:
+        """Each member that has a section and a length, with the weight that those give."""
+        for part, length in (
+            (self.beams, 2 * (self.beams.length or 0)),
+            (self.support, 2 * (self.support.arm or 0)),
+            (self.piston, (self.piston.length or 0) + (self.piston.embedment or 0)),
+            (self.cylinder, self.cylinder.length or 0),
+        ):
+            if part.profile and length:
+                yield part, part.profile.mass_per_length * STANDARD_GRAVITY * length
+
+    def _weights_too_low(self) -> Iterator[Doubt]:
+        for part, weight in self.section_weights():
+            if part.weight and part.weight < weight / 2:
+                said = Message("The section and its length weigh {weight}.", weight=Quantity(weight, FORCE))
+                yield Implausible(part.key("weight"), said)
 
     def _misplaced_loads(self) -> Iterator[Objection | Doubt]:
         farthest = self.beams.reach or (self.beams.length and self.beams.length / 2)

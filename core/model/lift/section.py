@@ -6,8 +6,8 @@ from enum import StrEnum
 from attrs import frozen
 
 from scantling.core.errors import did_you_mean
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, quantity, text
-from scantling.core.keys.part import Doubt, Objection
 from scantling.core.model.lift.shapes import Profile, SectionShape, catalogue, profile_named
 from scantling.core.model.lift.steels import SteelPart
 from scantling.core.units import LENGTH
@@ -37,7 +37,9 @@ class Member(SteelPart):
     width: float | None = quantity(LENGTH, "Width of the section")
     flange_thickness: float | None = quantity(LENGTH, "Flange thickness")
     web_thickness: float | None = quantity(LENGTH, "Web thickness")
-    machining_allowance: float = quantity(LENGTH, "Depth machined off the outside", default="0 mm", sign="non-negative")
+    machining_allowance: float = quantity(
+        LENGTH, "Depth machined off the outside", default="0 mm", sign="non-negative", favourable="low"
+    )
     make: Make = choice(Make, "Whether a hollow section is from the mill or made of plate", default="mill")
 
     @property

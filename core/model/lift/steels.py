@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Objection
 from scantling.core.keys.fields import choice, quantity
-from scantling.core.keys.part import Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import PRESSURE
 
 KSI = PRESSURE.factor("ksi")
@@ -46,8 +47,11 @@ class SteelPart(Part):
     """A part of one steel, given by name or by its strengths. In a joint, it is the steel of the plates."""
 
     steel: Steel | None = choice(Steel, "Steel")
-    yield_strength: float | None = quantity(PRESSURE, "Yield strength", most="100 ksi")
-    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength", most="200 ksi")
+    yield_strength: float | None = quantity(PRESSURE, "Yield strength", most="100 ksi", favourable="high")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength", most="200 ksi", favourable="high")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def steel_objections(self) -> list[Objection]:
         if self.steel:

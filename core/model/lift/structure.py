@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import flag, number, quantity, table, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.lift.joints import Bolts, Welds
 from scantling.core.model.lift.section import Member
 from scantling.core.units import FORCE, LENGTH, TORQUE
@@ -41,8 +42,10 @@ class JointLoads(Part):
 @frozen
 class Beam(Member):
     name: str = text("Name", required=True)
-    length: float | None = quantity(LENGTH, "Length of the member")
-    unbraced_length: float | None = quantity(LENGTH, "Unbraced length of the compression flange", sign="non-negative")
+    length: float | None = quantity(LENGTH, "Length of the member", favourable="low")
+    unbraced_length: float | None = quantity(
+        LENGTH, "Unbraced length of the compression flange", sign="non-negative", favourable="low"
+    )
     moment_gradient: float = number("Moment gradient factor", default=1, least=1, most=3)
     dead: BeamLoads = table(BeamLoads, "Dead load")
     live: BeamLoads = table(BeamLoads, "Live load")
@@ -50,8 +53,8 @@ class Beam(Member):
 
 @frozen
 class Column(Beam):
-    effective_length_factor: float | None = number("Effective length factor")
-    effective_length_factor_y: float | None = number("Effective length factor for buckling about y")
+    effective_length_factor: float | None = number("Effective length factor", favourable="low")
+    effective_length_factor_y: float | None = number("Effective length factor for buckling about y", favourable="low")
     sway: bool = flag("One end can move sideways", default=True)
     moment_factor: float = number("Equivalent moment factor", default=1, least=0.4, most=1)
     dead: ColumnLoads = table(ColumnLoads, "Dead load")

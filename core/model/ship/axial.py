@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import number, quantity, table
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import AREA, DISTANCE, MASS, PRESSURE, Kind
 
 STIFFNESS = Kind("linear stiffness", "N/m", "MN/m", "lbf/in", "kgf/m")
@@ -53,6 +54,9 @@ class Axial(Part):
         most=5,
     )
     foundation: Foundation = table(Foundation, "The foundation beam, if its stiffness is not given")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.foundation_stiffness and self.foundation.described:

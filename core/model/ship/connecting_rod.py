@@ -4,19 +4,20 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import count, number, quantity, table
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import LENGTH, PRESSURE
 
 
 @frozen
 class Cap(Part):
     width: float | None = quantity(LENGTH, "Width of the cap, less any hole")
-    thickness: float | None = quantity(LENGTH, "Thickness of the cap, without white metal")
-    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the cap")
+    thickness: float | None = quantity(LENGTH, "Thickness of the cap, without white metal", favourable="high")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the cap", favourable="high")
     bolt_spacing: float | None = quantity(LENGTH, "Distance between bolt centres, across the pin or shaft")
     bolt_diameter: float | None = quantity(LENGTH, "Bolt diameter")
-    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts")
+    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts", favourable="high")
     thread_pitch: float = quantity(LENGTH, "Thread pitch", default="1/4 in")
 
     def objections(self) -> Iterator[Objection | Doubt]:
@@ -42,7 +43,7 @@ class CrossheadEnd(CrankEnd):
 @frozen
 class Fork(Part):
     thickness: float | None = quantity(LENGTH, "Fork thickness")
-    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the fork")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the fork", favourable="high")
     offsets: tuple[float, ...] = quantity(
         LENGTH, "Distance from a section's neutral axis to the line of the load", many=True, sign="non-negative"
     )
@@ -62,9 +63,12 @@ class ConnectingRod(Part):
     diameter: float | None = quantity(LENGTH, "Rod diameter at mid-length")
     top_diameter: float | None = quantity(LENGTH, "Rod diameter at the crosshead end")
     bottom_diameter: float | None = quantity(LENGTH, "Rod diameter at the crank end")
-    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the rod")
-    elastic_modulus: float = quantity(PRESSURE, "Modulus of elasticity", default="30e6 psi")
-    safety_factor: float = number("Safety factor of the rod as a column", default=18, least=1)
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the rod", favourable="high")
+    elastic_modulus: float = quantity(PRESSURE, "Modulus of elasticity", default="30e6 psi", favourable="high")
+    safety_factor: float = number("Safety factor of the rod as a column", default=18, least=1, favourable="low")
     crosshead_end: CrossheadEnd = table(CrossheadEnd, "Crosshead end")
     crank_end: CrankEnd = table(CrankEnd, "Crank end")
     fork: Fork = table(Fork, "Fork")
+
+    def needs_judging(self) -> bool:
+        return self.described

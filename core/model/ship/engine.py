@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, table
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import ANGLE, LENGTH, MASS, POWER, PRESSURE, SPEED
 
 
@@ -70,12 +71,12 @@ class Engine(Part):
     speed: float | None = quantity(SPEED, "Rated speed")
     stroke: float | None = quantity(LENGTH, "Stroke")
     bores: tuple[float, ...] = quantity(LENGTH, "Cylinder bore, high pressure first", many=True)
-    boiler_pressure: float | None = quantity(PRESSURE, "Boiler gauge pressure")
+    boiler_pressure: float | None = quantity(PRESSURE, "Boiler gauge pressure", favourable="low")
     stages: int | None = count("Stages of expansion", most=5)
     cranks: int | None = count("Number of cranks", most=24)
     crank_angles: tuple[float, ...] = quantity(ANGLE, "Angle of each crank", many=True, sign="any")
-    lowest_speed: float | None = quantity(SPEED, "Lowest running speed")
-    highest_speed: float | None = quantity(SPEED, "Highest running speed, if above the rated speed")
+    lowest_speed: float | None = quantity(SPEED, "Lowest running speed", favourable="high")
+    highest_speed: float | None = quantity(SPEED, "Highest running speed, if above the rated speed", favourable="low")
     cycle: Cycle | None = choice(Cycle, "Working cycle")
     cylinders: int | None = count("Number of cylinders", most=24)
     bore: float | None = quantity(LENGTH, "Cylinder bore")
@@ -87,6 +88,7 @@ class Engine(Part):
     mechanical_efficiency: float = number("Mechanical efficiency", default=0.87, least=0.5, most=1)
     indicated_pressure: float | None = quantity(PRESSURE, "Mean indicated pressure at rated power")
     slip_coupling: bool = flag("The engine drives through a fluid or electromagnetic coupling", default=False)
+    starts_declutched: bool | None = flag("The engine starts and stops with its shaft line declutched")
     gearbox: Gearbox = table(Gearbox, "Reduction gear")
 
     @property
@@ -118,6 +120,14 @@ class Engine(Part):
     def may_misfire(self) -> bool:
         """An engine of no stated kind may be a diesel."""
         return self.is_diesel or self.kind is None
+
+    @property
+    def effective_pressure(self) -> float | None:
+        """The mean pressure that a diesel's rated power needs, if the model gives enough to tell."""
+        if not (self.cycle and self.power and self.speed and self.bore and self.stroke and self.cylinder_count):
+            return None
+        swept = self.cylinder_count * math.pi / 4 * self.bore**2 * self.stroke
+        return self.cycle.revolutions * self.power / self.speed / swept
 
     @property
     def revolutions_a_cycle(self) -> int:

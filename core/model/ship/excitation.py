@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from attrs import field, frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import number, quantity, side_file, tables, text
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import ANGLE, PRESSURE, TORQUE
 
 
@@ -18,7 +19,9 @@ class Excitation(Part):
 
     at: str = text("Mass on which the torque acts", required=True)
     order: float = number("Cycles in one revolution of that mass", required=True, least=0.01, most=1000)
-    amplitude: float = quantity(TORQUE, "Amplitude at rated speed", required=True, sign="non-negative")
+    amplitude: float = quantity(
+        TORQUE, "Amplitude at rated speed", required=True, sign="non-negative", favourable="low"
+    )
     phase: float = quantity(ANGLE, "Phase, as in cos(order × angle + phase)", default="0 deg", sign="any")
     speed_exponent: float = number("Power of the speed by which the amplitude varies", default=0, sign="non-negative")
 
@@ -61,7 +64,9 @@ class Gas(Part):
     charge_pressure: float | None = quantity(PRESSURE, "Absolute charge air pressure at rated power", absolute=True)
     compression_pressure: float | None = quantity(PRESSURE, "Compression pressure at rated power")
     peak_pressure: float | None = quantity(PRESSURE, "Peak pressure at rated power")
+    factor: float | None = number("Factor on all the gas harmonics", most=10, favourable="low")
 
+    ideal_orders: tuple[float, ...] = field(default=(), kw_only=True, repr=False)  # to add to a table, for a bound
     traces: tuple[Trace, ...] = field(default=(), kw_only=True, repr=False)
     unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False)
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import count, number, quantity, tables
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.ship.axial import GIRDER_MOMENT
 from scantling.core.units import DENSITY, DISTANCE, MASS, PRESSURE, Kind
 
@@ -64,6 +65,9 @@ class Hull(Part):
         "Factor on the added mass for three-dimensional flow, from the two-node mode up", many=True, most=1
     )
     elements: int = count("Number of beam elements", default=100, least=4, most=400)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if max(len(self.weights), len(self.sections)) > MOST_PARTS:

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.ship.axial import STIFFNESS
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
@@ -58,6 +59,9 @@ class Lateral(Part):
     )
     theory: Theory = choice(Theory, "Beam theory", default="timoshenko")
     elements: int = count("Number of beam elements, at least", default=80, most=400)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if len(self.bearings) == 1 and not self.bearings[0].clamped:

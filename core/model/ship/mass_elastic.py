@@ -1,12 +1,16 @@
 """The parts of a mass-elastic table, and the tree that they must form."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from attrs import frozen
 
 from scantling.core.errors import did_you_mean
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import count, flag, number, quantity, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
+from scantling.core.keys.reads import unrecorded
+from scantling.core.messages import Message
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, POWER, PRESSURE, TORQUE, TORSIONAL_STIFFNESS, Kind
 
 MOST_MASSES = 2500  # every mode is followed through every mass, so the work grows with their square
@@ -20,8 +24,13 @@ class Mass(Part):
 
     name: str = text("Name", required=True)
     inertia: float | None = quantity(INERTIA, "Polar moment of inertia", sign="non-negative")
-    damping: float | None = quantity(DAMPING, "Damping to ground", sign="non-negative")
-    magnifier: float | None = number("Dynamic magnifier of the mass", least=1)
+    damping: float | None = quantity(DAMPING, "Damping to ground", sign="non-negative", favourable="high")
+    magnifier: float | None = number("Dynamic magnifier of the mass", least=1, favourable="low")
+    archer: float | None = number(
+        "Archer's factor: the damping in N·m·s/rad is this times the mean torque in N·m, over the speed in rpm",
+        sign="non-negative",
+        favourable="high",
+    )
     cylinders: tuple[int, ...] = count("Cylinder that drives this mass", many=True)
     engine: int = count("Engine to which the cylinders belong", default=1, most=8)
     propeller: bool = flag("This mass is a propeller", default=False)
@@ -40,8 +49,11 @@ class Spring(Part):
     between: tuple[str, ...] = text("Mass at one end", many=True)
     stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Torsional stiffness", sign="non-negative")
     flexibility: float | None = quantity(FLEXIBILITY, "Torsional flexibility")
-    damping: float | None = quantity(DAMPING, "Damping across the spring", sign="non-negative")
-    loss_factor: float | None = number("Loss factor", sign="non-negative", most=2)
+    damping: float | None = quantity(DAMPING, "Damping across the spring", sign="non-negative", favourable="high")
+    loss_factor: float | None = number("Loss factor", sign="non-negative", most=2, favourable="high")
+    relative_damping: float | None = number(
+        "Relative damping ψ: 2π times the loss factor", sign="non-negative", most=12, favourable="high"
+    )
     shaft: str | None = text("Shaft whose stress this spring's torque gives")
     length: float | None = quantity(DISTANCE, "Shaft length")
     diameter: float | None = quantity(LENGTH, "Shaft diameter")
@@ -49,12 +61,46 @@ class Spring(Part):
     shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
     density: float = quantity(DENSITY, "Density", default="7850 kg/m^3", sign="non-negative")
     elements: int | None = count("Number of equal finite elements", most=2000)
-    permitted_torque: float | None = quantity(TORQUE, "Maker's permitted vibratory torque")
-    permitted_heat: float | None = quantity(POWER, "Maker's permitted power loss")
+    permitted_torque: float | None = quantity(
+        TORQUE, "Maker's permitted vibratory torque", stake="limit", favourable="high"
+    )
+    permitted_heat: float | None = quantity(POWER, "Maker's permitted power loss", stake="limit", favourable="high")
 
     @property
     def stated_stiffness(self) -> float | None:
         return 1 / self.flexibility if self.flexibility else self.stiffness
+
+    @property
+    def stiffness_key(self) -> str:
+        return self.key("flexibility" if self.flexibility else "stiffness")
+
+    @property
+    def loss(self) -> float | None:
+        """The loss factor, however it is given."""
+        return self.relative_damping / math.tau if self.relative_damping else self.loss_factor
+
+    @property
+    def polar_moment(self) -> float:
+        """Of its own section; zero without a diameter."""
+        return math.pi * (self.diameter**4 - self.bore**4) / 32 if self.diameter else 0.0
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether the model gives a maker's limit. To ask is not to use it."""
+        with unrecorded():
+            return bool(self.permitted_torque or self.permitted_heat)
+
+    def needs_judging(self) -> bool:
+        """If it is more than a stiffness: a shaft of its own, or a rated coupling."""
+        return self.has_limits or bool(self.diameter)
+
+    def how_to_judge(self) -> tuple[Message, ...]:
+        return (
+            Message(
+                "It lies in the shaft line. Describe it under [[shafts]], with built_in if it is a gear's or a "
+                "motor's, and name that as the spring's shaft. If it is a flexible coupling, give its damping."
+            ),
+        )
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.stiffness is not None and self.flexibility:
@@ -63,6 +109,8 @@ class Spring(Part):
             yield Objection("stiffness", "nothing joins the two masses", "give a stiffness, or a damper's damping")
         if self.damping and self.loss_factor:
             yield Objection("loss_factor", "damping is given too", "keep one of them")
+        if self.relative_damping and (self.damping or self.loss_factor):
+            yield Objection("relative_damping", "another kind of damping is given too", "keep one of them")
         if self.diameter and self.bore >= self.diameter:
             yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
         for key in ("diameter", "bore", "shear_modulus", "density"):
@@ -80,6 +128,9 @@ class Gear(Part):
     name: str | None = text("Name")
     between: tuple[str, ...] = text("Mass at one end", many=True, required=True)
     ratio: float = number("Speed of the first mass over that of the second", required=True)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     @property
     def subject(self) -> str:

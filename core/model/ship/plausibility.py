@@ -1,12 +1,13 @@
 """Warnings about values that are each legal, but out of proportion to one another.
 
-The bounds are wide estimates of our own, but for the steam engine's greatest mean pressure. No verdict rests on them.
+The bounds are wide estimates of our own, but for the steam engine's greatest mean pressure. Any of the values
+compared may be the wrong one, so the findings that rest on them stay open until the model confirms the key.
 """
 
 import math
 from collections.abc import Iterator
 
-from scantling.core.keys.part import Doubt
+from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.plant import Plant
@@ -81,7 +82,8 @@ def _power_doubts(engine: Engine) -> Iterator[Doubt]:
             least=Quantity(ends[0], PRESSURE),
             most=Quantity(ends[1], PRESSURE),
         )
-        yield Doubt(engine.key("power"), said)
+        others = ("speed", "stroke", "bore", "bores", "boiler_pressure")
+        yield Implausible(engine.key("power"), said, others=tuple(map(engine.key, others)))
 
 
 def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
@@ -89,12 +91,12 @@ def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
         return
     if engine.speed and _outside(mean := 2 * engine.stroke * engine.speed, _PISTON_SPEED):
         said = Message("The stroke and speed give an unusual mean piston speed, {v}.", v=Quantity(mean, VELOCITY))
-        yield Doubt(engine.key("stroke"), said)
+        yield Implausible(engine.key("stroke"), said, others=(engine.key("speed"),))
     bores = {"bore": engine.bore} | {f"bores[{n}]": bore for n, bore in enumerate(engine.bores, 1)}
     for key, bore in bores.items():
         if bore and _outside(engine.stroke / bore, _STROKE_OVER_BORE):
             said = Message("This is out of proportion to the stroke, {stroke}.", stroke=Quantity(engine.stroke, LENGTH))
-            yield Doubt(engine.key(key), said)
+            yield Implausible(engine.key(key), said, others=(engine.key("stroke"),))
 
 
 def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
@@ -112,10 +114,11 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
                     "The power and speed are out of proportion to this shaft: they give a shear stress of {stress}.",
                     stress=Quantity(stress, PRESSURE),
                 )
-                yield Doubt(shaft.key("diameter"), said)
+                yield (Implausible if stress < _SHAFT_STRESS[0] else Doubt)(shaft.key("diameter"), said)
         if screw and shaft.role is Role.PROPELLER and _outside(screw / shaft.diameter, _PROPELLER_OVER_SHAFT):
             said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
-            yield Doubt(model.propeller.key("diameter"), said)
+            others = (shaft.key("diameter"),) if screw < _PROPELLER_OVER_SHAFT[0] * shaft.diameter else ()
+            yield Implausible(model.propeller.key("diameter"), said, others=others)
 
 
 def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
@@ -132,7 +135,7 @@ def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
         )
         if (value := getattr(propeller, key)) and _outside(value / diameter**power, ends)
     ]
-    yield from (Doubt(propeller.key(key), said) for key in odd)
+    yield from (Implausible(propeller.key(key), said) for key in odd)
     if propeller.mass and propeller.inertia and not odd:
         gyration = math.sqrt(propeller.inertia / propeller.mass)
         if _outside(gyration / (diameter / 2), _GYRATION_OVER_RADIUS):
@@ -140,7 +143,7 @@ def _propeller_doubts(propeller: Propeller) -> Iterator[Doubt]:
                 "With the mass, this gives an unusual radius of gyration, {k}. GD² is four times the inertia.",
                 k=Quantity(gyration, LENGTH),
             )
-            yield Doubt(propeller.key("inertia"), said)
+            yield Implausible(propeller.key("inertia"), said)
 
 
 def _tip_speed_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -151,7 +154,7 @@ def _tip_speed_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         said = Message(
             "The blade tips would run at {v}. Check the speed and any gear ratio.", v=Quantity(tip, VELOCITY)
         )
-        yield Doubt(model.propeller.key("diameter"), said)
+        yield Implausible(model.propeller.key("diameter"), said, others=(engine.key("speed"),))
 
 
 def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
@@ -171,7 +174,7 @@ def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
     ):
         for part, key in keys:
             if (value := getattr(part, key)) and _outside(value / scale, ends):
-                yield Doubt(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
+                yield Implausible(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
 
 
 def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -182,13 +185,13 @@ def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     for spring in torsion.springs:
         shaft = shafts.get(spring.shaft or "", spring)
         if (stiffness := spring.stated_stiffness) and shaft.diameter and shaft.bore < shaft.diameter:
-            length = shaft.shear_modulus * math.pi / 32 * (shaft.diameter**4 - shaft.bore**4) / stiffness
+            length = shaft.shear_modulus * shaft.polar_moment / stiffness
             if _outside(length / shaft.diameter, (least, most)):
                 said = Message(
                     "This is out of proportion to the diameter: it is the stiffness of a shaft {length} long.",
                     length=Quantity(length, DISTANCE),
                 )
-                yield Doubt(spring.key("flexibility" if spring.flexibility else "stiffness"), said)
+                yield Implausible(spring.stiffness_key, said)
 
 
 def _survey_doubts(survey: Survey) -> Iterator[Doubt]:
@@ -200,4 +203,4 @@ def _survey_doubts(survey: Survey) -> Iterator[Doubt]:
                 count=len(rows),
                 row=rows[0],
             )
-            yield Doubt(survey.key("readings"), said)
+            yield Implausible(survey.key("readings"), said, others=(survey.key("by_point"),))

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from itertools import groupby
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
+from scantling.core.keys.reads import current
 from scantling.core.messages import Message
 from scantling.core.units import FREQUENCY, SPEED, Kind, Quantity
 
@@ -66,6 +67,8 @@ NAMES: dict[StrEnum, Message] = {
     Measure.VELOCITY: Message("velocity"),
     Measure.ACCELERATION: Message("acceleration"),
 }
+# Components that make up this share of an overall reading explain it: no real spectrum closes exactly. Our own figure.
+CLOSES = 0.95
 
 
 @frozen
@@ -82,7 +85,10 @@ class Amplitude:
 
 @frozen
 class Reading:
-    """One row of a survey. `speed` is the engine's. An overall reading's `frequency` is the predominant one."""
+    """One row of a survey. `speed` is the engine's. An overall reading's `frequency` is the predominant one.
+
+    A weighted reading that has a `frequency` is that of one band.
+    """
 
     row: int
     sheet: str
@@ -100,6 +106,7 @@ class Reading:
 
     def rms(self, measure: Measure) -> float | None:
         """The amplitude, if it was read as an rms value. A frequency-weighted one always is."""
+        self.mark_used()
         amplitude = self.amplitudes.get(measure)
         return amplitude.value if amplitude and amplitude.convention is Convention.RMS else None
 
@@ -116,12 +123,23 @@ class Reading:
 
     def peak(self, measure: Measure, source: Measure | None = None) -> float | None:
         """As read, or converted from `source` as a sine wave. None if that needs a frequency and there is none."""
+        self.mark_used()
         source = source or self.source(measure)
         if source is measure:
             return self.amplitudes[source].peak
         if self.frequency is None:
             return None
         return self.amplitudes[source].peak * (math.tau * self.frequency) ** (DERIVATIVE[measure] - DERIVATIVE[source])
+
+    def highest(self, measure: Measure) -> float | None:
+        """The greatest peak that any of a component's amplitudes gives. For an overall reading, its `peak`."""
+        if self.band is not Band.COMPONENT or len(self.amplitudes) == 1:
+            return self.peak(measure)
+        return max(self.peak(measure, source) or 0.0 for source in self.amplitudes)
+
+    def mark_used(self) -> None:
+        if (reads := current.get()) is not None:
+            reads.rows.add((self.sheet, self.row))
 
     def velocities(self) -> list[float]:
         """The peak velocity that each amplitude of a component implies. They should agree."""
@@ -180,18 +198,31 @@ class Spectrum:
 
     @property
     def weighted(self) -> list[Reading]:
-        """The overall readings that were made with the frequency weighting for habitability."""
-        return self.of(Band.WEIGHTED)
+        """The overall levels that were read with the frequency weighting for habitability, and those of the `bands`."""
+        levels = [each for each in self.of(Band.WEIGHTED) if each.frequency is None]
+        for measure in Measure:
+            if bands := [each for each in self.bands if measure in each.amplitudes]:
+                level = Amplitude(math.hypot(*(each.rms(measure) or 0 for each in bands)), Convention.RMS)
+                levels.append(evolve(bands[0], frequency=None, amplitudes={measure: level}))
+        return levels
+
+    @property
+    def bands(self) -> list[Reading]:
+        """The weighted readings that are each of one band of frequencies. Their squares add."""
+        return [each for each in self.of(Band.WEIGHTED) if each.frequency is not None]
 
     @property
     def unexplained(self) -> list[Reading]:
-        """The `overall` readings that hold more than the components. The components alone cannot then pass."""
-        short, components = self.shortfalls(), self.components
+        """The `overall` readings of which the components make up less than 95 %. These alone cannot then pass."""
+        short, components, most = self.shortfalls(), self.components, math.sqrt(1 - CLOSES**2)
         return [
             overall
             for overall in self.overall
             if overall in short
-            or any(overall.rms(each) is not None and overall.remainder(each, components) for each in overall.measures)
+            or any(
+                (rms := overall.rms(each)) and overall.remainder(each, components) > most * rms
+                for each in overall.measures
+            )
         ]
 
     def shortfalls(self) -> dict[Reading, tuple[Measure, float]]:
@@ -206,7 +237,7 @@ class Spectrum:
             overall: (measure, sums[measure])
             for overall in overalls
             for measure, amplitude in overall.amplitudes.items()
-            if sums[measure] < amplitude.peak * (1 - 1e-9) or not components
+            if sums[measure] < amplitude.peak * CLOSES or not components
         }
 
 

@@ -6,8 +6,9 @@ from enum import StrEnum
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, table, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE
 
 
@@ -52,13 +53,16 @@ class Coupling(Part):
     flange_thickness: float | None = quantity(LENGTH, "Flange thickness")
     pitch_circle_diameter: float | None = quantity(LENGTH, "Pitch circle diameter of the bolts")
     bolts: int | None = count("Number of bolts")
-    bolt_diameter: float | None = quantity(LENGTH, "Bolt diameter at the joint face")
-    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts")
+    bolt_diameter: float | None = quantity(LENGTH, "Bolt diameter at the joint face", favourable="high")
+    bolt_tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the bolts", favourable="high")
     thread_diameter: float | None = quantity(LENGTH, "Diameter of the bolt's threaded end")
     thread_pitch: float = quantity(LENGTH, "Thread pitch", default="1/4 in")
     nut_across_corners: float | None = quantity(LENGTH, "Nut width across corners")
-    fillet_radius: float | None = quantity(LENGTH, "Fillet radius at the base of the flange")
+    fillet_radius: float | None = quantity(LENGTH, "Fillet radius at the base of the flange", favourable="high")
     fitted_bolts: bool = flag("All the bolts are fitted", default=True)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         circle, bolt = self.pitch_circle_diameter, self.bolt_diameter or 0
@@ -76,11 +80,16 @@ class Collars(Part):
     diameter: float | None = quantity(LENGTH, "Collar diameter")
     thickness: float | None = quantity(LENGTH, "Collar thickness")
     spacing: float | None = quantity(LENGTH, "Space between collars")
-    effective_area: float | None = quantity(PERCENTAGE, "Share of each collar's face that bears", most="100 %")
+    effective_area: float | None = quantity(
+        PERCENTAGE, "Share of each collar's face that bears", most="100 %", favourable="high"
+    )
     white_metal: float | None = quantity(LENGTH, "Thickness of the white metal")
     journal_length: float | None = quantity(LENGTH, "Length of the thrust shaft's journal")
     heavy: bool = flag("Heavily built or small engine", default=False)
     hollow_shoes: bool = flag("The shoes between the collars are hollow", default=False)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
 
 @frozen
@@ -94,15 +103,15 @@ class Shaft(Part):
     length: float | None = quantity(DISTANCE, "Shaft length")
     end_diameter: float | None = quantity(LENGTH, "Diameter at the tapered ends of a thrust shaft")
     continuous_liner: bool | None = flag("One liner runs the whole length of the stern tube")
-    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the shaft")
+    tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the shaft", favourable="high")
     steel: Steel | None = choice(Steel, "Kind of steel")
     feature: Feature | None = choice(Feature, "Design feature")
-    hole_diameter: float | None = quantity(LENGTH, "Diameter of the radial hole")
-    slot_length: float | None = quantity(LENGTH, "Length of the slot")
-    slot_width: float | None = quantity(LENGTH, "Width of the slot")
-    power: float | None = quantity(POWER, "Rated power through the shaft, if not the engine's")
-    ice_class: bool = flag("The shaft is strengthened for ice", default=False)
-    exposed_to_sea_water: bool = flag("The shaft runs in sea water without protection", default=False)
+    hole_diameter: float | None = quantity(LENGTH, "Diameter of the radial hole", stake="check", favourable="low")
+    slot_length: float | None = quantity(LENGTH, "Length of the slot", stake="check", favourable="low")
+    slot_width: float | None = quantity(LENGTH, "Width of the slot", stake="check")
+    power: float | None = quantity(POWER, "Rated power through the shaft, if not the engine's", favourable="low")
+    ice_class: bool = flag("The shaft is strengthened for ice", default=False, stake="check")
+    exposed_to_sea_water: bool = flag("The shaft runs in sea water without protection", default=False, stake="check")
     built_in: bool = flag("The shaft is that of a gear, motor, generator or turbine rotor", default=False)
     shear_modulus: float = quantity(PRESSURE, "Shear modulus", default="79.3 GPa")
     elastic_modulus: float = quantity(PRESSURE, "Elastic modulus", default="206 GPa")
@@ -110,6 +119,19 @@ class Shaft(Part):
     density: float = quantity(DENSITY, "Density", default="7850 kg/m^3")
     coupling: Coupling = table(Coupling, "Flange couplings")
     collars: Collars = table(Collars, "Thrust collars")
+
+    @property
+    def polar_moment(self) -> float:
+        """Of the plain section; zero without a diameter."""
+        return math.pi * (self.diameter**4 - self.bore**4) / 32 if self.diameter else 0.0
+
+    @property
+    def carries_propeller(self) -> bool:
+        """By its feature."""
+        return self.feature in (Feature.KEYED_PROPELLER, Feature.KEYLESS_PROPELLER, Feature.FLANGED_PROPELLER)
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.end_diameter and self.role is not Role.THRUST:

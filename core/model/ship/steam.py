@@ -6,8 +6,9 @@ from enum import StrEnum
 
 from attrs import frozen
 
+from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import choice, count, number, quantity, table, tables, text
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.model.ship.connecting_rod import Cap, ConnectingRod
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
@@ -74,6 +75,9 @@ class Crank(Part):
     eccentric_clearance: float | None = quantity(LENGTH, "End clearance at the eccentric's seat")
     rotating_mass: float | None = quantity(MASS, "Mass of one crank's pin and webs, referred to the pin")
 
+    def needs_judging(self) -> bool:
+        return self.described
+
 
 @frozen
 class MainBearing(Part):
@@ -82,15 +86,18 @@ class MainBearing(Part):
     name: str = text("Name", required=True)
     cylinder: int = count("Cylinder that it serves, counted from forward", required=True)
     side: Side = choice(Side, "Side of that cylinder's crank", required=True)
-    length: float | None = quantity(LENGTH, "Bearing length")
+    length: float | None = quantity(LENGTH, "Bearing length", favourable="high")
     load_factor: float | None = number("Share of the cylinder's own power in the bearing load", sign="any")
     next_load_factor: float | None = number("Load factor of a combined bearing for the next cylinder", sign="any")
     crank_angle: float | None = quantity(ANGLE, "Angle between the cranks of a combined bearing", most="360 deg")
-    peak_factor: float | None = number("Greatest load over mean load", least=1)
-    design_load: float | None = quantity(FORCE, "Load that the cap and its bolts are designed for")
+    peak_factor: float | None = number("Greatest load over mean load", least=1, favourable="low")
+    design_load: float | None = quantity(FORCE, "Load that the cap and its bolts are designed for", favourable="low")
     brass_thickness: float | None = quantity(LENGTH, "Thickness of the lower brass")
     bolts: int = count("Number of cap bolts", default=2, least=2, most=4)
     cap: Cap = table(Cap, "Cap and its bolts")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.bolts != 2 and (self.bolts, self.side) != (4, Side.COMBINED):
@@ -101,9 +108,12 @@ class MainBearing(Part):
 class OtherBearing(Part):
     name: str = text("Name", required=True)
     surface: Surface = choice(Surface, "Kind of bearing surface", required=True)
-    load: float | None = quantity(FORCE, "Greatest load on the surface")
-    width: float | None = quantity(LENGTH, "Diameter of the pin, or width of a flat surface")
-    length: float | None = quantity(LENGTH, "Bearing length")
+    load: float | None = quantity(FORCE, "Greatest load on the surface", favourable="low")
+    width: float | None = quantity(LENGTH, "Diameter of the pin, or width of a flat surface", favourable="high")
+    length: float | None = quantity(LENGTH, "Bearing length", favourable="high")
+
+    def needs_judging(self) -> bool:
+        return self.described
 
 
 @frozen

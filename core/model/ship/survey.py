@@ -1,14 +1,17 @@
 """Vibration measured on board."""
 
+import difflib
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from itertools import islice
 
 from attrs import field, frozen
 
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import choice, flag, number, quantity, side_file, table, tables, text
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
+from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.reading import Convention, Reading
@@ -56,6 +59,9 @@ class Point(Part):
     category: Category | None = choice(Category, "What the point is on")
     space: Space | None = choice(Space, "Kind of occupied space")
     area: Area | None = choice(Area, "Area classification of ISO 6954, if not the one that the space implies")
+
+    def needs_judging(self) -> bool:
+        return True
 
 
 @frozen
@@ -117,14 +123,31 @@ class Survey(Part):
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self.unread
+        yield from islice(self._likely_slips(), MOST_DOUBTS)
         doubts = reading_doubts(self.measured, self.contradiction_factor)
         yield from (Doubt("readings", said) for said in islice(doubts, MOST_DOUBTS))
         if more := sum(1 for _ in doubts):
             yield Doubt("readings", Message("{count} more readings are in doubt.", count=more))
+
+    def _likely_slips(self) -> Iterator[Doubt]:
+        """A point that is not listed takes the survey's category, even if its name is a listed one's, misspelt."""
+        unlike = {
+            same_name(each.name): each for each in self.points if each.described and each.category is not self.category
+        }
+        for point in (each for each in self.points if unlike and not each.described):
+            for name in difflib.get_close_matches(same_name(point.name)[:100], unlike, n=1, cutoff=0.75):
+                said = Message(
+                    "The readings at {name} are judged as on {category}, but its name is like {other}. "
+                    "Correct it, or list the point.",
+                    name=point.name,
+                    category=str(self.category),
+                    other=unlike[name].name,
+                )
+                yield Implausible(point.key_path, said, others=(point.key("name"), unlike[name].key("name")))
 
     def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
         rated = model.engine.highest_speed or model.engine.speed
         fastest = max((reading.speed or 0 for reading in self.measured), default=0)
         if rated and fastest > 1.2 * rated:
             said = Message("A reading is at {speed}, far above the engine's speed.", speed=Quantity(fastest, SPEED))
-            yield Doubt(self.key("readings"), said)
+            yield Implausible(self.key("readings"), said, others=(self.key("by_point"),))

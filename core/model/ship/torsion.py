@@ -7,18 +7,19 @@ from collections.abc import Iterator
 from attrs import evolve, field, frozen
 
 from scantling.core.errors import did_you_mean
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import flag, number, quantity, side_file, table, tables
 from scantling.core.keys.origin import InputFile
-from scantling.core.keys.part import Doubt, Objection, Part
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.excitation import Excitation, Gas
-from scantling.core.model.ship.mass_elastic import DAMPING, MOST_MASSES, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.mass_elastic import DAMPING, MOST_MASSES, Branch, Gear, Mass, MassElastic, Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, LENGTH, MASS, PERCENTAGE, SPEED, TORSIONAL_STIFFNESS
 
-_LARGEST_SMALL_BORE = 0.3
+LARGEST_SMALL_BORE = 0.3
 
 
 @frozen
@@ -31,16 +32,22 @@ class DataSheet(Part):
     journal_diameter: float | None = quantity(LENGTH, "Main journal diameter")
     throw_inertia: float | None = quantity(INERTIA, "Inertia of one crank throw with its running gear")
     throw_stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Stiffness of one crank throw")
-    throw_damping: float | None = quantity(DAMPING, "Damping of one crank throw's pistons", sign="non-negative")
+    throw_damping: float | None = quantity(
+        DAMPING, "Damping of one crank throw's pistons", sign="non-negative", favourable="high"
+    )
     flywheel_inertia: float | None = quantity(INERTIA, "Inertia of the flywheel with any clutch")
     flywheel_stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Stiffness from the last throw to the flywheel")
     engine_inertia: float | None = quantity(INERTIA, "Inertia of a steam engine, a motor or a turbine")
     coupling_stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Stiffness from the engine to the gear or shaft")
-    coupling_loss_factor: float | None = number("Loss factor of the flexible coupling", sign="non-negative", most=2)
+    coupling_loss_factor: float | None = number(
+        "Loss factor of the flexible coupling", sign="non-negative", most=2, favourable="high"
+    )
     gear_inertias: tuple[float, ...] = quantity(INERTIA, "Inertia of a pinion or wheel", many=True, sign="non-negative")
     gear_shaft_stiffness: float | None = quantity(TORSIONAL_STIFFNESS, "Stiffness of a shaft between gear stages")
-    loss_factor: float | None = number("Loss factor of the shafts", sign="non-negative", most=2)
-    propeller_damping: float | None = quantity(DAMPING, "Propeller damping at rated speed", sign="non-negative")
+    loss_factor: float | None = number("Loss factor of the shafts", sign="non-negative", most=2, favourable="high")
+    propeller_damping: float | None = quantity(
+        DAMPING, "Propeller damping at rated speed", sign="non-negative", favourable="high"
+    )
 
 
 @frozen
@@ -55,10 +62,17 @@ class Torsion(Part):
     data_sheet: DataSheet = table(DataSheet, "Values in place of estimates")
     file: InputFile | None = side_file("Mass-elastic table, or TORS file")
     referred: bool = flag("The table's values are referred to engine speed", default=False)
-    modal_damping: float | None = number("Damping ratio added to every mode", sign="non-negative", most=1)
+    modal_damping: float | None = number(
+        "Damping ratio added to every mode", sign="non-negative", most=1, favourable="high"
+    )
     highest_order: float = number("Highest engine order of a computed cycle", default=16, least=1, most=48)
     blade_torques: tuple[float, ...] = quantity(
-        PERCENTAGE, "Propeller torque at a multiple of blade rate", many=True, sign="non-negative", most="100 %"
+        PERCENTAGE,
+        "Propeller torque at a multiple of blade rate",
+        many=True,
+        sign="non-negative",
+        most="100 %",
+        favourable="low",
     )
     blade_phase: float | None = quantity(ANGLE, "Propeller angle at which the blade torques peak", sign="any")
     engine_angles: tuple[float, ...] = quantity(ANGLE, "Crank angle by which an engine lags", many=True, sign="any")
@@ -79,6 +93,23 @@ class Torsion(Part):
     def engines(self) -> int:
         """How many engines, each as `[engine]` describes it, drive the plant."""
         return max((mass.engine for mass in self.masses if mass.cylinders), default=1)
+
+    @property
+    def is_a_tree(self) -> bool:
+        """Whether there is a table, and it can be solved."""
+        return bool(self.masses) and not any(self.mass_elastic.objections())
+
+    def shaft_lines(self) -> list[list[Spring]]:
+        """For each propeller of the table, the springs from it forward to the first mesh or crank throw."""
+        branches, lines = self.mass_elastic.branches(), []
+        towards_engine = _from_the_engine(self.mass_elastic) if self.masses[0].propeller else branches
+        for mass in (each for each in self.masses if each.propeller):
+            line, branch = [], towards_engine[mass.name]
+            while isinstance(branch.link, Spring) and not branch.mass.cylinders:
+                line.append(branch.link)
+                branch = towards_engine[branch.parent]
+            lines.append(line)
+        return lines
 
     @property
     def is_tors(self) -> bool:
@@ -127,12 +158,17 @@ class Torsion(Part):
             yield Objection(self.key("gas"), "a two-stroke engine has no half orders", "check engine.cycle")
         for key in sorted(self.data_sheet.stated_keys & self._unused_keys(engine)):
             yield Objection(self.data_sheet.key(key), "this plant has no such part", "remove the key")
-        if self.masses and not any(self.mass_elastic.objections()):
+        if self.is_a_tree:
             yield from self._cylinder_objections(engine)
             yield from self._shaft_objections(model)
-        elif not self.masses and (engine.bore or 0) > _LARGEST_SMALL_BORE and not self.data_sheet.throw_inertia:
+        elif not self.masses and (engine.bore or 0) > LARGEST_SMALL_BORE and not self._gives_the_engine:
             text = Message("The data-sheet relations are from small fast engines. Get the maker's mass-elastic table.")
-            yield Doubt(engine.key("bore"), text)
+            yield Implausible(engine.key("bore"), text, others=(self.data_sheet.key("throw_inertia"),))
+
+    @property
+    def _gives_the_engine(self) -> bool:
+        sheet = self.data_sheet
+        return all((sheet.throw_inertia, sheet.throw_stiffness, sheet.flywheel_inertia))
 
     def _unused_keys(self, engine: Engine) -> set[str]:
         of_a_diesel = {"throw_inertia", "throw_stiffness", "throw_damping", "flywheel_inertia", "flywheel_stiffness"}
@@ -183,7 +219,7 @@ class Torsion(Part):
                 text = Message(
                     "{name} turns faster than the first mass, the engine. Check the gears' ratios.", name=name
                 )
-                yield Doubt(self.key("gears"), text)
+                yield Implausible(self.key("gears"), text)
         if gearbox.ratio or gearbox.teeth:
             for ratio in at_propeller:
                 if not math.isclose(ratio * gearbox.reduction, 1, rel_tol=0.01):
@@ -191,3 +227,9 @@ class Torsion(Part):
                     yield Objection(
                         gearbox.key("ratio"), problem, "check [[torsion.gears]]; a referred table needs them"
                     )
+
+
+def _from_the_engine(table: MassElastic) -> dict[str, Branch]:
+    """For a table that is listed from the propeller forward."""
+    first = next((mass for mass in table.masses if mass.cylinders), table.masses[-1])
+    return evolve(table, masses=(first, *(mass for mass in table.masses if mass is not first))).branches()

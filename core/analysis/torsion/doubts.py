@@ -1,0 +1,145 @@
+"""Inputs of the forced response that only its modes show to be flattering. The bounds are our own."""
+
+import math
+from collections.abc import Iterator
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion import estimates
+from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.excitation import BLADE_TORQUES, excitation
+from scantling.core.analysis.torsion.power_flow import propeller_torque
+from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.analysis.torsion.system import Station, system
+from scantling.core.keys.doubts import Bound, Doubt, Implausible
+from scantling.core.keys.reads import raise_doubt, unrecorded
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.model.ship.damping_doubts import DAMPER, greatest_loss_factors
+from scantling.core.model.ship.mass_elastic import Spring
+from scantling.core.units import SPEED, Quantity
+
+_USUAL_ARCHER, _MOST_ARCHER = 35, 45  # the top of the range in use, and what is beyond belief
+_SLOWEST_CRITICAL = 0.2  # of rated speed
+_HIGHEST_ORDER = 16
+_VISCOUS_ALLOWANCE = 2  # a viscous damping is often fitted to another frequency than the first mode's
+_LEAST_OF_USUAL_BLADE_TORQUE = 1 / 3
+_COARSEST_SPAN = 0.9  # radians of the shortest excited wave, in one stated element
+
+
+@once_per_model
+def raise_doubts(model: Model) -> None:
+    """Whatever uses the response rests on these."""
+    excitation(model)
+    with unrecorded():
+        found = [*_of_propellers(model), *_of_viscous_springs(model), *_of_orders(model), *_of_blades(model)]
+        found += _of_elements(model)
+    raise_doubt(*found)
+
+
+def _of_propellers(model: Model) -> Iterator[Doubt | Bound]:
+    if not model.engine.power:
+        return
+    for station in (each for each in system(model).stations.values() if each.mass.propeller):
+        mass, sheet = station.mass, model.torsion.data_sheet
+        torque = propeller_torque(model, mass, station.ratio).value
+        if not torque or not station.damping:
+            continue
+        at_rated = station.damping * 60 * model.engine.need("speed") * station.ratio / torque
+        if sheet.propeller_damping and at_rated > _MOST_ARCHER:
+            text = Message("This is an Archer factor of {factor}, which no propeller has.", factor=round(at_rated))
+            yield Implausible(sheet.key("propeller_damping"), text)
+        elif mass.damping:
+            yield from _of_a_constant_damping(model, station, at_rated)
+
+
+def _of_a_constant_damping(model: Model, station: Station, at_rated: float) -> Iterator[Doubt | Bound]:
+    """A propeller's damping falls with its speed. A constant one is right at one speed, and too much below it."""
+    mass, rated, frequencies = station.mass, model.engine.need("speed"), natural_frequencies(model)
+    lowest, highest = searched_range(model.engine)
+    criticals = (f / order for f in frequencies[:2] for order in _main_orders(model, station))
+    slowest = min((n for n in criticals if _SLOWEST_CRITICAL * rated <= n <= highest), default=rated)
+    implied = at_rated * rated / slowest
+    if implied <= _USUAL_ARCHER:
+        return
+    text = Message(
+        "This damping is constant, but a propeller's falls with its speed. At {speed} it is an Archer factor of "
+        "{factor}, which flatters the resonance. Give archer in its place.",
+        speed=Quantity(slowest, SPEED),
+        factor=round(implied),
+    )
+    estimate = estimates.archer_factor("").value
+    values = {mass.key("damping"): None, mass.key("archer"): mass.archer or estimate}
+    yield Bound(mass.key("damping"), text, values, growth=implied / estimate, always_told=slowest >= lowest)
+
+
+def _main_orders(model: Model, propeller: Station) -> list[float]:
+    """The firing order, or else the stated ones; and blade rate."""
+    torques, stations = excitation(model), system(model).stations
+    orders = [each.order * stations[each.at].ratio for each in model.torsion.excitations]
+    if torques.firings:
+        orders.append(len(torques.firings) / model.torsion.engines / model.engine.revolutions_a_cycle)
+    return [*orders, *([blades * propeller.ratio] if (blades := model.propeller.blades) else [])]
+
+
+def _of_viscous_springs(model: Model) -> Iterator[Doubt]:
+    """The twin of the guard on a loss factor."""
+    frequencies = natural_frequencies(model)
+    for spring, most in greatest_loss_factors(model.torsion) if frequencies else ():
+        if spring.damping and (stiffness := _stiffness(model, spring)) and most < DAMPER:
+            loss = spring.damping * math.tau * frequencies[0] / stiffness
+            if loss > _VISCOUS_ALLOWANCE * most:
+                text = Message(
+                    "In the first mode this is a loss factor of {loss}, where at most {most} is usual.",
+                    loss=float(f"{loss:.2g}"),
+                    most=most,
+                )
+                yield Implausible(spring.key("damping"), text)
+
+
+def _stiffness(model: Model, spring: Spring) -> float:
+    """In the terms of its damping, which are referred if the table's are."""
+    if spring.stated_stiffness is not None:
+        return spring.stated_stiffness
+    link = next(each for each in system(model).springs if each.part is spring)
+    return link.stiffness * (link.ratio**2 if model.torsion.referred else 1)
+
+
+def _of_orders(model: Model) -> Iterator[Bound]:
+    """Orders that are left out may be as the ideal cycle has them."""
+    torsion, gas = model.torsion, excitation(model).cylinder
+    if gas is None:
+        return
+    revolutions, (lowest, highest) = model.engine.revolutions_a_cycle, searched_range(model.engine)
+    absent = [n / revolutions for n in range(1, _HIGHEST_ORDER * revolutions + 1) if n / revolutions not in gas.orders]
+    resonant = [order for order in absent if any(lowest <= f / order <= highest for f in natural_frequencies(model))]
+    if not resonant and min(absent, default=math.inf) > gas.orders[-1]:
+        return
+    text = Message("The gas harmonics leave out order {order}, which may govern.", order=(resonant or absent)[0])
+    if torsion.gas.harmonics:
+        key = torsion.gas.key("table" if torsion.gas.table else "harmonics")
+        yield Bound(key, text, {torsion.gas.key("ideal_orders"): tuple(absent)})
+    else:
+        yield Bound(torsion.key("highest_order"), text, {torsion.key("highest_order"): _HIGHEST_ORDER})
+
+
+def _of_blades(model: Model) -> Iterator[Bound]:
+    """Zero is taken to be meant."""
+    stated, usual = model.torsion.blade_torques, BLADE_TORQUES.get(model.propeller.blades or 0)
+    if stated and usual and 0 < stated[0] < _LEAST_OF_USUAL_BLADE_TORQUE * usual[0]:
+        key = model.torsion.key("blade_torques")
+        text = Message("The torque at blade rate is less than a third of the customary one.")
+        yield Bound(key, text, {key: (usual[0], *stated[1:])})
+
+
+def _of_elements(model: Model) -> Iterator[Bound]:
+    """A shaft of too few elements is too stiff for its higher modes."""
+    omega = math.tau * searched_range(model.engine)[1] * float(excitation(model).orders.max())
+    coarse = [
+        link.part.key("elements")
+        for link in system(model).springs
+        if isinstance(link.part, Spring) and link.part.elements and link.inertia
+        if omega * math.sqrt(link.inertia / link.stiffness) > _COARSEST_SPAN * link.part.elements
+    ]
+    if coarse:
+        text = Message("So few elements cannot follow the highest orders. Remove the key to have enough.")
+        yield Bound(coarse[0], text, dict.fromkeys(coarse))

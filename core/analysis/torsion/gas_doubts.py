@@ -1,0 +1,97 @@
+"""Gas harmonics against the pressure that they are for, and estimates of running gear against the engine's size.
+
+The bounds are our own. The two sets of real harmonics in docs/torsion.md lie within a tenth of the ideal cycle's at the
+orders that are compared here.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from scantling.core.analysis.torsion.cycle import Crank, ideal_harmonics
+from scantling.core.keys.doubts import Bound, Contradiction, Doubt, Implausible
+from scantling.core.keys.reads import unrecorded
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.model.ship.engine import Cycle
+from scantling.core.model.ship.excitation import Gas, Harmonic
+from scantling.core.model.ship.torsion import LARGEST_SMALL_BORE
+from scantling.core.units import MASS, PERCENTAGE, PRESSURE, Quantity
+
+# Of the rated load. Charge and compression pressures rise with the load, and lighter data cannot show by how much.
+LIGHTEST = 0.5
+_LIGHTEST_ALONE = 0.9  # for harmonics of one load, which are not extrapolated
+_LAST_FIRM_ORDER = {Cycle.FOUR_STROKE: 6, Cycle.TWO_STROKE: 9}  # higher ones depend on how the fuel burns
+_AGREEING, _LEAST_OF_ALL, _LEAST_OF_ONE = (0.35, 3.0), 0.65, 0.42  # over the ideal cycle's
+_LONG_STROKE = 2.0  # over the bore: such an engine has a crosshead and a short rod
+_LARGEST_LIGHT_BORE, _HEAVY_MASS_OVER_D2_S = 0.18, 3500.0
+
+
+def harmonic_doubts(gas: Gas, name: str, crank: Crank, cycle: Cycle, rated: float) -> Iterator[Doubt]:
+    """`name` is the key that gives the rows."""
+    key, loads = gas.key(name), dict[float, list[Harmonic]]()
+    by_order: dict[float, list[float]] = {}
+    for row in gas.harmonics:
+        load = rated if row.indicated_pressure is None else row.indicated_pressure
+        by_order.setdefault(row.order, []).append(load)
+        if row.order <= _LAST_FIRM_ORDER[cycle] and (row.order * cycle.revolutions).is_integer():
+            loads.setdefault(load, []).append(row)
+    for order, given in by_order.items():
+        if max(given) < (LIGHTEST if len(given) > 1 else _LIGHTEST_ALONE) * rated:
+            text = Message(
+                "Order {order} is given up to an indicated pressure of {load} only, and the rated one is {rated}. "
+                "Add the rows for a higher load.",
+                order=order,
+                load=Quantity(max(given), PRESSURE),
+                rated=Quantity(rated, PRESSURE),
+            )
+            yield Implausible(key, text) if max(given) >= LIGHTEST * rated else Contradiction(key, text, others=())
+            return
+    for load, rows in sorted(loads.items(), reverse=True):
+        ideal = np.abs(ideal_harmonics(crank, cycle, load, np.array([row.order for row in rows])))
+        if doubt := _against_the_ideal(key, load, rows, ideal):
+            yield doubt
+            return
+
+
+def _against_the_ideal(key: str, load: float, rows: list[Harmonic], ideal: np.ndarray) -> Doubt | None:
+    stated = np.array([row.amplitude or math.hypot(row.sine or 0, row.cosine or 0) for row in rows])
+    whole, at = float(np.linalg.norm(stated) / np.linalg.norm(ideal)), Quantity(load, PRESSURE)
+    text = Message(
+        "At an indicated pressure of {load}, the harmonics are {share} of those that such a cycle has. "
+        "Check their unit and the pressure's.",
+        load=at,
+        share=Quantity(round(whole, 2), PERCENTAGE),
+    )
+    if whole < _AGREEING[0] or (load and whole > _AGREEING[1]):  # rows without fuel may be of a charged cylinder
+        return Contradiction(key, text, others=())
+    if whole < _LEAST_OF_ALL:
+        return Implausible(key, text)
+    if (stated / ideal).min() < _LEAST_OF_ONE:
+        order = rows[int((stated / ideal).argmin())].order
+        text = Message("At {load}, order {order} is far below what such a cycle has.", load=at, order=order)
+        return Implausible(key, text)
+    return None
+
+
+def running_gear_doubts(model: Model) -> list[Implausible | Bound]:
+    """The estimates of rod and piston are for small trunk engines."""
+    with unrecorded():
+        engine, sheet = model.engine, model.torsion.data_sheet
+        bore, stroke = engine.need("bore"), engine.need("stroke")
+        lacks_mass = engine.reciprocating_mass is None and not (sheet.piston_mass and sheet.rod_mass)
+        lacking = [
+            name for name, lacks in (("rod_length", not engine.rod_length), ("reciprocating_mass", lacks_mass)) if lacks
+        ]
+    if bore > LARGEST_SMALL_BORE or stroke > _LONG_STROKE * bore:
+        text = Message("The estimate of this is from small engines, and may be far out for this one. Give the maker's.")
+        return [Implausible(engine.key(name), text) for name in lacking]
+    if lacks_mass and bore > _LARGEST_LIGHT_BORE:
+        key, heavy = engine.key("reciprocating_mass"), _HEAVY_MASS_OVER_D2_S * bore**2 * stroke
+        text = Message(
+            "The estimate of this is from small engines; in one of this size it may be {mass}. Give the maker's.",
+            mass=Quantity(heavy, MASS),
+        )
+        return [Bound(key, text, {key: heavy})]
+    return []

@@ -1,0 +1,44 @@
+"""Telling a length of the shaft line from a coupling, or from a part of the engine, in a mass-elastic table."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from scantling.core.model.model import Model
+from scantling.core.model.ship.mass_elastic import Spring
+
+_LEAST_SHARE = 0.1  # of the line's flexibility: a flange or a thrust collar has far less
+_STEEL_LOSS = 0.05
+
+
+def unnamed_shafts(model: Model) -> list[Spring]:
+    torsion = model.torsion
+    return [each for line in (torsion.shaft_lines() if torsion.masses else ()) for each in _unnamed_in(model, line)]
+
+
+def _unnamed_in(model: Model, line: list[Spring]) -> Iterator[Spring]:
+    """The line runs from the propeller forward. Between the throws and the flywheel, a stiff spring is the engine's."""
+    torsion = model.torsion
+    masses = {mass.name: mass for mass in torsion.masses}
+    inner = [masses[name] for aft, forward in pairwise(line) for name in aft.between if name in forward.between]
+    aft_of_flywheel = line
+    if inner and any(masses[name].cylinders for name in line[-1].between):
+        aft_of_flywheel = line[: 1 + inner.index(max(inner, key=lambda mass: mass.inertia or 0))]
+    steel = [each for each in line if each.shaft or each.diameter or not _is_coupling(each)]
+    whole = sum(_flexibility(model, each) for each in steel)
+    is_a_plant = bool(torsion.gears) or any(mass.cylinders for mass in torsion.masses)
+    for spring in (each for each in steel if not each.shaft):
+        is_long = _flexibility(model, spring) > _LEAST_SHARE * whole
+        if (is_long or spring in aft_of_flywheel) if spring.diameter else (is_long and is_a_plant):
+            yield spring
+
+
+def _is_coupling(spring: Spring) -> bool:
+    return spring.has_limits or bool(spring.damping) or (spring.loss or 0) > _STEEL_LOSS
+
+
+def _flexibility(model: Model, spring: Spring) -> float:
+    if spring.stated_stiffness is not None:
+        return 1 / spring.stated_stiffness if spring.stated_stiffness else 0.0
+    section = next((shaft for shaft in model.shafts if shaft.name == spring.shaft), spring)
+    rigidity = section.shear_modulus * section.polar_moment
+    return (spring.length or section.length or 0) / rigidity if rigidity else 0.0

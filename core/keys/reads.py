@@ -1,0 +1,71 @@
+"""A record of what a piece of code took from the model. Parts, terms and cached analyses write to it themselves."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from attrs import define, field
+
+
+@define(eq=False)
+class Reads:
+    """`attributes` are pairs of a part's key path and a name, and `rows` pairs of a survey's sheet and row.
+
+    A key that `given` took is only `quoted`, as its term may be `discarded` for a stated value; `terms` are those whose
+    value was asked for. `doubts` are what an analysis met, and `inner` the records of the cached results used.
+    """
+
+    attributes: set[tuple[str, str]] = field(factory=set)
+    rows: set[tuple[str, int]] = field(factory=set)
+    quoted: set[str] = field(factory=set)
+    discarded: list[object] = field(factory=list)
+    terms: list[object] = field(factory=list)
+    doubts: list[object] = field(factory=list)
+    inner: "dict[Reads, None]" = field(factory=dict)
+
+
+current: ContextVar[Reads | None] = ContextVar("reads", default=None)
+
+
+@contextmanager
+def recording() -> Iterator[Reads]:
+    """What is read within goes to a record of its own, and not to the one outside."""
+    token = current.set(reads := Reads())
+    try:
+        yield reads
+    finally:
+        current.reset(token)
+
+
+@contextmanager
+def unrecorded() -> Iterator[None]:
+    """For a look at a key that no result depends on."""
+    token = current.set(None)
+    try:
+        yield
+    finally:
+        current.reset(token)
+
+
+def replay(earlier: Reads) -> None:
+    """Whoever uses a kept result has read what it was made from."""
+    if (reads := current.get()) is not None:
+        reads.inner[earlier] = None
+
+
+def raise_doubt(*doubts: object) -> None:
+    """Every finding that uses the analysis in hand rests on these."""
+    if (reads := current.get()) is not None:
+        reads.doubts += doubts
+
+
+def with_inner(records: Iterable[Reads]) -> list[Reads]:
+    """The records and all that they replayed, once each."""
+    found = dict.fromkeys(records)
+    waiting = list(found)
+    for record in waiting:
+        for inner in record.inner:
+            if inner not in found:
+                found[inner] = None
+                waiting.append(inner)
+    return waiting

@@ -1,0 +1,180 @@
+"""Facts of a plant that the model gives in two ways, compared. The tolerances are our own."""
+
+import math
+from collections.abc import Iterator
+
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
+from scantling.core.messages import Message
+from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.mass_elastic import Spring
+from scantling.core.model.ship.plant import Plant
+from scantling.core.model.ship.shafting import Role, Shaft
+from scantling.core.model.ship.torsion import Torsion
+from scantling.core.units import DISTANCE, INERTIA, POWER, PRESSURE, TORSIONAL_STIFFNESS, Quantity
+
+_AGREES = 1.1  # flanges, a cone and the shear modulus make a few per cent; a gear's losses too
+_STEPPED = 1.5  # what steps in the diameter, or a liner, may explain
+_WET_OVER_DRY = 0.95, 2.0
+_LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
+_FASTEST_DIRECT_DRIVE = 300 / 60
+
+
+def disagreements(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    yield from _of_the_engine(model.engine)
+    yield from _of_the_data_sheet(model, torsion)
+    if torsion.is_a_tree:
+        yield from _of_the_shafts(model, torsion)
+        yield from _of_the_propeller(model, torsion)
+        yield from _of_the_drive(model, torsion)
+    yield from _of_the_powers(model, torsion)
+
+
+def _apart(one: float, other: float, factor: float = _AGREES) -> bool:
+    return max(one, other) > factor * min(one, other)
+
+
+def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
+    of_pistons = [name for name in ("cycle", "firing_order", "firing_angles", "stroke") if getattr(engine, name)]
+    if of_pistons and not engine.has_pistons:
+        said = Message("An engine of this kind has no {key}.", key=engine.key(of_pistons[0]))
+        yield Contradiction(engine.key("kind"), said, others=(engine.key(of_pistons[0]),))
+    needed, indicated = engine.effective_pressure, engine.indicated_pressure
+    if needed and indicated and "mechanical_efficiency" in engine.stated_keys:
+        implied = needed / engine.mechanical_efficiency
+        if _apart(indicated, implied):
+            other = engine.key("mechanical_efficiency")
+            said = Message("The power and {key} give {pressure}.", key=other, pressure=Quantity(implied, PRESSURE))
+            yield Contradiction(engine.key("indicated_pressure"), said, others=(other,))
+    elif needed and indicated and indicated > 2 * needed:
+        said = Message("The rated power needs only {pressure}.", pressure=Quantity(needed, PRESSURE))
+        yield Contradiction(engine.key("indicated_pressure"), said, others=(engine.key("power"),))
+
+
+def _of_the_data_sheet(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    sheet, engine = torsion.data_sheet, model.engine
+    moving, piston = engine.reciprocating_mass, sheet.piston_mass
+    if moving is not None and piston and piston > _AGREES * moving:
+        said = Message("This is more than {key}, of which it is a part.", key=engine.key("reciprocating_mass"))
+        yield Contradiction(sheet.key("piston_mass"), said, others=(engine.key("reciprocating_mass"),))
+    for shaft in model.shafts_of(Role.CRANK):
+        for name in ("journal_diameter", "pin_diameter"):
+            if (stated := getattr(sheet, name)) and (shaft.diameter or 0) > 1.01 * stated:
+                said = Message("The stress is found in this section, but {key} is smaller.", key=sheet.key(name))
+                yield Contradiction(shaft.key("diameter"), said, others=(sheet.key(name),))
+
+
+def _of_the_shafts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    """A crankshaft's stiffness does not follow from its diameter."""
+    branches = torsion.mass_elastic.branches()
+    for shaft in model.shafts:
+        springs = [spring for spring in torsion.springs if spring.shaft == shaft.name]
+        if springs and shaft.role is not Role.CRANK and shaft.length and shaft.polar_moment > 0:
+            scale = branches[springs[0].between[0]].ratio ** 2 if torsion.referred else 1.0
+            yield from _of_one_shaft(shaft, shaft.length, springs, scale)
+
+
+def _of_one_shaft(shaft: Shaft, length: float, springs: list[Spring], scale: float) -> Iterator[Doubt]:
+    rigidity = shaft.shear_modulus * shaft.polar_moment
+    stated = [spring for spring in springs if spring.stated_stiffness]
+    by_length = sum(spring.length or length for spring in springs if spring.stated_stiffness is None)
+    if not stated:
+        if by_length and _apart(by_length, length):
+            said = Message(
+                "The springs of this shaft are {length} long, which is not {key}.",
+                length=Quantity(by_length, DISTANCE),
+                key=shaft.key("length"),
+            )
+            keys = [spring.key("length") for spring in springs]
+            yield Contradiction(keys[0], said, others=(*keys[1:], shaft.key("length")))
+        return
+    in_table = 1 / (by_length / rigidity + sum(scale / (spring.stated_stiffness or math.inf) for spring in stated))
+    keys = [spring.stiffness_key for spring in stated]
+    said = Message(
+        "The table gives the shaft a stiffness of {stated}, but {diameter} and {length} give {geometric}.",
+        stated=Quantity(in_table, TORSIONAL_STIFFNESS),
+        diameter=shaft.key("diameter"),
+        length=shaft.key("length"),
+        geometric=Quantity(rigidity / length, TORSIONAL_STIFFNESS),
+    )
+    if _apart(in_table, rigidity / length, _STEPPED):
+        yield Contradiction(keys[0], said, others=(*keys[1:], shaft.key("diameter"), shaft.key("length")))
+    elif _apart(in_table, rigidity / length):
+        yield Implausible(keys[0], said, others=tuple(keys[1:]))
+
+
+def _of_the_propeller(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    propeller = model.propeller
+    for branch in torsion.mass_elastic.branches().values():
+        if branch.mass.propeller and branch.mass.inertia is not None and (dry := propeller.inertia):
+            wet = branch.mass.inertia / (branch.ratio**2 if torsion.referred else 1)
+            expected = dry * (1 + propeller.entrained_water)
+            stated_water = "entrained_water" in propeller.stated_keys
+            if _apart(wet, expected) if stated_water else not _WET_OVER_DRY[0] <= wet / dry <= _WET_OVER_DRY[1]:
+                said = Message(
+                    "The table gives the propeller {stated}, but {key} gives {expected} with its entrained water.",
+                    stated=Quantity(wet, INERTIA),
+                    key=propeller.key("inertia"),
+                    expected=Quantity(expected, INERTIA),
+                )
+                yield Contradiction(branch.mass.key("inertia"), said, others=(propeller.key("inertia"),))
+
+
+def _of_the_drive(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    engine = model.engine
+    is_fast = (engine.speed or math.inf) > _FASTEST_DIRECT_DRIVE
+    if torsion.referred and not torsion.gears and not engine.gearbox.described and is_fast:
+        said = Message(
+            "The table is referred to engine speed, but has no gears, so every shaft is taken to turn at that speed. "
+            "Add the meshes as torsion.gears; or, for a direct drive, remove this key."
+        )
+        yield Implausible(torsion.key("referred"), said, others=(torsion.key("gears"),))
+    driven = any(mass.cylinders for mass in torsion.masses)
+    if engine.slip_coupling and driven and all(each.stated_stiffness != 0 for each in torsion.springs):
+        said = Message("The table joins the engine to its shafts by springs alone, with no slip between them.")
+        yield Contradiction(engine.key("slip_coupling"), said, others=())
+    ends = [shaft for shaft in model.shafts if shaft.carries_propeller]
+    for line in torsion.shaft_lines():
+        on_it = [shaft for shaft in ends if any(spring.shaft == shaft.name for spring in line)]
+        if len(on_it) > 1 and not all(shaft.place for shaft in on_it):
+            said = Message(
+                "{name} carries a propeller too, and the table joins the two end to end.", name=on_it[0].name
+            )
+            yield Contradiction(on_it[1].key("feature"), said, others=(on_it[0].key("feature"),))
+
+
+def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    engine = model.engine
+    if not engine.power:
+        return
+    supplied, screws = torsion.engines * engine.power, [mass for mass in torsion.masses if mass.propeller]
+    absorbed = sum(mass.power or 0 for mass in torsion.masses)
+    if screws and all(mass.power is not None for mass in screws) and _apart(absorbed, supplied):
+        said = Message(
+            "The masses absorb {absorbed}, but {key} gives {supplied}.",
+            absorbed=Quantity(absorbed, POWER),
+            key=engine.key("power"),
+            supplied=Quantity(supplied, POWER),
+        )
+        keys = [mass.key("power") for mass in torsion.masses if mass.power is not None]
+        yield Contradiction(keys[0], said, others=(*keys[1:], engine.key("power")))
+    through: dict[str | None, float] = {}
+    for mass, line in zip(screws, torsion.shaft_lines(), strict=True) if torsion.is_a_tree else ():
+        share = (supplied - absorbed) / sum(each.power is None for each in screws) if mass.power is None else mass.power
+        for name in {spring.shaft for spring in line}:
+            through[name] = through.get(name, 0) + share
+    lines = [shaft for shaft in model.shafts if shaft.role is not Role.CRANK and not shaft.built_in]
+    tails = [shaft for shaft in lines if shaft.role is Role.PROPELLER]
+    for shaft in (each for each in lines if each.power):
+        assert shaft.power
+        if shaft.name in through:
+            least, source = through[shaft.name], engine.key("power")
+        elif len(tails) == 1 and shaft is not tails[0]:  # all that reaches the propeller has passed through it
+            least, source = tails[0].power or supplied, (tails[0] if tails[0].power else engine).key("power")
+        else:
+            least, source = 0, engine.key("power")
+        if _AGREES * shaft.power < least and (shaft.name in through or tails[0].power):
+            said = Message("By {key}, this shaft carries {power}.", key=source, power=Quantity(least, POWER))
+            yield Contradiction(shaft.key("power"), said, others=())
+        elif shaft.name not in through and shaft.power < _LEAST_SHARE * engine.power:
+            said = Message("This is less than a quarter of {key}.", key=engine.key("power"))
+            yield Implausible(shaft.key("power"), said, side="low")

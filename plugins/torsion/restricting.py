@@ -1,0 +1,49 @@
+"""Barring the speeds at which a link is overloaded with a cylinder misfiring."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from scantling.core.analysis.torsion.coverage import lacking_orders
+from scantling.core.analysis.torsion.speeds import lowest_speed
+from scantling.core.formula import given
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.results.findings import Finding, Status
+from scantling.core.results.restrictions import enveloping, leave_nothing, while_misfiring
+from scantling.core.units import Quantity
+from scantling.plugins.torsion.judging import Response
+from scantling.plugins.torsion.sampling import Sampled
+
+NO_SPEED_LEFT = Message("With a cylinder misfiring, no speed is left at which the engine may run.")
+
+
+def leaves_no_speed(model: Model, ranges: Iterable[tuple[float, float]]) -> bool:
+    return leave_nothing(ranges, lowest_speed(model.engine).value, model.engine.need("speed"))
+
+
+def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Finding:
+    found = response.searched([limit], 0, math.inf)
+    model, speeds = found.curve.model, found.curve.speeds
+    peak = found.against(limit, np.ones(len(speeds), bool))
+    if peak.status is not Status.FAIL or peak.actual is None or peak.limit is None or not found.curve.cases[0]:
+        return peak
+    if lacking := lacking_orders(model, misfiring=True):  # the speeds to bar are not known
+        return peak.lacking(lacking.key)
+    tolerance = given("δ", model.torsion, "tachometer_tolerance") * given("n_e", model.engine, "speed")
+    ranges = [(each.start - tolerance.value, each.end + tolerance.value) for each in found.above(limit)]
+    ranges = ranges if passable else [(low, math.inf) for low, _ in ranges[:1]]
+    free = np.array([not any(low <= speed <= high for low, high in ranges) for speed in speeds.tolist()])
+    if not ranges or leaves_no_speed(model, ranges) or not free.any():
+        return peak.noting(NO_SPEED_LEFT)
+    note = Message(
+        "This is for the speeds that are left. In those barred it reaches {actual} against {limit} ({case}).",
+        actual=peak.actual.quantity,
+        limit=Quantity(peak.limit.value, peak.actual.kind),
+        case=peak.case or "",
+    )
+    finding = found.against(limit, free).noting(note).assuming(*tolerance.assumptions)
+    for restriction in enveloping(while_misfiring(*each) for each in ranges):
+        finding = finding.restricting(restriction)
+    return finding
