@@ -13,7 +13,7 @@ from scantling.core.messages import Message
 from scantling.core.model.following import following
 from scantling.core.model.lift.section import DIMENSION_KEYS, Member
 from scantling.core.model.model import Model
-from scantling.core.readers.editing import with_changes
+from scantling.core.readers.editing import with_changes, with_place_for
 from scantling.core.readers.model_file import Vocabulary, build_model
 from scantling.core.units import Quantity
 from scantling.variable import Variable, file_name, variable
@@ -86,7 +86,8 @@ def _typed(target: Variable, value: float) -> str:
 def _rebuilt(model: Model, changes: Mapping[str, object], vocabulary: Vocabulary) -> Model:
     document = model.origin.document
     for key in changes if len(model.origin.files) > 1 else ():
-        document = _with_place_for(key, document, model)
+        with suppress(InputError):
+            document = with_place_for(variable(model, key).part, document, model.origin)
     return build_model(with_changes(document, changes), model.origin.files[0], vocabulary)
 
 
@@ -130,22 +131,6 @@ def _from_pint(quantity: Any, target: Variable) -> str:
     with suppress(BadValue):
         return f"{magnitude * target.kind.factor(unit)!r} {target.kind.base}" if unit else repr(magnitude)
     raise target.fault(f"{quantity.units} is not a unit of {target.kind.name}", f"use one such as {target.unit or 1}")
-
-
-def _with_place_for(key: str, document: Mapping[str, Any], model: Model) -> Mapping[str, Any]:
-    """A part that came from a side file takes further keys from a table of the same name."""
-    stated = {each.key for each in model.origin.inputs}
-    with suppress(InputError):
-        part = variable(model, key).part
-        name = getattr(part, "name", None)
-        if name and part.key_path.endswith(f".{name}") and part.key("name") not in stated:
-            array = part.key_path.removesuffix(f".{name}")
-            held: Any = document
-            for step in array.split("."):
-                held = next((held[each] for each in held if str(each).casefold() == step), [])
-            if {"name": name} not in held:
-                return with_changes(document, {array: [*held, {"name": name}]})
-    return document
 
 
 def _blamed(fault: Fault, model: Model) -> Fault:

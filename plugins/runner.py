@@ -18,7 +18,7 @@ from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import LeftOut, Result, RulesetRun
 from scantling.core.results.title_block import issue_date, title_block
 from scantling.core.results.waivers import apply_waivers
-from scantling.plugins.account.coverage import Coverage, want_of_a_binding_rule
+from scantling.plugins.account.coverage import Coverage, is_advice_only
 from scantling.plugins.account.doubting import Doubting
 from scantling.plugins.account.obeying import want_of_a_speed
 from scantling.plugins.errors import CRASHES, described
@@ -59,7 +59,6 @@ def run(
         if not any(matches(pattern, rule) for ruleset in done.ran for rule in ruleset.rules)
     )
     findings += coverage.findings()
-    findings += [*want_of_a_binding_rule(doubting.judged, findings)]
     titles = _titles(model, registry)
     origin, date = model.origin, issue_date()
     findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)
@@ -71,6 +70,7 @@ def run(
         rulesets=tuple(_told(each, each in done.applied) for each in done.ran),
         left_out=tuple(done.left_out),
         rulesets_left_out=tuple(name for name in model.rulesets if names and name.casefold() not in planned),
+        advice_only=is_advice_only(done.judged),
         unused=coverage.unused,
         not_judged=coverage.not_judged,
         title_block=title_block(model.project),

@@ -23,6 +23,10 @@ class Drive:
         """The shafts in a role that no plant is without. If the model has none, they are missing data."""
         return shafts(self._model, role)
 
+    def carries_propeller(self, shaft: Shaft) -> bool:
+        """By its feature."""
+        return shaft.carries_propeller
+
     def require_propeller_end(self) -> None:
         """For a shaft that lies forward of the aft bearing. If no shaft carries the propeller, that is missing data."""
         if not any(shaft.carries_propeller for shaft in self._model.shafts):

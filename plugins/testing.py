@@ -18,6 +18,7 @@ from scantling.core.units import read_quantity
 from scantling.plugins.conformance import nonconformities
 from scantling.plugins.discovery import Candidate, house_rules, installed
 from scantling.plugins.errors import CRASHES
+from scantling.plugins.properties import Trials
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run
 from scantling.plugins.selection import Selection
@@ -90,6 +91,31 @@ class Kit:
         if problems := list(nonconformities(self._registry, [ruleset], map(self.model, models), patterns)):
             mends = [_MEND] if any(": without " in problem for problem in problems) else []
             raise AssertionError("\n".join(["\n  ".join([f"{ruleset} does not conform:", *problems]), *mends]))
+
+    def assert_accounts(
+        self, ruleset: str, *models: Design, sample: int | None = 12, seed: int = 0, ordinary: Iterable[str] = ()
+    ) -> None:
+        """Each key changes the result or is listed as unused; an estimate typed into its key changes no number; no slip
+        of ten, a hundred or a thousand buys an unremarked pass; and no waiver removes a restriction.
+
+        Each is tried on a seeded `sample` of the keys, or with None on all. `ordinary` are patterns of the keys for
+        which such a slip gives a value that a real design may have.
+        """
+        __tracebackhide__ = True
+        patterns = [ordinary] if isinstance(ordinary, str) else list(ordinary)
+        problems = []
+        for model in map(self.model, models):
+            trials = Trials(self._registry, [ruleset], model, sample, seed)
+            problems += [f"{model.origin.files[0].name}: {each}" for each in trials.breaches(patterns)]
+        if problems:
+            raise AssertionError("\n  ".join([f"{ruleset} does not account for its inputs:", *problems]))
+
+    def assert_answer_holds(self, model: Design, overrides: Mapping[str, object], result: Result) -> None:
+        """What passes in a `Sizing`'s `result` passes when its `overrides` are typed into the model afresh."""
+        __tracebackhide__ = True
+        trials = Trials(self._registry, [each.name for each in result.rulesets], self.model(model), None, 0)
+        if problems := list(trials.unsound_answer(overrides, result)) if overrides else ["there is no answer"]:
+            raise AssertionError("\n".join(problems))
 
 
 def assert_finding(

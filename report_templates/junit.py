@@ -38,9 +38,8 @@ def render_junit(result: Result, options: ReportOptions) -> str:
     for each in result.left_out:
         SubElement(case_for(show.say(each.rule), "model"), "skipped", type="left-out", message=show.say(each.reason))
     if result.verdict is Verdict.INCOMPLETE and root.find(".//error") is None:
-        SubElement(
-            case_for("scantling", "verdict"), "error", type="incomplete", message=show.say(wording.NOTHING_CHECKED)
-        )
+        reason = wording.ADVICE_ONLY if result.advice_only else wording.NOTHING_CHECKED
+        SubElement(case_for("scantling", "verdict"), "error", type="incomplete", message=show.say(reason))
     if len(root) and (account := [f"{name}: {text}" for name, text in show.account().items() if text]):
         SubElement(root[0], "system-out").text = "\n".join(account)
     for group in (root, *root):

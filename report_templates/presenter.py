@@ -93,6 +93,7 @@ class Presenter:
         result, estimates = self.result, self.estimates()
         pieces = (
             counted or (None if left_out else Message("No ruleset applies to this model.")),
+            Message("No binding rule judged anything") if result.advice_only else None,
             Message("Rules left out: {n}", n=left_out) if left_out else None,
             Message("Inputs set for this run: {n}", n=overrides) if overrides else None,
             Message("Rulesets left out: {names}", names=" + ".join(result.rulesets_left_out))

@@ -23,6 +23,7 @@ VERDICTS = {
 MET_OR_WAIVED = Message("Every limit that was checked is met or has been waived.")
 MET_OF_THOSE_RUN = Message("Nothing fails among the rules that were run, but some rules were left out.")
 NOTHING_CHECKED = Message("Nothing was checked, so compliance has not been shown.")
+ADVICE_ONLY = Message("No binding rule judged anything, so this is advice, and compliance has not been shown.")
 NOT_JUDGED = Message("Not judged")
 UNUSED = Message("Not used")
 OMITTED = Message("Left out of the rulesets")

@@ -44,14 +44,17 @@ class Mark(NamedTuple):
     figures: tuple[float | None, ...]
 
     def matches(self, other: "Mark | None") -> bool:
-        return (
-            other is not None
-            and self.outcome is other.outcome
-            and all(
-                a is b or (a is not None and b is not None and math.isclose(a, b, rel_tol=1e-9))
-                for a, b in zip(self.figures, other.figures, strict=True)
-            )
-        )
+        return other is not None and self.outcome is other.outcome and _close(self.figures, other.figures)
+
+    def is_alike(self, other: "Mark | None") -> bool:
+        """Whether it matches, or has the same value and limit and is only held open by a doubt."""
+        is_held = other is not None and None not in other.figures[1:] and _close(self.figures[1:], other.figures[1:])
+        return is_held or self.matches(other)
+
+
+def _close(ones: Sequence[float | None], others: Sequence[float | None]) -> bool:
+    pairs = zip(ones, others, strict=True)
+    return all(a is b or (a is not None and b is not None and math.isclose(a, b, rel_tol=1e-9)) for a, b in pairs)
 
 
 @frozen(eq=False)
@@ -138,7 +141,7 @@ class Study:
         # A rule that stops at some far value has not thereby been shown to depend on the key near the present one.
         stopped = {check.rule for check, mark in moved.items() if mark.outcome is Outcome.INCOMPLETE}
         self._stopped.update(
-            check for check in before if check.rule in stopped and not before[check].matches(trial.marks.get(check))
+            check for check in before if check.rule in stopped and not before[check].is_alike(trial.marks.get(check))
         )
         self.dependent.update(check for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
         self.dependent.update(check for check in before if check not in trial.marks and check.rule not in stopped)

@@ -35,7 +35,7 @@ class Part:
     if not TYPE_CHECKING:  # or mypy would allow any attribute
 
         def __getattribute__(self, name):
-            if (reads := _reads()) is not None:
+            if name not in _OWN and (reads := _reads()) is not None:
                 read = _attribute(self, "key_path"), name
                 if read not in reads.attributes and not sys._getframe(1).f_code.co_filename.startswith(_ATTRS):
                     reads.attributes.add(read)
@@ -94,3 +94,6 @@ class Part:
     def objections_in(self, model: Any) -> Iterator[Objection | Doubt]:
         """What is wrong between this top-level table and the rest of the `Model`. Keys here are full ones."""
         yield from ()
+
+
+_OWN = frozenset(dir(Part))

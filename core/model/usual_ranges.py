@@ -86,7 +86,7 @@ USUAL_RANGES = {
         ("*eccentricity", "5 mm", "10 m"),
         ("*.length *.wheelbase *.reach *.stroke", "50 mm", "30 m"),
         ("hydraulics.speed", "2 mm/s", "1.5 m/s"),
-        ("hydraulics.friction", "0.5 %", "50 %"),
+        ("hydraulics.friction", "2 %", "50 %"),
         ("hydraulics.efficiency", "20 %", "100 %"),
         ("hydraulics.supply_pressure hydraulics.tank_rating", "1 bar", "700 bar"),
         ("hydraulics.atmospheric_pressure", "50 kPa", "110 kPa"),

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.keys.origin import Origin
+from scantling.core.keys.part import Part
 
 
 def with_changes(document: Mapping[str, Any], changes: Mapping[str, object]) -> dict[str, Any]:
@@ -21,6 +23,22 @@ def with_changes(document: Mapping[str, Any], changes: Mapping[str, object]) -> 
         elif isinstance(holder, list) or place in holder:
             del holder[place]
     return changed
+
+
+def with_place_for(part: Part, document: Mapping[str, Any], origin: Origin) -> Mapping[str, Any]:
+    """A part that came from a side file takes further keys from a table of the same name."""
+    name = getattr(part, "name", None)
+    if (
+        not name
+        or not part.key_path.endswith(f".{name}")
+        or any(each.key == part.key("name") for each in origin.inputs)
+    ):
+        return document
+    array = part.key_path.removesuffix(f".{name}")
+    held: Any = document
+    for step in array.split("."):
+        held = next((held[each] for each in held if str(each).casefold() == step), [])
+    return document if {"name": name} in held else with_changes(document, {array: [*held, {"name": name}]})
 
 
 def _first_step(holder: object, path: str, key: str) -> tuple[Any, str]:

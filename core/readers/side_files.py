@@ -79,7 +79,8 @@ def _with_readings(survey: Survey) -> Survey:
         )
     read = read_survey(survey.readings, stated)
     of_columns = (f"{name}_{what}" for name in _COLUMNS if name in read.columns for what in ("unit", "convention"))
-    for key in ("sheet", "instrument", *of_columns, *(["speed"] if read.lacks_speeds else [])):
+    others = ["sheet", *["instrument"] * ("frequency" in read.columns), *["speed"] * read.lacks_speeds]
+    for key in (*of_columns, *others):
         getattr(survey, key, None)  # these had a bearing, and are now on record as read
     by_point: dict[str, list[Reading]] = {}
     for reading in read.readings:

@@ -60,6 +60,7 @@ class Result:
     `overrides` holds the inputs that were set for this run alone, as typed, by key.
     `unused` are the stated keys that no rule or calculation read, and `not_judged` the parts that no rule judged.
     `rulesets_left_out` are those that the model names, and that the run was told not to take.
+    `advice_only` marks a run in which no binding rule judged anything.
     """
 
     project: str
@@ -70,6 +71,7 @@ class Result:
     findings: tuple[Finding, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     rulesets_left_out: tuple[str, ...] = ()
+    advice_only: bool = False
     unused: tuple[str, ...] = ()
     not_judged: tuple[str, ...] = ()
     explanations: Mapping[str, tuple[Message, ...]] = field(factory=dict)
@@ -91,7 +93,7 @@ class Result:
         if counts[Status.FAIL]:
             return Verdict.NON_COMPLIANT
         judged = counts[Status.PASS] + counts[Status.ADVISORY] + counts[Status.WAIVED]
-        if not judged or any(finding.leaves_open for finding in self.findings):
+        if not judged or self.advice_only or any(finding.leaves_open for finding in self.findings):
             return Verdict.INCOMPLETE
         return Verdict.COMPLIANT
 

@@ -44,7 +44,7 @@ def compare(old: Result, new: Result) -> Revision:
     """A value that is retyped in other units has not changed."""
     inputs = _paired(*({each.key: each for each in result.inputs} for result in (old, new)))
     files = _paired(*(dict(list(result.files.items())[1:]) for result in (old, new)))
-    findings = _paired(_by_identity(old.findings), _by_identity(new.findings))
+    findings = _paired(by_identity(old.findings), by_identity(new.findings))
     moved = [each for each in findings if not (each.old and each.new and _same_finding(each.old, each.new))]
     moved.sort(key=lambda each: (_MOVEMENTS.index(movement(each)), severity(latest(each))))
     return Revision(
@@ -91,7 +91,7 @@ def _paired(old: Mapping[str, T], new: Mapping[str, T]) -> list[Change[T]]:
     return [Change(key, old.get(key), new.get(key)) for key in {**new, **old}]
 
 
-def _by_identity(findings: Iterable[Finding]) -> dict[str, Finding]:
+def by_identity(findings: Iterable[Finding]) -> dict[str, Finding]:
     """By rule, subject and aspect; those that share all three, by their order."""
     seen: Counter[str] = Counter()
     keyed = {}

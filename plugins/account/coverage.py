@@ -24,7 +24,6 @@ _TITLES = {
     "stated-limit": Message("A stated limit that no rule judged"),
     "unread-key": Message("A key that would change a check, and that no rule read"),
     "unjudged-part": Message("A part that no rule judged"),
-    "binding-rule": Message("A binding rule"),
     "restrictions": Message("Speeds at which the engine may run"),
 }
 
@@ -100,7 +99,10 @@ class Coverage:
     @cached_property
     def _at_stake(self) -> list[tuple[Part, str]]:
         """The unread keys that declare a stake, but for those that say what their default does."""
-        candidates = [part for part in self._parts if any(key.stake for key in keys_of(type(part)).values())]
+        stated = ((part, keys_of(type(part)), part.stated_keys) for part in self._parts)
+        candidates = [part for part, keys, names in stated if any(keys[name].stake for name in names if name in keys)]
+        if not candidates:
+            return []
         return [
             (part, name)
             for part, name, key in unread(self.model, candidates, self._read_in_checks)
@@ -114,7 +116,7 @@ class Coverage:
         if judged.part is part:
             return True
         inside = f"{part.key_path.partition('.')[0]}."
-        return not part.needs_judging() and any(key.startswith(inside) for key in keys_read([judged.reads]))
+        return not part.needs_judging() and any(key.startswith(inside) for key in keys_read([judged.reads], set()))
 
     def _unjudged_limit(self, part: Part, name: str) -> Iterator[Finding]:
         if any(self._looks_at(ruleset, part) for ruleset in self.narrowed):
@@ -171,8 +173,8 @@ class Coverage:
             return False
         holder = part.key_path.rpartition(".")[0]
         holders = (each.reads for each in self.judged if each.attends and each.part and each.part.key_path == holder)
-        stated = (inner.key(name) for inner in parts_in(part) for name in inner.stated_keys)
-        return not keys_read(holders).isdisjoint(stated)
+        stated = {inner.key(name) for inner in parts_in(part) for name in inner.stated_keys}
+        return not keys_read(holders, stated).isdisjoint(stated)
 
 
 def _key_of(place: tuple[Part, str]) -> str:
@@ -207,13 +209,8 @@ def _of_omission(finding: Finding, ruleset: Ruleset, subject: str) -> Finding:
     return evolve(finding, rule=f"{ruleset.name}/omitted", subject=subject, title=title, citation=citation)
 
 
-def want_of_a_binding_rule(judged: Sequence[Judged], findings: Sequence[Finding]) -> Iterator[Finding]:
-    """Where advice alone would make the verdict compliant."""
-    binding = (each for one in judged if not one.rule.advisory for each in one.findings)
-    if (
-        any(each.status in (Status.PASS, Status.ADVISORY) for each in findings)
-        and not any(each.status in (Status.PASS, Status.FAIL) for each in binding)
-        and not any(each.leaves_open for each in findings)
-    ):
-        note = Message("Only advice was given: no binding rule judged anything. Name a ruleset that has such rules.")
-        yield left_open("binding-rule", "model", note)
+def is_advice_only(judged: Sequence[Judged]) -> bool:
+    """Whether something was judged, but nothing by a binding rule."""
+    statuses = {(one.rule.advisory, each.status) for one in judged for each in one.findings}
+    advised = statuses & {(True, Status.PASS), (True, Status.ADVISORY), (False, Status.ADVISORY)}
+    return bool(advised) and statuses.isdisjoint({(False, Status.PASS), (False, Status.FAIL)})

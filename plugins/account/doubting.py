@@ -66,7 +66,7 @@ class Doubting:
 
     def _resting_on(self, *keys: str) -> list[int]:
         for n, each in enumerate(self.judged):
-            if n not in self._read and each.attends:
+            if n not in self._read and each.attends and not each.rule.advisory:
                 self._read[n] = keys_read([each.reads])
         return [n for n, read in self._read.items() if not read.isdisjoint(map(whole_list, keys))]
 

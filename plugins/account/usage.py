@@ -32,12 +32,16 @@ def _listed(held: Part | tuple[Part, ...]) -> tuple[Part, ...]:
     return held if isinstance(held, tuple) else (held,)
 
 
-def keys_read(records: Iterable[Reads]) -> set[str]:
-    """Stated or not. A key that only fed an estimate, for which a stated value then stood, was not read."""
+def keys_read(records: Iterable[Reads], of_interest: set[str] | None = None) -> set[str]:
+    """Stated or not. A key that only fed an estimate, for which a stated value then stood, was not read.
+
+    That takes time to tell, and is told only of the keys `of_interest`, if they are given.
+    """
     every = with_inner(records)
     read = {f"{path}.{name}" for path, name in set[tuple[str, str]]().union(*(each.attributes for each in every))}
     quoted = set[str]().union(*(each.quoted for each in every)) - read
-    if idle := quoted & _keys_behind(term for each in every for term in each.discarded):
+    idle = quoted & _keys_behind(term for each in every for term in each.discarded)
+    if idle := idle if of_interest is None else idle & of_interest:
         quoted -= idle - _keys_behind(term for each in every for term in each.terms)
     return read | quoted
 
@@ -56,7 +60,7 @@ def _keys_behind(terms: Iterable[object]) -> set[str]:
 
 def unread(model: Model, parts: Iterable[Part], read: set[str]) -> Iterator[tuple[Part, str, Key]]:
     """The stated keys that are not among those `read`. What a side file was read by counts if its part was used."""
-    touched = {key.rpartition(".")[0] for key in read if key.rpartition(".")[2] not in vars(Part)}
+    touched = {key.rpartition(".")[0] for key in read}
     for part in parts:
         stated, path = part.stated_keys, part.key_path
         for name, key in keys_of(type(part)).items() if stated else ():

@@ -13,10 +13,11 @@ from scantling.core.model.model import Model
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.restrictions import enveloping, leave_nothing, while_misfiring
 from scantling.core.units import Quantity
-from scantling.plugins.torsion.judging import Response
+from scantling.plugins.torsion.judging import Response, Searched
 from scantling.plugins.torsion.sampling import Sampled
 
 NO_SPEED_LEFT = Message("With a cylinder misfiring, no speed is left at which the engine may run.")
+_NEARLY = 0.98  # of the limit: between two speeds the response may be about 1 % above what is found
 
 
 def leaves_no_speed(model: Model, ranges: Iterable[tuple[float, float]]) -> bool:
@@ -24,15 +25,17 @@ def leaves_no_speed(model: Model, ranges: Iterable[tuple[float, float]]) -> bool
 
 
 def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Finding:
-    found = response.searched([limit], 0, math.inf)
+    found, peak = _searched(response, limit)
     model, speeds = found.curve.model, found.curve.speeds
-    peak = found.against(limit, np.ones(len(speeds), bool))
     if peak.status is not Status.FAIL or peak.actual is None or peak.limit is None or not found.curve.cases[0]:
+        return peak
+    if peak.partial and not lacking_orders(model, misfiring=True):  # the limit does not reach some speeds
         return peak
     if lacking := lacking_orders(model, misfiring=True):  # the speeds to bar are not known
         return peak.lacking(lacking.key)
     tolerance = given("δ", model.torsion, "tachometer_tolerance") * given("n_e", model.engine, "speed")
-    ranges = [(each.start - tolerance.value, each.end + tolerance.value) for each in found.above(limit)]
+    over = found.curve.above(_NEARLY * limit.values(found.curve.shares))
+    ranges = [(each.start - tolerance.value, each.end + tolerance.value) for each in over]
     ranges = ranges if passable else [(low, math.inf) for low, _ in ranges[:1]]
     free = np.array([not any(low <= speed <= high for low, high in ranges) for speed in speeds.tolist()])
     if not ranges or leaves_no_speed(model, ranges) or not free.any():
@@ -47,3 +50,11 @@ def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Fi
     for restriction in enveloping(while_misfiring(*each) for each in ranges):
         finding = finding.restricting(restriction)
     return finding
+
+
+def _searched(response: Response, limit: Sampled) -> tuple[Searched, Finding]:
+    """Once a smooth limit is seen to be broken, no closer search is needed: all that comes near it is barred."""
+    found = Searched(response, response.curve_with(()))
+    if not (limit.is_smooth and limit.has_value and (found.curve.values > limit.values(found.curve.shares)).any()):
+        found = response.searched([limit], 0, math.inf)
+    return found, found.against(limit, np.ones(len(found.curve.speeds), bool))

@@ -59,6 +59,11 @@ class Sampled:
         return isinstance(self._limit, Term)
 
     @property
+    def is_smooth(self) -> bool:
+        """Whether it is plain arithmetic, with no row or branch."""
+        return self._arithmetic is not None
+
+    @property
     def has_value(self) -> bool:
         """A constant that lacks an input has none, and its finding names the key."""
         return not (isinstance(self._limit, Term) and self._limit.missing)

@@ -65,7 +65,7 @@ def verdict_box(show: Presenter, worst_first: Sequence[Check]) -> VerdictBox:
 def _meaning(show: Presenter) -> Message:
     result = show.result
     if result.verdict is Verdict.INCOMPLETE and not any(finding.leaves_open for finding in result.findings):
-        return wording.NOTHING_CHECKED
+        return wording.ADVICE_ONLY if result.advice_only else wording.NOTHING_CHECKED
     if result.verdict is Verdict.COMPLIANT and result.left_out:
         return wording.MET_OF_THOSE_RUN
     if result.verdict is Verdict.COMPLIANT and result.counts[Status.WAIVED]:

@@ -6,6 +6,7 @@ from scantling.plugins import (
     Basis,
     Exhibit,
     Finding,
+    Message,
     MissingData,
     Model,
     NotApplicable,
@@ -65,7 +66,8 @@ def limit_curve(model: Model, curve: LimitCurve) -> Iterator[Finding]:
     if shaft is None:
         raise MissingData(f"shafts.{curve.shaft}")
     criteria = _criteria(curve)
-    yield from (each.on(shaft.name).noting(criteria.name) for each in in_both_states(criteria, model, shaft))
+    named = Message("The curve is “{name}”.", name=curve.name)
+    yield from (each.on(shaft.name).noting(named) for each in in_both_states(criteria, model, shaft))
     yield from (
         each.on(shaft.name) for each in criteria.barred_ranges(model) if each.aspect and each.status is not Status.PASS
     )

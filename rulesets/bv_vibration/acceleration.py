@@ -133,8 +133,7 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     )
     if least > limit:
         return at_most(least, limit).in_case(fullest.readings[0].place_without_frequency)
-    crest, orders = given("k_c", model.section(Options), "crest_factor"), Vibration(model).orders
-    fastest = max(order.per_revolution for order in orders)
+    crest, fastest = given("k_c", model.section(Options), "crest_factor"), _fastest_order(model, found)
     bounds = [(greatest_peak(each, crest.value, fastest), each) for each in found]
     bound, spectrum = max(bounds, key=lambda each: each[0].value)
     if finding.actual is None or bound.value <= finding.actual.value * (1 + 1e-9):
@@ -150,6 +149,14 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     if most <= limit:
         return finding
     return finding.lacking(model.survey.key("readings")).noting("Measure the overall peak acceleration there.")
+
+
+def _fastest_order(model: Model, found: list[Spectrum]) -> float:
+    """In cycles a turn of the engine. It matters only beside a predominant frequency."""
+    matters = any(each.frequency for spectrum in found for each in spectrum.overall)
+    if matters and (model.engine.cylinder_count or model.propeller.blades):
+        return max(order.per_revolution for order in Vibration(model).orders)
+    return 1.0
 
 
 def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:

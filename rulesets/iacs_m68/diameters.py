@@ -57,7 +57,9 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
             Drive(model).require_propeller_end()
         except MissingData as error:
             yield unjudged(error).about("propeller end")
-    elif shaft.carries_propeller and any(each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts):
+    elif Drive(model).carries_propeller(shaft) and any(
+        each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts
+    ):
         assert finding.limit is not None
         yield at_least(given("l", shaft, "length"), 2.5 * finding.limit).about("length of the aft part")
     if shaft.end_diameter:

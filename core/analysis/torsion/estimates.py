@@ -47,8 +47,10 @@ def rod_mass(model: Model) -> Term:
 
 def reciprocating_mass(model: Model) -> Term:
     """A light-alloy piston and 40 % of the rod."""
-    piston = stated_or("m_e", model.torsion.data_sheet, "piston_mass", constant("23 g/cm^2") * piston_area(model))
-    return stated_or("m_rec", model.engine, "reciprocating_mass", piston + 0.4 * rod_mass(model))
+    piston, rod = constant("23 g/cm^2") * piston_area(model), constant("35 g/cm^2") * piston_area(model)
+    if not model.torsion.masses:  # beside a table, the data sheet's keys cannot replace these
+        piston, rod = stated_or("m_e", model.torsion.data_sheet, "piston_mass", piston), rod_mass(model)
+    return stated_or("m_rec", model.engine, "reciprocating_mass", piston + 0.4 * rod)
 
 
 @frozen

@@ -41,7 +41,7 @@ class Branch:
     backward: bool = False
 
     def critical_speed(self, per_revolution: float) -> float:
-        gaps = [(n, f - per_revolution * n) for n, f in zip(self.speeds, self.frequencies, strict=True)]
+        gaps = ((n, f - per_revolution * n) for n, f in zip(self.speeds, self.frequencies, strict=True))
         for (slower, above), (faster, below) in pairwise(gaps):
             if below <= 0 < above:
                 return slower + (faster - slower) * above / (above - below)

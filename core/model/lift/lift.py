@@ -5,6 +5,7 @@ The piston slides in a cylinder that stands on a footing. Distances along the be
 `beam_bolts` and `support_weld` are those of one side. Bolt patterns are centred on the axis, with x along the beams.
 """
 
+import math
 from collections.abc import Iterator
 
 from attrs import frozen
@@ -157,6 +158,7 @@ class Lift(Part):
         yield from self._misplaced_loads()
         yield from self._misfits()
         yield from self._weights_too_low()
+        yield from self._disproportions()
 
     def section_weights(self) -> Iterator[tuple["Beams | Support | Piston | Cylinder", float]]:
         """Each member that has a section and a length, with the weight that those give."""
@@ -174,6 +176,20 @@ class Lift(Part):
             if part.weight and part.weight < weight / 2:
                 said = Message("The section and its length weigh {weight}.", weight=Quantity(weight, FORCE))
                 yield Implausible(part.key("weight"), said)
+
+    def _disproportions(self) -> Iterator[Doubt]:
+        """The bounds are wide estimates of our own."""
+        hydraulics, cylinder = self.hydraulics, self.cylinder.profile
+        moving = sum(weight for part, weight in self.section_weights() if part is not self.cylinder)
+        swept = math.pi / 4 * cylinder.bore**2 * (hydraulics.stroke or 0) if cylinder else 0
+        for key, small, large, other in (
+            ("rated_load", self.rated_load, moving, Message("the weight of the lift's moving parts")),
+            ("hydraulics.stroke", 4 * (hydraulics.stroke or 0), self.piston.length, Message("the piston's length")),
+            ("hydraulics.oil_volume", 8 * swept, hydraulics.oil_volume, Message("the volume of one stroke")),
+            ("hydraulics.tank_volume", 8 * swept, hydraulics.tank_volume, Message("the volume of one stroke")),
+        ):
+            if small and large and small < large:
+                yield Implausible(key, Message("This is out of proportion to {other}.", other=other))
 
     def _misplaced_loads(self) -> Iterator[Objection | Doubt]:
         farthest = self.beams.reach or (self.beams.length and self.beams.length / 2)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import count, number, quantity, table
 from scantling.core.keys.part import Part
+from scantling.core.messages import Message
 from scantling.core.units import LENGTH, PRESSURE
 
 
@@ -23,6 +24,8 @@ class Cap(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.bolt_spacing and self.bolt_diameter and self.bolt_spacing <= self.bolt_diameter:
             yield Objection("bolt_spacing", "the bolts overlap", "check the spacing and the bolt diameter")
+        if self.thickness and self.bolt_spacing and self.thickness > self.bolt_spacing:
+            yield Implausible("thickness", Message("The cap is thicker than its bolts are apart."), side="high")
 
 
 @frozen

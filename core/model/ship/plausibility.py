@@ -6,6 +6,7 @@ compared may be the wrong one, so the findings that rest on them stay open until
 
 import math
 from collections.abc import Iterator
+from statistics import median
 
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
@@ -17,14 +18,14 @@ from scantling.core.model.ship.torsion import Torsion
 from scantling.core.units import DISTANCE, FREQUENCY, LENGTH, PRESSURE, SPEED, VELOCITY, Quantity
 
 _ATMOSPHERE = 101_325.0
-_DIESEL_MEAN_PRESSURE = 2e5, 35e5
+_DIESEL_MEAN_PRESSURE = 3.1e5, 35e5
 _PISTON_SPEED = 0.5, 20.0
 _STROKE_OVER_BORE = 0.25, 6.0
 _SHAFT_STRESS = 0.3e6, 400e6
 _PROPELLER_OVER_SHAFT = 3.0, 40.0
 _PITCH_OVER_DIAMETER = 0.3, 2.5
-_MASS_OVER_DIAMETER_CUBED = 8.0, 500.0
-_INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.3, 50.0
+_MASS_OVER_DIAMETER_CUBED = 15.0, 400.0
+_INERTIA_OVER_DIAMETER_TO_THE_FIFTH = 0.8, 25.0
 _GYRATION_OVER_RADIUS = 0.25, 0.75
 _LEAST_READ = {"speed": Quantity(10 / 60, SPEED), "frequency": Quantity(0.5, FREQUENCY)}
 _GREATEST_TIP_SPEED = 75.0
@@ -32,6 +33,9 @@ _GREATEST_TIP_SPEED = 75.0
 _MASS_OVER_D2_S = 200.0, 40_000.0
 _THROW_INERTIA_OVER_D2_S3 = 50.0, 30_000.0
 _THROW_STIFFNESS_OVER_D3 = 3e7, 1e11
+_UNLIKE_THROWS = 4.0  # one throw's inertia or stiffness against the median of its fellows
+_WHEEL_OVER_THROWS, _WHEEL_OVER_SLOW_THROWS, _SLOW_ENGINE = 30.0, 5.0, 300 / 60
+_LONGEST_SHAFT, _LONGEST_OVER_DIAMETER = 25.0, 120.0
 _EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
 
 
@@ -42,6 +46,7 @@ def proportion_doubts(model: Plant, torsion: Torsion, survey: Survey) -> Iterato
     yield from _propeller_doubts(model.propeller)
     yield from _tip_speed_doubts(model, torsion)
     yield from _running_gear_doubts(model.engine, torsion)
+    yield from _table_doubts(model, torsion)
     yield from _spring_doubts(model, torsion)
     yield from _survey_doubts(survey)
 
@@ -115,6 +120,9 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
                     stress=Quantity(stress, PRESSURE),
                 )
                 yield (Implausible if stress < _SHAFT_STRESS[0] else Doubt)(shaft.key("diameter"), said)
+        if (shaft.length or 0) > max(_LONGEST_SHAFT, _LONGEST_OVER_DIAMETER * shaft.diameter):
+            said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+            yield Implausible(shaft.key("length"), said)
         if screw and shaft.role is Role.PROPELLER and _outside(screw / shaft.diameter, _PROPELLER_OVER_SHAFT):
             said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
             others = (shaft.key("diameter"),) if screw < _PROPELLER_OVER_SHAFT[0] * shaft.diameter else ()
@@ -175,6 +183,32 @@ def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
         for part, key in keys:
             if (value := getattr(part, key)) and _outside(value / scale, ends):
                 yield Implausible(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
+
+
+def _table_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    """A slip in one row shows against the others."""
+    if not torsion.is_a_tree:
+        return
+    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    cranks = [spring for spring in torsion.springs if throws.keys() >= set(spring.between)]
+    for alike in (
+        {mass.key("inertia"): (mass.inertia or 0) / len(mass.cylinders) for mass in throws.values()},
+        {spring.stiffness_key: spring.stated_stiffness or 0 for spring in cranks},
+    ):
+        usual = median(alike.values()) if len(alike) > 2 else 0
+        for key, value in alike.items():
+            if usual and value and _outside(value / usual, (1 / _UNLIKE_THROWS, _UNLIKE_THROWS)):
+                yield Implausible(key, Message("This is far from the same figure for the other throws."))
+    is_slow = (model.engine.speed or math.inf) <= _SLOW_ENGINE
+    most = (_WHEEL_OVER_SLOW_THROWS if is_slow else _WHEEL_OVER_THROWS) * sum(m.inertia or 0 for m in throws.values())
+    for branch in torsion.mass_elastic.branches().values():
+        mass, screw = branch.mass, model.propeller.diameter
+        own = (mass.inertia or 0) / (branch.ratio**2 if torsion.referred else 1)
+        if mass.propeller and screw and own and _outside(own / screw**5, _INERTIA_OVER_DIAMETER_TO_THE_FIFTH):
+            said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(screw, LENGTH))
+            yield Implausible(mass.key("inertia"), said)
+        elif not mass.propeller and len(throws) > 3 and own * branch.ratio**2 > most > 0:
+            yield Implausible(mass.key("inertia"), Message("This is out of proportion to the crank throws' inertia."))
 
 
 def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
