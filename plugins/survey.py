@@ -8,19 +8,25 @@ from scantling.core.analysis.survey.amplitudes import peak_term
 from scantling.core.analysis.survey.runs import runs
 from scantling.core.exhibits.survey import amplitude_plots, diagnosis_exhibits, readings_table
 from scantling.core.formula import Term
+from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.reading import Band, Direction, Measure, Reading, Spectrum, spectra
 from scantling.core.model.ship.reading_doubts import contradiction, is_contradictory
 from scantling.core.model.ship.survey import Category, Point, Space
+from scantling.core.results.comparisons import worst_of
 from scantling.core.results.exhibits import Exhibit, Plot, Table
-from scantling.core.results.findings import Finding, Status
+from scantling.core.results.findings import Finding
 from scantling.core.units import SPEED, Quantity
 
 __all__ = ["Category", "Direction", "Measure", "Measurements", "Point", "Reading", "Space", "Spectrum"]
 
 _SERVICE = 0.7  # of rated speed, which is a third of the power. Our own figure.
+_AT_SERVICE_SPEED = Assumption(
+    "The trial is taken to have reached service speed: the model does not give both its speed and the rated one.",
+    Ground.ESTIMATE,
+)
 
 
 @frozen(eq=False)
@@ -52,23 +58,31 @@ class Measurements:
         return contradiction(reading) if is_contradictory(reading, self._model.survey.contradiction_factor) else None
 
     def in_service(self, finding: Finding, readings: Iterable[Reading], direction: Direction | None = None) -> Finding:
-        """A pass stays open unless one of its `readings` is at 70 % of rated speed or more, and in the `direction`."""
+        """A pass stays open, and a failure cannot be waived, unless one of its `readings` is at service speed.
+
+        That is 70 % of rated speed or more. The reading must be above zero, and in the `direction` if one is given.
+        """
+        engine, survey = self._model.engine, self._model.survey
         wanted = [each for each in readings if direction is None or each.direction in (direction, None)]
-        rated = self._model.engine.speed
+        rated = engine.speed or engine.highest_speed
+        least = _SERVICE * (rated or max(each.speed or 0 for each in survey.measured))
+        fast = [each for each in wanted if each.speed is None or each.speed >= least * (1 - 1e-9)]
+        live = [each for each in fast if any(each.peak(measure) for measure in each.measures)]
+        if live:
+            is_known = rated and any(each.speed is not None for each in live)
+            return finding if is_known else finding.assuming(_AT_SERVICE_SPEED)
         if direction and not wanted:
             said = Message("Nothing was read in the {direction} direction.", direction=direction.label)
-        elif rated and all(each.speed is not None and each.speed < _SERVICE * rated * (1 - 1e-9) for each in wanted):
-            said = Message(
-                "Nothing was read near service speed: at {speed} or more.", speed=Quantity(_SERVICE * rated, SPEED)
-            )
+        elif fast:
+            said = Message("At service speed it reads zero, as a dead channel does.")
+        else:
+            said = Message("Nothing was read near service speed: at {speed} or more.", speed=Quantity(least, SPEED))
             if direction:
                 said = Message(
                     "{doubt} The {direction} direction is needed there.", doubt=said, direction=direction.label
                 )
-        else:
-            return finding
-        lacking = finding.lacking(self._model.survey.key("readings")) if finding.status is Status.PASS else finding
-        return lacking.noting(said)
+        finding = finding.noting(said)
+        return worst_of([finding, finding.lacking(survey.key("readings"))])
 
     def table(self) -> Table:
         """The readings, with their orders."""

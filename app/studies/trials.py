@@ -195,7 +195,12 @@ class Study:
         has = Counter(check[:2] for check in trial.marks)
         rules = {check.rule for check in trial.marks}
 
+        were, are = (Counter(each.template for each in one.restrictions) for one in (self.present, trial))
+        is_freer = bool(were - are)
+
         def lapsed(check: Check) -> bool:
+            if check.aspect and is_freer:  # what was asked of a barred range goes with it
+                return False
             if before[check].outcome is not Outcome.INCOMPLETE:
                 return has[check[:2]] < had[check[:2]]
             if check.subject == "model":  # the rule stopped before it came to its parts

@@ -18,12 +18,14 @@ from scantling.core.model.ship.axial import Axial
 from scantling.core.model.ship.damping_doubts import damping_doubts
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.hull import Hull
+from scantling.core.model.ship.label_doubts import label_doubts
 from scantling.core.model.ship.lateral import Lateral
 from scantling.core.model.ship.plausibility import proportion_doubts
 from scantling.core.model.ship.shafting import Propeller, Role, Shaft
 from scantling.core.model.ship.steam import Steam
 from scantling.core.model.ship.survey import Survey
 from scantling.core.model.ship.torsion import Torsion
+from scantling.core.model.ship.torsion_proportions import torsional_doubts
 from scantling.core.model.waiver import Waiver
 
 FORMAT = 1
@@ -75,5 +77,7 @@ class Model(Part):
                 for part in getattr(self, name) if key.many else [getattr(self, name)]:
                     yield from part.objections_in(self)
         yield from proportion_doubts(self, self.torsion, self.survey)
+        yield from torsional_doubts(self, self.torsion)
+        yield from label_doubts(self, self.torsion)
         yield from damping_doubts(self, self.torsion)
         yield from disagreements(self, self.torsion)

@@ -60,6 +60,7 @@ USUAL_RANGES = {
         ("length", "30 mm", "200 m"),
         ("power", "3 kW", "120 MW"),
         ("density", "1200 kg/m^3", "9500 kg/m^3"),
+        ("collars.number", "1", "25"),
         ("*thread_pitch *white_metal", "0.5 mm", "25 mm"),
         ("*bolt_diameter *thread_diameter *nut_across_corners *fillet_radius", "1 mm", "350 mm"),
         ("*thickness", "4 mm", "400 mm"),
@@ -75,6 +76,7 @@ USUAL_RANGES = {
         ("*load_factor", "0", "5"),
         ("*peak_factor", "1", "10"),
         ("*safety_factor", "2", "50"),
+        ("*coupling_clearance", "0.2 mm", "150 mm"),
         ("*thread_pitch *clearance", "0.2 mm", "50 mm"),
         ("*bolt_diameter *bolt_head_diameter", "5 mm", "300 mm"),
         ("connecting_rod.length crank.span", "80 mm", "8 m"),
@@ -114,7 +116,7 @@ USUAL_RANGES = {
         ("springs.density", "1200 kg/m^3", "9500 kg/m^3"),
         ("*inertia *inertias", "0 kg*m^2", "2e6 kg*m^2"),
         ("*stiffness", "0 N*m/rad", "1e5 MN*m/rad"),
-        ("modal_damping", "0", "0.1"),
+        ("modal_damping", "0", "0.05"),
         ("masses.archer", "10", "45"),
         ("gas.factor", "0.5", "2"),
         ("gas.charge_pressure", "0.7 bar", "15 bar"),
@@ -142,6 +144,7 @@ USUAL_RANGES = {
         ("depth *.draught *.half_breadth", "20 mm", "50 m"),
         ("*", "50 mm", "500 m"),
     ),
+    "waivers": (("utilisation", "0", "10"),),
     "survey": (("speed *_at", "10 rpm", "30000 rpm"),),
 }
 

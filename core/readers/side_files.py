@@ -5,7 +5,7 @@ from typing import TypeVar, cast
 
 from attrs import evolve
 
-from scantling.core.keys.doubts import Doubt
+from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
@@ -95,5 +95,11 @@ def _with_readings(survey: Survey) -> Survey:
     if read.empty_rows:
         rows = row_ranges(read.empty_rows)
         unread.append(Doubt("readings", Message("These rows hold no amplitude: {rows}.", rows=rows)))
+    if read.like_bands:
+        said = Message(
+            "Rows {rows} are each taken as a whole weighted level. If they are bands, remove this key to sum them.",
+            rows=row_ranges(read.like_bands),
+        )
+        unread.append(Implausible(survey.key("instrument"), said, others=(survey.key("by_point"),)))
     points = (*survey.points, *unlisted)
     return evolve(survey, points=points, measured=read.readings, by_point=by_point, unread=tuple(unread))

@@ -1,6 +1,6 @@
 """A table of vibration readings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
 from attrs import evolve, frozen
@@ -84,6 +84,7 @@ class SurveyTable:
     table: DataTable
     columns: frozenset[str]  # those that some row has
     lacks_speeds: bool
+    like_bands: tuple[tuple[str, int], ...]  # weighted levels that only `all_overall` keeps from being summed
 
 
 def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
@@ -105,7 +106,19 @@ def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
         frozenset(name for each in headers for name in each),
         any("speed" not in each for each in headers),
     )
-    return SurveyTable(tuple(readings), tuple(empty), evolve(table, rows=()), columns, lacks_speeds)
+    like_bands = tuple(_like_bands(table.rows)) if stated.all_overall else ()
+    return SurveyTable(tuple(readings), tuple(empty), evolve(table, rows=()), columns, lacks_speeds, like_bands)
+
+
+def _like_bands(rows: Iterable[Row]) -> Iterator[tuple[str, int]]:
+    places: dict[object, list[Row]] = {}
+    for row in rows:
+        is_weighted = any(row[f"weighted {measure}"] is not None for measure in _WEIGHTED)
+        if is_weighted and isinstance(row["frequency"], float) and not row["filter"]:
+            places.setdefault((same_name(row["point"]), row["direction"], row["speed"]), []).append(row)
+    for alike in places.values():
+        if len({row["frequency"] for row in alike}) > 1:
+            yield from ((row.sheet, row.number) for row in alike)
 
 
 def _faults(table: DataTable, stated: Stated, names: Mapping[str, str]) -> Iterator[Fault]:

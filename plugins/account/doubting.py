@@ -1,6 +1,7 @@
 """Findings that rest on a doubt stay open: on values that contradict each other, flatter, or have another bound."""
 
 from collections.abc import Iterator, Sequence
+from typing import TypeAlias
 
 from attrs import evolve
 
@@ -13,10 +14,12 @@ from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.restrictions import beyond
+from scantling.core.results.waivers import covers
 from scantling.plugins.account.usage import every_part, keys_read, whole_list
 from scantling.plugins.judging import Judged, judge
 
 _SLACK = 0.01  # by which a barred range may grow at another bound: the tachometer's usual tolerance
+Granted: TypeAlias = set[tuple[str, str, float | None]]  # each waiver's rule, subject and utilisation
 
 
 class Doubting:
@@ -48,9 +51,11 @@ class Doubting:
         if isinstance(doubt, Implausible) and self._is_confirmed(doubt.key):
             said = _confirmed(said)
         elif isinstance(doubt, Contradiction) or (isinstance(doubt, Implausible) and self._flatters(doubt)):
-            resting = self._resting_on(doubt.key, *doubt.others) if resting is None else resting
             note = Message("It rests on {key}, which is in doubt: see the warnings.", key=doubt.key)
-            if [n for n in resting if self._open(n, doubt.key, dict.fromkeys(self.judged[n].findings, note))]:
+            excused = self._open_the_excused(doubt.key, note) if resting is None else False
+            resting = self._resting_on(doubt.key, *doubt.others) if resting is None else resting
+            opened = [n for n in resting if self._open(n, doubt.key, dict.fromkeys(self.judged[n].findings, note))]
+            if opened or excused:
                 said = _until_mended(said) if isinstance(doubt, Contradiction) else _until_confirmed(said)
         self.warnings.append(Doubt(doubt.key, said))
 
@@ -69,6 +74,16 @@ class Doubting:
             if n not in self._read and each.attends and not each.rule.advisory:
                 self._read[n] = keys_read([each.reads])
         return [n for n, read in self._read.items() if not read.isdisjoint(map(whole_list, keys))]
+
+    def _open_the_excused(self, key: str, note: Message) -> bool:
+        """A rule that asks nothing of a part, by a key of that part which is in doubt, may yet ask something."""
+        path, opened = whole_list(key).rpartition(".")[0], False
+        for n, each in enumerate(self.judged):
+            is_excused = each.part and each.part.key_path == path and not (each.attends or each.rule.advisory)
+            if is_excused and whole_list(key) in keys_read([each.reads]):
+                findings = tuple(finding.lacking(key).noting(note) for finding in each.findings)
+                self.judged[n], opened = evolve(each, findings=findings), True
+        return opened
 
     def _open(self, n: int, key: str, notes: dict[Finding, Message]) -> bool:
         """A failure may be worse than it shows, so no waiver can cover it. Advice is left as it is."""
@@ -93,12 +108,13 @@ class Doubting:
             self.warnings.append(Doubt(bound.key, bound.text))
 
     def _overturns(self, bound: Bound, resting: list[int]) -> bool:
-        """Opens the passes that do not hold at the bound, and says whether there were any."""
+        """Opens the passes and waived failures that do not hold at the bound, and says whether there were any."""
+        granted = {(each.rule, each.subject, each.utilisation) for each in self._model.waivers}
         passing = {
             n: found
             for n in resting
             if not self.judged[n].rule.advisory
-            and (found := [each for each in self.judged[n].findings if each.status is Status.PASS])
+            and (found := [each for each in self.judged[n].findings if _is_accepted(each, granted)])
         }
         passes = [each for found in passing.values() for each in found]
         growth = bound.growth
@@ -111,7 +127,7 @@ class Doubting:
         opened = [
             n
             for n, found in passing.items()
-            if self._open(n, bound.key, dict(_overturned(found, self.judged[n].findings, there, known)))
+            if self._open(n, bound.key, dict(_overturned(found, self.judged[n].findings, there, known, granted)))
         ]
         return bool(opened)
 
@@ -121,8 +137,18 @@ def _is_held(finding: Finding) -> bool:
     return finding.status is Status.MISSING_DATA and finding.actual is not None and finding.actual.si is not None
 
 
+def _is_accepted(finding: Finding, granted: Granted) -> bool:
+    if finding.status is not Status.FAIL:
+        return finding.status is Status.PASS
+    return any((finding.rule, finding.subject) == each[:2] and covers(each[2], finding) for each in granted)
+
+
 def _overturned(
-    passes: Sequence[Finding], here: Sequence[Finding], there: Sequence[Finding], known: Sequence[Message]
+    passes: Sequence[Finding],
+    here: Sequence[Finding],
+    there: Sequence[Finding],
+    known: Sequence[Message],
+    granted: Granted,
 ) -> Iterator[tuple[Finding, Message]]:
     """The passes that do not hold at the other bound, or only under a further restriction."""
     aspects = {each.aspect for each in here}
@@ -132,10 +158,11 @@ def _overturned(
                 continue
             if other.aspect != finding.aspect and other.aspect in aspects:
                 continue
-            if other.status is Status.FAIL and other.actual is not None and other.limit is not None:
+            fails = other.status is Status.FAIL and not (finding.status is Status.FAIL and _is_accepted(other, granted))
+            if fails and other.actual is not None and other.limit is not None:
                 figures = {"actual": other.actual.quantity, "limit": other.limit.quantity}
                 yield finding, Message("At the other bound it fails, with {actual} against {limit}.", **figures)
-            elif other.status is Status.FAIL or other.leaves_open:
+            elif fails or other.leaves_open:
                 yield finding, Message("At the other bound it does not pass.")
             elif added := beyond(other.restrictions, known, _SLACK):
                 yield finding, Message("At the other bound it needs this: {restriction}", restriction=added[0])

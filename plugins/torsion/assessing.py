@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import kept
 from scantling.core.analysis.torsion.coverage import limits_of_the_search
@@ -27,6 +27,8 @@ from scantling.plugins.torsion.search import stretches
 
 _BARRED = Message("The stress exceeds the continuous limit here, so this speed is barred.")
 _STARTING = Message("This is below the lowest running speed, and every start passes through it.")
+# Shares of the continuous limit. An eighth of its speed away, a peak of magnifier 50 has fallen to about the first.
+_NEAR_A_PEAK, _NEAR_THE_LIMIT = 0.08, 0.5
 
 
 @frozen
@@ -58,7 +60,11 @@ def assessed(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> 
             raise NotApplicable("Only a diesel engine can misfire.")
         starting = limits.transient is not None and not model.engine.starts_declutched
         response = response_in(model, shaft, misfiring, starting=starting)
-        return _Assessing(model, response, limits, criteria, misfiring).assessment()
+        running = _Assessing(model, response, limits, criteria, misfiring)
+        if starting or not running.may_be_barred_from_below:
+            return running.assessment()
+        below = _Assessing(model, response_in(model, shaft, misfiring, starting=True), limits, criteria, misfiring)
+        return evolve(running.assessment(), ranges=tuple(below.ranges()))
 
     return kept(model, (criteria, shaft.name, misfiring), assess)
 
@@ -101,7 +107,7 @@ class _Assessing:
             passing = passing if self._may_be_declutched else [*barred, starting]
         if not self.known.all():
             finding = finding.assuming(*limits_of_the_search(self.model, self.lowest))
-        ranges = tuple(self._ranges())
+        ranges = tuple(self.ranges())
         ends = Message(
             "No limit is given above {share} of rated speed.", share=Quantity(self.limits.highest, PERCENTAGE)
         )
@@ -113,6 +119,13 @@ class _Assessing:
         elif curve.shares[-1] > round(self.limits.highest, 12) and not self.beyond.any():
             finding = finding.noting(Message("{ends} The stress there stays below the last that is.", ends=ends))
         return Assessment(curve, self.limits, ranges, finding, gaps, worst_of(passing) if passing else None, overspeed)
+
+    @property
+    def may_be_barred_from_below(self) -> bool:
+        """Whether a peak just under the lowest running speed may have a range that reaches above it."""
+        first, second = self.stress.curve.values[:2]
+        least = _NEAR_A_PEAK if first > second else _NEAR_THE_LIMIT
+        return bool(self.passing and self.model.engine.lowest_speed and first > least * self.continuous[0])
 
     @property
     def _barrable(self) -> np.ndarray:
@@ -161,7 +174,7 @@ class _Assessing:
             finding = stress.against(self.steady, judged & self.passable & ~self._barrable)
             yield finding.noting(note).showing(ceiling_of(self.criteria))
 
-    def _ranges(self) -> Iterator[BarredRange]:
+    def ranges(self) -> Iterator[BarredRange]:
         """None is needed below the lowest running speed. In misfiring one may lie where the rule's limits end."""
         curve, barred = self.stress.curve, (self.over | (self.beyond & self.misfiring)) & self.passable
         if not barred.any():

@@ -66,7 +66,7 @@ def stress_findings(model: Model, criteria: Demands, shaft: Shaft, misfiring: bo
     for barred in plant_ranges(model, criteria, misfiring) if own.ranges else ():
         if any(barred.low <= each.low and each.high <= barred.high for each in own.ranges):
             if misfiring and leaves_no_speed(model, [(barred.low.value, barred.high.value)]):
-                yield holds(False, NO_SPEED_LEFT)
+                yield holds(False, NO_SPEED_LEFT).restricting(NO_SPEED_LEFT)
             finding = finding.restricting(barred.restriction(misfiring)).assuming(*barred.high.assumptions)
     yield finding
     if own.overspeed:

@@ -39,7 +39,7 @@ def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Fi
     ranges = ranges if passable else [(low, math.inf) for low, _ in ranges[:1]]
     free = np.array([not any(low <= speed <= high for low, high in ranges) for speed in speeds.tolist()])
     if not ranges or leaves_no_speed(model, ranges) or not free.any():
-        return peak.noting(NO_SPEED_LEFT)
+        return peak.noting(NO_SPEED_LEFT).restricting(NO_SPEED_LEFT)
     note = Message(
         "This is for the speeds that are left. In those barred it reaches {actual} against {limit} ({case}).",
         actual=peak.actual.quantity,

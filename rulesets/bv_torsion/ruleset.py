@@ -1,13 +1,33 @@
 """The ruleset and its options."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from attrs import frozen
 
-from scantling.core.units import PERCENTAGE, PRESSURE
-from scantling.plugins import Doubt, Objection, Part, Ruleset, Source, Term, quantity, tables, text
+from scantling.core.units import PERCENTAGE, PRESSURE, Quantity
+from scantling.plugins import (
+    Doubt,
+    Implausible,
+    Message,
+    Objection,
+    Part,
+    Ruleset,
+    Source,
+    Term,
+    quantity,
+    tables,
+    text,
+)
 from scantling.plugins.torsion import TorsionalSystem
+
+_MOST_CONTINUOUS = 160e6  # our own estimate: a little above what IACS UR M68 allows any shaft
+
+
+def _beyond_belief(part: Part, key: str, stresses: Iterable[float], most: float) -> Iterator[Doubt]:
+    if max(stresses, default=0) > most:
+        said = Message("No shaft is allowed a vibratory stress above {most}.", most=Quantity(most, PRESSURE))
+        yield Implausible(part.key(key), said, side="high")
 
 
 @frozen
@@ -31,6 +51,8 @@ class LimitCurve(Part):
                 return
         if any(passing < steady for steady, passing in zip(self.continuous, self.transient, strict=False)):
             yield Objection("transient", "this is below the continuous limit", "check both lists")
+        yield from _beyond_belief(self, "continuous", self.continuous, _MOST_CONTINUOUS)
+        yield from _beyond_belief(self, "transient", self.transient, 1.7 * _MOST_CONTINUOUS)
 
 
 @frozen
@@ -39,6 +61,9 @@ class Options(Part):
         PRESSURE, "Alternating torsional stress for which the crankshaft was designed", stake="limit", favourable="high"
     )
     curves: tuple[LimitCurve, ...] = tables(LimitCurve, "Limit curves")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        return _beyond_belief(self, "crankshaft_design_stress", [self.crankshaft_design_stress or 0], _MOST_CONTINUOUS)
 
 
 bv = Ruleset(

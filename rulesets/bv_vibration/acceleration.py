@@ -20,7 +20,6 @@ from scantling.plugins import (
     Part,
     Ruleset,
     Source,
-    Status,
     Term,
     at_most,
     computed,
@@ -33,7 +32,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.survey import Category, Measure, Measurements, Point, Reading, Spectrum
 from scantling.plugins.vibration import Vibration
-from scantling.rulesets.bv_vibration.bounds import greatest_peak, least_peak
+from scantling.rulesets.bv_vibration.bounds import Peak, greatest_peak, least_peak
 from scantling.rulesets.bv_vibration.estimates import estimated_acceleration, guessed_acceleration
 
 ACCELERATION = Measure.ACCELERATION.kind
@@ -125,16 +124,20 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     finding = at_most(survey.peak(worst, Measure.ACCELERATION), limit).in_case(worst.place)
     if doubt := survey.contradiction(worst):
         finding = finding.noting(doubt)
-    if finding.status is not Status.PASS:
-        return finding
     fullest = max(found, key=least_peak)
     least = computed(
         "a", least_peak(fullest), "Joint rms of the components, which their peak exceeds", kind=ACCELERATION
     )
-    if least > limit:
-        return at_most(least, limit).in_case(fullest.readings[0].place_without_frequency)
+    if least > limit and least.value > (worst.peak(Measure.ACCELERATION) or 0):
+        finding = at_most(least, limit).in_case(fullest.readings[0].place_without_frequency)
     crest, fastest = given("k_c", model.section(Options), "crest_factor"), _fastest_order(model, found)
     bounds = [(greatest_peak(each, crest.value, fastest), each) for each in found]
+    bounds += [
+        (Peak(each.highest(Measure.ACCELERATION) or 0), spectrum)
+        for spectrum in found
+        for each in spectrum.overall
+        if survey.contradiction(each)
+    ]
     bound, spectrum = max(bounds, key=lambda each: each[0].value)
     if finding.actual is None or bound.value <= finding.actual.value * (1 + 1e-9):
         return finding
@@ -148,7 +151,8 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     finding = finding.showing(most).noting(said)
     if most <= limit:
         return finding
-    return finding.lacking(model.survey.key("readings")).noting("Measure the overall peak acceleration there.")
+    finding = finding.noting("Measure the overall peak acceleration there.")
+    return worst_of([finding, finding.lacking(model.survey.key("readings"))])
 
 
 def _fastest_order(model: Model, found: list[Spectrum]) -> float:

@@ -47,7 +47,7 @@ def _with_the_rest(overall: Reading, spectrum: Spectrum, together: Peak, crest: 
     else:
         rest = math.sqrt(2) * overall.remainder(source, components)
     if source is Measure.ACCELERATION or not rest:
-        return together._replace(value=together.value + rest)
+        return Peak(together.value + rest, together.by_crest)
     highest = max((each.frequency or 0 for each in components), default=0)
     if overall in spectrum.unexplained:
         if overall.frequency is None:

@@ -42,6 +42,9 @@ m34 = Ruleset(
     ),
     scope="It covers the flange couplings (shafts.coupling) of a diesel, turbine or electric drive.",
     applies=lambda model: any(shaft.coupling.described for shaft in model.shafts) and not model.engine.is_steam,
+    covers=lambda model: [
+        shaft.coupling for shaft in model.shafts if shaft.coupling.flanges == 0 and shaft.coupling.bolts
+    ],
 )
 m34.omit("the propeller's own flange")
 m34.omit("recesses for nuts in the fillet")

@@ -85,7 +85,13 @@ def area_limit(model: Model, point: Point, line: int, text: Message) -> Finding:
     limit = tabulated(
         "v_max", f"{AREA_LIMITS[area][line]} mm/s", text, kind=VELOCITY, assuming=[] if point.area else [taken]
     )
-    return against(model, point, limit)
+    finding = against(model, point, limit, advice=line == 0)
+    if point.space in AREAS and area > AREAS[point.space]:
+        said = Message(
+            "The model gives area {given}, where its space implies {area}.", given=str(area), area=AREAS[point.space]
+        )
+        return finding.noting(said)
+    return finding
 
 
 @habitability.rule(

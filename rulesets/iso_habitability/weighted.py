@@ -1,5 +1,6 @@
 """A point's frequency-weighted level, by whatever was read there, against a limit."""
 
+import math
 from collections.abc import Iterator
 from enum import Enum, auto
 
@@ -80,14 +81,15 @@ def _levels_at(model: Model, point: Point) -> list[Level]:
     return [level for spectrum in Measurements(model).spectra(point, allow_drift=True) for level in levels_of(spectrum)]
 
 
-def against(model: Model, point: Point, limit: Term) -> Finding:
+def against(model: Model, point: Point, limit: Term, *, advice: bool = False) -> Finding:
+    """As `advice`, a level that may be above the limit is reported as above it, and leaves nothing open."""
     found = _levels_at(model, point)
     if not found:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
     highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
-    finding = worst_of(_judged(model, level, limit) for level in highest.values())
-    if finding.status is Status.PASS:
-        finding = _by_the_other_amplitudes(model, finding, [each for each in found if each.way is Way.SUMMED], limit)
+    finding = worst_of(_judged(model, level, limit, advice) for level in highest.values())
+    if not finding.leaves_open:
+        finding = _by_the_other_amplitudes(model, point, finding, limit, advice)
     readings = [each for level in found for each in level.readings]
     directions = {each.direction for each in readings}
     for direction in () if None in directions else (Direction.LONGITUDINAL, Direction.HORIZONTAL):
@@ -98,21 +100,45 @@ def against(model: Model, point: Point, limit: Term) -> Finding:
     return Measurements(model).in_service(finding, readings, Direction.VERTICAL)
 
 
-def _by_the_other_amplitudes(model: Model, finding: Finding, summed: list[Level], limit: Term) -> Finding:
-    """A component with several amplitudes may be as large as the largest makes it."""
-    for level in summed:
-        if (most := weighting.greatest_level(level.readings)) > limit.value * (1 + 1e-11):
+def _by_the_other_amplitudes(model: Model, point: Point, finding: Finding, limit: Term, advice: bool) -> Finding:
+    accepted = max(limit.value, finding.actual.value if finding.actual is not None else 0)
+    for spectrum in Measurements(model).spectra(point, allow_drift=True):
+        least = max((level.value for level in levels_of(spectrum)), default=0)
+        if (most := _greatest_level(model, spectrum, least)) > accepted * (1 + 1e-11):
             said = Message(
                 "At {place} the level is {least} by one set of amplitudes, and {most} by another. Measure it again.",
-                place=level.readings[0].place_without_frequency,
-                least=Quantity(level.value, VELOCITY),
+                place=spectrum.readings[0].place_without_frequency,
+                least=Quantity(least, VELOCITY),
                 most=Quantity(most, VELOCITY),
             )
-            return finding.lacking(model.survey.key("readings")).noting(said)
+            if advice:
+                bound = computed("v_w", most, "Upper bound of the weighted velocity", kind=VELOCITY)
+                return at_most(bound, limit).with_basis(Basis.UNCONFIRMED).noting(said)
+            return worst_of([finding.noting(said), finding.noting(said).lacking(model.survey.key("readings"))])
     return finding
 
 
-def _judged(model: Model, level: Level, limit: Term) -> Finding:
+def _greatest_level(model: Model, spectrum: Spectrum, least: float) -> float:
+    """Each component by its largest amplitude, with the bands that hold none.
+
+    An overall reading counts, at its predominant frequency, if the `least` level cannot be right beside it.
+    """
+    components, bands, overall = (
+        [each for each in readings if weighting.in_weighted_band(each)]
+        for readings in (spectrum.components, spectrum.bands, spectrum.overall)
+    )
+    mixed = (
+        math.hypot(weighting.greatest_level(some), weighting.level_of_bands(others))
+        for some, others in (
+            (components, weighting.apart_from(bands, components)),
+            (weighting.apart_from(components, bands), bands),
+        )
+    )
+    alone = (weighting.greatest_level([each]) for each in overall)
+    return max([*mixed, *(level for level in alone if level > model.survey.contradiction_factor * least)])
+
+
+def _judged(model: Model, level: Level, limit: Term, advice: bool) -> Finding:
     place = level.readings[0].place_without_frequency
     if level.way is Way.READ:
         return at_most(computed("v_w", level.value, LEVEL, kind=VELOCITY), limit).in_case(place)
@@ -128,7 +154,8 @@ def _judged(model: Model, level: Level, limit: Term) -> Finding:
         ceiling = computed("v_w", level.value, "Upper bound of the weighted velocity", kind=VELOCITY, assuming=taken)
         finding = at_most(ceiling, limit).with_basis(Basis.UNCONFIRMED)
     if finding.status is not Status.PASS:
-        finding = finding.lacking(key).noting("An unweighted overall reading does not give the weighted level.")
+        finding = finding if advice else finding.lacking(key)
+        finding = finding.noting("An unweighted overall reading does not give the weighted level.")
     return finding.in_case(place)
 
 

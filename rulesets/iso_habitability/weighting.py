@@ -53,6 +53,15 @@ def level_of_bands(bands: list[Reading]) -> float:
     return math.hypot(*levels.values())
 
 
+def apart_from(readings: list[Reading], others: list[Reading]) -> list[Reading]:
+    """Those that share no one-third octave band with any of the `others`."""
+    return [
+        each
+        for each in readings
+        if all(abs(math.log2((each.frequency or 1) / (other.frequency or 1))) > 1 / 6 for other in others)
+    ]
+
+
 def weighted_ceiling(overall: Reading, components: list[Reading]) -> float | None:
     """What the weighted level of an unweighted reading cannot exceed: no weight is above 1, nor an rms above a peak.
 

@@ -78,12 +78,17 @@ def nut_clearance(model: Model, shaft: Shaft) -> Finding:
     return at_least(J, least).showing(step("s", J - least, "Space between shaft and nut"))
 
 
-@practice.rule(
-    "coupling-bolt-threads",
-    each=lambda model: model.shafts_of(Role.INTERMEDIATE),
-    clause=CLAUSE,
-    basis=Basis.UNCONFIRMED,
-)
+def in_the_pull(model: Model) -> list[Shaft]:
+    """The intermediate shafts, and any other abaft the thrust block whose bolts' threads and steel are given."""
+    return [
+        shaft
+        for shaft in model.shafts
+        if shaft.role is Role.INTERMEDIATE
+        or (shaft.role is not Role.CRANK and shaft.coupling.bolt_tensile_strength and shaft.coupling.thread_diameter)
+    ]
+
+
+@practice.rule("coupling-bolt-threads", each=in_the_pull, clause=CLAUSE, basis=Basis.UNCONFIRMED)
 def coupling_bolt_threads(model: Model, shaft: Shaft) -> Finding:
     """Coupling bolt threads, going astern.
 

@@ -38,7 +38,7 @@ class Share:
 
 @once_per_model
 def components(model: Model) -> tuple[Component, ...]:
-    survey, known = model.survey, measurable_orders(model).known
+    survey, known = model.survey, measurable_orders(model, known_only=True).known
     survey.need("readings")
     fitting: dict[float | None, tuple[Order, ...]] = {None: ()}
     found = []

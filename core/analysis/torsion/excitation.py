@@ -24,6 +24,8 @@ from scantling.core.units import PERCENTAGE, Quantity
 
 # Shares of the mean torque at one, two and three times blade rate. Customary figures, from no publication.
 BLADE_TORQUES = {3: (0.08, 0.03, 0.01), 4: (0.06, 0.02, 0.008), 5: (0.05, 0.015, 0.005), 6: (0.04, 0.012, 0.004)}
+LEAST_OF_USUAL_BLADE_TORQUE = 1 / 3
+_SLOW_CRITICAL = 0.3  # of rated speed: a constant torque may be meant for a resonance as slow as this
 
 
 @frozen(order=True)
@@ -200,17 +202,21 @@ def _unmarked_propeller(model: Model) -> Iterator[Implausible]:
 
 
 def _without_blade_rate(model: Model, name: str) -> list[Bound]:
-    """A torque of another order, stated on the propeller, does not do away with the blades'."""
+    """A torque of another order, or a slight one, stated on the propeller, does not do away with the blades'."""
     with unrecorded():
         torsion, blades, station = model.torsion, model.propeller.blades, system(model).stations[name]
         shares = torsion.blade_torques or BLADE_TORQUES.get(blades or 0)
         if not (blades and shares and model.engine.power):
             return []
-        if any(each.at == name and each.order == blades for each in torsion.excitations):
-            return []
         amplitude = shares[0] * propeller_torque(model, station.mass, station.ratio).value
+        stated = [each for each in torsion.excitations if each.at == name and each.order == blades]
+        least = LEAST_OF_USUAL_BLADE_TORQUE * amplitude
+        if any(each.amplitude >= least * _SLOW_CRITICAL ** max(2 - each.speed_exponent, 0) for each in stated):
+            return []
     added = Stated(at=name, order=blades, amplitude=amplitude, speed_exponent=2)
     text = Message(
         "The torques stated on {name} take the place of its blade torques, but none is at blade rate.", name=name
     )
+    if stated:
+        text = Message("The torque at blade rate is less than a third of the customary one.")
     return [Bound(torsion.key("excitations"), text, {torsion.key("excitations"): (*torsion.excitations, added)})]

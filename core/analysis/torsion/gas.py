@@ -9,7 +9,7 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load, ideal_harmonics, usual_pressures
-from scantling.core.analysis.torsion.gas_doubts import LIGHTEST, harmonic_doubts, running_gear_doubts
+from scantling.core.analysis.torsion.gas_doubts import LIGHTEST, harmonic_doubts, pressure_doubts, running_gear_doubts
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.formula import Term, computed, given, step
@@ -142,6 +142,7 @@ class _Source:
         stated = np.array([getattr(self.gas, key) or each for key, each in zip(_CYCLE_KEYS, usual, strict=True)])
         if stated[1] < 2 * stated[0]:
             raise OutsideScope("The compression pressure is less than twice the charge air pressure.")
+        raise_doubt(*pressure_doubts(self.gas, dict(zip(_CYCLE_KEYS, usual.tolist(), strict=True))))
         meanings = (Message("Charge air pressure"), Message("Compression pressure"), Message("Peak pressure"))
         for key, meaning, value in zip(_CYCLE_KEYS, meanings, stated, strict=True):
             if not getattr(self.gas, key):

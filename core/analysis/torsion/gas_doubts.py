@@ -5,7 +5,7 @@ orders that are compared here.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -24,6 +24,7 @@ LIGHTEST = 0.5
 _LIGHTEST_ALONE = 0.9  # for harmonics of one load, which are not extrapolated
 _LAST_FIRM_ORDER = {Cycle.FOUR_STROKE: 6, Cycle.TWO_STROKE: 9}  # higher ones depend on how the fuel burns
 _AGREEING, _LEAST_OF_ALL, _LEAST_OF_ONE = (0.35, 3.0), 0.65, 0.42  # over the ideal cycle's
+_UNUSUAL_PRESSURE = 2.5  # times, or a share of, the ideal cycle's
 _LONG_STROKE = 2.0  # over the bore: such an engine has a crosshead and a short rod
 _LARGEST_LIGHT_BORE, _HEAVY_MASS_OVER_D2_S = 0.18, 3500.0
 
@@ -73,6 +74,13 @@ def _against_the_ideal(key: str, load: float, rows: list[Harmonic], ideal: np.nd
         text = Message("At {load}, order {order} is far below what such a cycle has.", load=at, order=order)
         return Implausible(key, text)
     return None
+
+
+def pressure_doubts(gas: Gas, usual: Mapping[str, float]) -> Iterator[Doubt]:
+    for name, pressure in usual.items():
+        if (stated := getattr(gas, name)) and not 1 / _UNUSUAL_PRESSURE <= stated / pressure <= _UNUSUAL_PRESSURE:
+            text = Message("At this load about {usual} is usual. Check the unit.", usual=Quantity(pressure, PRESSURE))
+            yield Implausible(gas.key(name), text)
 
 
 def running_gear_doubts(model: Model) -> list[Implausible | Bound]:

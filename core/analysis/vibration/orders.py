@@ -102,16 +102,19 @@ def exciting_orders(model: Model, *, torsional: bool = False) -> Orders:
     return Orders(tuple(reached), found.missing)
 
 
-def measurable_orders(model: Model) -> Orders:
+def measurable_orders(model: Model, *, known_only: bool = False) -> Orders:
     """Those that a component of a survey may be."""
     misfiring = (0.5,) if model.engine.cycle and model.engine.cycle.revolutions == 2 else ()
     multiples = {Exciter.BLADE: (1, 2, 3, 4), Exciter.FIRING: (1, 2, 3), Exciter.SHAFT: (1, 2, 3)}
+    if known_only and not model.engine.cylinder_count:  # the kind of engine then has no part in it
+        del multiples[Exciter.FIRING]
     return _orders(model, {**multiples, Exciter.ENGINE: (1, 2, *misfiring), Exciter.MESH: (1, 2)})
 
 
 def _orders(model: Model, multiples: dict[Exciter, tuple[float, ...]]) -> Orders:
     rates, missing = [], list[str]()
-    for rate in (blade_rate, *([firing_rate] if model.engine.has_pistons else []), shaft_rate):
+    fires = Exciter.FIRING in multiples and model.engine.has_pistons
+    for rate in (blade_rate, *([firing_rate] if fires else []), shaft_rate):
         try:
             rates.append(rate(model))
         except MissingData as error:

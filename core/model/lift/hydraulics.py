@@ -6,9 +6,10 @@ from enum import StrEnum
 from attrs import frozen
 
 from scantling.core.errors import did_you_mean
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import choice, number, quantity, tables, text
 from scantling.core.keys.part import Part
+from scantling.core.messages import Message
 from scantling.core.model.lift.shapes import Profile, SectionShape, catalogue, profile_named
 from scantling.core.units import DENSITY, DISTANCE, FORCE, LENGTH, PERCENTAGE, POWER, TIME, VELOCITY, VOLUME, Kind
 
@@ -89,3 +90,6 @@ class Hydraulics(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.stroke and self.speed and self.cycle_time and self.cycle_time < self.stroke / self.speed:
             yield Objection("cycle_time", "this is shorter than one stroke takes", "check it, the stroke and the speed")
+        if self.supply_pressure and (self.tank_rating or 0) > 4 * self.supply_pressure:  # our own estimate
+            said = Message("This is out of proportion to {other}.", other=self.key("supply_pressure"))
+            yield Implausible("tank_rating", said, side="high")

@@ -9,14 +9,13 @@ from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.model.ship.torsion import Torsion
+from scantling.core.model.ship.torsion import SLOW_ENGINE, Torsion
 from scantling.core.units import DISTANCE, INERTIA, POWER, PRESSURE, TORSIONAL_STIFFNESS, Quantity
 
 _AGREES = 1.1  # flanges, a cone and the shear modulus make a few per cent; a gear's losses too
 _STEPPED = 1.5  # what steps in the diameter, or a liner, may explain
 _WET_OVER_DRY = 0.95, 2.0
 _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
-_FASTEST_DIRECT_DRIVE = 300 / 60
 
 
 def disagreements(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -38,6 +37,9 @@ def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
     if of_pistons and not engine.has_pistons:
         said = Message("An engine of this kind has no {key}.", key=engine.key(of_pistons[0]))
         yield Contradiction(engine.key("kind"), said, others=(engine.key(of_pistons[0]),))
+    if engine.is_steam and engine.cylinders and engine.bores and engine.cylinders != len(engine.bores):
+        said = Message("{key} lists {n} cylinders.", key=engine.key("bores"), n=len(engine.bores))
+        yield Contradiction(engine.key("cylinders"), said, others=(engine.key("bores"),))
     needed, indicated = engine.effective_pressure, engine.indicated_pressure
     if needed and indicated and "mechanical_efficiency" in engine.stated_keys:
         implied = needed / engine.mechanical_efficiency
@@ -121,7 +123,7 @@ def _of_the_propeller(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
 
 def _of_the_drive(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     engine = model.engine
-    is_fast = (engine.speed or math.inf) > _FASTEST_DIRECT_DRIVE
+    is_fast = (engine.speed or math.inf) > SLOW_ENGINE
     if torsion.referred and not torsion.gears and not engine.gearbox.described and is_fast:
         said = Message(
             "The table is referred to engine speed, but has no gears, so every shaft is taken to turn at that speed. "

@@ -10,6 +10,15 @@ from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.units import LENGTH, PRESSURE
 
+_LENGTH_OVER_WIDTH = 1 / 12, 5  # from an eccentric to a slipper; our own estimate
+
+
+def journal_doubts(part: Part, width: str, length: str) -> Iterator[Doubt]:
+    across, along = getattr(part, width), getattr(part, length)
+    if across and along and not _LENGTH_OVER_WIDTH[0] <= along / across <= _LENGTH_OVER_WIDTH[1]:
+        large, small = (length, width) if along > across else (width, length)
+        yield Implausible(large, Message("This is out of proportion to {other}.", other=part.key(small)))
+
 
 @frozen
 class Cap(Part):
@@ -41,6 +50,10 @@ class CrossheadEnd(CrankEnd):
     pin_length: float | None = quantity(LENGTH, "Length of each of the two crosshead pins")
     bolt_head_diameter: float | None = quantity(LENGTH, "Diameter of the bolt heads")
     bolts_carrying: int = count("Bolts, of the four, taken to carry the load", default=3, most=4)
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        yield from super().objections()
+        yield from journal_doubts(self, "pin_diameter", "pin_length")
 
 
 @frozen

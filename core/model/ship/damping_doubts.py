@@ -16,7 +16,7 @@ from scantling.core.model.ship.torsion import Torsion
 
 # Loss factors. Rubber's relative damping ψ reaches about 2, which is a loss factor of 0.32.
 STEEL, COUPLING, DAMPER = 0.08, 0.35, 0.8
-_LEAST_MAGNIFIER = {"throw": 10, "other": 3}
+LEAST_MAGNIFIER = {"throw": 10, "other": 3}
 _MOST_TORQUES = 3  # what a damping to ground takes at rated speed, over the rated torque; a propeller's is about 2.3
 _RING = 0.25  # a damper's ring has at most this share of the other masses' inertia
 
@@ -33,7 +33,7 @@ def damping_doubts(model: Plant, torsion: Torsion) -> Iterator[Implausible]:
         yield from _loss_doubts(spring, "relative_damping", math.tau * most)
     for branch in torsion.mass_elastic.branches().values():
         mass = branch.mass
-        least = _LEAST_MAGNIFIER["throw" if mass.cylinders else "other"]
+        least = LEAST_MAGNIFIER["throw" if mass.cylinders else "other"]
         if mass.magnifier and mass.magnifier < least:
             said = Message("A magnifier below {least} is more damping than such a mass has.", least=least)
             yield Implausible(mass.key("magnifier"), said, side="low")

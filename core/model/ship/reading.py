@@ -132,10 +132,20 @@ class Reading:
         return self.amplitudes[source].peak * (math.tau * self.frequency) ** (DERIVATIVE[measure] - DERIVATIVE[source])
 
     def highest(self, measure: Measure) -> float | None:
-        """The greatest peak that any of a component's amplitudes gives. For an overall reading, its `peak`."""
-        if self.band is not Band.COMPONENT or len(self.amplitudes) == 1:
-            return self.peak(measure)
-        return max(self.peak(measure, source) or 0.0 for source in self.amplitudes)
+        """The greatest peak that any of the amplitudes gives.
+
+        An overall reading's faster measures hold higher frequencies too, so they are not converted down. With no
+        frequency, its displacement and velocity give an acceleration of v²/s.
+        """
+        peaks = [
+            self.peak(measure, source)
+            for source in self.amplitudes
+            if self.band is Band.COMPONENT or DERIVATIVE[source] <= DERIVATIVE[measure]
+        ]
+        if measure is Measure.ACCELERATION and self.frequency is None and len(self.amplitudes) == len(Measure):
+            displacement, velocity = (self.amplitudes[each].peak for each in (Measure.DISPLACEMENT, Measure.VELOCITY))
+            peaks.append(velocity**2 / displacement if displacement else None)
+        return max((each for each in (self.peak(measure), *peaks) if each is not None), default=None)
 
     def mark_used(self) -> None:
         if (reads := current.get()) is not None:

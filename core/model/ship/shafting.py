@@ -6,9 +6,10 @@ from enum import StrEnum
 
 from attrs import frozen
 
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Contradiction, Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, table, text
 from scantling.core.keys.part import Part
+from scantling.core.messages import Message
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE
 
 
@@ -138,6 +139,10 @@ class Shaft(Part):
             yield Objection("end_diameter", "only a thrust shaft has tapered ends", "give the least diameter")
         if self.collars.described and self.role is not Role.THRUST:
             yield Objection("collars", "only a thrust shaft has collars", "move the table to the thrust shaft")
+        number, thickness, spacing = (getattr(self.collars, name) or 0 for name in ("number", "thickness", "spacing"))
+        if self.length and number * thickness + (number - 1) * spacing > self.length:
+            others = (*map(self.collars.key, ("thickness", "spacing")), self.key("length"))
+            yield Contradiction("collars.number", Message("The collars are longer than their shaft."), others=others)
         if self.diameter is None:
             return
         if self.bore >= min(self.diameter, self.end_diameter or self.diameter):

@@ -6,13 +6,18 @@ from enum import StrEnum
 
 from attrs import frozen
 
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.keys.fields import choice, count, number, quantity, table, tables, text
 from scantling.core.keys.part import Part
-from scantling.core.model.ship.connecting_rod import Cap, ConnectingRod
+from scantling.core.messages import Message
+from scantling.core.model.ship.connecting_rod import Cap, ConnectingRod, journal_doubts
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
-from scantling.core.units import ANGLE, FORCE, LENGTH, MASS, POWER, VELOCITY
+from scantling.core.units import ANGLE, FORCE, LENGTH, MASS, POWER, VELOCITY, Quantity
+
+# Our own estimates.
+_SPAN_SLACK = 1.1
+_LEAST_SIDE_THRUST = 0.15  # of a piston's mean load
 
 
 class Service(StrEnum):
@@ -115,6 +120,9 @@ class OtherBearing(Part):
     def needs_judging(self) -> bool:
         return self.described
 
+    def objections(self) -> Iterator[Objection | Doubt]:
+        return journal_doubts(self, "width", "length")
+
 
 @frozen
 class Steam(Part):
@@ -148,7 +156,7 @@ class Steam(Part):
                     problem = f"cylinder {n} has {served[n, side]} {side} bearings"
                     yield Objection("main_bearings", problem, "list one bearing on each side of each crank")
 
-    def objections_in(self, model: Plant) -> Iterator[Objection]:
+    def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
         engine = model.engine
         if self.cylinders and engine.bores and len(self.cylinders) != len(engine.bores):
             problem = f"there are {len(self.cylinders)} cylinders for {len(engine.bores)} bores"
@@ -171,6 +179,26 @@ class Steam(Part):
         if rod.length and engine.rod_length and abs(engine.rod_length / rod.length - 1) > 0.01:
             yield Objection(engine.key("rod_length"), f"{rod.key('length')} is different", "remove this one")
         yield from self._bolts_through_journals(model)
+        yield from self._short_span(len(engine.bores))
+        yield from self._light_guides(model)
+
+    def _short_span(self, last: int) -> Iterator[Doubt]:
+        crank = self.crank
+        beside = [each for each in self.main_bearings if each.cylinder + (each.side is Side.COMBINED) == last]
+        parts = (crank.pin_length or 0) + 2 * (crank.web_thickness or 0) + sum(each.length or 0 for each in beside) / 2
+        if crank.span and parts > _SPAN_SLACK * crank.span:
+            said = Message("The pin, webs and half bearings are {length} long.", length=Quantity(parts, LENGTH))
+            others = (crank.key("pin_length"), crank.key("web_thickness"), *(each.key("length") for each in beside))
+            yield Contradiction(crank.key("span"), said, others=others)
+
+    def _light_guides(self, model: Plant) -> Iterator[Doubt]:
+        engine = model.engine
+        if engine.power and engine.speed and engine.stroke and engine.bores:
+            mean = engine.power / len(engine.bores) / (2 * engine.stroke * engine.speed)
+            for each in self.other_bearings:
+                if each.surface is Surface.GUIDE and each.load and each.load < _LEAST_SIDE_THRUST * mean:
+                    said = Message("This is out of proportion to {other}.", other=engine.key("power"))
+                    yield Implausible(each.key("load"), said, side="low")
 
     def _bolts_through_journals(self, model: Plant) -> Iterator[Objection]:
         rod, shaft = self.connecting_rod, min((each.diameter or 0 for each in model.shafts_of(Role.CRANK)), default=0)

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from attrs import evolve, field, frozen
 
@@ -20,6 +21,7 @@ from scantling.core.model.ship.shafting import Role
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, LENGTH, MASS, PERCENTAGE, SPEED, TORSIONAL_STIFFNESS
 
 LARGEST_SMALL_BORE = 0.3
+SLOW_ENGINE = 300 / 60  # at most; a faster one is seldom without gears
 
 
 @frozen
@@ -101,15 +103,21 @@ class Torsion(Part):
 
     def shaft_lines(self) -> list[list[Spring]]:
         """For each propeller of the table, the springs from it forward to the first mesh or crank throw."""
-        branches, lines = self.mass_elastic.branches(), []
-        towards_engine = _from_the_engine(self.mass_elastic) if self.masses[0].propeller else branches
+        return [_springs(takewhile(lambda link: isinstance(link, Spring), path)) for path in self._forward()]
+
+    def power_paths(self) -> list[list[Spring]]:
+        """The same, on through the meshes."""
+        return [_springs(path) for path in self._forward()]
+
+    def _forward(self) -> Iterator[list[Spring | Gear]]:
+        table = self.mass_elastic
+        towards_engine = _from_the_engine(table) if self.masses[0].propeller else table.branches()
         for mass in (each for each in self.masses if each.propeller):
-            line, branch = [], towards_engine[mass.name]
-            while isinstance(branch.link, Spring) and not branch.mass.cylinders:
-                line.append(branch.link)
+            path, branch = [], towards_engine[mass.name]
+            while branch.link and not branch.mass.cylinders:
+                path.append(branch.link)
                 branch = towards_engine[branch.parent]
-            lines.append(line)
-        return lines
+            yield path
 
     @property
     def is_tors(self) -> bool:
@@ -227,6 +235,10 @@ class Torsion(Part):
                     yield Objection(
                         gearbox.key("ratio"), problem, "check [[torsion.gears]]; a referred table needs them"
                     )
+
+
+def _springs(links: Iterable[Spring | Gear]) -> list[Spring]:
+    return [each for each in links if isinstance(each, Spring)]
 
 
 def _from_the_engine(table: MassElastic) -> dict[str, Branch]:

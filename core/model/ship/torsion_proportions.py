@@ -1,0 +1,173 @@
+"""Inertias, stiffnesses, torques and limits of a torsional system that are out of proportion to the plant.
+
+The bounds are wide estimates of our own.
+"""
+
+import math
+from collections.abc import Iterator
+from statistics import median
+
+from scantling.core.keys.doubts import Doubt, Implausible
+from scantling.core.keys.part import Part
+from scantling.core.messages import Message
+from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.plant import Plant
+from scantling.core.model.ship.plausibility import (
+    INERTIA_OVER_DIAMETER_TO_THE_FIFTH,
+    LONGEST_OVER_DIAMETER,
+    LONGEST_SHAFT,
+    outside,
+    reduction_of,
+)
+from scantling.core.model.ship.shafting import Role
+from scantling.core.model.ship.torsion import SLOW_ENGINE, Torsion
+from scantling.core.units import ANGLE, DISTANCE, LENGTH, Quantity
+
+# A diesel's running gear, in SI, over the powers of bore D and stroke S that make it alike for engines of any size.
+_MASS_OVER_D2_S = 200.0, 40_000.0
+_THROW_INERTIA_OVER_D2_S3, _THE_SAME_FOR_A_LONG_STROKE = (200.0, 15_000.0), (400.0, 6000.0)
+_THROW_STIFFNESS_OVER_D3 = 3e7, 1e11
+_UNLIKE_THROWS = 4.0  # one throw's inertia or stiffness against the median of its fellows
+_WHEEL_OVER_THROWS, _WHEEL_OVER_SLOW_THROWS = 30.0, 5.0
+_EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
+_PROPELLER_INERTIA_BY_SPEED_SQUARED_OVER_TORQUE = 0.02, 1.0  # with the speed in revolutions a second
+_GREATEST_TWIST = 0.7  # radians, in one spring at rated torque
+_LEAST_ENGINE_TORQUE = 0.005  # of the rated torque, for the greatest of the torques that stand for a piston engine
+_MOST_PERMITTED_TORQUE, _MOST_PERMITTED_HEAT = 3.0, 0.03  # of the rated torque, and of the rated power
+_OUT_OF_PROPORTION = Message("This is out of proportion to the engine's power and speed.")
+
+
+def torsional_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    engine = model.engine
+    yield from _running_gear_doubts(engine, torsion)
+    yield from _table_doubts(model, torsion)
+    yield from _spring_doubts(model, torsion)
+    if engine.power and engine.speed and (torsion.is_a_tree or not torsion.masses):
+        torque = engine.power / (math.tau * engine.speed)
+        yield from _twist_doubts(torsion, torque)
+        yield from _propeller_doubts(model, torsion, torsion.engines * torque, engine.speed)
+        yield from _torque_doubts(engine, torsion, torque, engine.power)
+
+
+def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
+    D, S = engine.bore, engine.stroke
+    if not (D and S):
+        return
+    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    cranks = [spring for spring in torsion.springs if all(name in throws for name in spring.between)]
+    sheet = torsion.data_sheet
+    of_a_throw = _THE_SAME_FOR_A_LONG_STROKE if S > 2 * D else _THROW_INERTIA_OVER_D2_S3
+    keys: list[tuple[Part, str, float, tuple[float, float]]] = [
+        (engine, "reciprocating_mass", D**2 * S, _MASS_OVER_D2_S),
+        *((sheet, key, D**2 * S, _MASS_OVER_D2_S) for key in ("piston_mass", "rod_mass")),
+        (sheet, "throw_inertia", D**2 * S**3, of_a_throw),
+        *((mass, "inertia", len(mass.cylinders) * D**2 * S**3, of_a_throw) for mass in throws.values()),
+        *((sheet, key, D**3, _THROW_STIFFNESS_OVER_D3) for key in ("throw_stiffness", "flywheel_stiffness")),
+        *(
+            (each, "flexibility" if each.flexibility else "stiffness", D**3, _THROW_STIFFNESS_OVER_D3)
+            for each in cranks
+        ),
+    ]
+    for part, key, scale, ends in keys:
+        if (value := getattr(part, key)) and outside((1 / value if key == "flexibility" else value) / scale, ends):
+            yield Implausible(part.key(key), Message("This is out of proportion to the engine's bore and stroke."))
+    if sheet.flywheel_stiffness and sheet.flywheel_stiffness < (sheet.throw_stiffness or 0) / _UNLIKE_THROWS:
+        said = Message("This is out of proportion to {other}.", other=sheet.key("throw_stiffness"))
+        yield Implausible(sheet.key("flywheel_stiffness"), said)
+
+
+def _table_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    """A slip in one row shows against the others."""
+    if not torsion.is_a_tree:
+        return
+    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    cranks = [spring for spring in torsion.springs if throws.keys() >= set(spring.between)]
+    for alike in (
+        {mass.key("inertia"): (mass.inertia or 0) / len(mass.cylinders) for mass in throws.values()},
+        {spring.stiffness_key: spring.stated_stiffness or 0 for spring in cranks},
+    ):
+        usual = median(alike.values()) if len(alike) > 2 else 0
+        for key, value in alike.items():
+            if usual and value and outside(value / usual, (1 / _UNLIKE_THROWS, _UNLIKE_THROWS)):
+                yield Implausible(key, Message("This is far from the same figure for the other throws."))
+    is_slow = (model.engine.speed or math.inf) <= SLOW_ENGINE
+    most = (_WHEEL_OVER_SLOW_THROWS if is_slow else _WHEEL_OVER_THROWS) * sum(m.inertia or 0 for m in throws.values())
+    for branch in torsion.mass_elastic.branches().values():
+        mass, screw = branch.mass, model.propeller.diameter
+        own = (mass.inertia or 0) / (branch.ratio**2 if torsion.referred else 1)
+        if mass.propeller and screw and own and outside(own / screw**5, INERTIA_OVER_DIAMETER_TO_THE_FIFTH):
+            said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(screw, LENGTH))
+            yield Implausible(mass.key("inertia"), said)
+        elif not mass.propeller and len(throws) > 3 and own * branch.ratio**2 > most > 0:
+            yield Implausible(mass.key("inertia"), Message("This is out of proportion to the crank throws' inertia."))
+
+
+def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+    shafts = {shaft.name: shaft for shaft in model.shafts}
+    branches = torsion.mass_elastic.branches() if torsion.referred and torsion.is_a_tree else {}
+    for spring in torsion.springs:
+        shaft = shafts.get(spring.shaft or "", spring)
+        if (stiffness := spring.stated_stiffness) and shaft.diameter and shaft.bore < shaft.diameter:
+            scale = branches[spring.between[0]].ratio ** 2 if branches else 1
+            length = shaft.shear_modulus * shaft.polar_moment * scale / stiffness
+            least, most = (each * shaft.diameter for each in _EQUIVALENT_LENGTH_OVER_DIAMETER)
+            if spring.shaft and getattr(shaft, "role", None) is not Role.CRANK and not shaft.length:
+                most = max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter)
+            if outside(length, (least, math.inf if torsion.referred and not torsion.gears else most)):
+                said = Message(
+                    "This is out of proportion to the diameter: it is the stiffness of a shaft {length} long.",
+                    length=Quantity(length, DISTANCE),
+                )
+                yield Implausible(spring.stiffness_key, said)
+
+
+def _twist_doubts(torsion: Torsion, torque: float) -> Iterator[Doubt]:
+    """Of the springs that carry the power to a propeller."""
+    sheet, screws = torsion.data_sheet, sum(mass.propeller for mass in torsion.masses)
+    twists = {
+        sheet.key(name): (torque, getattr(sheet, name)) for name in ("coupling_stiffness", "gear_shaft_stiffness")
+    }
+    branches = torsion.mass_elastic.branches() if screws else {}
+    for spring in (each for path in torsion.power_paths() for each in path) if screws else ():
+        ratio = branches[spring.between[0]].ratio
+        twists[spring.stiffness_key] = (
+            torque / ratio / screws,
+            (spring.stated_stiffness or 0) / (ratio**2 if torsion.referred else 1),
+        )
+    for key, (carried, stiffness) in twists.items():
+        if stiffness and carried / stiffness > _GREATEST_TWIST:
+            said = Message("The rated torque would twist this by {angle}.", angle=Quantity(carried / stiffness, ANGLE))
+            yield Implausible(key, said)
+
+
+def _propeller_doubts(model: Plant, torsion: Torsion, torque: float, speed: float) -> Iterator[Doubt]:
+    """Without a diameter, the torque and speed give the propeller's size."""
+    if model.propeller.diameter:
+        return
+    screws: list[tuple[Part, float, float]] = []
+    if torsion.masses:
+        for branch in (each for each in torsion.mass_elastic.branches().values() if each.mass.propeller):
+            own = (branch.mass.inertia or 0) / (branch.ratio**2 if torsion.referred else 1)
+            screws.append((branch.mass if own else model.propeller, own or model.propeller.inertia or 0, branch.ratio))
+    else:
+        screws.append((model.propeller, model.propeller.inertia or 0, 1 / reduction_of(model.engine)))
+    for part, inertia, ratio in screws:
+        share = inertia * (speed * ratio) ** 2 / (torque / ratio / len(screws))
+        if inertia and outside(share, _PROPELLER_INERTIA_BY_SPEED_SQUARED_OVER_TORQUE):
+            yield Implausible(part.key("inertia"), _OUT_OF_PROPORTION)
+
+
+def _torque_doubts(engine: Engine, torsion: Torsion, torque: float, power: float) -> Iterator[Doubt]:
+    branches = torsion.mass_elastic.branches() if torsion.masses else {}
+    for spring in torsion.springs:
+        most = _MOST_PERMITTED_TORQUE * torsion.engines * torque / min(branches[spring.between[0]].ratio, 1)
+        for key, bound in (("permitted_torque", most), ("permitted_heat", _MOST_PERMITTED_HEAT * power)):
+            if (getattr(spring, key) or 0) > bound:
+                yield Implausible(spring.key(key), _OUT_OF_PROPORTION, side="high")
+    screws = {name for name, each in branches.items() if each.mass.propeller} or {"propeller"}
+    stated = [each for each in torsion.excitations if each.at not in screws]
+    has_cylinders = any(mass.cylinders for mass in torsion.masses) if torsion.masses else engine.is_diesel
+    if stated and (engine.is_diesel or engine.is_steam) and not has_cylinders:
+        greatest = max(stated, key=lambda each: each.amplitude)
+        if greatest.amplitude < _LEAST_ENGINE_TORQUE * torque:
+            yield Implausible(greatest.key("amplitude"), _OUT_OF_PROPORTION, side="low")
