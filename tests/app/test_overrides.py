@@ -4,7 +4,9 @@ import pint
 import pytest
 
 import scantling
-from tests.harness import EXAMPLES, MODELS, command
+from tests.cases.test_marine import path
+from tests.harness import EXAMPLES, MODELS, command, model_of
+from tests.torsion_models import ESPOL, KGF, TWO_STROKE
 
 SHAFTS = MODELS / "steam-shafts.toml"
 TAIL = "shafts.tail.diameter"
@@ -93,3 +95,37 @@ def test_a_result_in_pandas_and_in_a_notebook():
     assert "&lt;i&gt;Nao&lt;/i&gt;: NON-COMPLIANT" in shown
     assert "15.399 in" in shown
     assert "<i>" not in shown
+
+
+STIFFNESS = "torsion.springs.intermediate.stiffness"
+
+
+@pytest.mark.parametrize(
+    ("stated", "override", "key", "value"),
+    [
+        ({STIFFNESS: "26 MN*m/rad"}, {"shafts.intermediate.diameter": "200 mm"}, STIFFNESS, "1.625 MN*m/rad"),
+        ({STIFFNESS: "26 MN*m/rad"}, {"shafts.intermediate.length": "15 m"}, STIFFNESS, "13 MN*m/rad"),
+        ({"shafts.tail.power": "9000 kW"}, {"engine.power": "9900 kW"}, "shafts.tail.power", "9900 kW"),
+        ({"engine.indicated_pressure": "18 bar"}, {"engine.power": "9900 kW"}, "engine.indicated_pressure", "19.8 bar"),
+        (
+            {"torsion.masses.propeller.inertia": "32000 kg*m^2"},
+            {"propeller.inertia": "39000 kg*m^2"},
+            "torsion.masses.propeller.inertia",
+            "48000 kg*m^2",
+        ),
+    ],
+)
+def test_a_stated_value_follows_what_it_stands_for(stated, override, key, value):
+    result = scantling.check(model_of(TWO_STROKE, stated), overrides=override, select="diameter")
+    assert result.overrides == {**override, key: value}
+
+
+def test_a_side_files_stiffness_follows_too():
+    model = scantling.load(ESPOL, overrides={"shafts.tail.diameter": "8 in"})
+    assert model.torsion.springs[-1].stiffness == pytest.approx(16 * 1100 * KGF, rel=1e-5)
+
+
+def test_a_crankshafts_stiffness_cannot_follow_and_the_run_says_so():
+    result = scantling.check(path("16c"), overrides={"shafts.crank.diameter": "280 mm"})
+    assert any("cannot follow" in str(each.text) for each in result.warnings)
+    assert {each.status for each in result.findings if each.rule == "bv-torsion/crankshaft"} == {"missing-data"}

@@ -74,9 +74,10 @@ def test_a_rule_runs_for_each_part_and_is_cited():
     assert (result.verdict, result.findings[0].citation.clause) == ("non-compliant", "1")
 
 
-def test_an_advisory_rule_never_fails():
+def test_an_advisory_rule_never_fails_and_cannot_show_compliance():
     result = checked(thick_enough, advisory=True)
-    assert (statuses(result), result.verdict) == (["pass", "advisory"], "compliant")
+    assert (statuses(result), result.verdict) == (["pass", "advisory"], "incomplete")
+    assert result.advice_only
 
 
 @pytest.mark.parametrize(

@@ -51,12 +51,25 @@ def geared(share, exponent, lowest=None):
     )
 
 
-@pytest.mark.parametrize(
-    ("rule", "limit", "lowest"), [("torque", 0.3, None), ("hammering", 0.09, None), ("hammering", 0.25, "50 rpm")]
-)
+@pytest.mark.parametrize(("rule", "limit", "lowest"), [("torque", 0.3, None), ("hammering", 0.25, "50 rpm")])
 def test_gears_on_both_sides(rule, limit, lowest):
     statuses = [finding(geared(by * limit, 0, lowest), f"bv-torsion/gear-{rule}").status for by in (0.999, 1.001)]
     assert statuses == [Status.PASS, Status.FAIL]
+
+
+@pytest.mark.parametrize(
+    ("share", "lowest", "status"),
+    [
+        (0.039, None, "pass"),
+        (0.041, None, "missing-data"),
+        (0.091, None, "fail"),
+        (0.062, "25 rpm", "pass"),
+        (0.063, "25 rpm", "fail"),
+    ],
+)
+def test_the_gears_may_not_hammer_at_the_lowest_running_speed(share, lowest, status):
+    """They hammer up to λ = √share. An unstated lowest speed may be a fifth of the rated one."""
+    assert finding(geared(share, 0, lowest), "bv-torsion/gear-hammering").status == status
 
 
 def test_hammering_in_transit_is_a_restriction():

@@ -15,10 +15,6 @@ def judged(folder, rows, **keys):
     return finding(surveyed(folder, rows, **{"category": "machinery", **keys}), RULE)
 
 
-def notes(found):
-    return " ".join(map(str, found.notes))
-
-
 @pytest.mark.parametrize(
     ("category", "limit"),
     [("supporting-structure", 1), ("free-structure", 1.5), ("machinery", 1), ("machinery-stiffener", 1.2)],
@@ -68,9 +64,44 @@ def test_a_failure_outranks_an_unjudged_reading(tmp_path):
     assert (found.status, found.partial) == ("fail", True)
 
 
-def test_a_pass_says_what_could_undo_it(tmp_path):
-    assert "measure it again" in notes(judged(tmp_path, "900,A,v,100,100,3,"))
-    assert "could add up to 1.2 g" in notes(judged(tmp_path, "900,A,v,50,,,0.6 900,A,v,100,,,0.6"))
+@pytest.mark.parametrize(("displacement", "status"), [(49, "pass"), (50, "missing-data")])
+def test_a_contradictory_reading_passes_only_if_both_amplitudes_do(tmp_path, displacement, status):
+    """1 g at 100 Hz is 49.7 µm peak-to-peak."""
+    assert judged(tmp_path, f"900,A,v,100,{displacement},3,").status == status
+
+
+@pytest.mark.parametrize(
+    ("each", "status"), [(0.33, "pass"), (0.34, "missing-data"), (0.81, "missing-data"), (0.82, "fail")]
+)
+def test_components_together_lie_between_their_rms_and_their_sum(tmp_path, each, status):
+    assert (
+        judged(tmp_path, " ".join(f"{n},A,v,{f},,,{each}" for n, f in ((895, 20), (900, 50), (905, 90)))).status
+        == status
+    )
+
+
+@pytest.mark.parametrize(("overall", "status"), [(0.95, "pass"), (0.5, "missing-data")])
+def test_an_overall_peak_settles_them_unless_it_is_below_their_rms(tmp_path, overall, status):
+    assert judged(tmp_path, f"900,A,v,50,,,0.6 900,A,v,100,,,0.6 900,A,v,,,,{overall}").status == status
+
+
+@pytest.mark.parametrize(
+    ("rms", "crest", "status"), [(0.25, None, "pass"), (0.26, None, "missing-data"), (0.33, 3, "pass")]
+)
+def test_an_overall_rms_is_bounded_by_the_crest_factor(tmp_path, rms, crest, status):
+    options = {"options.bv-vibration.crest_factor": crest}
+    assert judged(tmp_path, f"A,{rms}", header="point,acceleration (g rms)", changes=options).status == status
+
+
+@pytest.mark.parametrize(("velocity", "status"), [(26, "pass"), (26.1, "missing-data"), (79, "fail")])
+def test_an_overall_reading_may_reach_three_times_its_predominant_frequency(tmp_path, velocity, status):
+    """1 g is 26.01 mm/s at 60 Hz, and 78.04 at 20."""
+    assert judged(tmp_path, f"900,A,v,20,,{velocity},", instrument="meter").status == status
+
+
+@pytest.mark.parametrize(("speed", "status"), [(840, "pass"), (839, "missing-data")])
+def test_a_point_must_be_read_near_service_speed(tmp_path, speed, status):
+    assert judged(tmp_path, f"{speed},A,v,20,,1,", changes=PLANT).status == status
 
 
 def test_points_without_category_or_readings_are_not_passed(tmp_path):

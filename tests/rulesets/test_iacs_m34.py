@@ -64,3 +64,8 @@ def test_an_intermediate_shaft_for_ice_leaves_the_tail_shafts_flange_unjudged(ru
     """The rule diameter is the intermediate shaft's, with its increase for ice."""
     (found,) = findings(model_of(TWO_STROKE, {"shafts.intermediate.ice_class": True}), f"iacs-m34/{rule}", "tail")
     assert found.outside_scope
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(60, Status.PASS), (59.9, Status.ADVISORY)])
+def test_a_flange_thinner_than_its_bolt_gets_advice(thickness, status):
+    assert check("flange-against-bolt", flange_thickness=f"{thickness} mm").status is status

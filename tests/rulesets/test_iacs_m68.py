@@ -32,7 +32,7 @@ def shaft(engine=None, **keys):
 
 
 def required(model):
-    return value_in(finding(model, "iacs-m68/diameter").limit, "mm")
+    return value_in(finding(model, "iacs-m68/diameter", aspect="None").limit, "mm")
 
 
 FEATURES = [
@@ -50,7 +50,7 @@ def test_every_design_feature(role, feature, k, c_K):
     assert required(shaft(role=role, feature=feature)) == pytest.approx(k * PLAIN, abs=0.01)
     model = resonant(95, 5, {"shafts.line.role": role, "shafts.line.feature": feature})
     for rule in (STRESS, "bv-torsion/shaft"):
-        assert value_in(finding(model, rule).limit, "MPa") == pytest.approx(36.74 * c_K, abs=0.005)
+        assert value_in(finding(model, rule, aspect="None").limit, "MPa") == pytest.approx(36.74 * c_K, abs=0.005)
 
 
 @pytest.mark.parametrize(("diameter", "status"), [("361.5 mm", Status.FAIL), ("361.6 mm", Status.PASS)])
@@ -116,10 +116,10 @@ SLOT = {"feature": "slot", "slot_length": "319 mm", "slot_width": "61 mm"}
     ("rule", "good", "bad"),
     [
         ("material", {"tensile_strength": "400 MPa"}, {"tensile_strength": "399 MPa"}),
-        ("feature-proportions", {"feature": "radial-hole", "hole_diameter": "120 mm"}, {"hole_diameter": "121 mm"}),
-        ("feature-proportions", SLOT, {"slot_length": "321 mm"}),
-        ("feature-proportions", SLOT, {"slot_width": "59 mm"}),
-        ("feature-proportions", SLOT, {"bore": "281 mm"}),
+        ("feature-proportions", {"feature": "radial-hole", "hole_diameter": "108.4 mm"}, {"hole_diameter": "108.5 mm"}),
+        ("feature-proportions", SLOT, {"slot_length": "320 mm"}),
+        ("feature-proportions", SLOT, {"slot_width": "60 mm"}),
+        ("feature-proportions", SLOT | {"bore": "279 mm"}, {"bore": "280 mm"}),
         (
             "diameter",
             {"role": "thrust", "feature": "thrust-collar", "end_diameter": "362 mm"},
@@ -140,9 +140,9 @@ def test_small_rules_on_both_sides(rule, good, bad):
         (50, 113, Status.PASS, 113.16, True),
         (50, 113.4, Status.FAIL, 113.16, True),
         (95, 36.7, Status.PASS, 36.74, False),
-        (95, 36.8, Status.FAIL, 36.74, False),
-        (104, 36.8, Status.FAIL, 36.74, False),
-        (85, 50, Status.FAIL, 41.40, False),
+        (95, 36.8, Status.FAIL, 36.74, True),
+        (104, 36.8, Status.FAIL, 36.74, True),
+        (85, 50, Status.FAIL, 41.40, True),
     ],
 )
 def test_stress_at_its_governing_speed(critical, peak, status, limit, barred):
@@ -210,8 +210,11 @@ def test_what_cannot_be_worked_out_is_missing(changes):
     assert {finding(model, rule).status for rule in (STRESS, "iacs-m68/barred-range")} == {Status.MISSING_DATA}
 
 
-def test_overspeed_is_outside_the_rule():
-    assert finding(resonant(50, 5, {"engine.highest_speed": "110 rpm"}), STRESS, aspect="overspeed").leaves_open
+@pytest.mark.parametrize(("peak", "is_open"), [(36.6, False), (36.9, True)])
+def test_above_the_rules_speeds_only_a_stress_over_its_last_limit_is_left_open(peak, is_open):
+    found = findings(resonant(112, peak, {"engine.highest_speed": "115 rpm"}), STRESS)
+    assert [each.leaves_open for each in found] == [False, True][: 1 + is_open]
+    assert "No limit is given above 105" in str(found[-1].notes[-1])
 
 
 def test_a_diesel_with_stated_torques_has_its_misfiring_left_open():
@@ -232,12 +235,28 @@ def test_misfiring_above_the_transient_limit_fails():
     assert finding(model, "iacs-m68/misfiring").status is Status.FAIL
 
 
-def test_advice_on_weak_steel_and_keyways():
-    weak = {"shafts.line.tensile_strength": "450 MPa", "shafts.line.feature": "keyway-tapered"}
-    rule = "iacs-m68/barred-range-details"
-    assert [each.status for each in findings(resonant(50, 50, weak), rule)] == [Status.ADVISORY] * 2
-    assert finding(resonant(50, 5, weak), rule).status is Status.NOT_APPLICABLE
-    assert finding(resonant(50, 100), rule).status is Status.PASS
+@pytest.mark.parametrize("ruleset", ["iacs-m68", "bv-torsion"])
+@pytest.mark.parametrize(
+    ("strength", "share", "status"), [(499, 0.79, "pass"), (499, 0.81, "fail"), (500, 0.99, "pass")]
+)
+def test_a_stress_near_the_transient_limit_needs_a_stronger_steel(ruleset, strength, share, status):
+    model = resonant(50, share * 113.16 * (strength + 160) / 760, {"shafts.line.tensile_strength": f"{strength} MPa"})
+    assert finding(model, f"{ruleset}/barred-range-details").status == status
+
+
+def test_advice_on_keyways():
+    keyed, rule = {"shafts.line.feature": "keyway-tapered"}, "iacs-m68/barred-range-details"
+    assert finding(resonant(50, 50, keyed), rule, aspect="keyway").status is Status.ADVISORY
+    assert finding(resonant(50, 5, keyed), rule).status is Status.NOT_APPLICABLE
+
+
+@pytest.mark.parametrize(("length", "status"), [(1.103, "pass"), (1.102, "fail")])
+def test_the_part_that_carries_the_propeller_is_two_and_a_half_rule_diameters_long(length, status):
+    (plain,) = model_of(PLANT).origin.document["shafts"]
+    aft = {**plain, "role": "propeller", "feature": "keyless-propeller", "length": f"{length} m"}
+    model = model_of(PLANT, {"shafts": [aft, {**aft, "name": "forward", "feature": "forward-of-bearing"}]})
+    assert finding(model, "iacs-m68/diameter", "s", "length of the aft part").status == status
+    assert not finding(model, "iacs-m68/diameter", "forward").leaves_open
 
 
 def test_the_two_stroke_bars_its_sixth_order_and_shows_it():
@@ -281,11 +300,28 @@ def test_what_no_text_confirms_is_not_cited_as_cross_checked():
     assert basis(95, 1, thrust, "diameter", "tapered ends") == "unconfirmed"
 
 
-@pytest.mark.parametrize("lowest", [None, "60 rpm"])
-def test_speeds_that_were_not_searched_are_said(lowest):
-    found = finding(resonant(40, 200, {"engine.lowest_speed": lowest}), "iacs-m68/torsional-stress")
-    assert found.status is (Status.PASS if lowest else Status.FAIL)
-    assert ("engine.lowest_speed" in {each.key for each in found.assumptions}) == bool(lowest)
+@pytest.mark.parametrize(("peak", "status"), [(121, Status.PASS), (121.6, Status.FAIL)])
+def test_a_critical_below_the_lowest_speed_is_held_to_the_transient_limit(peak, status):
+    """At λ = 0.4, τT is 1.7 × 26.625 × 2.68 = 121.3."""
+    found = finding(resonant(40, peak, {"engine.lowest_speed": "60 rpm"}), STRESS)
+    assert (found.status, found.restrictions) == (status, ())
+
+
+def test_a_line_that_starts_declutched_is_not_and_the_report_says_so():
+    found = finding(resonant(40, 200, {"engine.lowest_speed": "60 rpm", "engine.starts_declutched": True}), STRESS)
+    assert found.status is Status.PASS
+    assert "engine.lowest_speed" in {each.key for each in found.assumptions}
+
+
+@pytest.mark.parametrize(("declutched", "status"), [(None, "missing-data"), (False, "fail"), (True, "pass")])
+def test_a_geared_plant_is_asked_how_it_starts(declutched, status):
+    assert finding(model_of(DATA_SHEET, {"engine.starts_declutched": declutched}), STRESS).status == status
+
+
+@pytest.mark.parametrize(("lowest", "is_open"), [(45, False), (54, True), (55, False)])
+def test_the_lowest_running_speed_may_not_lie_in_a_barred_range(lowest, is_open):
+    found = findings(resonant(50, 100, {"engine.lowest_speed": f"{lowest} rpm"}), "iacs-m68/barred-range")
+    assert any(each.leaves_open for each in found) == is_open
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ def test_components_add_as_squares_within_a_direction_and_speed(tmp_path):
 
 
 def test_many_components_are_all_counted(tmp_path):
-    found = finding(space(tmp_path, "900,A,v,20,1 " * 25), NEW)
+    found = finding(space(tmp_path, " ".join(f"900,A,v,{20 + n / 1000},1" for n in range(25))), NEW)
     assert found.actual.value == pytest.approx(5 * 0.9611e-3, rel=1e-3)
 
 
@@ -96,7 +96,7 @@ def test_machinery_is_left_out_but_an_undescribed_point_is_not(tmp_path):
 @pytest.mark.parametrize(("overall", "status"), [(3.5, "pass"), (3.7, "missing-data")])
 def test_components_explain_an_rms_level_by_their_squares(tmp_path, overall, status):
     """Four of 1 mm/s add up to more than the overall level, yet hold only 4 of its square."""
-    found = finding(space(tmp_path, f"900,A,v,,{overall} " + "900,A,v,20,1 " * 4), NEW)
+    found = finding(space(tmp_path, f"900,A,v,,{overall} " + " ".join(f"900,A,v,20.00{n},1" for n in range(4))), NEW)
     assert found.actual.value == pytest.approx(math.sqrt(4 * 0.9611**2 + overall**2 - 4) / 1000, rel=1e-3)
     assert found.status == status
 
@@ -105,9 +105,33 @@ def test_components_explain_an_rms_level_by_their_squares(tmp_path, overall, sta
     ("rows", "level"),
     [
         ("899,A,v,20,2.5 901,A,v,40,2.5", 2.5 * math.hypot(0.9611, 0.9776)),
-        ("900,A,v,20,2.5 930,A,v,40,2.5", 2.5 * 0.9776),
+        ("900,A,v,20,2.5 936,A,v,40,2.5", 2.5 * math.hypot(0.9611, 0.9776)),
+        ("900,A,v,20,2.5 937,A,v,40,2.5", 2.5 * 0.9776),
+        ("870,A,v,9,0.1 900,A,v,20,2.5 915,A,v,40,2.5", 2.5 * math.hypot(0.9611, 0.9776)),  # beside an earlier run
+        ("900,A,v,20,2 900,A,v,20,2.5", 2.5 * 0.9611),
         ("899,A,v,19.9,2 901,A,v,20,2.5", 2.5 * 0.9611),  # one component, read twice
     ],
 )
 def test_a_drifting_speed_does_not_split_a_spectrum(tmp_path, rows, level):
     assert finding(space(tmp_path, rows), NEW).actual.value == pytest.approx(level / 1000, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("rows", "level"),
+    [("A,8,3,, A,10,4,,", 5), ("A,8,3,, A,8,4,,", 4), ("A,8,3,, A,10,,142.85,", 5), ("A,8,3,,no A,10,4,,no", 4)],
+)
+def test_weighted_bands_add_as_squares_and_overall_levels_do_not(tmp_path, rows, level):
+    header = "point,Hz,weighted velocity (mm/s),weighted acceleration (mm/s^2),filter"
+    assert finding(space(tmp_path, rows, header=header), NEW).actual.value == pytest.approx(level / 1000, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("rows", "status"),
+    [
+        ("900,A,v,20,1", "pass"),
+        ("900,A,l,20,1 900,A,h,20,1", "missing-data"),
+        ("400,A,v,20,1 900,A,h,20,1", "missing-data"),
+    ],
+)
+def test_the_vertical_direction_must_be_read_near_service_speed(tmp_path, rows, status):
+    assert finding(space(tmp_path, rows, changes={"engine.speed": "1200 rpm"}), NEW).status == status

@@ -5,7 +5,7 @@ import pytest
 from attrs import evolve
 
 import scantling
-from tests.harness import EXAMPLES, MODELS, command
+from tests.harness import EXAMPLES, MODELS, command, model_of
 
 SHAFTS = MODELS / "steam-shafts.toml"
 LIFT = EXAMPLES / "five-ton-lift.toml"
@@ -249,3 +249,10 @@ def test_a_model_altered_in_python_is_refused_rather_than_sized_as_its_file():
     model = scantling.load(SHAFTS)
     with pytest.raises(scantling.InputError, match="overrides="):
         scantling.size(evolve(model, engine=evolve(model.engine, stroke=2.0)), TAIL)
+
+
+def test_a_value_that_does_away_with_the_barred_range_passes():
+    weaker = {"shafts.intermediate.tensile_strength": "600 MPa", "torsion.modal_damping": 0.0001}
+    sizing = scantling.size(model_of(EXAMPLES / "two-stroke.toml", weaker), "torsion.modal_damping=0.049, 0.05")
+    assert sizing.result.verdict == "compliant"
+    assert not any("Barred" in str(each) for each in sizing.result.restrictions)

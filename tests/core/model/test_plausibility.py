@@ -85,7 +85,7 @@ def test_the_same_propeller_with_its_gd2_named_is_plausible():
     assert not warnings(SHAFTS, {"propeller.mass": "5 t", "propeller.inertia": "13500 kg*m^2 GD2"})
 
 
-@pytest.mark.parametrize(("bar", "doubted"), [(1.9, True), (2.1, False), (34, False), (36, True)])
+@pytest.mark.parametrize(("bar", "doubted"), [(3.0, True), (3.2, False), (34, False), (36, True)])
 def test_a_diesel_is_held_to_its_mean_effective_pressure(bar, doubted):
     watts = bar * 1e5 * 6 * math.pi * 0.1**2 * 0.3 * 900 / 120
     assert bool(warnings(DIESEL, {"engine.power": f"{watts} W"})) == doubted

@@ -115,14 +115,16 @@ def test_acceleration_can_contradict_too(tmp_path):
     assert "means 0.13 g" in said
 
 
-@pytest.mark.parametrize(("overall", "flagged"), [(7, False), (7.1, True)])
+@pytest.mark.parametrize(("overall", "flagged"), [(7.3, False), (7.4, True)])
 def test_components_must_add_up_to_the_overall_reading(tmp_path, overall, flagged):
     said = warnings(surveyed(tmp_path, f"900,A,v,20,,4, 900,A,v,40,,3, 900,A,v,,,{overall}, 900,A,h,,,50,"))
     assert ["add up to 7 mm/s" in each for each in said] == [True] * flagged
 
 
 def test_a_frequency_a_thousand_times_too_low_is_flagged(tmp_path):
-    (said,) = warnings(surveyed(tmp_path, "1175,A,30.000,4.5", header="rpm,point,cpm,velocity (mm/s peak)"))
+    (said,) = warnings(
+        surveyed(tmp_path, "1175,A,30.000,4.5 1175,A,1200,3", header="rpm,point,cpm,velocity (mm/s peak)")
+    )
     assert "far below any order" in said
 
 

@@ -25,7 +25,7 @@ def test_a_waived_failure_stays_visible_and_is_counted(tmp_path):
     (model := tmp_path / "plant.toml").write_text(PLANT + WAIVER, encoding="utf-8")
     run = command("check", model)
     assert run.exit_code == 0
-    assert "COMPLIANT (Waived: 1, Pass: 3)" in run.stdout
+    assert "COMPLIANT (Waived: 1, Pass: 3, Estimates: 1)" in run.stdout
     assert "Waived by The surveyor: Twenty years in service" in run.stdout
     assert waived()[1].utilisation == pytest.approx(15.399 / 15.25, abs=1e-4)
 

@@ -69,7 +69,7 @@ def test_gas_and_inertia_add_as_vectors():
 
 
 def degrees(**engine):
-    return np.degrees(firing_angles(model_of("format = 1", {"engine": engine}).engine))
+    return np.degrees(firing_angles(model_of("format = 1", {"engine": engine})))
 
 
 def test_firing_angles():
@@ -115,7 +115,7 @@ def twin_cylinder(changes=None):
 
 def test_misfiring_leaves_the_difference_between_two_opposed_cylinders():
     """At half speed the live cylinder is at 2 × 2.5 bar; at full speed it can do no more than its rated 10 bar."""
-    found = sweep(twin_cylinder(), np.array([50, 100]) / 60).torque[0] / SWEPT
+    found = sweep(twin_cylinder({"torsion.gas.charge_pressure": "1 bar"}), np.array([50, 100]) / 60).torque[0] / SWEPT
     assert found == pytest.approx(np.array([[0, 0], [2.5 / 2, 5 / 2], [2.5 / 2, 5 / 2]]), abs=1e-6)
 
 
