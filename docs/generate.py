@@ -35,16 +35,19 @@ INTERNAL = {
     **dict.fromkeys(("Display", "Message", "Shaft", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
     "Checker.": "identity registry",
     "Combination.": "of naming",
+    "Engine.": "effective_pressure",
     "Loading.": "case",
     "Mode.": "family branches criticals",
     "Order.": "exciter",
-    "Reading.": "row sheet band amplitudes velocities as_read row_name",
+    "Part.": "how_to_judge",
+    "Reading.": "mark_used row sheet band amplitudes velocities as_read row_name",
     "ReportFormat.": "write",
     "Sizing.": "search",
     "Spectrum.": "of shortfalls",
     "Term.": "op dimension operands label",
 }
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that. -->"
+STAKES = {"limit": "a limit", "check": "changes a check"}
 FORMS = {Form.COUNT: "whole number", Form.FLAG: "true or false", Form.FILE: "file name"}
 
 
@@ -79,13 +82,16 @@ def rule_catalogue(registry: Registry) -> Iterator[str]:
             for rule in ruleset.rules
         ]
         yield table(("Rule", "Requires", "Clause", "Basis"), rows)
+        if ruleset.omissions:
+            yield f"Not checked: {'; '.join(str(each.text) for each in ruleset.omissions)}."
 
 
 def model_keys(registry: Registry) -> Iterator[str]:
     yield "# Model keys"
     yield (
         'A quantity is text with its unit, such as `"14 1/2 in"`; any unit of its kind will do. A key that is left out '
-        "takes its default, if it has one. `scantling schema` gives the same to an editor, with your plugins' keys."
+        "takes its default, if it has one. `scantling schema` gives the same to an editor, with your plugins' keys. "
+        "[What a verdict means](verdicts.md) explains the remarks in italics."
     )
     seen: dict[type, str] = {}
     yield from part_keys(Model, "", "Top level", "", seen)
@@ -105,12 +111,19 @@ def part_keys(part: type, path: str, header: str, meaning: str, seen: dict[type,
     if meaning:
         yield f"{meaning}."
     keys = keys_of(part)
-    if rows := [(f"`{name}`", key.meaning, accepted(key), default(key)) for name, key in keys.items() if not key.part]:
+    if rows := [
+        (f"`{name}`", meaning_of(key), accepted(key), default(key)) for name, key in keys.items() if not key.part
+    ]:
         yield table(("Key", "Meaning", "Value", "Default"), rows)
     for name, key in keys.items():
         if key.part:
             inner = f"{path}.{name}".lstrip(".")
             yield from part_keys(key.part, inner, f"`[[{inner}]]`" if key.many else f"`[{inner}]`", key.meaning, seen)
+
+
+def meaning_of(key: Key) -> str:
+    marks = [STAKES.get(key.stake), key.favourable and f"{key.favourable} flatters"]
+    return key.meaning + (f" *({'; '.join(filter(None, marks))})*" if any(marks) else "")
 
 
 def accepted(key: Key) -> str:
