@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from attrs import field, frozen
 
@@ -195,10 +195,19 @@ class Presenter:
         figures = {"actual": self.actual(finding), "limit": self.limit(finding), "ratio": self.utilisation(finding)}
         return self.say(Message("Actual {actual}, required {limit}, utilisation {ratio}", **figures))
 
+    def wants(self, keys: Sequence[str], listed: Callable[[list[str]], str]) -> list[Message]:
+        """What keeps findings open: keys that the model lacks, and stated ones that are warned of."""
+        warned = {each.key for each in self.result.warnings}.intersection(keys)
+        doubted = [key for key in keys if key in warned and any(key == each.key for each in self.result.inputs)]
+        lacking = [key for key in keys if key not in doubted]
+        return [
+            *([Message("Needs {keys}.", keys=listed(lacking))] if lacking else []),
+            *([Message("In doubt: {keys}.", keys=listed(doubted))] if doubted else []),
+        ]
+
     def remarks(self, finding: Finding) -> list[str]:
         remarks = list(finding.notes)
-        if finding.missing:
-            remarks.insert(0, Message("Needs {keys}.", keys=", ".join(finding.missing)))
+        remarks[:0] = self.wants(finding.missing, ", ".join)
         if finding.case:
             remarks.insert(0, Message("Governing case: {case}.", case=finding.case))
         for waiver in self.result.waivers:

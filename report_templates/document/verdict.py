@@ -119,6 +119,10 @@ def _is_beyond(finding: Finding) -> bool:
     return actual < limit if finding.relation is Relation.AT_LEAST else actual > limit
 
 
+def _first_keys(keys: list[str]) -> str:
+    return ", ".join(shortened(key, 60) for key in keys[:MOST_KEYS]) + ", …" * (len(keys) > MOST_KEYS)
+
+
 def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> list[Message]:
     result = show.result
     open_ones = sum(finding.leaves_open for finding in result.findings)
@@ -127,14 +131,13 @@ def _sentences(show: Presenter, worst_first: Sequence[Check], untold: int) -> li
     beyond = sum(finding.leaves_open and _is_beyond(finding) for finding in result.findings)
     overrides, estimates = len(result.overrides), show.estimates()
     keys = list(dict.fromkeys(key for finding in result.findings for key in finding.missing))
-    named_keys = ", ".join(shortened(key, 60) for key in keys[:MOST_KEYS]) + ", …" * (len(keys) > MOST_KEYS)
     sentences = [
         sentence
         for n, sentence in (
             (untold, Message("Further failures, listed in the summary: {n}.", n=untold)),
             (open_ones, Message("Checks that were needed and could not be made: {n}.", n=open_ones)),
             (beyond, Message("Of these, with a provisional figure that is beyond its limit: {n}.", n=beyond)),
-            (len(keys) * (result.verdict is Verdict.INCOMPLETE), Message("Needs {keys}.", keys=named_keys)),
+            *((result.verdict is Verdict.INCOMPLETE, each) for each in show.wants(keys, _first_keys)),
             (len(result.not_judged), Message("No rule judged {names}.", names=show.few(result.not_judged, 4))),
             (len(result.unused), Message("Not used: {keys}.", keys=show.few(show.unused(), 3))),
             (

@@ -2,6 +2,7 @@
 
 import pytest
 
+from scantling import render
 from scantling.core.keys.doubts import Contradiction, Implausible
 from scantling.plugins.runner import run
 from tests.cases.test_marine import path
@@ -128,7 +129,10 @@ def test_a_waiver_must_cover_the_other_bound_too(confirmed, status):
     printed = stress({}).utilisation
     waiver = {"rule": rule, "subject": "intermediate", "reason": "Seen", "granted_by": "Class"}
     assert printed > 1
-    assert stress({"waivers": [waiver | {"utilisation": printed}], "project.confirmed": confirmed or None}).status == status
+    assert (
+        stress({"waivers": [waiver | {"utilisation": printed}], "project.confirmed": confirmed or None}).status
+        == status
+    )
 
 
 def test_a_doubted_label_excuses_no_shaft():
@@ -196,3 +200,9 @@ def test_a_range_that_reaches_above_idling_counts_though_the_line_starts_declutc
 def test_a_failure_that_leaves_no_speed_says_so_among_the_restrictions():
     result = result_of(GEARED, {f"{COUPLING}.permitted_heat": "0.0001 kW"})
     assert "With a cylinder misfiring, no speed is left at which the engine may run." in map(str, result.restrictions)
+
+
+def test_a_report_asks_for_a_missing_key_and_doubts_a_stated_one():
+    lacking, doubted = (render(result_of(path(name), {}), "markdown") for name in ("15", "01"))
+    assert ("Needs engine.rod" in lacking, "In doubt" in lacking) == (True, False)
+    assert ("Needs" in doubted, "In doubt: torsion.masses.propeller.damping" in doubted) == (False, True)
