@@ -198,7 +198,8 @@ class Presenter:
     def wants(self, keys: Sequence[str], listed: Callable[[list[str]], str]) -> list[Message]:
         """What keeps findings open: keys that the model lacks, and stated ones that are warned of."""
         warned = {each.key for each in self.result.warnings}.intersection(keys)
-        doubted = [key for key in keys if key in warned and any(key == each.key for each in self.result.inputs)]
+        warned -= {each.key for each in self.result.assumptions} if warned else set()
+        doubted = [key for key in keys if key in warned]
         lacking = [key for key in keys if key not in doubted]
         return [
             *([Message("Needs {keys}.", keys=listed(lacking))] if lacking else []),

@@ -10,7 +10,9 @@ from functools import lru_cache
 
 from scantling.core.errors import BadValue
 from scantling.core.keys.doubts import Doubt, Implausible
+from scantling.core.keys.fields import keys_of
 from scantling.core.keys.origin import Input
+from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.units import Kind, Quantity, read_quantity
 from scantling.core.units.numbers import as_thousands, decimal_mark
@@ -51,6 +53,7 @@ USUAL_RANGES = {
     "propeller": (
         ("diameter pitch", "150 mm", "15 m"),
         ("mass", "1 kg", "200 t"),
+        ("entrained_water", "0.08", "1.2"),
         ("*inertia", "0.002 kg*m^2", "2e6 kg*m^2"),
     ),
     "shafts": (
@@ -118,6 +121,7 @@ USUAL_RANGES = {
         ("*stiffness", "0 N*m/rad", "1e5 MN*m/rad"),
         ("modal_damping", "0", "0.05"),
         ("masses.archer", "10", "45"),
+        ("excitations.speed_exponent", "0", "4"),
         ("gas.factor", "0.5", "2"),
         ("gas.charge_pressure", "0.7 bar", "15 bar"),
         ("gas.compression_pressure gas.peak_pressure", "15 bar", "350 bar"),
@@ -160,6 +164,16 @@ def range_doubt(key: str, given: Input) -> Doubt | None:
     if (whole := as_thousands(given.typed)) and _within(1000 * value.value, *ends):
         said = Message("{doubt} {mend}", doubt=said, mend=_without_point(whole))
     return Implausible(given.key, said, side="low" if abs(value.value) < ends[0] else "high")
+
+
+def range_doubts(table: str, part: Part, names: Iterable[str]) -> Iterator[Doubt]:
+    """For the values of a part that a side file gave. `table` is like `torsion.masses`."""
+    for name in sorted(names):
+        key, value = keys_of(type(part))[name], getattr(part, name)
+        if isinstance(value, float):
+            quantity = Quantity(value, key.kind)
+            if doubt := range_doubt(f"{table}.{name}", Input(part.key(name), key.meaning, str(quantity), quantity)):
+                yield doubt
 
 
 def mark_doubts(inputs: Iterable[Input]) -> Iterator[Doubt]:

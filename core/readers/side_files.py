@@ -14,6 +14,7 @@ from scantling.core.model.ship.mass_elastic import Mass, Spring
 from scantling.core.model.ship.reading import Measure, Reading, row_ranges
 from scantling.core.model.ship.survey import Instrument, Point, Survey
 from scantling.core.model.ship.torsion import Torsion
+from scantling.core.model.usual_ranges import range_doubts
 from scantling.core.readers.gas_tables import read_harmonics, read_traces
 from scantling.core.readers.mass_elastic_table import read_mass_elastic
 from scantling.core.readers.survey_table import Stated, read_survey
@@ -51,6 +52,10 @@ def _with_table(torsion: Torsion) -> Torsion:
     if not torsion.file:
         return torsion
     read, unread = (read_tors if torsion.is_tors else read_mass_elastic)(torsion.file, torsion.key_path)
+    typed = {part.key_path: part.stated_keys for part in (*torsion.masses, *torsion.springs)}
+    for table, parts in (("masses", read.masses), ("springs", read.springs), ("gears", read.gears)):
+        for part in parts:
+            unread += tuple(range_doubts(f"torsion.{table}", part, part.stated_keys - typed.get(part.key_path, set())))
     masses, springs = _overlaid(read.masses, torsion.masses), _overlaid(read.springs, torsion.springs)
     return evolve(torsion, masses=masses, springs=springs, gears=(*read.gears, *torsion.gears), unread=unread)
 

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from scantling.core.messages import Message
 from scantling.core.units import SPEED, Quantity
 
+_NARROWEST = 0.01  # of rated speed; our own estimate
+
 
 def _outwards(low: float, high: float) -> dict[str, Quantity]:
     """Rounded to a tenth of a revolution a minute."""
@@ -48,10 +50,10 @@ def for_the_bridge(restrictions: Iterable[Message]) -> tuple[Message, ...]:
 
 
 def leave_nothing(ranges: Iterable[tuple[float, float]], lowest: float, highest: float) -> bool:
-    """Whether the ranges cover all from `lowest` to `highest`."""
+    """Whether the ranges cover all from `lowest` to `highest`, but for gaps too narrow to hold a speed in."""
     free = lowest
     for low, high in sorted(ranges):
-        if low <= free * (1 + 1e-9) and high >= free:
+        if low <= free + _NARROWEST * highest and high >= free:
             if high >= highest:
                 return True
             free = high

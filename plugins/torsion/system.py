@@ -7,7 +7,7 @@ from attrs import frozen
 
 from scantling.core.analysis.torsion.criticals import exciting_orders, natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion, layout, titled
-from scantling.core.analysis.torsion.line_shafts import unnamed_shafts
+from scantling.core.analysis.torsion.line_shafts import couplings, unnamed_shafts
 from scantling.core.analysis.torsion.power_flow import mesh_torque, take_offs
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.exhibits.torsion.report import report_exhibits
@@ -110,6 +110,11 @@ class TorsionalSystem:
     def unnamed_shafts(self) -> list[Spring]:
         """The table's springs that are lengths of a propeller's shaft line, but name none of the model's shafts."""
         return unnamed_shafts(self._model)
+
+    @property
+    def couplings(self) -> list[Spring]:
+        """The table's springs that carry power to a propeller, and have a flexible coupling's damping or limits."""
+        return couplings(self._model)
 
     @property
     def take_offs(self) -> list[Gear]:

@@ -16,6 +16,7 @@ makers = Ruleset(
     source=Source("The maker's data, as given in the model", "as supplied"),
     scope="It covers the springs that have a permitted_torque or a permitted_heat.",
     applies=lambda model: bool(rated_parts(model)),
+    covers=lambda model: TorsionalSystem(model).couplings,
 )
 makers.omit("mean and greatest torque, and the resonances met in starting")
 makers.omit("derating for frequency and temperature")

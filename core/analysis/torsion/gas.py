@@ -9,7 +9,13 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load, ideal_harmonics, usual_pressures
-from scantling.core.analysis.torsion.gas_doubts import LIGHTEST, harmonic_doubts, pressure_doubts, running_gear_doubts
+from scantling.core.analysis.torsion.gas_doubts import (
+    LIGHTEST,
+    harmonic_doubts,
+    one_load_doubts,
+    pressure_doubts,
+    running_gear_doubts,
+)
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.formula import Term, computed, given, step
@@ -182,6 +188,7 @@ class _Source:
                 rated=Quantity(self.rated, PRESSURE),
             )
             raise OutsideScope(text)
+        raise_doubt(*one_load_doubts(self.gas.key("pressure_trace"), float(self.loads[1]), self.needed[0]))
         if self.needed[0] < self.loads[1]:
             text = Message(
                 "Below an indicated pressure of {load}, the gas harmonics are estimated from the trace's compression.",
@@ -195,6 +202,7 @@ class _Source:
         """The ideal cycle supplies what the table lacks: the phases, and the harmonics without fuel."""
         rows, key = self.gas.harmonics, "table" if self.gas.table else "harmonics"
         raise_doubt(*harmonic_doubts(self.gas, key, self.crank, self.cycle, self.rated))
+        raise_doubt(*one_load_doubts(self.gas.key(key), min(map(self._load_of, rows)), self.needed[0]))
         self.loads = np.unique([*self.loads, *map(self._load_of, rows)])
         by_order = [sorted((row for row in rows if row.order == order), key=self._load_of) for order in self.orders]
         unphased = any(row.amplitude is not None and row.phase is None for row in rows)

@@ -25,11 +25,12 @@ _LIGHTEST_ALONE = 0.9  # for harmonics of one load, which are not extrapolated
 _LAST_FIRM_ORDER = {Cycle.FOUR_STROKE: 6, Cycle.TWO_STROKE: 9}  # higher ones depend on how the fuel burns
 _AGREEING, _LEAST_OF_ALL, _LEAST_OF_ONE = (0.35, 3.0), 0.65, 0.42  # over the ideal cycle's
 _UNUSUAL_PRESSURE = 2.5  # times, or a share of, the ideal cycle's
+_TURBOCHARGED = 12e5  # an indicated pressure that no other engine reaches
 _LONG_STROKE = 2.0  # over the bore: such an engine has a crosshead and a short rod
 _LARGEST_LIGHT_BORE, _HEAVY_MASS_OVER_D2_S = 0.18, 3500.0
 
 
-def harmonic_doubts(gas: Gas, name: str, crank: Crank, cycle: Cycle, rated: float) -> Iterator[Doubt]:
+def harmonic_doubts(gas: Gas, name: str, crank: Crank, cycle: Cycle, rated: float) -> Iterator[Doubt | Bound]:
     """`name` is the key that gives the rows."""
     key, loads = gas.key(name), dict[float, list[Harmonic]]()
     by_order: dict[float, list[float]] = {}
@@ -49,31 +50,48 @@ def harmonic_doubts(gas: Gas, name: str, crank: Crank, cycle: Cycle, rated: floa
             )
             yield Implausible(key, text) if max(given) >= LIGHTEST * rated else Contradiction(key, text, others=())
             return
+    dips: dict[float, float] = {}
     for load, rows in sorted(loads.items(), reverse=True):
         ideal = np.abs(ideal_harmonics(crank, cycle, load, np.array([row.order for row in rows])))
-        if doubt := _against_the_ideal(key, load, rows, ideal):
+        stated = np.array([row.amplitude or math.hypot(row.sine or 0, row.cosine or 0) for row in rows])
+        if doubt := _against_the_ideal(key, load, float(np.linalg.norm(stated) / np.linalg.norm(ideal))):
             yield doubt
             return
+        dips = {row.order: load for row, low in zip(rows, stated < _LEAST_OF_ONE * ideal, strict=True) if low} | dips
+    if dips:
+        order = min(dips)
+        text = Message(
+            "At {load}, order {order} is far below what such a cycle has.",
+            load=Quantity(dips[order], PRESSURE),
+            order=order,
+        )
+        rest = tuple(row for row in gas.harmonics if row.order not in dips)
+        yield Bound(key, text, {gas.key("harmonics"): rest, gas.key("ideal_orders"): tuple(dips)})
 
 
-def _against_the_ideal(key: str, load: float, rows: list[Harmonic], ideal: np.ndarray) -> Doubt | None:
-    stated = np.array([row.amplitude or math.hypot(row.sine or 0, row.cosine or 0) for row in rows])
-    whole, at = float(np.linalg.norm(stated) / np.linalg.norm(ideal)), Quantity(load, PRESSURE)
+def one_load_doubts(key: str, lightest: float, lowest: float) -> list[Doubt]:
+    """`lightest` is the least load that the data are for, and `lowest` the least at which the engine runs."""
+    if lightest < max(_TURBOCHARGED, 2 * lowest):
+        return []
+    text = Message(
+        "There are no data below {load}. A turbocharged engine's harmonics fall with its load, so resonances at low "
+        "speed are overstated. Add data for part load.",
+        load=Quantity(lightest, PRESSURE),
+    )
+    return [Doubt(key, text)]
+
+
+def _against_the_ideal(key: str, load: float, whole: float) -> Doubt | None:
+    """`whole` is the size of the stated harmonics over that of the ideal cycle's."""
     text = Message(
         "At an indicated pressure of {load}, the harmonics are {share} of those that such a cycle has. "
         "Check their unit and the pressure's.",
-        load=at,
+        load=Quantity(load, PRESSURE),
         share=Quantity(round(whole, 2), PERCENTAGE),
     )
     if whole < _AGREEING[0] or (load and whole > _AGREEING[1]):  # rows without fuel may be of a charged cylinder
         return Contradiction(key, text, others=())
-    if whole < _LEAST_OF_ALL:
-        return Implausible(key, text)
-    if (stated / ideal).min() < _LEAST_OF_ONE:
-        order = rows[int((stated / ideal).argmin())].order
-        text = Message("At {load}, order {order} is far below what such a cycle has.", load=at, order=order)
-        return Implausible(key, text)
-    return None
+    return Implausible(key, text) if whole < _LEAST_OF_ALL else None
 
 
 def pressure_doubts(gas: Gas, usual: Mapping[str, float]) -> Iterator[Doubt]:

@@ -7,12 +7,19 @@ from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Spring
 
 _LEAST_SHARE = 0.1  # of the line's flexibility: a flange or a thrust collar has far less
-_STEEL_LOSS = 0.05
 
 
 def unnamed_shafts(model: Model) -> list[Spring]:
     torsion = model.torsion
     return [each for line in (torsion.shaft_lines() if torsion.masses else ()) for each in _unnamed_in(model, line)]
+
+
+def couplings(model: Model) -> list[Spring]:
+    """Those that carry power to a propeller. A damped spring that touches a throw is the crankshaft."""
+    torsion = model.torsion
+    throws = {mass.name for mass in torsion.masses if mass.cylinders}
+    springs = {id(each): each for path in (torsion.power_paths() if torsion.masses else ()) for each in path}
+    return [each for each in springs.values() if each.is_flexible and throws.isdisjoint(each.between)]
 
 
 def _unnamed_in(model: Model, line: list[Spring]) -> Iterator[Spring]:
@@ -23,17 +30,13 @@ def _unnamed_in(model: Model, line: list[Spring]) -> Iterator[Spring]:
     aft_of_flywheel = line
     if inner and any(masses[name].cylinders for name in line[-1].between):
         aft_of_flywheel = line[: 1 + inner.index(max(inner, key=lambda mass: mass.inertia or 0))]
-    steel = [each for each in line if each.shaft or each.diameter or not _is_coupling(each)]
+    steel = [each for each in line if each.shaft or each.diameter or not each.is_flexible]
     whole = sum(_flexibility(model, each) for each in steel)
     is_a_plant = bool(torsion.gears) or any(mass.cylinders for mass in torsion.masses)
     for spring in (each for each in steel if not each.shaft):
         is_long = _flexibility(model, spring) > _LEAST_SHARE * whole
         if (is_long or spring in aft_of_flywheel) if spring.diameter else (is_long and is_a_plant):
             yield spring
-
-
-def _is_coupling(spring: Spring) -> bool:
-    return spring.has_limits or bool(spring.damping) or (spring.loss or 0) > _STEEL_LOSS
 
 
 def _flexibility(model: Model, spring: Spring) -> float:

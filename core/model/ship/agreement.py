@@ -32,6 +32,12 @@ def _apart(one: float, other: float, factor: float = _AGREES) -> bool:
     return max(one, other) > factor * min(one, other)
 
 
+def _are_even(angles: tuple[float, ...]) -> bool:
+    """Within a degree. Several cranks may lie at one angle."""
+    places = sorted({round(math.degrees(each - angles[0])) % 360 for each in angles})
+    return all(abs(place - 360 * n / len(places)) <= 1 for n, place in enumerate(places))
+
+
 def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
     of_pistons = [name for name in ("cycle", "firing_order", "firing_angles", "stroke") if getattr(engine, name)]
     if of_pistons and not engine.has_pistons:
@@ -40,6 +46,9 @@ def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
     if engine.is_steam and engine.cylinders and engine.bores and engine.cylinders != len(engine.bores):
         said = Message("{key} lists {n} cylinders.", key=engine.key("bores"), n=len(engine.bores))
         yield Contradiction(engine.key("cylinders"), said, others=(engine.key("bores"),))
+    if engine.is_diesel and not engine.firing_angles and not _are_even(engine.crank_angles):
+        said = Message("A diesel's cranks are set by its firing. Give uneven ones as firing_angles.")
+        yield Implausible(engine.key("crank_angles"), said, others=(engine.key("firing_order"), engine.key("cycle")))
     needed, indicated = engine.effective_pressure, engine.indicated_pressure
     if needed and indicated and "mechanical_efficiency" in engine.stated_keys:
         implied = needed / engine.mechanical_efficiency
@@ -131,6 +140,9 @@ def _of_the_drive(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         )
         yield Implausible(torsion.key("referred"), said, others=(torsion.key("gears"),))
     driven = any(mass.cylinders for mass in torsion.masses)
+    for mass in [each for each in torsion.masses if each.engine > torsion.engines][:1]:
+        said = Message("No mass has the cylinders of engine {n}.", n=mass.engine)
+        yield Contradiction(mass.key("engine"), said, others=(engine.key("power"),))
     if engine.slip_coupling and driven and all(each.stated_stiffness != 0 for each in torsion.springs):
         said = Message("The table joins the engine to its shafts by springs alone, with no slip between them.")
         yield Contradiction(engine.key("slip_coupling"), said, others=())

@@ -18,6 +18,7 @@ from scantling.core.model.ship.torsion import Torsion
 STEEL, COUPLING, DAMPER = 0.08, 0.35, 0.8
 LEAST_MAGNIFIER = {"throw": 10, "other": 3}
 _MOST_TORQUES = 3  # what a damping to ground takes at rated speed, over the rated torque; a propeller's is about 2.3
+_MOST_OF_AN_IDLE_MASS = 0.5  # the same for a flange or a flywheel, which neither drives nor is driven
 _RING = 0.25  # a damper's ring has at most this share of the other masses' inertia
 
 
@@ -25,20 +26,30 @@ def damping_doubts(model: Plant, torsion: Torsion) -> Iterator[Implausible]:
     sheet = torsion.data_sheet
     yield from _loss_doubts(sheet, "loss_factor", STEEL)
     yield from _loss_doubts(sheet, "coupling_loss_factor", COUPLING)
-    yield from _ground_doubts(model, torsion, sheet, "throw_damping", 1)
+    yield from _ground_doubts(model, torsion, sheet, "throw_damping", 1 / _MOST_TORQUES)
     if not torsion.is_a_tree:
         return
     for spring, most in greatest_loss_factors(torsion):
         yield from _loss_doubts(spring, "loss_factor", most)
         yield from _loss_doubts(spring, "relative_damping", math.tau * most)
+    excited, source = {each.at for each in torsion.excitations}, torsion.masses[0]
+    has_load, has_cylinders = (
+        any(getattr(mass, name) for mass in torsion.masses) for name in ("propeller", "cylinders")
+    )
     for branch in torsion.mass_elastic.branches().values():
         mass = branch.mass
-        least = LEAST_MAGNIFIER["throw" if mass.cylinders else "other"]
+        works = mass.propeller or mass.power or mass.name in excited or not (has_load and has_cylinders)
+        least = LEAST_MAGNIFIER["throw" if mass.cylinders or not works else "other"]
         if mass.magnifier and mass.magnifier < least:
             said = Message("A magnifier below {least} is more damping than such a mass has.", least=least)
             yield Implausible(mass.key("magnifier"), said, side="low")
+        if len(forms := [name for name in ("magnifier", "damping", "archer") if getattr(mass, name)]) > 1:
+            said = Message("This is added to {key}. If they are one damping, keep one.", key=mass.key(forms[1]))
+            yield Implausible(mass.key(forms[0]), said)
         if not mass.propeller:
-            yield from _ground_doubts(model, torsion, mass, "damping", 1 if torsion.referred else branch.ratio)
+            is_idle = has_load and not (mass.cylinders or mass.power or mass.name in excited or mass is source)
+            ratio, most = 1 if torsion.referred else branch.ratio, _MOST_OF_AN_IDLE_MASS if is_idle else _MOST_TORQUES
+            yield from _ground_doubts(model, torsion, mass, "damping", ratio**2 / most)
 
 
 def greatest_loss_factors(torsion: Torsion) -> Iterator[tuple[Spring, float]]:
@@ -67,10 +78,11 @@ def _loss_doubts(part: Part, key: str, most: float) -> Iterator[Implausible]:
         yield Implausible(part.key(key), said, side="high")
 
 
-def _ground_doubts(model: Plant, torsion: Torsion, part: Part, key: str, ratio: float) -> Iterator[Implausible]:
+def _ground_doubts(model: Plant, torsion: Torsion, part: Part, key: str, scale: float) -> Iterator[Implausible]:
+    """`scale` refers the damping to engine speed, and divides it by the share of rated torque that it may take."""
     engine, damping = model.engine, getattr(part, key)
     if damping and engine.power and engine.speed:
-        taken = damping * (math.tau * engine.speed * ratio) ** 2
-        if taken > _MOST_TORQUES * torsion.engines * engine.power:
+        taken = damping * scale * (math.tau * engine.speed) ** 2
+        if taken > torsion.engines * engine.power:
             said = Message("This damping is out of proportion to the engine's power and speed.")
             yield Implausible(part.key(key), said, side="high")

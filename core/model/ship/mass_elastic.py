@@ -14,6 +14,7 @@ from scantling.core.messages import Message
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, POWER, PRESSURE, TORQUE, TORSIONAL_STIFFNESS, Kind
 
 MOST_MASSES = 2500  # every mode is followed through every mass, so the work grows with their square
+_STEEL_LOSS = 0.05
 DAMPING = Kind("torsional damping", "N*m*s/rad", "N*m*s/rad", "lbf*in*s/rad", "kgf*m*s/rad")
 FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*in)", "rad/(kgf*m)")
 
@@ -90,11 +91,20 @@ class Spring(Part):
         with unrecorded():
             return bool(self.permitted_torque or self.permitted_heat)
 
+    @property
+    def is_flexible(self) -> bool:
+        """Whether it seems to be a coupling or a damper, by its limits or its damping."""
+        with unrecorded():
+            is_damped = bool(self.damping) or (self.loss or 0) > _STEEL_LOSS
+            return self.has_limits or (is_damped and not (self.shaft or self.diameter))
+
     def needs_judging(self) -> bool:
-        """If it is more than a stiffness: a shaft of its own, or a rated coupling."""
-        return self.has_limits or bool(self.diameter)
+        """If it is more than a stiffness: a shaft of its own, a coupling or a damper."""
+        return self.is_flexible or bool(self.diameter)
 
     def how_to_judge(self) -> tuple[Message, ...]:
+        if self.is_flexible:
+            return (Message("Give its maker's permitted_torque or permitted_heat."),)
         return (
             Message(
                 "It lies in the shaft line. Describe it under [[shafts]], with built_in if it is a gear's or a "

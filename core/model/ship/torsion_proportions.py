@@ -5,12 +5,15 @@ The bounds are wide estimates of our own.
 
 import math
 from collections.abc import Iterator
+from itertools import accumulate
+from operator import itemgetter, truediv
 from statistics import median
 
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.mass_elastic import Mass
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.plausibility import (
     INERTIA_OVER_DIAMETER_TO_THE_FIFTH,
@@ -31,7 +34,12 @@ _UNLIKE_THROWS = 4.0  # one throw's inertia or stiffness against the median of i
 _WHEEL_OVER_THROWS, _WHEEL_OVER_SLOW_THROWS = 30.0, 5.0
 _EQUIVALENT_LENGTH_OVER_DIAMETER = 0.1, 1000.0
 _PROPELLER_INERTIA_BY_SPEED_SQUARED_OVER_TORQUE = 0.02, 1.0  # with the speed in revolutions a second
+_SEA_WATER, _TORQUE_COEFFICIENT = 1025.0, (0.005, 0.5)
 _GREATEST_TWIST = 0.7  # radians, in one spring at rated torque
+_GREATEST_TWIST_OF_A_GEAR_SHAFT = 0.1
+# Kinetic energy at rated speed over rated power, in seconds.
+_MOST_OF_A_WHEEL, _MOST_OF_A_SMALL_ENGINES_WHEEL, _OF_A_ROTOR = 1.5, 8.0, (0.01, 15.0)
+_MOST_OF_A_GEAR = 0.1, 0.3  # a slow one, and one at engine speed or above, which may carry a clutch
 _LEAST_ENGINE_TORQUE = 0.005  # of the rated torque, for the greatest of the torques that stand for a piston engine
 _MOST_PERMITTED_TORQUE, _MOST_PERMITTED_HEAT = 3.0, 0.03  # of the rated torque, and of the rated power
 _OUT_OF_PROPORTION = Message("This is out of proportion to the engine's power and speed.")
@@ -42,10 +50,11 @@ def torsional_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     yield from _running_gear_doubts(engine, torsion)
     yield from _table_doubts(model, torsion)
     yield from _spring_doubts(model, torsion)
-    if engine.power and engine.speed and (torsion.is_a_tree or not torsion.masses):
+    if engine.power and engine.speed and (torsion.is_a_tree or not (torsion.masses or torsion.springs)):
         torque = engine.power / (math.tau * engine.speed)
         yield from _twist_doubts(torsion, torque)
         yield from _propeller_doubts(model, torsion, torsion.engines * torque, engine.speed)
+        yield from _inertia_doubts(engine, torsion, 2 * engine.power / (math.tau * engine.speed) ** 2)
         yield from _torque_doubts(engine, torsion, torque, engine.power)
 
 
@@ -135,15 +144,14 @@ def _twist_doubts(torsion: Torsion, torque: float) -> Iterator[Doubt]:
             (spring.stated_stiffness or 0) / (ratio**2 if torsion.referred else 1),
         )
     for key, (carried, stiffness) in twists.items():
-        if stiffness and carried / stiffness > _GREATEST_TWIST:
+        most = _GREATEST_TWIST_OF_A_GEAR_SHAFT if key == sheet.key("gear_shaft_stiffness") else _GREATEST_TWIST
+        if stiffness and carried / stiffness > most:
             said = Message("The rated torque would twist this by {angle}.", angle=Quantity(carried / stiffness, ANGLE))
             yield Implausible(key, said)
 
 
 def _propeller_doubts(model: Plant, torsion: Torsion, torque: float, speed: float) -> Iterator[Doubt]:
-    """Without a diameter, the torque and speed give the propeller's size."""
-    if model.propeller.diameter:
-        return
+    """The torque and speed give the propeller's size."""
     screws: list[tuple[Part, float, float]] = []
     if torsion.masses:
         for branch in (each for each in torsion.mass_elastic.branches().values() if each.mass.propeller):
@@ -152,9 +160,47 @@ def _propeller_doubts(model: Plant, torsion: Torsion, torque: float, speed: floa
     else:
         screws.append((model.propeller, model.propeller.inertia or 0, 1 / reduction_of(model.engine)))
     for part, inertia, ratio in screws:
-        share = inertia * (speed * ratio) ** 2 / (torque / ratio / len(screws))
-        if inertia and outside(share, _PROPELLER_INERTIA_BY_SPEED_SQUARED_OVER_TORQUE):
-            yield Implausible(part.key("inertia"), _OUT_OF_PROPORTION)
+        scale, diameter = (speed * ratio) ** 2 / (torque / ratio / len(screws)), model.propeller.diameter
+        if not diameter and inertia and outside(inertia * scale, _PROPELLER_INERTIA_BY_SPEED_SQUARED_OVER_TORQUE):
+            yield Implausible(part.key("inertia"), _OUT_OF_PROPORTION, others=(model.engine.key("power"),))
+        elif diameter and outside(coefficient := 1 / (_SEA_WATER * diameter**5 * scale), _TORQUE_COEFFICIENT):
+            said = Message(
+                "With the propeller's speed and diameter, this gives a torque coefficient KQ of {KQ}.",
+                KQ=float(f"{coefficient:.2g}"),
+            )
+            yield Implausible(model.engine.key("power"), said, others=(model.engine.key("speed"),))
+            return
+
+
+def _inertia_doubts(engine: Engine, torsion: Torsion, unit: float) -> Iterator[Doubt]:
+    """`unit` is the inertia that holds one second of the rated power."""
+    sheet, meshed = torsion.data_sheet, {name for gear in torsion.gears for name in gear.between}
+    wheel = _MOST_OF_A_WHEEL if (engine.cylinder_count or 0) > 3 else _MOST_OF_A_SMALL_ENGINES_WHEEL
+    referred = [(sheet.key("flywheel_inertia"), sheet.flywheel_inertia or 0, wheel)]
+    if sheet.gear_inertias and reduction_of(engine) != 1:
+        speeds = list(accumulate(engine.gearbox.stage_ratios, truediv, initial=1.0))
+        for n, inertia in enumerate(sheet.gear_inertias[: 2 * len(speeds) - 2], 1):
+            referred.append((sheet.key(f"gear_inertias[{n}]"), inertia * speeds[n // 2] ** 2, _MOST_OF_A_GEAR[n == 1]))
+    for branch in torsion.mass_elastic.branches().values() if torsion.masses else ():
+        mass = branch.mass
+        if not (mass.propeller or mass.cylinders):
+            inertia = (mass.inertia or 0) * (1 if torsion.referred else branch.ratio**2)
+            is_a_gear = mass.name in meshed and not mass.power and _is_behind_a_coupling(torsion, mass)
+            referred.append(
+                (mass.key("inertia"), inertia, _MOST_OF_A_GEAR[branch.ratio > 0.99] if is_a_gear else wheel)
+            )
+    if engine.is_diesel and (not torsion.masses or any(mass.cylinders for mass in torsion.masses)):
+        yield from (Implausible(key, _OUT_OF_PROPORTION) for key, value, most in referred if value > most * unit)
+    elif not engine.has_pistons:
+        key, rotor, _ = max([*referred, (sheet.key("engine_inertia"), sheet.engine_inertia or 0, 0)], key=itemgetter(1))
+        if (torsion.masses or sheet.engine_inertia) and rotor and outside(rotor / unit, _OF_A_ROTOR):
+            yield Implausible(key, _OUT_OF_PROPORTION, others=tuple(each for each, _, _ in referred))
+
+
+def _is_behind_a_coupling(torsion: Torsion, mass: Mass) -> bool:
+    """Or else it may be lumped with the flywheel."""
+    throws = {each.name for each in torsion.masses if each.cylinders}
+    return all(throws.isdisjoint(each.between) for each in torsion.springs if mass.name in each.between)
 
 
 def _torque_doubts(engine: Engine, torsion: Torsion, torque: float, power: float) -> Iterator[Doubt]:

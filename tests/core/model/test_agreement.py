@@ -2,8 +2,9 @@
 
 import pytest
 
-from scantling import render
+from scantling import InputError, render
 from scantling.core.keys.doubts import Contradiction, Implausible
+from scantling.plugins import Model
 from scantling.plugins.runner import run
 from tests.cases.test_marine import path
 from tests.harness import EXAMPLES, model_of, registry
@@ -12,6 +13,27 @@ from tests.torsion_models import DATA_SHEET
 SLOW, GEARED = path("00"), path("41")
 STEAM, LIFT = EXAMPLES / "triple-expansion.toml", EXAMPLES / "five-ton-lift.toml"
 GUIDE = {"steam.other_bearings": [{"name": "guide", "surface": "guide", "width": "20 in"}]}
+EVEN = [f"{angle} deg" for angle in (0, 240, 120, 180, 60, 300)]
+MOTOR = """
+rulesets = ["iacs-m68"]
+engine = { kind = "electric", power = "4000 kW", speed = "160 rpm" }
+propeller = { blades = 4, inertia = "4000 kg*m^2" }
+torsion.data_sheet.engine_inertia = "5000 kg*m^2"
+[[shafts]]
+name = "line"
+role = "intermediate"
+diameter = "280 mm"
+length = "3 m"
+tensile_strength = "600 MPa"
+feature = "keyway-cylindrical"
+[[shafts]]
+name = "tail"
+role = "propeller"
+diameter = "340 mm"
+length = "4 m"
+tensile_strength = "600 MPa"
+feature = "keyless-propeller"
+"""
 SHAFT, COUPLING = "torsion.springs.intermediate", "torsion.springs.coupling"
 
 
@@ -50,8 +72,28 @@ SHAFT, COUPLING = "torsion.springs.intermediate", "torsion.springs.coupling"
         (SLOW, {}, f"{SHAFT}.loss_factor", 0.08, 0.09, Implausible),
         (SLOW, {}, "torsion.masses.c1.magnifier", 10, 9, Implausible),
         (SLOW, {}, "torsion.masses.propeller.archer", 45, 46, Implausible),
-        # 3 × 9000 kW over (4π rad/s)² is 170,979.
-        (SLOW, {}, "torsion.masses.flywheel.damping", "170000 N*m*s/rad", "171000 N*m*s/rad", Implausible),
+        # 9000 kW over (4π rad/s)² is 56,993.
+        (SLOW, {}, "torsion.masses.flywheel.damping", "28400 N*m*s/rad", "28500 N*m*s/rad", Implausible),
+        (
+            SLOW,
+            {"torsion.masses.c1.magnifier": None},
+            "torsion.masses.c1.damping",
+            "170 kN*m*s/rad",
+            "171 kN*m*s/rad",
+            Implausible,
+        ),
+        (SLOW, {}, "torsion.masses.flywheel.magnifier", 10, 9, Implausible),
+        (SLOW, {"torsion.masses.propeller.archer": 22}, "torsion.masses.propeller.magnifier", None, 12, Implausible),
+        (SLOW, {}, "torsion.masses.flywheel.engine", 1, 2, Contradiction),
+        (SLOW, {}, "propeller.entrained_water", 0.25, 0.025, Implausible),
+        (SLOW, {}, "engine.crank_angles", EVEN, [*EVEN[:-1], "75 deg"], Implausible),
+        # 1.5 s of 1200 kW at 1000 rpm is 328 kg·m², and 0.3 s is 65.7.
+        (GEARED, {}, "torsion.masses.flywheel.inertia", "328 kg*m^2", "329 kg*m^2", Implausible),
+        (GEARED, {}, "torsion.masses.pinion.inertia", "65 kg*m^2", "66 kg*m^2", Implausible),
+        (DATA_SHEET, {}, "torsion.data_sheet.flywheel_inertia", "20 kg*m^2", "200 kg*m^2", Implausible),
+        (DATA_SHEET, {}, "torsion.data_sheet.gear_shaft_stiffness", "3.8 MN*m/rad", "3.8 kN*m/rad", Implausible),
+        (MOTOR, {}, "torsion.data_sheet.engine_inertia", "5000 kg*m^2", "5 kg*m^2", Implausible),
+        (MOTOR, {"propeller.diameter": "4.2 m"}, "engine.power", "4000 kW", "400 kW", Implausible),
         (GEARED, {}, f"{COUPLING}.loss_factor", 0.35, 0.36, Implausible),
         (GEARED, {f"{COUPLING}.loss_factor": None}, f"{COUPLING}.relative_damping", 2.1, 2.3, Implausible),
         (DATA_SHEET, {}, "torsion.data_sheet.coupling_loss_factor", 0.35, 0.75, Implausible),
@@ -154,26 +196,6 @@ def test_a_large_engines_estimated_damping_buys_no_pass(damping, verdict):
     assert result_of(EXAMPLES / "two-stroke.toml", changes).verdict == verdict
 
 
-MOTOR = """
-rulesets = ["iacs-m68"]
-engine = { kind = "electric", power = "4000 kW", speed = "160 rpm" }
-propeller = { blades = 4, inertia = "4000 kg*m^2" }
-torsion.data_sheet.engine_inertia = "5000 kg*m^2"
-[[shafts]]
-name = "line"
-role = "intermediate"
-diameter = "280 mm"
-length = "3 m"
-tensile_strength = "600 MPa"
-feature = "keyway-cylindrical"
-[[shafts]]
-name = "tail"
-role = "propeller"
-diameter = "340 mm"
-length = "4 m"
-tensile_strength = "600 MPa"
-feature = "keyless-propeller"
-"""
 AT_BLADE_RATE = {"at": "propeller", "order": 4, "speed_exponent": 2}
 
 
@@ -206,3 +228,34 @@ def test_a_report_asks_for_a_missing_key_and_doubts_a_stated_one():
     lacking, doubted = (render(result_of(path(name), {}), "markdown") for name in ("15", "01"))
     assert ("Needs engine.rod" in lacking, "In doubt" in lacking) == (True, False)
     assert ("Needs" in doubted, "In doubt: torsion.masses.propeller.damping" in doubted) == (False, True)
+
+
+@pytest.mark.parametrize(("archer", "doubted"), [(22, False), (220, True)])
+def test_a_files_cell_meets_the_range_of_its_key(tmp_path, archer, doubted):
+    rows = f"name,inertia (kg*m^2),stiffness (MN*m/rad),propeller,archer\nrotor,5000,10,,\nscrew,4000,,yes,{archer}\n"
+    (tmp_path / "t.csv").write_text(rows)
+    (tmp_path / "m.toml").write_text('torsion.file = "t.csv"')
+    keys = [each.key for each in model_of(tmp_path / "m.toml").origin.doubts if isinstance(each, Implausible)]
+    assert keys == ["torsion.masses.screw.archer"] * doubted
+
+
+def test_a_coupling_without_limits_is_not_passed_over_beside_a_damper_that_has_them():
+    bare = {f"{COUPLING}.permitted_torque": None, f"{COUPLING}.permitted_heat": None}
+    named = result_of(GEARED, bare | {"rulesets": ["iacs-m68"]})
+    assert (named.verdict, "coupling" in named.not_judged) == ("compliant", True)
+    beside = result_of(GEARED, bare | {"torsion.springs.k1.permitted_heat": "30 kW"})
+    assert ("scantling/unjudged-part", "coupling") in [(each.rule, each.subject) for each in beside.findings]
+
+
+@pytest.mark.parametrize("file", [SLOW, GEARED, path("30"), EXAMPLES / "espol-1-data-sheet.toml"], ids=lambda f: f.stem)
+def test_a_model_that_lacks_a_whole_table_is_read_or_refused(file):
+    document = model_of(file).origin.document
+    tables = [name for name, held in document.items() if isinstance(held, dict | list)]
+    tables += [f"torsion.{name}" for name in document.get("torsion", ())]
+    outcomes = set()
+    for table in tables:
+        try:
+            outcomes.add(type(model_of(file, {table: None})))
+        except InputError:
+            outcomes.add(InputError)
+    assert Model in outcomes
