@@ -21,7 +21,9 @@ from scantling.plugins import (
 )
 from scantling.plugins.torsion import TorsionalSystem
 
-_MOST_CONTINUOUS = 160e6  # our own estimate: a little above what IACS UR M68 allows any shaft
+# Our own estimates.
+_HIGHEST_SHARE = 1.5
+_MOST_CONTINUOUS = 160e6  # a little above what IACS UR M68 allows any shaft
 
 
 def _beyond_belief(part: Part, key: str, stresses: Iterable[float], most: float) -> Iterator[Doubt]:
@@ -51,6 +53,8 @@ class LimitCurve(Part):
                 return
         if any(passing < steady for steady, passing in zip(self.continuous, self.transient, strict=False)):
             yield Objection("transient", "this is below the continuous limit", "check both lists")
+        if self.speeds[-1] > _HIGHEST_SHARE:
+            yield Implausible("speeds", Message("No engine runs so far above its rated speed."))
         yield from _beyond_belief(self, "continuous", self.continuous, _MOST_CONTINUOUS)
         yield from _beyond_belief(self, "transient", self.transient, 1.7 * _MOST_CONTINUOUS)
 

@@ -46,7 +46,12 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
     if shaft.role is Role.CRANK and designed.si is not None:
         passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
         return StressLimits(lambda _: designed, lambda _: passing, highest=_HIGHEST)
-    if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water or shaft.built_in:
+    if shaft.built_in:
+        system = TorsionalSystem(model)
+        if model.engine.is_diesel and system.gears and not system.take_offs:
+            raise NotApplicable("The limits are not for the shafts of a gear.")
+        raise OutsideScope("The limits for a motor's, a turbine's or a generator's shaft are not built in.")
+    if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water:
         raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
     factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
     strong = shaft.role is Role.CRANK and (shaft.tensile_strength or 0) > 600e6

@@ -18,6 +18,7 @@ ORDINARY = (
     "lift.hydraulics.receiver_volume",
     "lift.hydraulics.pipes.*.length",
     "torsion.springs.*.permitted_*",
+    "torsion.springs.coupling.stiffness",
     "options.bv-torsion.curves.*",
 )
 MODELS = [*example_models(), *sorted(FOLDER.glob("*.toml"))]

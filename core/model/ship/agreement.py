@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.messages import Message
-from scantling.core.model.ship.engine import Engine
+from scantling.core.model.ship.engine import Cycle, Engine
 from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role, Shaft
@@ -15,12 +15,14 @@ from scantling.core.units import DISTANCE, INERTIA, POWER, PRESSURE, TORSIONAL_S
 _AGREES = 1.1  # flanges, a cone and the shear modulus make a few per cent; a gear's losses too
 _STEPPED = 1.5  # what steps in the diameter, or a liner, may explain
 _WET_OVER_DRY = 0.95, 2.0
+_MOST_IN_LINE = 10  # cylinders of a four-stroke engine
 _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
 
 
 def disagreements(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     yield from _of_the_engine(model.engine)
     yield from _of_the_data_sheet(model, torsion)
+    yield from _of_the_banks(model.engine, torsion)
     if torsion.is_a_tree:
         yield from _of_the_shafts(model, torsion)
         yield from _of_the_propeller(model, torsion)
@@ -59,6 +61,15 @@ def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
     elif needed and indicated and indicated > 2 * needed:
         said = Message("The rated power needs only {pressure}.", pressure=Quantity(needed, PRESSURE))
         yield Contradiction(engine.key("indicated_pressure"), said, others=(engine.key("power"),))
+
+
+def _of_the_banks(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
+    if engine.firing_order and not engine.vee_angle:
+        paired = {len(mass.cylinders) for mass in torsion.masses} - {0} == {2} and len(engine.firing_order) > 4
+        too_long = not torsion.masses and engine.cycle is Cycle.FOUR_STROKE and len(engine.firing_order) > _MOST_IN_LINE
+        if paired or too_long:
+            said = Message("The engine seems to be a V, but is taken to fire evenly. Give this key, or firing_angles.")
+            yield Implausible(engine.key("vee_angle"), said, others=(engine.key("firing_order"),))
 
 
 def _of_the_data_sheet(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -143,7 +154,8 @@ def _of_the_drive(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     for mass in [each for each in torsion.masses if each.engine > torsion.engines][:1]:
         said = Message("No mass has the cylinders of engine {n}.", n=mass.engine)
         yield Contradiction(mass.key("engine"), said, others=(engine.key("power"),))
-    if engine.slip_coupling and driven and all(each.stated_stiffness != 0 for each in torsion.springs):
+    paths = torsion.power_paths() or [list(torsion.springs)]
+    if engine.slip_coupling and driven and any(all(each.stated_stiffness != 0 for each in path) for path in paths):
         said = Message("The table joins the engine to its shafts by springs alone, with no slip between them.")
         yield Contradiction(engine.key("slip_coupling"), said, others=())
     ends = [shaft for shaft in model.shafts if shaft.carries_propeller]

@@ -8,7 +8,7 @@ from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.model.ship.torsion import Torsion
 
-_LONGEST_BUILT_IN = 3.0, 15  # in metres, and in diameters. Our own estimate.
+_LONGEST_OF_A_GEAR, _LONGEST_ROTOR = 12, 20  # in diameters. Our own estimates.
 
 
 def label_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -35,7 +35,8 @@ def _of_a_built_in_shaft(model: Plant, torsion: Torsion, shaft: Shaft) -> Iterat
         return
     drives_more = any(mass.power and not mass.propeller for mass in torsion.masses)
     has_a_machine = not engine.has_pistons or engine.gearbox.described or torsion.gears or drives_more
-    is_long = (shaft.length or 0) > max(_LONGEST_BUILT_IN[0], _LONGEST_BUILT_IN[1] * (shaft.diameter or 0))
+    longest = _LONGEST_OF_A_GEAR if engine.has_pistons else _LONGEST_ROTOR
+    is_long = shaft.diameter and (shaft.length or 0) > longest * shaft.diameter
     if is_long or not has_a_machine:
         said = Message("The model has no gear, motor or generator that this shaft could be a part of.")
         yield Implausible(shaft.key("built_in"), said)

@@ -22,6 +22,8 @@ _DIESEL_MEAN_PRESSURE, _MOST_OF_A_TWO_STROKE = (3.1e5, 35e5), 26e5
 _PISTON_SPEED = 0.5, 20.0
 _STROKE_OVER_BORE = 0.25, 6.0
 _SHAFT_STRESS = 0.3e6, 400e6
+_SHORTEST_TAIL, _MOST_OF_A_FLANGE = 4.0, {"fillet_radius": 0.3, "flange_thickness": 1.0}  # in diameters of the shaft
+_LEAST_BOILER_PRESSURE = {2: 1.5e5, 3: 5e5}  # by stages of expansion
 _PROPELLER_OVER_SHAFT = 3.0, 40.0
 _PITCH_OVER_DIAMETER = 0.3, 2.5
 _MASS_OVER_DIAMETER_CUBED = 15.0, 400.0
@@ -35,6 +37,7 @@ LONGEST_SHAFT, LONGEST_OVER_DIAMETER = 25.0, 120.0
 
 def proportion_doubts(model: Plant, torsion: Torsion, survey: Survey) -> Iterator[Doubt]:
     yield from _power_doubts(model.engine)
+    yield from _boiler_doubts(model.engine)
     yield from _stroke_doubts(model.engine)
     yield from _shaft_doubts(model)
     yield from _propeller_doubts(model.propeller)
@@ -84,6 +87,13 @@ def _power_doubts(engine: Engine) -> Iterator[Doubt]:
         yield Implausible(engine.key("power"), said, others=tuple(map(engine.key, others)))
 
 
+def _boiler_doubts(engine: Engine) -> Iterator[Doubt]:
+    stages = engine.stages or len(set(engine.bores))
+    if (engine.boiler_pressure or math.inf) < _LEAST_BOILER_PRESSURE.get(min(stages, 3), 0):
+        said = Message("This is too low for {n} stages of expansion.", n=stages)
+        yield Implausible(engine.key("boiler_pressure"), said, side="low")
+
+
 def _stroke_doubts(engine: Engine) -> Iterator[Doubt]:
     if not engine.stroke:
         return
@@ -101,6 +111,7 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
     engine, screw = model.engine, model.propeller.diameter
     reduction = reduction_of(engine)
     rated = None if any(_power_doubts(engine)) else engine.power  # one wrong power is not every shaft's fault
+    tails = sum(each.length or math.inf for each in model.shafts_of(Role.PROPELLER))
     for shaft in model.shafts:
         if not shaft.diameter or shaft.bore >= shaft.diameter:
             continue
@@ -112,12 +123,15 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
                     "The power and speed are out of proportion to this shaft: they give a shear stress of {stress}.",
                     stress=Quantity(stress, PRESSURE),
                 )
-                yield (Implausible if stress < _SHAFT_STRESS[0] else Doubt)(shaft.key("diameter"), said)
-        if (shaft.length or 0) > max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter):
-            said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+                yield Implausible(shaft.key("diameter"), said)
+        said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+        is_short = shaft.role is Role.PROPELLER and tails < _SHORTEST_TAIL * shaft.diameter
+        if is_short or (shaft.length or 0) > max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter):
             yield Implausible(shaft.key("length"), said)
+        for key, most in _MOST_OF_A_FLANGE.items():
+            if (getattr(shaft.coupling, key) or 0) > most * shaft.diameter:
+                yield Implausible(shaft.coupling.key(key), said, side="high")
         if screw and shaft.role is Role.PROPELLER and outside(screw / shaft.diameter, _PROPELLER_OVER_SHAFT):
-            said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
             others = (shaft.key("diameter"),) if screw < _PROPELLER_OVER_SHAFT[0] * shaft.diameter else ()
             yield Implausible(model.propeller.key("diameter"), said, others=others)
 

@@ -6,14 +6,14 @@ The bounds are wide estimates of our own.
 import math
 from collections.abc import Iterator
 from itertools import accumulate
-from operator import itemgetter, truediv
+from operator import truediv
 from statistics import median
 
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
-from scantling.core.model.ship.engine import Engine
-from scantling.core.model.ship.mass_elastic import Mass
+from scantling.core.model.ship.engine import Engine, EngineKind
+from scantling.core.model.ship.mass_elastic import Mass, Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.plausibility import (
     INERTIA_OVER_DIAMETER_TO_THE_FIFTH,
@@ -185,16 +185,40 @@ def _inertia_doubts(engine: Engine, torsion: Torsion, unit: float) -> Iterator[D
         mass = branch.mass
         if not (mass.propeller or mass.cylinders):
             inertia = (mass.inertia or 0) * (1 if torsion.referred else branch.ratio**2)
-            is_a_gear = mass.name in meshed and not mass.power and _is_behind_a_coupling(torsion, mass)
+            is_a_gear = (
+                mass.name in meshed
+                and not mass.power
+                and mass is not torsion.masses[0]
+                and _is_behind_a_coupling(torsion, mass)
+            )
             referred.append(
                 (mass.key("inertia"), inertia, _MOST_OF_A_GEAR[branch.ratio > 0.99] if is_a_gear else wheel)
             )
-    if engine.is_diesel and (not torsion.masses or any(mass.cylinders for mass in torsion.masses)):
-        yield from (Implausible(key, _OUT_OF_PROPORTION) for key, value, most in referred if value > most * unit)
-    elif not engine.has_pistons:
-        key, rotor, _ = max([*referred, (sheet.key("engine_inertia"), sheet.engine_inertia or 0, 0)], key=itemgetter(1))
-        if (torsion.masses or sheet.engine_inertia) and rotor and outside(rotor / unit, _OF_A_ROTOR):
-            yield Implausible(key, _OUT_OF_PROPORTION, others=tuple(each for each, _, _ in referred))
+    is_a_diesel = engine.is_diesel and (not torsion.masses or any(mass.cylinders for mass in torsion.masses))
+    for key, value, most in referred:
+        if value > most * unit and (is_a_diesel or (engine.kind is EngineKind.ELECTRIC and most < wheel)):
+            yield Implausible(key, _OUT_OF_PROPORTION)
+    if not engine.has_pistons:
+        rotor = {mass.key("inertia"): mass.inertia or 0 for mass in _rotor(torsion)}
+        rotor = rotor or {sheet.key("engine_inertia"): sheet.engine_inertia or 0}
+        if any(rotor.values()) and outside(sum(rotor.values()) / unit, _OF_A_ROTOR):
+            yield Implausible(max(rotor, key=rotor.__getitem__), _OUT_OF_PROPORTION, others=tuple(rotor))
+
+
+def _rotor(torsion: Torsion) -> list[Mass]:
+    """The driver's masses, as far as its coupling, gear or line shaft. Listed from aft: all but propellers."""
+    if not torsion.masses or torsion.masses[0].propeller:
+        return [mass for mass in torsion.masses if not mass.propeller]
+    names, branches = {torsion.masses[0].name}, torsion.mass_elastic.branches()
+    lines = {id(spring) for line in torsion.shaft_lines() for spring in line[:1]}
+    for name, each in branches.items():
+        if (
+            each.parent in names
+            and isinstance(each.link, Spring)
+            and not (each.link.is_flexible or id(each.link) in lines)
+        ):
+            names.add(name)
+    return [mass for mass in torsion.masses if mass.name in names]
 
 
 def _is_behind_a_coupling(torsion: Torsion, mass: Mass) -> bool:

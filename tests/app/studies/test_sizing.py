@@ -253,6 +253,6 @@ def test_a_model_altered_in_python_is_refused_rather_than_sized_as_its_file():
 
 def test_a_value_that_does_away_with_the_barred_range_passes():
     weaker = {"shafts.intermediate.tensile_strength": "600 MPa", "torsion.modal_damping": 0.0001}
-    sizing = scantling.size(model_of(EXAMPLES / "two-stroke.toml", weaker), "torsion.modal_damping=0.049, 0.05")
+    sizing = scantling.size(model_of(EXAMPLES / "two-stroke.toml", weaker), "torsion.modal_damping=0.044, 0.045")
     assert sizing.result.verdict == "compliant"
     assert not any("Barred" in str(each) for each in sizing.result.restrictions)

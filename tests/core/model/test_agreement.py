@@ -34,6 +34,21 @@ length = "4 m"
 tensile_strength = "600 MPa"
 feature = "keyless-propeller"
 """
+GEARED_MOTOR = """
+engine = { kind = "electric", power = "1500 kW", speed = "1500 rpm" }
+[torsion]
+masses = [
+  { name = "rotor", inertia = "60 kg*m^2" },
+  { name = "pinion", inertia = "3 kg*m^2" },
+  { name = "wheel", inertia = "60 kg*m^2" },
+  { name = "screw", inertia = "500 kg*m^2", propeller = true },
+]
+springs = [
+  { name = "coupling", between = ["rotor", "pinion"], stiffness = "90 kN*m/rad", loss_factor = 0.18 },
+  { name = "line", between = ["wheel", "screw"], stiffness = "3 MN*m/rad" },
+]
+gears = [{ between = ["pinion", "wheel"], ratio = 6 }]
+"""
 SHAFT, COUPLING = "torsion.springs.intermediate", "torsion.springs.coupling"
 
 
@@ -104,7 +119,7 @@ SHAFT, COUPLING = "torsion.springs.intermediate", "torsion.springs.coupling"
         (DATA_SHEET, {}, "torsion.data_sheet.flywheel_stiffness", "2 MN*m/rad", "2 kN*m/rad", Implausible),
         (SLOW, {}, "shafts.tail.shear_modulus", "81000 MPa", "8100 MPa", Implausible),
         (SLOW, {"shafts.tail.steel": None}, "shafts.tail.elastic_modulus", "110 GPa", "21 GPa", Implausible),
-        (SLOW, {}, "torsion.modal_damping", 0.05, 0.1, Implausible),
+        (SLOW, {}, "torsion.modal_damping", 0.045, 0.05, Implausible),
         (SLOW, {}, "torsion.masses.c1.inertia", "9000 kg*m^2", "18800 kg*m^2", Implausible),
         (SLOW, {"propeller.diameter": None}, "propeller.inertia", "26000 kg*m^2", "2600 kg*m^2", Implausible),
         (GEARED, {}, f"{COUPLING}.permitted_torque", "34 kN*m", "35 kN*m", Implausible),
@@ -114,6 +129,15 @@ SHAFT, COUPLING = "torsion.springs.intermediate", "torsion.springs.coupling"
         (SLOW, {}, "shafts.intermediate.built_in", False, True, Implausible),
         (SLOW, {}, "shafts.intermediate.role", "intermediate", "crank", Implausible),
         (SLOW, {}, "shafts.tail.role", "propeller", "intermediate", Implausible),
+        (SLOW, {}, "torsion.gas.factor", 0.65, 0.6, Implausible),
+        (SLOW, {}, "shafts.tail.length", "2.1 m", "2 m", Implausible),
+        (SLOW, {}, "shafts.tail.coupling.fillet_radius", "150 mm", "160 mm", Implausible),
+        (GEARED, {}, "shafts.tail.coupling.flange_thickness", "40 mm", "390 mm", Implausible),
+        (SLOW, {"propeller.diameter": None}, "shafts.tail.diameter", "510 mm", "51 mm", Implausible),
+        (path("45"), {}, "engine.vee_angle", "60 deg", None, Implausible),
+        (GEARED_MOTOR, {}, "torsion.masses.rotor.inertia", "60 kg*m^2", "0.06 kg*m^2", Implausible),
+        (GEARED_MOTOR, {}, "torsion.masses.wheel.inertia", "60 kg*m^2", "60000 kg*m^2", Implausible),
+        (STEAM, {"engine.power": None}, "engine.boiler_pressure", "75 psi", "70 psi", Implausible),
         (STEAM, {}, "engine.cylinders", 3, 4, Contradiction),
         # The pin, the webs and half of each bearing are 50 7/8 in.
         (STEAM, {}, "steam.crank.span", "46.3 in", "46.2 in", Contradiction),
@@ -259,3 +283,31 @@ def test_a_model_that_lacks_a_whole_table_is_read_or_refused(file):
         except InputError:
             outcomes.add(InputError)
     assert Model in outcomes
+
+
+def test_a_curve_that_runs_to_ten_times_rated_speed_is_doubted():
+    curve = {"name": "Owner", "shaft": "tail", "continuous": ["35 MPa", "18 MPa"]}
+    models = (
+        model_of(SLOW, {"options.bv-torsion.curves": [curve | {"speeds": ["0 %", end]}]}) for end in ("105 %", "1050 %")
+    )
+    assert [len(each.origin.doubts) for each in models] == [0, 1]
+
+
+@pytest.mark.parametrize(("file", "is_open"), [(GEARED, False), (path("30"), True)])
+def test_a_gears_own_shaft_is_asked_nothing_but_a_generators_may_be(file, is_open):
+    shaft = {"name": "input", "role": "intermediate", "diameter": "120 mm", "built_in": True}
+    found = result_of(
+        file, {"shafts": [*model_of(file).origin.document["shafts"], shaft], "rulesets": ["bv-torsion"]}
+    ).findings
+    assert any(each.leaves_open for each in found if each.subject == "input") == is_open
+
+
+def test_a_damper_is_no_slip_coupling():
+    table = model_of(GEARED).origin.document["torsion"]
+    damper = {"name": "damper", "between": ["c1", "ring"], "stiffness": "0 N*m/rad", "damping": "900 N*m*s/rad"}
+    changes = {
+        "torsion.masses": [*table["masses"], {"name": "ring", "inertia": "3 kg*m^2"}],
+        "torsion.springs": [*table["springs"], damper],
+        "engine.slip_coupling": True,
+    }
+    assert [each.key for each in model_of(GEARED, changes).origin.doubts] == ["engine.slip_coupling"]
