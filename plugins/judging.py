@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from attrs import evolve, frozen
 
 from scantling.core.formula.citation import weakest
+from scantling.core.formula.term import keys_behind
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import Reads, recording
@@ -14,6 +15,8 @@ from scantling.core.results.comparisons import unjudged
 from scantling.core.results.findings import Finding, Status, bases_behind
 from scantling.plugins.errors import CRASHES, described
 from scantling.plugins.ruleset import Rule, parts_of
+
+_MOST_TERMS = 200
 
 
 @frozen(eq=False)
@@ -59,6 +62,8 @@ def _on(part: Part, subject: str, rule: Rule, model: Model) -> Judged:
                 raise TypeError("the rule gave no finding; it should raise NotApplicable if it asks nothing")
         except CRASHES as error:
             findings.append(attributed(stopped_by(error), rule, subject))
+    if len(reads.terms) > _MOST_TERMS:  # or the calculation of every case tried would be kept until the run ends
+        reads.behind, reads.terms = keys_behind(reads.terms), []
     return Judged(rule, part, tuple(findings), reads)
 
 

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
 from typing import Literal, TypeAlias
 
@@ -242,3 +242,16 @@ def _factor(kind: Kind, unit: str) -> float:
         return kind.factor(unit)
     except BadValue as error:
         raise FormulaError(error.problem) from None
+
+
+def keys_behind(terms: Iterable[object]) -> set[str]:
+    """The model's keys that these terms, and all that they are made from, stand for."""
+    keys, seen, waiting = set(), set(), list(terms)
+    while waiting:
+        term = waiting.pop()
+        if isinstance(term, Term) and id(term) not in seen:
+            seen.add(id(term))
+            waiting += sources(term)
+            if term.label and term.label.key:
+                keys.add(term.label.key)
+    return keys

@@ -20,6 +20,7 @@ class Reads:
     quoted: set[str] = field(factory=set)
     discarded: list[object] = field(factory=list)
     terms: list[object] = field(factory=list)
+    behind: set[str] = field(factory=set)  # the keys of `terms` that were let go, to save memory
     doubts: list[object] = field(factory=list)
     inner: "dict[Reads, None]" = field(factory=dict)
 

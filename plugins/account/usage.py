@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from scantling.core.formula.term import Term, sources
+from scantling.core.formula.term import keys_behind
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.outline import parts_in
 from scantling.core.keys.part import Part
@@ -42,20 +42,13 @@ def keys_read(records: Iterable[Reads], of_interest: set[str] | None = None) -> 
     quoted = set[str]().union(*(each.quoted for each in every)) - read
     idle = quoted & _keys_behind(term for each in every for term in each.discarded)
     if idle := idle if of_interest is None else idle & of_interest:
+        idle = idle.difference(whole_list(key) for each in every for key in each.behind)
         quoted -= idle - _keys_behind(term for each in every for term in each.terms)
     return read | quoted
 
 
 def _keys_behind(terms: Iterable[object]) -> set[str]:
-    keys, seen, waiting = set(), set(), list(terms)
-    while waiting:
-        term = waiting.pop()
-        if isinstance(term, Term) and id(term) not in seen:
-            seen.add(id(term))
-            waiting += sources(term)
-            if term.label and term.label.key:
-                keys.add(whole_list(term.label.key))
-    return keys
+    return set(map(whole_list, keys_behind(terms)))
 
 
 def unread(model: Model, parts: Iterable[Part], read: set[str]) -> Iterator[tuple[Part, str, Key]]:

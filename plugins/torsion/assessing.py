@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 
 from scantling.core.analysis.cache import kept
 from scantling.core.analysis.torsion.coverage import limits_of_the_search
@@ -60,11 +60,9 @@ def assessed(model: Model, criteria: Demands, shaft: Shaft, misfiring: bool) -> 
             raise NotApplicable("Only a diesel engine can misfire.")
         starting = limits.transient is not None and not model.engine.starts_declutched
         response = response_in(model, shaft, misfiring, starting=starting)
-        running = _Assessing(model, response, limits, criteria, misfiring)
-        if starting or not running.may_be_barred_from_below:
-            return running.assessment()
-        below = _Assessing(model, response_in(model, shaft, misfiring, starting=True), limits, criteria, misfiring)
-        return evolve(running.assessment(), ranges=tuple(below.ranges()))
+        return _Assessing(model, response, limits, criteria, misfiring).assessment(
+            None if starting else response_in(model, shaft, misfiring, starting=True)
+        )
 
     return kept(model, (criteria, shaft.name, misfiring), assess)
 
@@ -96,7 +94,8 @@ class _Assessing:
         exceeded = self.known & (curve.values > self.continuous)
         self.over, self.beyond = exceeded & self.judged, exceeded & ~self.judged
 
-    def assessment(self) -> Assessment:
+    def assessment(self, from_rest: Response | None) -> Assessment:
+        """`from_rest` is for a shaft whose own search began at the lowest running speed."""
         stress, curve = self.stress, self.stress.curve
         gaps = tuple(stress.outside(self.steady, curve.shares[self.judged & np.isnan(self.continuous)]))
         barred = self._against_the_transient(self._barrable, _BARRED)
@@ -107,7 +106,7 @@ class _Assessing:
             passing = passing if self._may_be_declutched else [*barred, starting]
         if not self.known.all():
             finding = finding.assuming(*limits_of_the_search(self.model, self.lowest))
-        ranges = tuple(self.ranges())
+        ranges = (*(self._ranges_from_below(from_rest) if from_rest else ()), *self._ranges())
         ends = Message(
             "No limit is given above {share} of rated speed.", share=Quantity(self.limits.highest, PERCENTAGE)
         )
@@ -120,12 +119,17 @@ class _Assessing:
             finding = finding.noting(Message("{ends} The stress there stays below the last that is.", ends=ends))
         return Assessment(curve, self.limits, ranges, finding, gaps, worst_of(passing) if passing else None, overspeed)
 
-    @property
-    def may_be_barred_from_below(self) -> bool:
-        """Whether a peak just under the lowest running speed may have a range that reaches above it."""
+    def _ranges_from_below(self, from_rest: Response) -> Iterator[BarredRange]:
+        """Of peaks just under the lowest running speed, whose ranges reach above it."""
         first, second = self.stress.curve.values[:2]
         least = _NEAR_A_PEAK if first > second else _NEAR_THE_LIMIT
-        return bool(self.passing and self.model.engine.lowest_speed and first > least * self.continuous[0])
+        if not (self.passing and self.model.engine.lowest_speed and first > least * self.continuous[0]):
+            return
+        curve = from_rest.curve_with(())
+        for each in curve.above(self.steady.values(np.minimum(curve.shares, self.limits.highest))):
+            below = Stretch(each.start, min(each.end, self.lowest), each.peaks)
+            widened = (_widened(self.model, self.criteria, below, peak) for peak in each.peaks if peak < self.lowest)
+            yield from (one for one in widened if one.high.value >= self.lowest)
 
     @property
     def _barrable(self) -> np.ndarray:
@@ -174,7 +178,7 @@ class _Assessing:
             finding = stress.against(self.steady, judged & self.passable & ~self._barrable)
             yield finding.noting(note).showing(ceiling_of(self.criteria))
 
-    def ranges(self) -> Iterator[BarredRange]:
+    def _ranges(self) -> Iterator[BarredRange]:
         """None is needed below the lowest running speed. In misfiring one may lie where the rule's limits end."""
         curve, barred = self.stress.curve, (self.over | (self.beyond & self.misfiring)) & self.passable
         if not barred.any():
