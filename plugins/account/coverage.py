@@ -168,11 +168,18 @@ class Coverage:
         ]
         return [part for part in rest if not self._is_judged_within(part)]
 
+    @cached_property
+    def _reads_by_part(self) -> dict[str, list[Reads]]:
+        found: dict[str, list[Reads]] = {}
+        for each in self.judged:
+            if each.part and each.attends:
+                found.setdefault(each.part.key_path, []).append(each.reads)
+        return found
+
     def _is_judged_within(self, part: Part) -> bool:
         if hasattr(part, "name"):
             return False
-        holder = part.key_path.rpartition(".")[0]
-        holders = (each.reads for each in self.judged if each.attends and each.part and each.part.key_path == holder)
+        holders = self._reads_by_part.get(part.key_path.rpartition(".")[0], ())
         stated = {inner.key(name) for inner in parts_in(part) for name in inner.stated_keys}
         return not keys_read(holders, stated).isdisjoint(stated)
 

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 
 from scantling.core.model.ship.reading import Band, Measure, Reading, Spectrum, spectra
 
@@ -16,10 +15,11 @@ def runs(readings: Iterable[Reading]) -> list[Spectrum]:
 
     Every widest set of such speeds is a run, so one spectrum may be in several.
     """
+    sizes: dict[int, float] = {}
     places: dict[object, list[Spectrum]] = {}
     for spectrum in sorted(spectra(readings), key=_speed):
         places.setdefault((spectrum.readings[0].point, spectrum.readings[0].direction), []).append(spectrum)
-    return [Spectrum(tuple(_once_each(group))) for place in places.values() for group in _within_drift(place)]
+    return [Spectrum(tuple(_once_each(group, sizes))) for place in places.values() for group in _within_drift(place)]
 
 
 def _within_drift(rising: list[Spectrum]) -> Iterator[list[Spectrum]]:
@@ -36,7 +36,7 @@ def _speed(spectrum: Spectrum) -> float:
     return spectrum.readings[0].speed or 0.0
 
 
-def _once_each(group: list[Spectrum]) -> Iterator[Reading]:
+def _once_each(group: list[Spectrum], sizes: dict[int, float]) -> Iterator[Reading]:
     """A component or a band that was read again, at the same speed or another, counts once, at its largest."""
     kinds: dict[object, list[Reading]] = {}
     for each in (each for spectrum in group for each in spectrum.readings):
@@ -52,16 +52,20 @@ def _once_each(group: list[Spectrum]) -> Iterator[Reading]:
             else:
                 repeats.append([each])
         for near in repeats:
-            yield from near if len(near) == 1 else max(map(_without_repeats, spectra(near)), key=_size)
+            yield from near if len(near) == 1 else _of_the_worst_speed(near, sizes)
 
 
-def _without_repeats(spectrum: Spectrum) -> list[Reading]:
-    return [max(same, key=lambda each: _size([each])) for _, same in groupby(spectrum.readings, _frequency)]
+def _of_the_worst_speed(near: list[Reading], sizes: dict[int, float]) -> Iterable[Reading]:
+    """`sizes` keeps each reading's velocity by its identity, as a reading is in many runs."""
+    speeds: dict[float | None, dict[float | None, Reading]] = {}
+    for each in near:
+        if id(each) not in sizes:
+            sizes[id(each)] = each.highest(Measure.VELOCITY) or 0.0
+        lines = speeds.setdefault(each.speed, {})
+        if sizes[id(each)] > sizes[id(lines.setdefault(each.frequency, each))]:
+            lines[each.frequency] = each
+    return max(speeds.values(), key=lambda lines: math.hypot(*[sizes[id(each)] for each in lines.values()])).values()
 
 
 def _frequency(component: Reading) -> float:
     return component.frequency or 0.0
-
-
-def _size(readings: list[Reading]) -> float:
-    return math.hypot(*(each.highest(Measure.VELOCITY) or 0.0 for each in readings))
