@@ -9,6 +9,8 @@ from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
+from scantling.core.results.comparisons import unjudged
+from scantling.core.results.findings import Finding
 
 __all__ = ["Cycle", "Drive", "Engine", "EngineKind", "Feature", "Propeller", "Role", "Shaft", "Steel"]
 
@@ -27,10 +29,12 @@ class Drive:
         """By its feature."""
         return shaft.carries_propeller
 
-    def require_propeller_end(self) -> None:
-        """For a shaft that lies forward of the aft bearing. If no shaft carries the propeller, that is missing data."""
-        if not any(shaft.carries_propeller for shaft in self._model.shafts):
-            raise MissingData('shafts (feature = "keyed-propeller", "keyless-propeller" or "flanged-propeller")')
+    def lack_of_a_propeller_end(self, shaft: Shaft) -> list[Finding]:
+        """For a shaft forward of the aft bearing, a `missing-data` finding if no shaft carries the propeller."""
+        if shaft.feature is not Feature.FORWARD_OF_BEARING or any(map(self.carries_propeller, self._model.shafts)):
+            return []
+        lack = MissingData('shafts (feature = "keyed-propeller", "keyless-propeller" or "flanged-propeller")')
+        return [unjudged(lack).about("propeller end")]
 
     def power(self, shaft: Shaft) -> Term:
         """The rated power through a shaft: its own if it states one, or else that of all the engines."""

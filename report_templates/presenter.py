@@ -18,6 +18,7 @@ from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.core.units.catalogue import MEANINGS
 from scantling.core.units.display import DIGITS, format_number, typeset_unit
+from scantling.plugins.account.usage import whole_list
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.translation import translator
@@ -120,7 +121,7 @@ class Presenter:
         """A table of which nothing was used stands for all its keys."""
         idle = set(self.result.unused)
         used = [each.key for each in self.result.inputs if not each.key.endswith((".name", ".description"))]
-        holders = {table for key in used if re.sub(r"\[\d+]$", "", key) not in idle for table in _tables(key)}
+        holders = {table for key in used if whole_list(key) not in idle for table in _tables(key)}
         typed = {table for key in used for table in _tables(key)}
         keys = (next((t for t in _tables(key) if t in typed - holders), key) for key in self.result.unused)
         return [self.say(key) for key in _merged(list(keys))]

@@ -244,14 +244,18 @@ def _factor(kind: Kind, unit: str) -> float:
         raise FormulaError(error.problem) from None
 
 
-def keys_behind(terms: Iterable[object]) -> set[str]:
-    """The model's keys that these terms, and all that they are made from, stand for."""
-    keys, seen, waiting = set(), set(), list(terms)
+def labels_behind(terms: Iterable[object]) -> Iterator[Label]:
+    """Of these terms and all that they are made from. Terms go by identity, as hashing them all is slow."""
+    seen, waiting = set(), list(terms)
     while waiting:
         term = waiting.pop()
         if isinstance(term, Term) and id(term) not in seen:
             seen.add(id(term))
             waiting += sources(term)
-            if term.label and term.label.key:
-                keys.add(term.label.key)
-    return keys
+            if term.label:
+                yield term.label
+
+
+def keys_behind(terms: Iterable[object]) -> set[str]:
+    """The model's keys that they stand for."""
+    return {label.key for label in labels_behind(terms) if label.key}

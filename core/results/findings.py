@@ -6,7 +6,7 @@ from typing import Self
 from attrs import evolve, frozen
 
 from scantling.core.formula.citation import Basis, Citation
-from scantling.core.formula.term import Term, assumptions_behind, named_terms, sources
+from scantling.core.formula.term import Term, assumptions_behind, labels_behind, named_terms
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message, as_message
 
@@ -114,17 +114,9 @@ class Finding:
 
 
 def bases_behind(finding: Finding) -> set[Basis]:
-    """Those of the finding and of every figure behind it. Terms go by identity, as hashing them all is slow."""
-    bases, seen = {finding.basis}, set()
-    terms = [finding.actual, finding.limit, finding.other_limit, *finding.workings]
-    while terms:
-        term = terms.pop()
-        if term is not None and id(term) not in seen:
-            seen.add(id(term))
-            terms += sources(term)
-            if term.label:
-                bases.add(term.label.basis)
-    return {basis for basis in bases if basis}
+    """Those of the finding and of every figure behind it."""
+    labels = labels_behind((finding.actual, finding.limit, finding.other_limit, *finding.workings))
+    return {basis for basis in (finding.basis, *(label.basis for label in labels)) if basis}
 
 
 def severity(finding: Finding) -> tuple[int, float]:

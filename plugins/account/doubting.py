@@ -65,9 +65,11 @@ class Doubting:
         return bool(listed)
 
     def _flatters(self, doubt: Implausible) -> bool:
+        if not doubt.side:
+            return True
         path, _, name = whole_list(doubt.key).rpartition(".")
         declared = (keys_of(type(part)).get(name) for part in every_part(self._model) if part.key_path == path)
-        return not doubt.side or all(key.favourable in (None, doubt.side) for key in declared if key)
+        return all(key.favourable in (None, doubt.side) for key in declared if key)
 
     def _resting_on(self, *keys: str) -> list[int]:
         for n, each in enumerate(self.judged):

@@ -29,10 +29,10 @@ def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Fi
     model, speeds = found.curve.model, found.curve.speeds
     if peak.status is not Status.FAIL or peak.actual is None or peak.limit is None or not found.curve.cases[0]:
         return peak
-    if peak.partial and not lacking_orders(model, misfiring=True):  # the limit does not reach some speeds
-        return peak
     if lacking := lacking_orders(model, misfiring=True):  # the speeds to bar are not known
         return peak.lacking(lacking.key)
+    if peak.partial:  # the limit does not reach some speeds
+        return peak
     tolerance = given("δ", model.torsion, "tachometer_tolerance") * given("n_e", model.engine, "speed")
     over = found.curve.above(_NEARLY * limit.values(found.curve.shares))
     ranges = [(each.start - tolerance.value, each.end + tolerance.value) for each in over]

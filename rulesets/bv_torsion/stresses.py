@@ -136,11 +136,7 @@ def line_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
     those of IACS UR M68. No strength above 600 N/mm² earns credit, as in RINA's parallel text.
     """
     yield from in_both_states(CRITERIA, model, shaft)
-    if shaft.feature is Feature.FORWARD_OF_BEARING:
-        try:
-            Drive(model).require_propeller_end()
-        except MissingData as error:
-            yield unjudged(error).about("propeller end")
+    yield from Drive(model).lack_of_a_propeller_end(shaft)
 
 
 @bv.rule(

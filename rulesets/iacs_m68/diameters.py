@@ -7,7 +7,6 @@ from attrs import evolve
 from scantling.plugins import (
     Basis,
     Finding,
-    MissingData,
     Model,
     Status,
     Term,
@@ -19,7 +18,6 @@ from scantling.plugins import (
     smaller_of,
     step,
     tabulated,
-    unjudged,
 )
 from scantling.plugins.ship import Drive, EngineKind, Feature, Shaft
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, is_propeller_shaft, m68, require_covered
@@ -52,12 +50,8 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     k = tabulated("k", factors(shaft).k, "Factor for the design feature")
     finding = _at_least_the_rule(model, shaft, given("d_o", shaft, "diameter"), k)
     yield finding
-    if shaft.feature is Feature.FORWARD_OF_BEARING:
-        try:
-            Drive(model).require_propeller_end()
-        except MissingData as error:
-            yield unjudged(error).about("propeller end")
-    elif Drive(model).carries_propeller(shaft) and any(
+    yield from Drive(model).lack_of_a_propeller_end(shaft)
+    if Drive(model).carries_propeller(shaft) and any(
         each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts
     ):
         assert finding.limit is not None

@@ -77,19 +77,20 @@ def levels_of(spectrum: Spectrum) -> Iterator[Level]:
             yield Level(Way.UNKNOWN if ceiling is None else Way.CEILING, ceiling or 0.0, [overall])
 
 
-def _levels_at(model: Model, point: Point) -> list[Level]:
-    return [level for spectrum in Measurements(model).spectra(point, allow_drift=True) for level in levels_of(spectrum)]
+def _runs_at(model: Model, point: Point) -> list[tuple[Spectrum, list[Level]]]:
+    return [(each, list(levels_of(each))) for each in Measurements(model).spectra(point, allow_drift=True)]
 
 
 def against(model: Model, point: Point, limit: Term, *, advice: bool = False) -> Finding:
     """As `advice`, a level that may be above the limit is reported as above it, and leaves nothing open."""
-    found = _levels_at(model, point)
+    runs = _runs_at(model, point)
+    found = [level for _, levels in runs for level in levels]
     if not found:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
     highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
     finding = worst_of(_judged(model, level, limit, advice) for level in highest.values())
     if not finding.leaves_open:
-        finding = _by_the_other_amplitudes(model, point, finding, limit, advice)
+        finding = _by_the_other_amplitudes(model, runs, finding, limit, advice)
     readings = [each for level in found for each in level.readings]
     directions = {each.direction for each in readings}
     for direction in () if None in directions else (Direction.LONGITUDINAL, Direction.HORIZONTAL):
@@ -100,10 +101,12 @@ def against(model: Model, point: Point, limit: Term, *, advice: bool = False) ->
     return Measurements(model).in_service(finding, readings, Direction.VERTICAL)
 
 
-def _by_the_other_amplitudes(model: Model, point: Point, finding: Finding, limit: Term, advice: bool) -> Finding:
+def _by_the_other_amplitudes(
+    model: Model, runs: list[tuple[Spectrum, list[Level]]], finding: Finding, limit: Term, advice: bool
+) -> Finding:
     accepted = max(limit.value, finding.actual.value if finding.actual is not None else 0)
-    for spectrum in Measurements(model).spectra(point, allow_drift=True):
-        least = max((level.value for level in levels_of(spectrum)), default=0)
+    for spectrum, levels in runs:
+        least = max((level.value for level in levels), default=0)
         if (most := _greatest_level(model, spectrum, least)) > accepted * (1 + 1e-11):
             said = Message(
                 "At {place} the level is {least} by one set of amplitudes, and {most} by another. Measure it again.",
@@ -186,7 +189,8 @@ def _summed(level: Level) -> Term:
 
 def level_table(model: Model, points: list[Point]) -> Table:
     model.survey.need("readings")
-    found = sorted((level for point in points for level in _levels_at(model, point)), key=lambda level: -level.value)
+    every = (level for point in points for _, levels in _runs_at(model, point) for level in levels)
+    found = sorted(every, key=lambda level: -level.value)
     rows = []
     for level in found[:MOST_ROWS]:
         where = level.readings[0]

@@ -9,7 +9,7 @@ from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.excitation import BLADE_TORQUES, LEAST_OF_USUAL_BLADE_TORQUE, excitation
 from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.speeds import searched_range
-from scantling.core.analysis.torsion.system import Station, system
+from scantling.core.analysis.torsion.system import RESOLVED_SPAN, Station, system
 from scantling.core.keys.doubts import Bound, Doubt, Implausible
 from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message
@@ -25,7 +25,6 @@ _SLOWEST_CRITICAL = 0.2  # of rated speed
 _HIGHEST_ORDER = 16
 _VISCOUS_ALLOWANCE = 2  # a viscous damping is often fitted to another frequency than the first mode's
 _LEAST_OF_ESTIMATED_DAMPING = 0.1  # in a large engine; for a slow one that is a magnifier of about 60
-_COARSEST_SPAN = 0.9  # radians of the shortest excited wave, in one stated element
 
 
 @once_per_model
@@ -164,7 +163,7 @@ def _of_elements(model: Model) -> Iterator[Bound]:
         link.part.key("elements")
         for link in system(model).springs
         if isinstance(link.part, Spring) and link.part.elements and link.inertia
-        if omega * math.sqrt(link.inertia / link.stiffness) > _COARSEST_SPAN * link.part.elements
+        if omega * math.sqrt(link.inertia / link.stiffness) > RESOLVED_SPAN * link.part.elements
     ]
     if coarse:
         text = Message("So few elements cannot follow the highest orders. Remove the key to have enough.")

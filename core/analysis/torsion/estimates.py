@@ -24,6 +24,8 @@ _FLYWHEEL_FACTORS = {
 }
 _DENSITY = tabulated("ρ", "8020 kg/m^3", "Density of the engine's steel")
 _MODULUS = tabulated("G", "8.4e5 kgf/cm^2", "Shear modulus of the engine's steel")
+_ROD_MASS = constant("35 g/cm^2")  # of piston area
+_PROPELLER_DAMPING = 0.6 * 3.8  # times the mean torque over the angular speed
 
 
 def stated_or(symbol: str, part: Part, key: str, relation: Term) -> Term:
@@ -42,12 +44,12 @@ def crank_radius(model: Model) -> Term:
 
 
 def rod_mass(model: Model) -> Term:
-    return stated_or("m_b", model.torsion.data_sheet, "rod_mass", constant("35 g/cm^2") * piston_area(model))
+    return stated_or("m_b", model.torsion.data_sheet, "rod_mass", _ROD_MASS * piston_area(model))
 
 
 def reciprocating_mass(model: Model) -> Term:
     """A light-alloy piston and 40 % of the rod."""
-    piston, rod = constant("23 g/cm^2") * piston_area(model), constant("35 g/cm^2") * piston_area(model)
+    piston, rod = constant("23 g/cm^2") * piston_area(model), _ROD_MASS * piston_area(model)
     if not model.torsion.masses:  # beside a table, the data sheet's keys cannot replace these
         piston, rod = stated_or("m_e", model.torsion.data_sheet, "piston_mass", piston), rod_mass(model)
     return stated_or("m_rec", model.engine, "reciprocating_mass", piston + 0.4 * rod)
@@ -169,13 +171,13 @@ def propeller_inertia(model: Model) -> Term:
 
 def propeller_damping(torque: Term, speed: Term, key: str) -> Term:
     """Equation 1.92 at rated speed. Along the propeller curve it is proportional to the speed."""
-    relation = 0.6 * 3.8 * torque / (2 * PI * speed)
+    relation = _PROPELLER_DAMPING * torque / (2 * PI * speed)
     return estimate("c_p", relation, "Propeller damping at rated speed", key=key, kind=DAMPING)
 
 
 def archer_factor(key: str) -> Term:
     """The same equation, as the factor on the mean torque in N·m over the speed in rpm."""
-    return estimate("a_p", 0.6 * 3.8 * 60 / (2 * PI), "Archer's factor of the propeller's damping", key=key)
+    return estimate("a_p", _PROPELLER_DAMPING * 60 / (2 * PI), "Archer's factor of the propeller's damping", key=key)
 
 
 def archer_damping(factor: Term, torque: Term, speed: Term) -> Term:

@@ -25,7 +25,7 @@ from scantling.core.model.ship.shafting import Shaft
 # An element spans at most this many radians of the shortest wave that is excited. Its mass matrix is the mean of
 # the lumped and the consistent ones, whose errors cancel: a frequency is then out by (span)⁴/480.
 _ELEMENT_SPAN = 0.4
-_RESOLVED_SPAN = 0.9
+RESOLVED_SPAN = 0.9
 _FEWEST_ELEMENTS, _ELEMENTS_WITHOUT_A_SPEED, _MOST_ELEMENTS = 6, 24, 500
 _ARRAYS = (
     *("inertia", "inertia_loss", "damping", "rated_damping"),
@@ -221,7 +221,7 @@ class _Builder:
             elements = max(_FEWEST_ELEMENTS, math.ceil(self.highest_omega * transit / _ELEMENT_SPAN))
         if elements > _MOST_ELEMENTS:
             raise OutsideScope(Message("{name} is too long for the orders that excite it.", name=spring.name))
-        self.resolved_omega = min(self.resolved_omega, _RESOLVED_SPAN * elements / transit)
+        self.resolved_omega = min(self.resolved_omega, RESOLVED_SPAN * elements / transit)
         return elements
 
 
