@@ -28,7 +28,7 @@ _MOST_CONTINUOUS = 160e6  # a little above what IACS UR M68 allows any shaft
 
 def _beyond_belief(part: Part, key: str, stresses: Iterable[float], most: float) -> Iterator[Doubt]:
     if max(stresses, default=0) > most:
-        said = Message("No shaft is allowed a vibratory stress above {most}.", most=Quantity(most, PRESSURE))
+        said = Message("A permissible vibratory stress above {most} is unusual.", most=Quantity(most, PRESSURE))
         yield Implausible(part.key(key), said, side="high")
 
 

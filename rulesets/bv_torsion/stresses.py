@@ -47,8 +47,8 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
         passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
         return StressLimits(lambda _: designed, lambda _: passing, highest=_HIGHEST)
     if shaft.built_in:
-        system = TorsionalSystem(model)
-        if model.engine.is_diesel and system.gears and not system.take_offs:
+        drives_more = any(mass.power and not mass.propeller for mass in model.torsion.masses)
+        if model.engine.is_diesel and TorsionalSystem(model).gears and not drives_more:
             raise NotApplicable("The limits are not for the shafts of a gear.")
         raise OutsideScope("The limits for a motor's, a turbine's or a generator's shaft are not built in.")
     if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water:

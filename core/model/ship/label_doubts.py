@@ -37,9 +37,11 @@ def _of_a_built_in_shaft(model: Plant, torsion: Torsion, shaft: Shaft) -> Iterat
     has_a_machine = not engine.has_pistons or engine.gearbox.described or torsion.gears or drives_more
     longest = _LONGEST_OF_A_GEAR if engine.has_pistons else _LONGEST_ROTOR
     is_long = shaft.diameter and (shaft.length or 0) > longest * shaft.diameter
-    if is_long or not has_a_machine:
+    if not has_a_machine:
         said = Message("The model has no gear, motor or generator that this shaft could be a part of.")
         yield Implausible(shaft.key("built_in"), said)
+    elif is_long:
+        yield Implausible(shaft.key("built_in"), Message("The shaft is long for a gear's, a motor's or a generator's."))
 
 
 def _is_in_the_line(torsion: Torsion, shaft: Shaft) -> bool:
@@ -50,7 +52,7 @@ def _is_in_the_line(torsion: Torsion, shaft: Shaft) -> bool:
 
 
 def _at_a_propeller(model: Plant, torsion: Torsion) -> list[Shaft]:
-    """In a system that is built from a data sheet, that is the aftmost of the line."""
+    """In a system that is built from a data sheet, that is one of the line, if none is a propeller shaft."""
     if torsion.masses:
         screws = {mass.name for mass in torsion.masses if mass.propeller}
         names = {spring.shaft for spring in torsion.springs if not screws.isdisjoint(spring.between)}

@@ -293,11 +293,14 @@ def test_a_curve_that_runs_to_ten_times_rated_speed_is_doubted():
     assert [len(each.origin.doubts) for each in models] == [0, 1]
 
 
-@pytest.mark.parametrize(("file", "is_open"), [(GEARED, False), (path("30"), True)])
-def test_a_gears_own_shaft_is_asked_nothing_but_a_generators_may_be(file, is_open):
+@pytest.mark.parametrize(
+    ("file", "beside", "is_open"),
+    [(GEARED, {}, False), (path("30"), {}, True), (GEARED, {"torsion.masses.flywheel.power": "200 kW"}, True)],
+)
+def test_a_gears_own_shaft_is_asked_nothing_but_a_generators_may_be(file, beside, is_open):
     shaft = {"name": "input", "role": "intermediate", "diameter": "120 mm", "built_in": True}
     found = result_of(
-        file, {"shafts": [*model_of(file).origin.document["shafts"], shaft], "rulesets": ["bv-torsion"]}
+        file, {**beside, "shafts": [*model_of(file).origin.document["shafts"], shaft], "rulesets": ["bv-torsion"]}
     ).findings
     assert any(each.leaves_open for each in found if each.subject == "input") == is_open
 
@@ -311,3 +314,10 @@ def test_a_damper_is_no_slip_coupling():
         "engine.slip_coupling": True,
     }
     assert [each.key for each in model_of(GEARED, changes).origin.doubts] == ["engine.slip_coupling"]
+
+
+@pytest.mark.parametrize(("length", "doubts"), [("1.4 m", []), ("1.5 m", ["The shaft is long"])])
+def test_a_built_in_shaft_of_a_geared_plant_is_doubted_for_its_length(length, doubts):
+    shaft = {"name": "output", "role": "intermediate", "diameter": "120 mm", "length": length, "built_in": True}
+    model = model_of(GEARED, {"shafts": [*model_of(GEARED).origin.document["shafts"], shaft]})
+    assert [str(each.text)[:17] for each in model.origin.doubts] == doubts
