@@ -12,11 +12,12 @@ from scantling.core.units import Display, Quantity
 
 @frozen
 class InputFile:
-    """`name` is the file as the user named it."""
+    """`name` is the file as the user named it, and `encoding` the one that the model states for it, if any."""
 
     name: str
     path: Path
     content: bytes = field(repr=False)
+    encoding: str | None = field(default=None, kw_only=True)
 
     @property
     def sha256(self) -> str:
@@ -35,10 +36,18 @@ class Input:
 
 
 @frozen
+class RowCount:
+    """How many rows of a side file were `read` as data, and which were passed over as `remarks` or titles."""
+
+    read: int
+    remarks: str = ""
+
+
+@frozen
 class Origin:
     """The model file comes first in `files`. `document` is its TOML, as parsed.
 
-    `read_on_loading` are the keys by which side files were read, each with its part's key path.
+    `read_on_loading` are the keys by which side files were read, each with its part's key path. `rows` are by file.
     """
 
     files: tuple[InputFile, ...] = ()
@@ -46,6 +55,7 @@ class Origin:
     inputs: tuple[Input, ...] = field(default=(), repr=False)
     doubts: tuple[Doubt, ...] = ()
     read_on_loading: frozenset[tuple[str, str]] = field(default=frozenset(), repr=False)
+    rows: Mapping[str, RowCount] = field(factory=dict, repr=False)
 
     @property
     def display(self) -> Display:

@@ -6,6 +6,8 @@ from contextvars import ContextVar
 
 from attrs import define, field
 
+from scantling.core.keys.origin import RowCount
+
 
 @define(eq=False)
 class Reads:
@@ -22,6 +24,7 @@ class Reads:
     terms: list[object] = field(factory=list)
     behind: set[str] = field(factory=set)  # the keys of `terms` that were let go, to save memory
     doubts: list[object] = field(factory=list)
+    counted: dict[str, RowCount] = field(factory=dict)  # by the name of the side file
     inner: "dict[Reads, None]" = field(factory=dict)
 
 
@@ -58,6 +61,12 @@ def raise_doubt(*doubts: object) -> None:
     """Every finding that uses the analysis in hand rests on these."""
     if (reads := current.get()) is not None:
         reads.doubts += doubts
+
+
+def count_rows(file: str, count: RowCount) -> None:
+    """For the report, which says how much of each side file was read."""
+    if (reads := current.get()) is not None:
+        reads.counted[file] = count
 
 
 def with_inner(records: Iterable[Reads]) -> list[Reads]:

@@ -45,7 +45,7 @@ def open_input(path: Path, name: str) -> InputFile:
 
 def decode(file: InputFile) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` for every kind of line end."""
-    encoding = _encoding(file.content)
+    encoding = file.encoding or _encoding(file.content)
     try:
         text = file.content.decode(encoding)
     except UnicodeDecodeError as error:

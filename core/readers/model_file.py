@@ -89,7 +89,7 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
     if reader.faults:
         raise _located(reader.faults, reader, file, converted)
     files, inputs, doubts = (file, *reader.files), tuple(reader.inputs), tuple(reader.doubts)
-    origin = Origin(files, document, inputs, doubts, frozenset(reader.read_on_loading))
+    origin = Origin(files, document, inputs, doubts, frozenset(reader.read_on_loading), reader.rows)
     return evolve(model, extensions=extensions, origin=origin)
 
 

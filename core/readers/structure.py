@@ -10,7 +10,7 @@ from attrs import evolve
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.keys.fields import has_required_keys, keys_of
-from scantling.core.keys.origin import Input, InputFile
+from scantling.core.keys.origin import Input, InputFile, RowCount
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import recording
 from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
@@ -40,6 +40,7 @@ class PartReader:
         self.inputs: list[Input] = []
         self.files: list[InputFile] = []
         self.read_on_loading: set[tuple[str, str]] = set()
+        self.rows: dict[str, RowCount] = {}
         self.addresses: dict[str, Address] = {}
         self._parts_lost = 0
         self._names: set[str] = set()
@@ -101,6 +102,7 @@ class PartReader:
                 with recording() as reads:
                     part = completed(part)
                 self.read_on_loading.update(name for name in reads.attributes if name[0] == path)
+                self.rows.update(reads.counted)
             except InputError as error:
                 self.faults.extend(error.faults)
                 self._parts_lost += 1

@@ -6,9 +6,22 @@ from itertools import islice
 from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.origin import InputFile
+from scantling.core.keys.reads import unrecorded
 from scantling.core.keys.values import same_name
-from scantling.core.model.ship.reading import KINDS, Amplitude, Band, Convention, Direction, Measure, Reading
+from scantling.core.messages import Message
+from scantling.core.model.ship.reading import (
+    KINDS,
+    Amplitude,
+    Band,
+    Convention,
+    Direction,
+    Measure,
+    Reading,
+    row_ranges,
+)
+from scantling.core.model.ship.survey import Instrument, Survey
 from scantling.core.readers.tables import MOST_FAULTS, Column, DataTable, Row, read_table
 from scantling.core.units import FREQUENCY, SPEED
 
@@ -38,6 +51,7 @@ _FILTERS = {
     **_meaning(Band.COMPONENT, "component, filtered, yes, in, on, analyser, analyzer"),
     **_meaning(Band.COMPONENT, "componente, filtrada, filtrado, con filtro, sí, analizador"),
 }
+_COLUMNS = ("speed", "frequency", *map(str, Measure))
 _SPEEDS = "engine speed, engine rpm, rpm, velocidad, velocidad del motor, velocidad motor, rpm del motor, rpm motor"
 _AMPLITUDES = {
     Measure.DISPLACEMENT: "disp, displ, desplazamiento, despl, desp, des",
@@ -87,7 +101,38 @@ class SurveyTable:
     like_bands: tuple[tuple[str, int], ...]  # weighted levels that only `all_overall` keeps from being summed
 
 
-def read_survey(file: InputFile, stated: Stated) -> SurveyTable:
+def read_survey(survey: Survey) -> tuple[tuple[Reading, ...], tuple[Doubt, ...]]:
+    """The readings of the table that `survey.readings` names, and the doubts of what else it holds."""
+    assert survey.readings is not None
+    with unrecorded():
+        stated = Stated(
+            sheet=survey.sheet,
+            units={name: unit for name in _COLUMNS if (unit := getattr(survey, f"{name}_unit"))},
+            conventions={measure: getattr(survey, f"{measure}_convention") for measure in Measure},
+            speed=survey.speed,
+            all_overall=survey.instrument is Instrument.METER,
+            points=tuple(point.name for point in survey.points),
+            only_those_points=bool(survey.points) and not survey.category,
+        )
+    read = _read(survey.readings, stated)
+    of_columns = (f"{name}_{what}" for name in _COLUMNS if name in read.columns for what in ("unit", "convention"))
+    others = ["sheet", *["instrument"] * ("frequency" in read.columns), *["speed"] * read.lacks_speeds]
+    for key in (*of_columns, *others):
+        getattr(survey, key, None)  # these had a bearing, and are now on record as read
+    unread = list(read.table.doubts("readings"))
+    if read.empty_rows:
+        rows = row_ranges(read.empty_rows)
+        unread.append(Doubt("readings", Message("These rows hold no amplitude: {rows}.", rows=rows)))
+    if read.like_bands:
+        said = Message(
+            "Rows {rows} are each taken as a whole weighted level. If they are bands, remove this key to sum them.",
+            rows=row_ranges(read.like_bands),
+        )
+        unread.append(Implausible(survey.key("instrument"), said, others=(survey.key("by_point"),)))
+    return read.readings, tuple(unread)
+
+
+def _read(file: InputFile, stated: Stated) -> SurveyTable:
     table = read_table(file, COLUMNS, units=stated.units, sheet=stated.sheet, every_sheet=True)
     names = {same_name(name): name for name in stated.points}
     if faults := list(islice(_faults(table, stated, names), MOST_FAULTS)):

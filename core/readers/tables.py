@@ -8,7 +8,8 @@ from attrs import evolve, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.keys.doubts import Doubt
-from scantling.core.keys.origin import InputFile
+from scantling.core.keys.origin import InputFile, RowCount
+from scantling.core.keys.reads import count_rows
 from scantling.core.messages import Message
 from scantling.core.readers.cells import CellReader, NoUnit, as_text, decimal_marks, is_number
 from scantling.core.readers.headings import Column, Heading, named_columns, read_heading, resembled, unit_factor
@@ -107,6 +108,7 @@ def read_table(
         reader.faults.append(Fault("there are no rows under the header", "fill in the table", file.name))
     if reader.faults:
         raise InputError(*reader.faults)
+    count_rows(file.name, RowCount(len(reader.rows)))
     unread = tuple(each.name for each in sheets if not any(each is one for one in headed))
     in_doubt = hides_errors(file) and any(None in row.values.values() for row in reader.rows)
     return DataTable(

@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
-from itertools import islice
+from itertools import combinations, islice
 
 from attrs import field, frozen
 
@@ -14,7 +14,7 @@ from scantling.core.keys.part import Part
 from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.plant import Plant
-from scantling.core.model.ship.reading import Convention, Reading
+from scantling.core.model.ship.reading import Convention, Direction, Reading
 from scantling.core.model.ship.reading_doubts import reading_doubts
 from scantling.core.units import PERCENTAGE, SPEED, Quantity
 
@@ -65,6 +65,20 @@ class Point(Part):
 
 
 @frozen
+class Axes(Part):
+    """Instruments and yards do not agree on these, so none is assumed."""
+
+    x: Direction | None = choice(Direction, "Direction of the X axis")
+    y: Direction | None = choice(Direction, "Direction of the Y axis")
+    z: Direction | None = choice(Direction, "Direction of the Z axis")
+
+    def objections(self) -> Iterator[Objection | Doubt]:
+        for first, second in combinations("xyz", 2):
+            if getattr(self, first) and getattr(self, first) is getattr(self, second):
+                yield Objection(second, f"{first} has this direction too", "give each axis its own")
+
+
+@frozen
 class Questionnaire(Part):
     """The crew's answers to the questions of Marín López, 2.1. A question left out was not answered."""
 
@@ -99,6 +113,9 @@ class Questionnaire(Part):
 class Survey(Part):
     readings: InputFile | None = side_file("Table of readings")
     sheet: str | None = text("The one sheet of a workbook to read")
+    encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
+    point: str | None = text("Point, for a file that has no such column")
+    axes: Axes = table(Axes, "Directions of the instrument's axes")
     instrument: Instrument | None = choice(Instrument, "Instrument: a meter's readings are all overall")
     speed: float | None = quantity(SPEED, "Engine speed, for a table that has no such column")
     speed_unit: str | None = text("Unit of the speed column")
