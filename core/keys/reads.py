@@ -6,6 +6,7 @@ from contextvars import ContextVar
 
 from attrs import define, field
 
+from scantling.core.errors import Fault
 from scantling.core.keys.origin import RowCount
 
 
@@ -25,6 +26,7 @@ class Reads:
     behind: set[str] = field(factory=set)  # the keys of `terms` that were let go, to save memory
     doubts: list[object] = field(factory=list)
     counted: dict[str, RowCount] = field(factory=dict)  # by the name of the side file
+    beside_errors: list[Fault] = field(factory=list)
     inner: "dict[Reads, None]" = field(factory=dict)
 
 
@@ -67,6 +69,12 @@ def count_rows(file: str, count: RowCount) -> None:
     """For the report, which says how much of each side file was read."""
     if (reads := current.get()) is not None:
         reads.counted[file] = count
+
+
+def tell_beside_errors(*notes: Fault) -> None:
+    """These are no faults, but may explain any that the part being read turns out to have."""
+    if (reads := current.get()) is not None:
+        reads.beside_errors += notes
 
 
 def with_inner(records: Iterable[Reads]) -> list[Reads]:

@@ -72,6 +72,10 @@ def _stiffnesses(model: Model) -> Iterator[Follower]:
             terms = spring.shaft, bool(section.length)
             yield Follower(spring, "stiffness", stiffness, not is_crank, terms)
             yield Follower(spring, "flexibility", 1 / stiffness, not is_crank, terms)
+        if shaft:
+            yield from (
+                Follower(spring, name, getattr(shaft, name) or 0, terms=spring.shaft) for name in ("diameter", "bore")
+            )
         if shaft and shaft.length:
             yield Follower(spring, "length", shaft.length, terms=spring.shaft)
 

@@ -6,15 +6,18 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
-from scantling.core.errors import BadValue, did_you_mean
-from scantling.core.readers.headings import Column, Heading, fold, unit_factor
-from scantling.core.readers.sheets import Cell
+from scantling.core.errors import BadValue, slip_for
+from scantling.core.readers.grid import NO_VALUE, Cell, Shown
+from scantling.core.readers.headings import Column, Heading, fold, without_qualifiers
+from scantling.core.readers.table_units import SCALE, unit_factor
 from scantling.core.units.reader import split_quantity
 
-_BLANKS = frozenset(("", "-", "--", "---", "–", "—", "n/a", "N/A", "n/d", "N/D", "s/d", "S/D"))
+DITTOS = frozenset(('"', "''", "”", "″", "〃", ",,", "ditto", "Ditto", "idem", "Idem", "ídem", "Ídem", "id."))
+BLANKS = frozenset(("", "-", "--", "---", "–", "—", "n/a", "N/A", "n/d", "N/D", "s/d", "S/D"))
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+([.,]?)[0-9]*|([.,])[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 # A thousand and more, or a little over one: the cell alone cannot say which.
 _TWO_WAYS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
+_QUANTITY = re.compile(r"[-+<>≥≤~]? ?[.,]?[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)? ?(?!-)(?:[^\W\d_]|[%°]).{0,30}")
 _LONGEST_NUMBER = 60
 
 
@@ -24,7 +27,23 @@ def is_number(cell: Cell) -> bool:
 
 def as_text(cell: Cell) -> str:
     """A cell as it was typed: a workbook holds the name 1 as 1.0."""
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
+    return cell if isinstance(cell, str) else f"{cell:.15g} {cell.words}" if isinstance(cell, Shown) else f"{cell:.15g}"
+
+
+def as_name(cell: Cell) -> str:
+    """Whatever its format, so that the model can name it."""
+    return as_text(float(cell) if isinstance(cell, Shown) else cell)
+
+
+def is_quantity(cell: Cell) -> bool:
+    """A number, with or without a unit."""
+    return is_number(cell) or bool(isinstance(cell, str) and _QUANTITY.fullmatch(cell) and not SCALE.match(cell))
+
+
+def is_grouped(cell: Cell, mark: str) -> bool:
+    """Whether it reads as thousands only because the table's other cells have the other `mark`."""
+    two_ways = _TWO_WAYS.match(cell) if isinstance(cell, str) else None
+    return bool(two_ways and two_ways[1] != mark)
 
 
 def decimal_marks(cells: Iterable[Cell]) -> frozenset[str]:
@@ -38,18 +57,22 @@ def decimal_marks(cells: Iterable[Cell]) -> frozenset[str]:
 
 @frozen
 class CellReader:
-    """Reads the cells under one heading. `mark` is the table's decimal mark, or "" if that is in doubt."""
+    """Reads the cells under one heading. `mark` is the table's decimal mark, or "" if that is in doubt.
+
+    If other cells show it, so that it `is_sure`, the other mark parts thousands.
+    """
 
     heading: Heading
     mark: str
+    is_sure: bool = False
 
     def read(self, cell: Cell) -> object:
         column = self.heading.column
-        if cell in _BLANKS:
+        if cell in BLANKS:
             if column.required and not column.may_be_empty:
                 raise BadValue("the cell is empty", "fill it in, or remove the row")
             return None
-        if cell == "#VALUE!":
+        if cell == NO_VALUE:
             raise BadValue("the cell holds an error, or a formula that was never calculated", "type in its value")
         if column.words and (column.kind is None or not is_number(cell)):
             said = fold(as_text(cell))
@@ -57,26 +80,39 @@ class CellReader:
                 if fold(word) == said:
                     return value
             if column.kind is None:
-                raise BadValue(f'"{as_text(cell)}" is not a choice here', did_you_mean(as_text(cell), column.words))
-        return as_text(cell) if column.kind is None else _in_range(self._quantity(cell), cell, column)
+                raise BadValue(f'"{as_text(cell)}" is not a choice here', _choices(as_text(cell), column))
+        return as_name(cell) if column.kind is None else _in_range(self._quantity(cell), cell, column)
 
     def _quantity(self, cell: Cell) -> float:
         kind, factor = self.heading.column.kind, self.heading.factor
         assert kind is not None
-        number, unit = self._split(cell) if isinstance(cell, str) else (cell, "")
-        if unit:
+        number, unit = self._split(cell) if isinstance(cell, str) else (float(cell), getattr(cell, "words", ""))
+        unit, said = without_qualifiers(unit, self.heading.column) if unit else (unit, frozenset())
+        if said - {self.heading.qualifier}:
+            mend = "give each column one convention, in its heading"
+            raise BadValue(
+                f'"{as_text(cell)}" says {" and ".join(sorted(map(str, said)))}, and the column does not', mend
+            )
+        if unit := unit.strip():
             try:
                 return number * unit_factor(f"{unit} {self.heading.effect}".strip(), kind)
             except BadValue as error:
-                raise BadValue(f'cannot read "{cell}": {error.problem}', "write one number") from None
+                if not isinstance(cell, Shown):
+                    raise BadValue(f'cannot read "{cell}": {error.problem}', "write one number") from None
+                if not set(fold(unit).split() or [unit]) <= set(fold(self.heading.text).split()):
+                    mend = "correct the cell's number format"
+                    raise BadValue(f'the cell shows "{as_text(cell)}": {error.problem}', mend) from None
         if factor is None:
-            raise NoUnit("the column has no unit", f'head it like "{self.heading.text} ({kind.si})"')
+            mend = self.heading.column.hint or f'head it like "{self.heading.text} ({kind.si})"'
+            raise NoUnit("the column has no unit", mend)
         return number * factor
 
     def _split(self, cell: str) -> tuple[float, str]:
         if two_ways := _TWO_WAYS.match(cell):
             digits, mark = two_ways[0], two_ways[1]
-            if mark != self.mark:
+            if mark != self.mark and self.is_sure:
+                digits = digits.replace(mark, "")
+            elif mark != self.mark:
                 decimal = digits.replace(mark, self.mark or mark) + "0"
                 mend = f"write {digits.replace(mark, '')} if it is thousands, or {decimal} if it is a decimal"
                 raise BadValue(f'"{digits}" is ambiguous', mend)
@@ -86,6 +122,12 @@ class CellReader:
 
 class NoUnit(BadValue):
     """A bare number under a heading without a unit. The fault is the heading's."""
+
+
+def _choices(typed: str, column: Column) -> str:
+    first = {value: word for word, value in reversed(list(column.words.items()))}
+    meant = slip_for(typed, column.words)
+    return f'did you mean "{meant}"?' if meant else column.hint or f"use one of: {', '.join(reversed(first.values()))}"
 
 
 def _in_range(value: float, cell: Cell, column: Column) -> float:

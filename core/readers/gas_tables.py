@@ -3,32 +3,63 @@
 import math
 from itertools import pairwise
 
+from attrs import evolve
+
 from scantling.core.errors import InputError
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
 from scantling.core.model.ship.excitation import Harmonic, Trace
+from scantling.core.readers.headings import Column, spelt
 from scantling.core.readers.mass_elastic_table import checked_part
-from scantling.core.readers.tables import Column, DataTable, Row, read_table
+from scantling.core.readers.tables import DataTable, Row, read_table
 from scantling.core.units import ANGLE, NUMBER, PRESSURE
+from scantling.core.units.catalogue import GAUGE
 
 _HARMONICS = (
-    Column("order", ("orden",), NUMBER, required=True, sign="positive"),
-    Column("indicated pressure", ("MIP", "IMEP", "pmi"), PRESSURE, sign="non-negative"),
-    Column("sine", ("sin", "seno"), PRESSURE),
-    Column("cosine", ("cos", "coseno"), PRESSURE),
-    Column("amplitude", ("resultant", "amplitud", "resultante"), PRESSURE, sign="non-negative"),
-    Column("phase", ("fase",), ANGLE),
+    Column("order", spelt("orden, harmonic order, harmonic"), NUMBER, required=True, sign="positive"),
+    Column(
+        "indicated pressure",
+        spelt("MIP, IMEP, pmi, mean indicated pressure"),
+        PRESSURE,
+        sign="non-negative",
+        evidence=5e6,
+    ),
+    Column("sine", ("sin", "seno"), PRESSURE, evidence=5e6),
+    Column("cosine", ("cos", "coseno"), PRESSURE, evidence=5e6),
+    Column("amplitude", spelt("resultant, amplitud, resultante"), PRESSURE, sign="non-negative", evidence=5e6),
+    Column("phase", spelt("fase, phase angle"), ANGLE),
 )
+_FROM_TOP_DEAD_CENTRE = dict.fromkeys(spelt("CA, KW, crank angle, crank, ATDC, a TDC, after TDC, from TDC"), "after")
 _TRACE = (
-    Column("angle", ("crank angle", "angulo"), ANGLE, required=True),
-    Column("pressure", ("cylinder pressure", "presion"), PRESSURE, required=True),
+    Column(
+        "angle",
+        spelt("crank angle, angulo, crankangle, angulo de ciguenal, CA, CAD"),
+        ANGLE,
+        required=True,
+        qualifiers={**_FROM_TOP_DEAD_CENTRE, **dict.fromkeys(spelt("BTDC, before TDC"), "before")},
+    ),
+    Column(
+        "pressure",
+        spelt("cylinder pressure, presion, cyl pressure, in cylinder pressure, gas pressure, pcyl, p cyl, p"),
+        PRESSURE,
+        required=True,
+        qualifiers={
+            **dict.fromkeys(spelt("abs, absolute, a, absoluta"), "absolute"),
+            **dict.fromkeys(spelt("g, gauge, rel, relative, manometrica"), "gauge"),
+        },
+        evidence=1e8,
+    ),
     Column("load", ("carga",)),
 )
-_LONGEST_STEP = math.radians(10.001)
+_ATMOSPHERE = PRESSURE.factor("atm")
+# A longer step does no harm far from the top, where the pressure hardly changes. Our own figures.
+_FINE_STEP, _LONGEST_STEP, _NEAR_THE_TOP, _FLAT = math.radians(10.001), math.radians(90.001), math.radians(60), 0.03
 
 
-def read_harmonics(file: InputFile, key: str) -> tuple[tuple[Harmonic, ...], tuple[Doubt, ...]]:
-    table = read_table(file, _HARMONICS)
+def read_harmonics(
+    file: InputFile, key: str, sheet: str | None = None
+) -> tuple[tuple[Harmonic, ...], tuple[Doubt, ...]]:
+    table = read_table(file, _HARMONICS, sheet=sheet)
     harmonics, faults = [], []
     for row in table.rows:
         values = {column.name.replace(" ", "_"): row[column.name] for column in _HARMONICS}
@@ -37,29 +68,46 @@ def read_harmonics(file: InputFile, key: str) -> tuple[tuple[Harmonic, ...], tup
         faults += [table.fault(row, each.key, each.problem, each.mend) for each in objections]
     if faults:
         raise InputError(*faults)
-    return tuple(harmonics), tuple(table.doubts(key))
+    return tuple(harmonics), tuple(table.account.doubts(key, f"{key.rpartition('.')[0]}.harmonics"))
 
 
-def read_traces(file: InputFile, key: str) -> tuple[tuple[Trace, ...], tuple[Doubt, ...]]:
+def read_traces(file: InputFile, key: str, sheet: str | None = None) -> tuple[tuple[Trace, ...], tuple[Doubt, ...]]:
     """One trace for each name in the column `load`."""
-    table = read_table(file, _TRACE)
+    table = read_table(file, _TRACE, sheet=sheet)
     loads: dict[str | None, list[Row]] = {}
     for row in table.rows:
-        loads.setdefault(row["load"], []).append(row)
-    return tuple(_trace(table, rows) for rows in loads.values()), tuple(table.doubts(key))
+        loads.setdefault(row["load"], []).append(_absolute_and_after(row))
+    traces = tuple(
+        _trace(table, rows[::-1] if rows[0]["angle"] > rows[-1]["angle"] else rows) for rows in loads.values()
+    )
+    return traces, tuple(table.account.doubts(key, f"{key.rpartition('.')[0]}.traces"))
+
+
+def _absolute_and_after(row: Row) -> Row:
+    angle, pressure = row.headings["angle"], row.headings["pressure"]
+    is_gauge = pressure.qualifier == "gauge" or pressure.unit.casefold() in GAUGE
+    sign = -1 if angle.qualifier == "before" else 1
+    return evolve(row, values={"angle": sign * row["angle"], "pressure": row["pressure"] + is_gauge * _ATMOSPHERE})
 
 
 def _trace(table: DataTable, rows: list[Row]) -> Trace:
-    for before, row in pairwise(rows):
-        if not 0 < row["angle"] - before["angle"] <= _LONGEST_STEP:
-            mend = "list one cycle in rising steps of at most 10 deg"
-            raise InputError(table.fault(row, "angle", "the angle does not follow from the one before", mend))
+    peak = max(rows, key=lambda row: row["pressure"])
     span = rows[-1]["angle"] - rows[0]["angle"]
-    if not any(-1e-6 <= turns * math.tau - span <= _LONGEST_STEP for turns in (1, 2)):
+    cycle = math.tau * (1 if span < math.tau + 1e-6 else 2)
+
+    def follows(before: Row, row: Row, step: float) -> bool:
+        is_far = all(abs(math.remainder(each["angle"], cycle)) >= _NEAR_THE_TOP for each in (before, row))
+        is_flat = abs(row["pressure"] - before["pressure"]) <= _FLAT * peak["pressure"]
+        return step <= (_LONGEST_STEP if is_far and is_flat else _FINE_STEP)
+
+    for before, row in pairwise(rows):
+        if not ((step := row["angle"] - before["angle"]) > 0 and follows(before, row, step)):
+            mend = "list one cycle in order, in steps of at most 10 deg wherever the pressure changes"
+            raise InputError(table.fault(row, "angle", "the angle does not follow from the one before", mend))
+    if span > cycle + 1e-6 or not follows(rows[-1], rows[0], cycle - span):
         problem = f"the trace spans {math.degrees(span):.4g} deg"
         raise InputError(table.fault(rows[-1], "angle", problem, "give one whole cycle, of 360 or 720 deg"))
-    peak = max(rows, key=lambda row: row["pressure"])
-    if abs(math.remainder(peak["angle"], math.tau * round(span / math.tau))) > math.radians(45):
+    if abs(math.remainder(peak["angle"], cycle)) > math.radians(45):
         mend = "count the angle from firing top dead centre"
         raise InputError(table.fault(peak, "angle", "the peak pressure is far from 0 deg", mend))
     return Trace(tuple(row["angle"] for row in rows), tuple(row["pressure"] for row in rows))

@@ -1,100 +1,254 @@
 """A mass-elastic table from CSV or a workbook: a row for each mass, with the spring or gear beside it."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
+from attrs import evolve
+
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.keys.fields import keys_of
-from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form, read_value, same_name
-from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY, MOST_MASSES, Gear, Mass, MassElastic, Spring
-from scantling.core.readers.tables import Column, DataTable, Row, read_table
-from scantling.core.units import DISTANCE, INERTIA, LENGTH, NUMBER, TORSIONAL_STIFFNESS
+from scantling.core.messages import Message
+from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.torsion import Torsion
+from scantling.core.readers.header import Given
+from scantling.core.readers.mass_elastic_columns import COLUMNS, LABELS
+from scantling.core.readers.mass_elastic_links import (
+    OF_A_SPRING,
+    has_spring,
+    is_rigid,
+    pairs,
+    relative_speeds,
+    with_links_folded,
+)
+from scantling.core.readers.tables import Row, read_table
 
 P = TypeVar("P", bound=Part)
 
-_YES_OR_NO = {**dict.fromkeys(("yes", "true", "x", "si", "1"), True), **dict.fromkeys(("no", "false", "0"), False)}
-_COLUMNS = (
-    Column("name", ("mass", "masa", "nombre", "station", "estacion"), required=True),
-    Column(
-        "inertia",
-        ("J", "inercia", "GD2", "PD2", "WR2", "WK2"),
-        INERTIA,
-        required=True,
-        may_be_empty=True,
-        sign="non-negative",
-    ),
-    Column("damping", ("absolute damping", "amortiguamiento"), DAMPING, sign="non-negative"),
-    Column("magnifier", ("amplificador",), NUMBER, sign="positive"),
-    Column("archer", (), NUMBER, sign="non-negative"),
-    Column("cylinders", ("cylinder", "cilindro", "cilindros")),
-    Column("engine", ("motor",), NUMBER, sign="positive"),
-    Column("propeller", ("helice",), words=_YES_OR_NO),
-    Column("joins", ("joined to", "unida a")),
-    Column("spring", ("resorte",)),
-    Column("stiffness", ("K", "rigidez"), TORSIONAL_STIFFNESS, sign="non-negative"),
-    Column("flexibility", ("flexibilidad",), FLEXIBILITY, sign="positive"),
-    Column("spring damping", ("relative damping", "amortiguamiento interno"), DAMPING, sign="non-negative"),
-    Column("loss factor", ("factor de perdidas",), NUMBER, sign="non-negative"),
-    Column("shaft", ("eje",)),
-    Column("length", ("longitud",), DISTANCE, sign="positive"),
-    Column("diameter", ("diametro",), LENGTH, sign="positive"),
-    Column("bore", ("diametro interior",), LENGTH, sign="non-negative"),
-    Column("ratio", ("gear ratio", "reduccion"), NUMBER, sign="positive"),
-)
 _SUM = re.compile(r"(?:(?:sub)?total(?:e?s)?|suma?|σ)\W*$")
-_OF_A_MASS = ("name", "inertia", "damping", "magnifier", "archer", "engine", "propeller")
-_OF_A_SPRING = {key: key for key in ("stiffness", "flexibility", "shaft", "length", "diameter", "bore")} | {
-    "damping": "spring damping",
-    "loss_factor": "loss factor",
-}
+_REFERRED = re.compile(r"(?i)(?<!not )(?<!no )\b(?:referred|reduced|equivalent|referid[oa]s?|reducid[oa]s?)\b")
+_OF_A_MASS = ("inertia", "damping", "magnifier", "archer", "engine", "propeller")
+_NEVER_ZERO = ("magnifier", "flexibility", "length", "diameter")
+_AGREES = 0.01
 
 
-def read_mass_elastic(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
-    table = read_table(file, _COLUMNS)
-    if len(table.rows) > MOST_MASSES:
-        problem = f"the table has more than {MOST_MASSES} masses"
-        raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
-    faults: list[Fault] = []
-    masses: dict[str, Mass] = {}
-    springs: dict[str, Spring] = {}
-    gears: list[Gear] = []
+class MassElasticTable:
+    """The `parts` that `torsion.file` holds. `rigid` are the pairs of masses that turn as one."""
 
-    def made(cls: type[P], row: Row, path: str, **values: Any) -> P:
-        part, objections = checked_part(cls, f"{key_path}.{path}", values)
-        columns = _OF_A_SPRING if cls is Spring else {}
-        faults.extend(table.fault(row, columns.get(o.key, o.key), o.problem, o.mend) for o in objections)
+    def __init__(self, torsion: Torsion) -> None:
+        assert torsion.file
+        self._torsion, self._key = torsion, torsion.key("file")
+        given = Given(names=[mass.name for mass in torsion.masses])
+        table = read_table(evolve(torsion.file, encoding=torsion.encoding), COLUMNS, given=given, sheet=torsion.sheet)
+        if len(table.rows) > MOST_MASSES:
+            problem = f"the table has more than {MOST_MASSES} masses"
+            raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
+        table = table.without([row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n])])
+        self._table = evolve(table, rows=tuple(with_links_folded(table.rows, list(map(_label, table.rows)))))
+        self._faults: list[Fault] = []
+        self._rows: dict[str, Row] = {}
+        self._masses: dict[str, Mass] = {}
+        self._springs: dict[str, Spring] = {}
+        self._gears: list[Gear] = []
+        self._doubts: list[Doubt] = []
+        self.rigid: list[tuple[str, str]] = []
+        self.has_meshes_by_speed = False
+        self._read()
+        self.parts = MassElastic(tuple(self._masses.values()), tuple(self._springs.values()), tuple(self._gears))
+
+    def fault(self, objection: Objection) -> Fault | None:
+        """An objection to one of the table's parts, by its row."""
+        path, _, key = objection.key.rpartition(".")
+        if (row := self._rows.get(path)) is None:
+            return None
+        problem = objection.problem.replace("the key is missing", "the cell is empty")
+        return self._table.fault(row, key if key in row.headings else "", problem, objection.mend)
+
+    def doubts(self, whole: MassElastic) -> Iterator[Doubt]:
+        """`whole` is the tree, with what the model adds to it."""
+        resting = self._torsion.key("masses")
+        yield from self._table.account.doubts(self._key, resting)
+        yield from self._doubts
+        ratios = {name: branch.ratio for name, branch in whole.branches().items()}
+        odd = (
+            name
+            for name, speed in self._speeds.items()
+            if not math.isclose(ratios.get(name, speed), speed, rel_tol=_AGREES)
+        )
+        if name := next(odd, None):
+            said = Message("The table's speed for {name} is not the one that the gears give it.", name=name)
+            yield Contradiction(self._key, said, others=(resting,))
+        texts = [*self._table.titles, *(each.text for each in self._table.rows[0].headings.values())]
+        if (
+            whole.gears
+            and "referred" in self._torsion.stated_keys
+            and not self._torsion.referred
+            and any(map(_REFERRED.search, texts))
+        ):
+            said = Message("The table seems to say that its values are referred to engine speed.")
+            yield Implausible(self._torsion.key("referred"), said, others=(resting,))
+
+    def _read(self) -> None:
+        rows = self._table.rows
+        names = self._names()
+        for row, name in zip(rows, names, strict=True):
+            cylinders = (
+                tuple(re.split(r"[\s,;+&/]+", row["cylinders"])) if row["cylinders"] not in (None, "0") else None
+            )
+            mass = self._made(
+                Mass, row, f"masses.{name}", name=name, cylinders=cylinders, **{key: row[key] for key in _OF_A_MASS}
+            )
+            self._masses[same_name(name)] = mass
+        self._speeds = self._speeds_of(names)
+        for row, name, pair in zip(
+            rows, names, pairs(self._table, names, {} if self._torsion.gears else self._speeds), strict=True
+        ):
+            if pair:
+                self._link(row, name, pair)
+        if self._faults:
+            raise InputError(*self._faults)
+
+    def _fault(self, row: Row, column: str, problem: str, mend: str) -> None:
+        self._faults.append(self._table.fault(row, column, problem, mend))
+
+    def _names(self) -> list[str]:
+        """Where descriptions repeat, as "Cylinder" does, each takes its number too."""
+        rows = self._table.rows
+        if not any(label.name in rows[0].headings for label in LABELS):
+            mend = 'add one, headed "name", "mass", "description" or "mass no"'
+            raise InputError(self._table.fault(rows[0], "", "there is no name column", mend))
+        labels = list(map(_label, rows))
+        folded = list(map(same_name, labels))
+        names = [
+            f"{row['number']} {label}"
+            if row["number"] and folded.count(same_name(label)) > 1 and label != row["number"]
+            else label
+            for row, label in zip(rows, labels, strict=True)
+        ]
+        seen = set()
+        for row, name in zip(rows, names, strict=True):
+            if not name:
+                self._fault(row, "name", "the cell is empty", "fill it in, or remove the row")
+            elif _SUM.match(same_name(name)):
+                self._fault(row, "name", f'"{name}" looks like a sum', "remove the row, or rename the mass")
+            elif same_name(name) in seen:
+                self._fault(row, "name", f'the name "{name}" is used twice', "give each its own name")
+            seen.add(same_name(name))
+        if self._faults:
+            raise InputError(*self._faults)
+        return names
+
+    def _speeds_of(self, names: list[str]) -> dict[str, float]:
+        rows = self._table.rows
+        screws = [
+            mass.name
+            for mass in (*self._masses.values(), *self._torsion.masses)
+            if mass.propeller and mass.name in names
+        ]
+        slowed = screws[0] if screws else names[-1]
+        speeds = relative_speeds(rows, names, slowed)
+        is_sure = (
+            any(row["speed"] or row["ratio"] for row in rows)
+            or self._torsion.gears
+            or (screws and speeds.get(slowed) != 1)
+        )
+        if len(set(speeds.values())) > 1 and not is_sure:
+            name = slowed if speeds[slowed] != 1 else next(name for name in names if speeds[name] != 1)
+            said = Message(
+                "The speed ratios are taken to mean that {name} turns at {ratio} times the first mass's speed, and not "
+                "the inverse. Mark the propeller, or give each mass's speed in rpm.",
+                name=name,
+                ratio=float(f"{speeds[name]:.4g}"),
+            )
+            self._doubts.append(Implausible(self._key, said, others=(self._torsion.key("masses"),)))
+        return speeds
+
+    def _link(self, row: Row, name: str, pair: tuple[str, str]) -> None:
+        one, other = (self._speeds.get(each, 1.0) for each in pair)
+        is_a_step = one != other and not (row["ratio"] or self._torsion.gears)
+        self.has_meshes_by_speed |= is_a_step
+        if row["ratio"] and has_spring(row):
+            self._fault(row, "ratio", "the row has a spring and a gear", "give each a row of its own")
+        elif is_a_step and has_spring(row):  # the spring turns with the mass of its own row, and the mesh lies beyond
+            joint = f"{name} (mesh)"
+            self._masses[same_name(joint)] = self._made(Mass, row, f"masses.{joint}", name=joint, inertia=0.0)
+            halves = [(pair[0], joint), (joint, pair[1])]
+            of_spring, of_mesh = halves if name == pair[0] else halves[::-1]
+            self._spring(row, row["spring"] or " / ".join(pair), of_spring)
+            self._gears.append(self._made(Gear, row, f"gears.{name}", between=of_mesh, ratio=one / other))
+        elif row["ratio"] or is_a_step:
+            self._gears.append(
+                self._made(
+                    Gear, row, f"gears.{name}", name=row["spring"], between=pair, ratio=row["ratio"] or one / other
+                )
+            )
+        elif not is_rigid(row):
+            self._spring(row, row["spring"] or " / ".join(pair), pair)
+        elif not any(set(gear.between) == set(pair) for gear in self._torsion.gears):
+            self.rigid.append(pair)
+        if is_rigid(row) and row["shaft"]:
+            self._fault(row, "shaft", "a rigid joint has no stress", "give the shaft's stiffness, or clear the cell")
+
+    def _spring(self, row: Row, name: str, pair: tuple[str, str]) -> None:
+        if same_name(name) in self._springs:
+            self._fault(row, "spring", f'the name "{name}" is used twice', "give each its own")
+        values = {key: row[column] for key, column in OF_A_SPRING.items()}
+        if (
+            values["stiffness"]
+            and values["flexibility"]
+            and math.isclose(values["stiffness"] * values["flexibility"], 1, rel_tol=_AGREES)
+        ):
+            values["flexibility"] = None
+        if (values["stiffness"] or values["flexibility"]) and values.pop("length"):
+            said = Message("The lengths in {file} were not used, as it gives the stiffnesses.", file=self._table.file)
+            self._table.account.warnings.append(said)
+        spring = self._springs[same_name(name)] = self._made(
+            Spring, row, f"springs.{name}", name=name, between=pair, **values
+        )
+        if (
+            (heading := row.headings.get("spring damping"))
+            and heading.text.casefold().startswith("rel")
+            and _is_like_psi(spring)
+        ):
+            said = Message(
+                "The column “{name}” is read as a viscous damping, but its values are like a coupling's ψ. "
+                "If they are, remove the unit.",
+                name=heading.text,
+            )
+            self._table.account.warnings.append(said)
+
+    def _made(self, cls: type[P], row: Row, path: str, **values: Any) -> P:
+        values |= {key: None for key in _NEVER_ZERO if values.get(key) == 0}
+        part, objections = checked_part(cls, self._torsion.key(path), values)
+        self._rows[part.key_path] = row
+        for each in objections:
+            self._fault(
+                row, OF_A_SPRING.get(each.key, each.key) if cls is Spring else each.key, each.problem, each.mend
+            )
         return part
 
-    for row, pair in zip(table.rows, _pairs(table), strict=True):
-        name = row["name"]
-        cylinders = tuple(re.split(r"[\s,;+&/]+", row["cylinders"])) if row["cylinders"] else None
-        if _SUM.match(same_name(name)):
-            faults.append(table.fault(row, "name", f'"{name}" looks like a sum', "remove the row, or rename the mass"))
-        if same_name(name) in masses:
-            faults.append(table.fault(row, "name", f'the name "{name}" is used twice', "give each its own name"))
-        masses[same_name(name)] = made(
-            Mass, row, f"masses.{name}", cylinders=cylinders, **{key: row[key] for key in _OF_A_MASS}
-        )
-        if pair is None:
-            continue
-        if row["ratio"] and _has_spring(row):
-            faults.append(table.fault(row, "ratio", "the row has a spring and a gear", "give each a row of its own"))
-        elif row["ratio"]:
-            gears.append(made(Gear, row, f"gears.{name}", name=row["spring"], between=pair, ratio=row["ratio"]))
-        else:
-            spring = row["spring"] or " / ".join(pair)
-            if same_name(spring) in springs:
-                faults.append(table.fault(row, "spring", f'the name "{spring}" is used twice', "give each its own"))
-            values = {key: row[column] for key, column in _OF_A_SPRING.items()}
-            springs[same_name(spring)] = made(Spring, row, f"springs.{spring}", name=spring, between=pair, **values)
-    if faults:
-        raise InputError(*faults)
-    read = MassElastic(tuple(masses.values()), tuple(springs.values()), tuple(gears))
-    return read, tuple(table.doubts(f"{key_path}.file"))
+
+def _label(row: Row) -> str:
+    """A column such as "Mass (kg)" holds no names, unless no other does."""
+    labels = sorted(
+        LABELS, key=lambda each: each.name in row.headings and row.headings[each.name].text.endswith((")", "]"))
+    )
+    return next((row[each.name] for each in labels if row[each.name]), "")
+
+
+def _is_the_sum(row: Row, above: tuple[Row, ...]) -> bool:
+    if not (above and row["inertia"] and _SUM.match(same_name(_label(row)))):
+        return False
+    return math.isclose(row["inertia"], sum(each["inertia"] or 0 for each in above), rel_tol=_AGREES / 2)
+
+
+def _is_like_psi(spring: Spring) -> bool:
+    """Rubber's reaches about 2."""
+    return 0 < (spring.damping or 0) <= 2.5
 
 
 def checked_part(cls: type[P], key_path: str, values: dict[str, Any]) -> tuple[P, list[Objection]]:
@@ -110,25 +264,3 @@ def checked_part(cls: type[P], key_path: str, values: dict[str, Any]) -> tuple[P
             objections.append(Objection(name, error.problem, error.mend))
     part = cls(key_path=key_path, stated_keys=frozenset(stated), **stated)
     return part, objections or [each for each in part.objections() if isinstance(each, Objection)]
-
-
-def _has_spring(row: Row) -> bool:
-    return any(row[column] for column in _OF_A_SPRING.values())
-
-
-def _pairs(table: DataTable) -> Iterator[tuple[str, str] | None]:
-    """The masses that each row's link joins. Makers put a spring on the row before it, or on the row after."""
-    rows = table.rows
-    spelt = {same_name(row["name"]): row["name"] for row in rows}
-    linked = [bool(_has_spring(row) or row["ratio"] or row["joins"] or row["spring"]) for row in rows]
-    to_the_next = linked[0] and not any(row["joins"] for row in rows)
-    if linked[0] and (linked[-1] or not to_the_next):
-        mend = "leave the spring empty in the first row, or, if each leads to the next mass, in the last"
-        raise InputError(table.fault(rows[0], "", "there is one link too many", mend))
-    for n, row in enumerate(rows):
-        if not linked[n]:
-            yield None
-        elif to_the_next:
-            yield row["name"], rows[n + 1]["name"]
-        else:
-            yield spelt.get(same_name(row["joins"] or ""), row["joins"]) or rows[n - 1]["name"], row["name"]

@@ -11,11 +11,12 @@ from attrs import evolve, field, frozen
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.fields import keys_of
-from scantling.core.keys.origin import InputFile, Origin
+from scantling.core.keys.origin import Input, InputFile, Origin
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import read_value
+from scantling.core.messages import Message
 from scantling.core.model.model import FORMAT, Model
-from scantling.core.readers.files import decode, open_input
+from scantling.core.readers.files import decode, garbled, open_input
 from scantling.core.readers.structure import PartReader
 from scantling.core.readers.toml_lines import Address, key_lines
 from scantling.core.readers.toml_text import parse_toml
@@ -88,9 +89,17 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
         _hear_objections(evolve(model, extensions=extensions), reader, file)
     if reader.faults:
         raise _located(reader.faults, reader, file, converted)
+    reader.doubts += _decoding_doubts(reader.inputs)
     files, inputs, doubts = (file, *reader.files), tuple(reader.inputs), tuple(reader.doubts)
     origin = Origin(files, document, inputs, doubts, frozenset(reader.read_on_loading), reader.rows)
     return evolve(model, extensions=extensions, origin=origin)
+
+
+def _decoding_doubts(inputs: Iterable[Input]) -> Iterator[Doubt]:
+    for each in inputs:
+        if word := garbled(each.typed):
+            yield Doubt(each.key, Message("“{text}” looks wrongly decoded. Save the model as UTF-8.", text=word))
+            return
 
 
 def _stated_format(entries: Mapping[str, object]) -> int:
@@ -161,4 +170,5 @@ def _located(faults: list[Fault], reader: PartReader, file: InputFile, converted
         return lines.get(address)
 
     located = (fault if fault.file else evolve(fault, file=file.name, line=line_of(fault.key)) for fault in faults)
-    return InputError(*sorted(located, key=lambda fault: (fault.file != file.name, fault.file, fault.line or 0)))
+    in_order = sorted(located, key=lambda fault: (fault.file != file.name, fault.file, fault.line or 0))
+    return InputError(*in_order, *reader.notes())

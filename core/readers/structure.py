@@ -15,7 +15,7 @@ from scantling.core.keys.part import Part
 from scantling.core.keys.reads import recording
 from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.model.usual_ranges import mark_doubts, range_doubt
-from scantling.core.readers.files import open_input
+from scantling.core.readers.files import MOST_SIDE_BYTES, open_input
 from scantling.core.readers.side_files import completed
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity
@@ -46,6 +46,7 @@ class PartReader:
         self._names: set[str] = set()
         self._unusual: dict[str, Doubt] = {}
         self._opened: dict[str, InputFile] = {}
+        self._beside_errors: list[tuple[str, Fault]] = []
         self._gave_up = False
 
     def fault(self, key: str, problem: str, mend: str) -> None:
@@ -98,19 +99,32 @@ class PartReader:
         if self._gave_up:
             return part
         if len(self.faults) == faults_before:
-            try:
-                with recording() as reads:
-                    part = completed(part)
-                self.read_on_loading.update(name for name in reads.attributes if name[0] == path)
-                self.rows.update(reads.counted)
-            except InputError as error:
-                self.faults.extend(error.faults)
-                self._parts_lost += 1
+            part = self._completed(part)
         if self._parts_lost == lost_before:  # or references to a lost part would be blamed as well
             self._hear_objections(part)
         if not path:
             self.doubts.extend(mark_doubts(each for each in self.inputs if each.key not in self._unusual))
         return part
+
+    def _completed(self, part: P) -> P:
+        with recording() as reads:
+            try:
+                part = completed(part)
+            except InputError as error:
+                self.faults.extend(error.faults)
+                self._parts_lost += 1
+        self.read_on_loading.update(name for name in reads.attributes if name[0] == part.key_path)
+        self.rows.update(reads.counted)
+        self._beside_errors += ((part.key_path, note) for note in reads.beside_errors)
+        return part
+
+    def notes(self) -> list[Fault]:
+        """What may explain the faults of a side file, or of the part that names it."""
+        return [
+            note
+            for path, note in self._beside_errors
+            if any(fault.file == note.file or fault.key.startswith(f"{path}.") for fault in self.faults)
+        ]
 
     def absent(self, cls: type[P], path: str) -> P | None:
         """What stands for a table that was left out."""
@@ -208,7 +222,7 @@ class PartReader:
             path = self.folder / name
             if "\\" in name and not os.path.lexists(path):  # written on Windows
                 path = self.folder / name.replace("\\", "/")
-            self._opened[name] = open_input(path, name)
+            self._opened[name] = open_input(path, name, MOST_SIDE_BYTES)
             self.files.append(self._opened[name])
         return self._opened[name]
 

@@ -1,43 +1,46 @@
-"""A CSV, TSV or workbook file into rows of checked values, in SI. No row is dropped in silence."""
+"""A CSV, TSV or workbook file into rows of checked values, in SI. No cell is dropped in silence."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise, zip_longest
+from contextlib import contextmanager
 from typing import Any
 
 from attrs import evolve, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
-from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile, RowCount
-from scantling.core.keys.reads import count_rows
+from scantling.core.keys.reads import count_rows, tell_beside_errors
 from scantling.core.messages import Message
-from scantling.core.readers.cells import CellReader, NoUnit, as_text, decimal_marks, is_number
-from scantling.core.readers.headings import Column, Heading, named_columns, read_heading, resembled, unit_factor
-from scantling.core.readers.sheets import (
-    MOST_TITLE_ROWS,
-    SPACES,
-    Cell,
-    Line,
-    Sheet,
-    column_letter,
-    hides_errors,
-    sheets_of,
-)
-
-__all__ = ["Column", "DataTable", "Heading", "Row", "read_table"]
+from scantling.core.model.ship.reading import row_ranges
+from scantling.core.readers.blocks import Block, Layout
+from scantling.core.readers.cells import NoUnit, as_text, is_number
+from scantling.core.readers.files import garbled
+from scantling.core.readers.grid import MOST_ROWS, MOST_TITLE_ROWS, SPACES, Cell, Line, Sheet, column_letter
+from scantling.core.readers.header import Given, Header, header_of
+from scantling.core.readers.headings import Column, Heading, fold
+from scantling.core.readers.lines import LineReader
+from scantling.core.readers.margins import Margins
+from scantling.core.readers.sheets import sheets_of
+from scantling.core.readers.table_account import MOST_TOLD, Account
+from scantling.core.readers.titles import Titles
 
 MOST_FAULTS = 50
-_MOST_COLUMNS = 200
+_NOTHING = Given()
 
 
 @frozen
 class Row:
-    """`row["name"]` is a column's value: None for an empty cell, and for a column that the file lacks."""
+    """`row["name"]` is a column's value: None for an empty cell, and for a column that the file lacks.
+
+    A line with a column for each axis is a row for each, with that `variant`. One that `is_ragged` has no evidence, but
+    a number that may be evidence out of its place.
+    """
 
     number: int
     sheet: str
     headings: Mapping[str, Heading]
     values: Mapping[str, Any]
+    variant: object = None
+    is_ragged: bool = False
 
     def __getitem__(self, column: str) -> Any:
         return self.values.get(column)
@@ -45,75 +48,66 @@ class Row:
 
 @frozen
 class DataTable:
+    """`titles` are the texts of the rows that were passed over."""
+
     file: str
     rows: tuple[Row, ...]
-    unread_columns: tuple[str, ...] = ()
-    unread_sheets: tuple[str, ...] = ()
-    short_rows: tuple[int, ...] = ()
-    may_hide_errors: bool = False
+    account: Account
+    titles: tuple[str, ...] = ()
 
     def fault(self, row: Row, column: str, problem: str, mend: str) -> Fault:
         """A fault that the caller finds in a cell, or in the whole row if `column` is empty."""
         heading = row.headings[column].text if column in row.headings else column
         return Fault(problem, mend, self.file, row.number, _place(row.sheet, row.number, heading))
 
-    def doubts(self, key: str) -> Iterator[Doubt]:
-        """Warnings of what the file holds besides the table. `key` is the model key that names the file."""
-        for name in self.unread_columns:
-            yield Doubt(key, Message("The column “{name}” of {file} was not read.", name=name, file=self.file))
-        for name in self.unread_sheets:
-            yield Doubt(key, Message("The sheet “{name}” of {file} was not read.", name=name, file=self.file))
-        if self.short_rows:
-            said = Message(
-                "Short rows in {file}: {count}, from row {row}. Their last cells were taken as empty.",
-                file=self.file,
-                count=len(self.short_rows),
-                row=self.short_rows[0],
-            )
-            yield Doubt(key, said)
-        if self.may_hide_errors:
-            said = Message(
-                "{file} has empty cells, and in xls an error reads as empty. Save it as xlsx.", file=self.file
-            )
-            yield Doubt(key, said)
+    def without(self, rows: Sequence[Row]) -> "DataTable":
+        """With rows that the caller finds to be no data, such as a sum, among those passed over."""
+        self.account.remarks += [(row.sheet, row.number) for row in rows]
+        gone = set(map(id, rows))
+        return evolve(self, rows=tuple(row for row in self.rows if id(row) not in gone)).counted()
+
+    def counted(self) -> "DataTable":
+        read = {(row.sheet, row.number) for row in self.rows}
+        count_rows(self.file, RowCount(len(read), row_ranges(set(self.account.remarks) - read, MOST_TOLD)))
+        return self
 
 
 def read_table(
     file: InputFile,
     columns: Sequence[Column],
     *,
-    units: Mapping[str, str] | None = None,
+    given: Given = _NOTHING,
     sheet: str | None = None,
     every_sheet: bool = False,
 ) -> DataTable:
     """The rows under the header, or an `InputError` with the faults by row and column.
 
-    `units` are for columns, by name, whose headings give none. A workbook with the table on several sheets needs
-    `sheet` or `every_sheet`. The header may come again further down, with other columns or units.
+    A workbook with the table on several sheets needs `sheet` or `every_sheet`. The header may come again further down,
+    with other columns or units.
     """
-    reader = _TableReader(file.name, columns, units or {})
-    sheets = [each for each in sheets_of(file, reader.likeness, sheet) if each.lines]
-    if not sheets:
-        raise InputError(Fault("the file is empty", "fill in the table", file.name))
-    headed = [each for each in sheets if any(reader.is_header(cells) for _, cells in each.lines[:MOST_TITLE_ROWS])]
+    measures = [column.name for column in columns if column.by_unit and column.name in given.units]
+    layout = Layout(columns, measures[0] if len(measures) == 1 else "")
+    sheets = sheets_of(file, layout.likeness, sheet)
+    if not any(each.lines for each in sheets):
+        raise InputError(
+            Fault("the file is empty" if sheet is None else "the sheet is empty", "fill in the table", file.name)
+        )
+    headed = [each for each in sheets if any(layout.is_header(cells) for _, cells in each.lines[:MOST_TITLE_ROWS])]
     if not headed:
-        wanted = ", ".join(column.name for column in columns)
+        wanted = ", ".join(dict.fromkeys(column.name for column in columns))
         raise InputError(Fault("no row is a header", f"head the columns, with units, from: {wanted}", file.name))
     if len(headed) > 1 and not every_sheet:
         names = ", ".join(f'"{each.name}"' for each in headed)
-        raise InputError(Fault(f"several sheets hold such a table: {names}", "keep only one of them", file.name))
-    for each in headed:
-        reader.read(each)
-    if not reader.rows and not reader.faults:
-        reader.faults.append(Fault("there are no rows under the header", "fill in the table", file.name))
-    if reader.faults:
-        raise InputError(*reader.faults)
-    count_rows(file.name, RowCount(len(reader.rows)))
-    unread = tuple(each.name for each in sheets if not any(each is one for one in headed))
-    in_doubt = hides_errors(file) and any(None in row.values.values() for row in reader.rows)
-    return DataTable(
-        file.name, tuple(reader.rows), tuple(dict.fromkeys(reader.unread)), unread, tuple(reader.short_rows), in_doubt
-    )
+        mend = f'name one beside the file in the model, like sheet = "{headed[0].name}"'
+        raise InputError(Fault(f"several sheets hold such a table: {names}", mend, file.name))
+    reader = _TableReader(file.name, layout, given)
+    with reader.telling_errors():
+        for each in headed:
+            reader.read(each)
+    for each in sheets:
+        if not any(each is one for one in headed) and (each.lines or sheet is not None):
+            reader.pass_over(each)
+    return DataTable(file.name, tuple(reader.rows), reader.account, tuple(reader.titles)).counted()
 
 
 def _place(sheet: str, row: int, column: str) -> str:
@@ -122,174 +116,169 @@ def _place(sheet: str, row: int, column: str) -> str:
 
 
 class _TableReader:
-    def __init__(self, file: str, columns: Sequence[Column], units: Mapping[str, str]) -> None:
-        self.file, self.columns, self.units = file, columns, units
+    def __init__(self, file: str, layout: Layout, given: Given) -> None:
+        self.layout, self.given, self.account = layout, given, Account(file)
         self.rows: list[Row] = []
-        self.faults: list[Fault] = []
-        self.unread: list[str] = []
-        self.short_rows: list[int] = []
+        self.titles: list[str] = []
+        self._faults: list[Fault] = []
+        self._headings: list[Heading] = []
+        self._names = set(map(fold, given.names))
         self._sheet = Sheet([])
-        self._names: dict[Cell, Column | None] = {}
 
-    def likeness(self, cells: Sequence[Cell]) -> int:
-        """How many cells of a row name a column. A row with a number in it is no header."""
-        if any(map(is_number, cells)):
-            return 0
-        for cell in cells[:_MOST_COLUMNS]:
-            if cell not in self._names:
-                self._names[cell] = next((column for column, _ in named_columns(str(cell), self.columns)), None)
-        return sum(self._names[cell] is not None for cell in cells[:_MOST_COLUMNS])
-
-    def is_header(self, cells: Sequence[Cell]) -> bool:
-        """Two cells must name columns, or one and another all but. "Point: A" in a title names none."""
-        if not self.likeness(cells):
-            return False
-        named = 0
-        for cell in filter(None, map(str, cells[:_MOST_COLUMNS])):
-            try:
-                named += bool(read_heading(cell, self.columns) or resembled(cell, self.columns))
-            except BadValue:
-                named += ":" not in cell and not any(map(is_number, cell.split()))
-        return named >= min(2, len(self.columns))
-
-    def _names_the_required(self, cells: Sequence[Cell]) -> bool:
-        named = {column for cell in cells[:_MOST_COLUMNS] for column, _ in named_columns(str(cell), self.columns)}
-        return all(column in named for column in self.columns if column.required)
+    @contextmanager
+    def telling_errors(self) -> Iterator[None]:
+        try:
+            yield
+        finally:
+            tell_beside_errors(*self.account.beside_errors())
+        if not self.rows and not self._faults:
+            self._faults.append(Fault("there are no rows under the header", "fill in the table", self.account.file))
+        if self._faults:
+            raise InputError(*self._faults)
 
     def read(self, sheet: Sheet) -> None:
-        self._sheet = sheet
-        starts = [n for n, (_, cells) in enumerate(sheet.lines) if self.is_header(cells)]
-        # A title, or a row of data such as "propeller, shaft", can name two columns too.
-        starts = [n for n in starts if self._names_the_required(sheet.lines[n][1])] or starts
-        for above, below in list(pairwise(starts)):  # "rpm" and "cpm" under the headings are units, not a header
-            texts = [as_text(cell) for cell in sheet.lines[above][1]]
-            if below == above + 1 and self._with_unit_row(texts, sheet.lines[below][1]):
-                starts.remove(below)
-        for start, end in pairwise([*starts, len(sheet.lines)]):
-            header, *body = sheet.lines[start:end]
-            while end < len(sheet.lines) and body and _is_title(body[-1][1]):
-                body.pop()
-            if body:
-                self._block(header, body)
-        width = sum(cell != "" for cell in sheet.lines[starts[0]][1])
-        for number, cells in sheet.lines[: starts[0]]:
-            if sum(map(is_number, cells)) >= max(2, width / 2) and len(cells) >= width:
-                self._fault(number, "", "this row of numbers is above the header", "move it below, or remove it")
+        self._sheet, first = sheet, len(self.rows)
+        titles = Titles(self.layout.columns, self.given.values, sheet.name, self.account)
+        for block in self.layout.blocks(sheet):
+            self._block(block, titles)
+        titles.settle({speed for row in self.rows[first:] if isinstance(speed := row["speed"], float)})
+        self.account.unseen(sheet)
+        margins = Margins(self.layout.columns, self._headings, self._names)
+        for row, note in sheet.notes:
+            self.account.passed_over(sheet.name, row, note, tells=margins.telling([note]) is not None)
+        texts = (
+            dict.fromkeys(cell for _, cells in sheet.lines for cell in cells if type(cell) is str)
+            if sheet.separator
+            else ()
+        )
+        if word := garbled("\n".join(map(str, texts))):
+            said = Message(
+                "“{text}” in {file} looks wrongly decoded. Save the file as UTF-8, "
+                "or state its encoding beside its name.",
+                text=word,
+                file=self.account.file,
+            )
+            self.account.warnings.append(said)
 
-    def _fault(self, row: int, column: str, problem: str, mend: str) -> None:
-        if len(self.faults) == MOST_FAULTS:
-            raise InputError(*self.faults, Fault("there are more faults", "mend these first", self.file, row))
-        self.faults.append(Fault(problem, mend, self.file, row, _place(self._sheet.name, row, column)))
+    def pass_over(self, sheet: Sheet) -> None:
+        margins = Margins(self.layout.columns, self._headings, self._names)
+        tells = len(sheet.lines) > MOST_TITLE_ROWS or any(margins.telling(cells) for _, cells in sheet.lines)
+        self.account.sheet(sheet.name, tells=tells)
 
-    def _block(self, header: Line, body: list[Line]) -> None:
-        number, texts = header[0], [as_text(cell) for cell in header[1]]
-        if (with_units := self._with_unit_row(texts, body[0][1])) is not None:
-            texts, body = with_units, body[1:]
-        faults_before = len(self.faults)
-        headings = self._headings(number, texts)
-        if len(self.faults) > faults_before:
-            return
-        numeric = [n for n, heading in headings.items() if heading.column.kind]
-        marks = decimal_marks(cells[n] for _, cells in body for n in numeric if n < len(cells))
-        # Only commas between the cells vouch for a point: elsewhere 30.000 may well be thirty thousand.
-        mark = next(iter(marks)) if len(marks) == 1 else "." if not marks and self._sheet.separator == "," else ""
-        by_name = {heading.column.name: heading for heading in headings.values()}
-        readers = [(n, each.column.name, CellReader(each, mark), dict[Cell, object]()) for n, each in headings.items()]
-        for row, cells in body:
-            if not self._fits(row, cells, texts, "." in marks):
-                continue
-            values = {}
-            for n, name, reader, known in readers:
-                cell = cells[n] if n < len(cells) else ""
-                try:
-                    if cell not in known:
-                        known[cell] = reader.read(cell)
-                    values[name] = known[cell]
-                except NoUnit as error:
-                    self._fault(number, texts[n], error.problem, error.mend)
-                    return
-                except BadValue as error:
-                    self._fault(row, texts[n], error.problem, error.mend)
-            self.rows.append(Row(row, self._sheet.name, by_name, values))
+    def _fault(self, row: int, column: str, error: BadValue) -> None:
+        if len(self._faults) == MOST_FAULTS:
+            raise InputError(*self._faults, Fault("there are more faults", "mend these first", self.account.file, row))
+        self._faults.append(
+            Fault(error.problem, error.mend, self.account.file, row, _place(self._sheet.name, row, column))
+        )
 
-    def _with_unit_row(self, texts: list[str], cells: list[Cell]) -> list[str] | None:
-        """The headings joined to the row beneath them, if that row holds their units."""
-        if any(map(is_number, cells)):
-            return None
-        joined = [
-            text if cell in ("", "-", text) else f"{text} ({str(cell).strip('()[]')})"
-            for text, cell in zip_longest(texts, cells[: len(texts)], fillvalue="")
-        ]
-        for text, longer in zip(texts, joined, strict=True):
-            try:
-                if longer != text and (heading := read_heading(longer, self.columns)) and heading.unit:
-                    return [each if text else "" for text, each in zip(texts, joined, strict=True)]
-            except BadValue:
-                continue
-        return None
-
-    def _headings(self, number: int, texts: list[str]) -> dict[int, Heading]:
-        headings: dict[int, Heading] = {}
-        strangers: list[tuple[str, BadValue | None]] = []
-        for n, text in enumerate(texts):
-            try:
-                heading = read_heading(text, self.columns)
-            except BadValue as error:
-                strangers.append((text, error))
-                continue
-            if heading is None:
-                strangers += [(text, None)] if text else []
-            elif any(other.column is heading.column for other in headings.values()):
-                self._fault(number, text, f"{heading.column.name} has two columns", "keep one of them")
-            else:
-                headings[n] = self._with_model_unit(number, heading)
-        absent = [column for column in self.columns if all(column is not each.column for each in headings.values())]
-        for text, problem in strangers[:_MOST_COLUMNS]:
-            meant = next((column for column, _ in named_columns(text, absent) if problem), resembled(text, absent))
-            if meant is None:
-                self.unread.append(text)
-                continue
-            absent.remove(meant)
-            problem = problem or BadValue("unknown column", f'did you mean "{meant.name}"?')
-            self._fault(number, text, problem.problem, problem.mend)
-        for column in absent:
-            if column.required:
+    def _block(self, block: Block, titles: Titles) -> None:
+        header = header_of(block, self.layout.columns, self.given)
+        self._headings += header.headings.values()
+        for row, cells in block.titles:
+            titles.hear(row, cells)
+        if block.body:
+            stated = titles.values([column for column in header.absent if column.required])
+            for column in (each for each in header.absent if each.required and each.name not in stated):
                 names = " or ".join(f'"{name}"' for name in (column.name, *column.aliases[:3]))
-                self._fault(number, "", f"there is no {column.name} column", f"add one, headed {names}")
-        return headings
+                mend = f"add one, headed {names}" + (f"; or {column.hint}" if column.in_titles else "")
+                header.faults.append(("", BadValue(f"there is no {column.name} column", mend)))
+            for text, error in header.faults:
+                self._fault(block.number, text, error)
+            if header.faults:
+                faulted = {text for text, _ in header.faults}
+                self.account.unread_columns += (
+                    text
+                    for n, text in enumerate(block.texts)
+                    if text and n not in header.headings and text not in faulted
+                )
+                return
+        reader = LineReader(block, header, self._sheet, self._names)
+        margins = Margins(self.layout.columns, list(header.headings.values()), self._names)
+        lines, remarks = self._body(block, header, reader, titles, margins)
+        for row, cells in block.titles:
+            if block.body and reader.is_data(cells):
+                self._fault(row, "", BadValue("this row of data is above the header", "move it below, or remove it"))
+            else:
+                self._remark(row, cells, margins, is_told=False)
+        for row, cells in remarks:
+            self._remark(row, cells, margins, is_told=not titles.states(row))
+        for n, text in ((n, text) for n, text in enumerate(block.texts) if n not in header.headings):
+            unread = [cells[n] for _, cells in lines if n < len(cells) and cells[n] != ""]
+            tells = bool(unread) and margins.telling_column(text, unread)
+            if text or tells or not all(map(is_number, unread)):
+                self.account.column(text or column_letter(n), tells=tells)
 
-    def _with_model_unit(self, number: int, heading: Heading) -> Heading:
-        unit, kind = self.units.get(heading.column.name), heading.column.kind
-        if not unit or kind is None:
-            return heading
-        try:
-            factor = unit_factor(unit, kind)
-        except BadValue as error:
-            self._fault(number, heading.text, error.problem, f"in the model, {error.mend}")
-            return heading
-        if heading.unit and heading.factor and abs(factor / heading.factor - 1) > 1e-9:
-            self._fault(number, heading.text, f'the model gives this column in "{unit}"', "correct one of the two")
-        return evolve(heading, unit=heading.unit or unit, factor=factor)
+    def _body(
+        self, block: Block, header: Header, reader: LineReader, titles: Titles, margins: Margins
+    ) -> tuple[list[Line], list[Line]]:
+        """Reads the rows. Returns their lines, and those that are remarks."""
+        variants = [
+            (variant, places, {name: header.headings[n] for name, n in places.items()})
+            for variant, places in header.variants()
+        ]
+        lines, remarks, short = list[Line](), list[Line](), list[tuple[str, int]]()
+        stated, last, sheet = None, None, self._sheet.name
+        named = [n for n, each in header.headings.items() if each.column.kind is None and not each.column.words][:1]
+        for row, cells in block.body:
+            reader.spread(row, cells)
+            values, faults = reader.read(cells)
+            is_empty = not any(values.get(n) is not None for n in reader.evidence)
+            follows_a_gap = last is not None and row > last + 1
+            if (faults or is_empty) and reader.is_remark(
+                cells, is_unreadable=bool(faults), follows_a_gap=follows_a_gap
+            ):
+                remarks.append((row, cells))
+                stated = None if titles.hear(row, cells) else stated
+                continue
+            last = row
+            for text, error in faults:
+                self._fault(block.number if isinstance(error, NoUnit) else row, text, error)
+                if isinstance(error, NoUnit):
+                    return lines, remarks
+            stated = titles.values(header.absent) if stated is None else stated
+            short += [(sheet, row)] * reader.is_short(cells)
+            is_ragged = is_empty and (
+                reader.has_a_loose_number(cells)
+                or any(margins.telling([cell]) for cell in cells if not is_number(cell))
+            )
+            lines.append((row, cells))
+            self._names.update(fold(str(values[n])) for n in named if values.get(n))
+            for variant, places, headings in () if faults else variants:
+                of_row = stated | {name: values[n] for name, n in places.items()}
+                self.rows.append(Row(row, sheet, headings, of_row, variant, is_ragged))
+        if len(lines) > MOST_ROWS:
+            self._fault(
+                lines[MOST_ROWS][0],
+                "",
+                BadValue(f"the table has more than {MOST_ROWS} rows", "split it, or thin it out"),
+            )
+        self._tell_of_cells(short, reader.grouped)
+        return lines, remarks
 
-    def _fits(self, row: int, cells: list[Cell], texts: list[str], has_points: bool) -> bool:
-        """Whether every cell is under a heading, and under its own."""
-        separator = self._sheet.separator
-        stray = next((n for n, cell in enumerate(cells) if cell != "" and (n >= len(texts) or not texts[n])), None)
-        if stray is not None and stray < next(n for n, text in enumerate(texts) if text):
-            stray = next((n for n in range(len(texts), len(cells)) if cells[n] != ""), None)  # after a row counter
-        too_wide = separator == "," and len(cells) > len(texts) and (stray is not None or not has_points)
-        if too_wide or (separator == SPACES and len(cells) != len(texts)):
-            mend = "put decimal commas in quotes, or use semicolons" if too_wide else "separate them with tabs"
-            self._fault(row, "", f"the row has {len(cells)} cells and the header {len(texts)}", mend)
-            return False
-        if stray is not None:
-            problem = f'"{as_text(cells[stray])}" is under no heading'
-            self._fault(row, column_letter(stray), problem, "head the column, or clear the cell")
-        if len(cells) < len(texts) and any(texts[len(cells) :]):
-            self.short_rows.append(row)
-        return stray is None
+    def _tell_of_cells(self, short: list[tuple[str, int]], grouped: list[str]) -> None:
+        if short:
+            said = Message(
+                "Short rows in {file}: {count}, from row {row}. Their last cells were taken as empty.",
+                file=self.account.file,
+                count=len(short),
+                row=row_ranges(short[:1]),
+            )
+            self.account.warnings.append(said)
+        if grouped:
+            said = Message(
+                "Numbers like {typed} in {file} are read as thousands, as the others have another decimal mark.",
+                typed=grouped[0],
+                file=self.account.file,
+            )
+            self.account.warnings.append(said)
 
-
-def _is_title(cells: Sequence[Cell]) -> bool:
-    filled = [cell for cell in cells if cell != ""]
-    return len(filled) == 1 and not is_number(filled[0])
+    def _remark(self, row: int, cells: list[Cell], margins: Margins, *, is_told: bool) -> None:
+        text = " ".join(as_text(cell) for cell in cells if cell != "")
+        telling = margins.telling([text] if self._sheet.separator == SPACES else cells)
+        self.titles.append(text)
+        self.account.remarks.append((self._sheet.name, row))
+        if telling or is_told:
+            self.account.passed_over(
+                self._sheet.name, row, text if len(text) < 80 else telling or text, tells=bool(telling)
+            )

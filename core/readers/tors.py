@@ -1,19 +1,18 @@
 """openTorsion's TORS files: components of disks, shafts and gears, in SI but for lengths in millimetres."""
 
-import difflib
 import json
 import re
 from typing import Any, NoReturn
 
 from attrs import evolve
 
-from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.errors import BadValue, Fault, InputError, did_you_mean, slip_for
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.values import LARGEST, SMALLEST, same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring
-from scantling.core.readers.files import decode
+from scantling.core.readers.files import decode, require_table_size
 
 _TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")
 _KEYS = {
@@ -30,6 +29,7 @@ _SHEAR_MODULUS, _DENSITY = 80e9, 8000.0
 
 
 def read_tors(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
+    require_table_size(file)
     try:
         document = json.loads(decode(file), object_pairs_hook=_entries)
     except BadValue as error:
@@ -130,7 +130,11 @@ class _Reader:
                 self.refuse(key, f'"{pair[1]}" is not the first of its component', "connect to the first element")
             if fed in feeds:
                 self.refuse(key, f'"{fed}" is driven twice', "type such a plant as [[torsion.masses]] and springs")
-            feeds[fed] = elements[pair[0]][0], pair[0]
+            source, place = elements[pair[0]]
+            following = components[source]["elements"][place + 1 : place + 2]
+            if any(each.get("parent") is None for each in following) or (source, pair[0]) in feeds.values():
+                self._differ(Message("{name} is read as a branch from {source}.", name=fed, source=pair[0]))
+            feeds[fed] = source, pair[0]
         return feeds
 
     def _element(self, component: str, name: str, entries: dict[str, Any], place: int) -> int:
@@ -140,6 +144,8 @@ class _Reader:
         kind = next((each for each in _TYPES if each.casefold() == str(typed).strip().casefold()), typed)
         if kind not in _TYPES:
             self.refuse(name, f'"{kind}" is not a type of element that can be read', did_you_mean(str(kind), _TYPES))
+        if kind == "ShaftContinuous" and entries.get("damping"):
+            self._differ(Message("The damping of {name} is used.", name=name))
         if entries.get("excitation"):
             text = Message("The excitation of {name} was not read. Give it as [[torsion.excitations]].", name=name)
             self.doubts.append(Doubt(f"{self.key_path}.file", text))
@@ -166,8 +172,8 @@ class _Reader:
         """Other programs add keys of their own, so only one that looks misspelt is refused."""
         absent = [folded for folded, key in _KEYS.items() if key not in entries]
         for key in [ascii(key[:100])[1:-1] for key in entries if key.casefold() not in _KEYS][:_MOST_UNKNOWN]:
-            if meant := difflib.get_close_matches(key.casefold(), absent, n=1, cutoff=0.8):
-                self.refuse(f"{name}.{key}", "unknown key", f'did you mean "{_KEYS[meant[0]]}"?')
+            if meant := slip_for(key, absent):
+                self.refuse(f"{name}.{key}", "unknown key", f'did you mean "{_KEYS[meant]}"?')
             if key not in self.unknown:
                 self.unknown.add(key)
                 text = Message("The key “{name}” of {file} was not read.", name=key, file=self.file)
@@ -179,7 +185,7 @@ class _Reader:
 
     def _continuous(self, name: str, entries: dict[str, Any]) -> dict[str, Any]:
         density = self._number(name, entries, "density", _DENSITY)
-        stated = {"bore", *({"density"} & entries.keys())}
+        stated = {"length", "diameter", "bore", *({"density"} & entries.keys())}
         return {
             "stated_keys": frozenset(stated),
             "length": self._number(name, entries, "length", positive=True) / 1000,
@@ -196,10 +202,16 @@ class _Reader:
             self.refuse(name, f'no gear "{parent}" comes before it', did_you_mean(parent, self.wheels))
         driver, of_driver = self.wheels[parent]
         size = "teeth" if "teeth" in entries and "teeth" in of_driver else "diameter"
+        if ("teeth" in entries) != ("teeth" in of_driver):
+            self._differ(Message("The ratio of {name} is taken from the diameters.", name=name))
         ratio = self._number(name, entries, size, positive=True) / self._number(parent, of_driver, size, positive=True)
         place = self._new_place(name)
         self.meshes.append((name, ratio, driver, place))
         return place
+
+    def _differ(self, said: Message) -> None:
+        said = Message("{doubt} openTorsion reads this otherwise, and may give other results.", doubt=said)
+        self.doubts.append(Doubt(f"{self.key_path}.file", said))
 
     def _new_place(self, name: str) -> int:
         self.places.append(Mass(name=name, inertia=0.0))

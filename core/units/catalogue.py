@@ -106,7 +106,7 @@ _SPELT = {
     "CV PS": Unit(75 * STANDARD_GRAVITY, _POWER, 0, _TECHNICAL),
     "cSt": Unit(1e-6, _LENGTH**2 / _TIME),
     "cP": Unit(1e-3, _PRESSURE * _TIME),
-    "deg ° degree degrees grados": Unit(_TURN / 360, angle=1),
+    "deg ° degree degrees grados CAD degCA": Unit(_TURN / 360, angle=1),
     "rev r cycle cycles": Unit(_TURN, angle=1),
     "rpm cpm vpm": Unit(_TURN / 60, _TIME**-1, 1),
     "rps cps": Unit(_TURN, _TIME**-1, 1),
@@ -132,6 +132,20 @@ WHICH_TON = "write t (1000 kg), long_ton (2240 lb) or short_ton (2000 lb); for a
 REFUSED = {
     **dict.fromkeys(("ton", "tons", "tn", "tonf", "tsi", "tonelada", "toneladas"), ("is ambiguous", WHICH_TON)),
     "nm": ("is not a unit here", 'newton metres are "Nm" or "N*m"'),
+}
+
+# Spellings of the trade that resemble some other unit, each with the mend that keeps its meaning.
+FOREIGN = {
+    spelling: mend
+    for spellings, mend in {
+        "mhp, pk, ch, metric hp, hp metric, hp(m), hp (metric)": 'metric horsepower is "PS" or "CV", 735.5 W',
+        "at, ata, atü, atu, ate": 'the technical atmosphere is "kgf/cm^2", 98.07 kPa',
+        "u/min, upm, tr/min, t/min, giri/min, omw/min, об/мин": 'revolutions a minute are "rpm"',
+        "db, vdb, adb, dbv": "a level in decibels depends on its reference: give the amplitude itself",
+        "kn/h, kt, kts": 'write "knots"',
+        "ge, gse": "an enveloped acceleration is a bearing's condition, not its vibration: give the plain one",
+    }.items()
+    for spelling in spellings.split(", ")
 }
 
 # Units that say what a pressure is measured from, each with its plain form.

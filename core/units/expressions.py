@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from scantling.core.errors import BadValue, did_you_mean
-from scantling.core.units.catalogue import CASE_FREE, REFUSED, UNITS, WHICH_TON, System, Unit
+from scantling.core.errors import BadValue, slip_for
+from scantling.core.units.catalogue import CASE_FREE, FOREIGN, REFUSED, UNITS, WHICH_TON, System, Unit
 
 LONGEST = 200
 
@@ -17,6 +17,15 @@ _SQUARE_OR_CUBIC = re.compile(r"\b(sq|cu)\.? ?(in|ft)\b\.?")
 _INITIALS = re.compile(r"(?:[^\W\d]\.){1,3}[^\W\d]\.?")
 _ABBREVIATIONS = ("rpm", "cpm", "cps", "hp", "ihp", "bhp", "shp", "cv", "ps", "psi", "gpm")
 _MOST_FACTORS = 8
+_EXAMPLES = 'write it like "mm", "kgf/cm^2" or "N*m/rad"'
+
+
+class UnknownUnit(BadValue):
+    """`alike` are the units that it may be a misspelling of. Only whoever knows the kind can tell if one is meant."""
+
+    def __init__(self, name: str, alike: tuple[str, ...] = ()) -> None:
+        super().__init__(f'unknown unit "{name}"', _EXAMPLES)
+        self.name, self.alike = name, alike
 
 
 @lru_cache(maxsize=1024)
@@ -25,6 +34,8 @@ def parse_unit(text: str) -> Unit:
     plain = text.translate(_PLAIN).replace("**", "^").replace(" per ", "/").strip()
     if not plain:
         return Unit(1)
+    if foreign := FOREIGN.get(plain.casefold()):
+        raise BadValue(f'"{text}" is not read as a unit', foreign)
     if _INITIALS.fullmatch(plain) and (whole := plain.replace(".", "").casefold()) in _ABBREVIATIONS:
         return CASE_FREE[whole]
     plain = _SQUARE_OR_CUBIC.sub(lambda said: f"{said[2]}^{2 if said[1] == 'sq' else 3}", plain)
@@ -86,14 +97,16 @@ def _named(name: str) -> Unit:
     unit = UNITS.get(name) or CASE_FREE.get(name.casefold())
     if unit:
         return unit
-    raise BadValue(f'unknown unit "{name}"', _likeliest(name.casefold()))
+    raise UnknownUnit(name, _alike(name.casefold()))
 
 
 @lru_cache(maxsize=256)
-def _likeliest(folded: str) -> str:
-    alike = {UNITS[known]: f'"{known}"' for known in reversed(UNITS) if known.casefold() == folded}
-    return f"did you mean {' or '.join(sorted(alike.values()))}?" if alike else did_you_mean(folded, UNITS)
+def _alike(folded: str) -> tuple[str, ...]:
+    """The same letters in another case, or a word such as inches misspelt. In a symbol every letter has a meaning."""
+    in_any_case = {UNITS[known]: known for known in reversed(UNITS) if known.casefold() == folded}
+    words = {UNITS[known]: known for known in UNITS if len(known) > 4 and slip_for(folded, [known])}
+    return tuple(sorted((in_any_case or words).values()))
 
 
 def _unreadable(unit: str) -> BadValue:
-    return BadValue(f'cannot read the unit "{unit}"', 'write it like "mm", "kgf/cm^2" or "N*m/rad"')
+    return BadValue(f'cannot read the unit "{unit}"', _EXAMPLES)

@@ -8,13 +8,14 @@ from attrs import frozen
 from scantling.core.errors import BadValue
 from scantling.core.units.catalogue import STANDARD_GRAVITY, System
 from scantling.core.units.dimension import Dimension
-from scantling.core.units.expressions import parse_unit
+from scantling.core.units.expressions import UnknownUnit, parse_unit
 
 _PER_SECOND = Dimension(time=-1)
 _ACCELERATION = Dimension(length=1, time=-2)
 _INERTIA = Dimension(length=2, mass=1)
 _PRESSURE = Dimension(-1, 1, -2)
 _GRAVITY = parse_unit("m/s^2")
+_GRAVITIES = {**dict.fromkeys(("g", "G", "gs", "Gs", "g's", "G's", "g’s", "G’s", "gn"), 1.0), "mg": 1e-3, "mG": 1e-3}
 
 
 @frozen(cache_hash=True)
@@ -42,9 +43,13 @@ class Kind:
         if unit == self.base:
             return 1.0
         base = parse_unit(self.base)
-        if base.dimension == _ACCELERATION and unit in ("g", "G"):
-            return STANDARD_GRAVITY
-        typed = parse_unit(unit)
+        if base.dimension == _ACCELERATION and unit in _GRAVITIES:
+            return _GRAVITIES[unit] * STANDARD_GRAVITY
+        try:
+            typed = parse_unit(unit)
+        except UnknownUnit as error:
+            meant = [f'"{each}"' for each in error.alike if self._takes(unit.replace(error.name, each, 1), unit)]
+            raise BadValue(error.problem, f"did you mean {' or '.join(meant)}?" if meant else self._usual) from None
         as_weight = (typed * _GRAVITY).dimension == base.dimension
         if as_weight and base.dimension == _PRESSURE:  # kg/cm² and lb/in², as gauges are marked
             return typed.factor * STANDARD_GRAVITY
@@ -57,9 +62,18 @@ class Kind:
         if base.dimension == _INERTIA and typed.dimension == _INERTIA * _ACCELERATION:
             mend = f'name it, as in "{unit} GD2" or "{unit} WR2", or give the inertia itself in kg*m^2'
             raise BadValue(f'"{unit}" is a unit of GD² or WR², not of {self.name}', mend)
-        units = ", ".join(dict.fromkeys(filter(None, (self.si, self.us, self.technical))))
-        mend = "kg and lb are masses: write kgf or lbf" if as_weight else f"use a unit such as {units or '%'}"
+        mend = "kg and lb are masses: write kgf or lbf" if as_weight else self._usual
         raise BadValue(f'"{unit}" is not a unit of {self.name}', mend)
+
+    @property
+    def _usual(self) -> str:
+        return f"use a unit such as {', '.join(dict.fromkeys(filter(None, (self.si, self.us, self.technical)))) or '%'}"
+
+    def _takes(self, mended: str, typed: str) -> bool:
+        try:
+            return mended != typed and bool(self.factor(mended))
+        except BadValue:
+            return False
 
 
 NUMBER = Kind("pure number", "", "", "", "")

@@ -12,6 +12,7 @@ from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load
 from scantling.core.analysis.torsion.gas_doubts import (
     LIGHTEST,
     harmonic_doubts,
+    heavy_trace_doubts,
     one_load_doubts,
     pressure_doubts,
     running_gear_doubts,
@@ -171,7 +172,7 @@ class _Source:
         """Below the lightest trace, the harmonics run straight to those of its compression alone."""
         period, cycles = math.tau * self.crank.revolutions, []
         for trace in self.gas.traces:
-            if not 0.9 < (trace.angles[-1] - trace.angles[0]) / period < 1.1:
+            if not 0.7 < (trace.angles[-1] - trace.angles[0]) / period < 1.1:
                 raise OutsideScope("The pressure trace does not span one cycle of this engine.")
             cycles.append(np.interp(self.crank.angles, trace.angles, trace.pressures, period=period))
         cycles.sort(key=self.crank.indicated_pressure)
@@ -188,6 +189,7 @@ class _Source:
                 rated=Quantity(self.rated, PRESSURE),
             )
             raise OutsideScope(text)
+        raise_doubt(*heavy_trace_doubts(self.gas.key("pressure_trace"), float(self.loads[-1]), self.rated))
         raise_doubt(*one_load_doubts(self.gas.key("pressure_trace"), float(self.loads[1]), self.needed[0]))
         if self.needed[0] < self.loads[1]:
             text = Message(

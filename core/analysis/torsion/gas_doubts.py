@@ -21,6 +21,7 @@ from scantling.core.units import MASS, PERCENTAGE, PRESSURE, Quantity
 
 # Of the rated load. Charge and compression pressures rise with the load, and lighter data cannot show by how much.
 LIGHTEST = 0.5
+_HEAVIEST = 2.0
 _LIGHTEST_ALONE = 0.9  # for harmonics of one load, which are not extrapolated
 _LAST_FIRM_ORDER = {Cycle.FOUR_STROKE: 6, Cycle.TWO_STROKE: 9}  # higher ones depend on how the fuel burns
 _AGREEING, _LEAST_OF_ALL, _LEAST_OF_ONE = (0.35, 3.0), 0.65, 0.42  # over the ideal cycle's
@@ -79,6 +80,18 @@ def one_load_doubts(key: str, lightest: float, lowest: float) -> list[Doubt]:
         load=Quantity(lightest, PRESSURE),
     )
     return [Doubt(key, text)]
+
+
+def heavy_trace_doubts(key: str, heaviest: float, rated: float) -> list[Doubt]:
+    """Harmonics are interpolated by load, so a trace that is too high may flatter as well."""
+    if heaviest <= _HEAVIEST * rated:
+        return []
+    text = Message(
+        "The pressure trace shows an indicated pressure of {load}, far above the rated {rated}. Check its unit.",
+        load=Quantity(heaviest, PRESSURE),
+        rated=Quantity(rated, PRESSURE),
+    )
+    return [Implausible(key, text)]
 
 
 def _against_the_ideal(key: str, load: float, whole: float) -> Doubt | None:

@@ -14,6 +14,7 @@ from scantling.core.units import DISTANCE, INERTIA, POWER, PRESSURE, TORSIONAL_S
 
 _AGREES = 1.1  # flanges, a cone and the shear modulus make a few per cent; a gear's losses too
 _STEPPED = 1.5  # what steps in the diameter, or a liner, may explain
+_SAME_SECTION = 1.02  # in its modulus: a diameter that was rounded
 _WET_OVER_DRY = 0.95, 2.0
 _MOST_IN_LINE = 10  # cylinders of a four-stroke engine
 _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
@@ -90,9 +91,23 @@ def _of_the_shafts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     branches = torsion.mass_elastic.branches()
     for shaft in model.shafts:
         springs = [spring for spring in torsion.springs if spring.shaft == shaft.name]
+        yield from _of_the_sections(shaft, springs)
         if springs and shaft.role is not Role.CRANK and shaft.length and shaft.polar_moment > 0:
             scale = branches[springs[0].between[0]].ratio ** 2 if torsion.referred else 1.0
             yield from _of_one_shaft(shaft, shaft.length, springs, scale)
+
+
+def _of_the_sections(shaft: Shaft, springs: list[Spring]) -> Iterator[Doubt]:
+    """The stress is found in the shaft's own section. Beside a stated stiffness, a stouter one is only a step."""
+    for spring in (each for each in springs if shaft.diameter and (each.diameter or each.bore)):
+        outer = spring.diameter or shaft.diameter or 0
+        inner = spring.bore if "bore" in spring.stated_keys else shaft.bore
+        own, its = ((d**4 - b**4) / d for d, b in ((outer, inner), (shaft.diameter or 0, shaft.bore)))
+        if own < its / _SAME_SECTION or (own > its * _SAME_SECTION and spring.stated_stiffness is None):
+            said = Message("This spring's section is not that of {key}.", key=shaft.key("diameter"))
+            yield Contradiction(
+                spring.key("diameter" if spring.diameter else "bore"), said, others=(shaft.key("diameter"),)
+            )
 
 
 def _of_one_shaft(shaft: Shaft, length: float, springs: list[Spring], scale: float) -> Iterator[Doubt]:

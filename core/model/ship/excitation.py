@@ -61,6 +61,8 @@ class Gas(Part):
     harmonics: tuple[Harmonic, ...] = tables(Harmonic, "Gas harmonics")
     table: InputFile | None = side_file("Table of gas harmonics")
     pressure_trace: InputFile | None = side_file("Cylinder pressure against crank angle")
+    sheet: str | None = text("The one sheet of a workbook to read")
+    encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
     charge_pressure: float | None = quantity(PRESSURE, "Absolute charge air pressure at rated power", absolute=True)
     compression_pressure: float | None = quantity(PRESSURE, "Compression pressure at rated power")
     peak_pressure: float | None = quantity(PRESSURE, "Peak pressure at rated power")

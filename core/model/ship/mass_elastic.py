@@ -123,7 +123,7 @@ class Spring(Part):
             yield Objection("relative_damping", "another kind of damping is given too", "keep one of them")
         if self.diameter and self.bore >= self.diameter:
             yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
-        for key in ("diameter", "bore", "shear_modulus", "density"):
+        for key in ("shear_modulus", "density"):
             if self.shaft and key in self.stated_keys:
                 yield Objection(key, f'the shaft "{self.shaft}" gives this', "state it on the shaft alone")
         for key in ("length", "elements"):

@@ -9,7 +9,7 @@ from attrs import evolve, field, frozen
 
 from scantling.core.errors import did_you_mean
 from scantling.core.keys.doubts import Doubt, Implausible, Objection
-from scantling.core.keys.fields import flag, number, quantity, side_file, table, tables
+from scantling.core.keys.fields import flag, number, quantity, side_file, table, tables, text
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
@@ -63,6 +63,8 @@ class Torsion(Part):
     gas: Gas = table(Gas, "Gas forces")
     data_sheet: DataSheet = table(DataSheet, "Values in place of estimates")
     file: InputFile | None = side_file("Mass-elastic table, or TORS file")
+    sheet: str | None = text("The one sheet of a workbook to read")
+    encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
     referred: bool = flag("The table's values are referred to engine speed", default=False)
     modal_damping: float | None = number(
         "Damping ratio added to every mode", sign="non-negative", most=1, favourable="high"
@@ -145,7 +147,7 @@ class Torsion(Part):
                 yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', "give each its length")
         if self.engine_angles and len(self.engine_angles) != self.engines:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
-        if self.file and not self.is_tors and self.gears and "referred" not in self.stated_keys:
+        if self.file and not self.is_tors and self.gears and "referred" not in self.stated_keys and not self.referred:
             mend = "set it to true if the table's values are referred to engine speed, or else to false"
             yield Objection("referred", "the table has gears, and the key is missing", mend)
         if self.file:  # a part may have taken keys from both the file and the model
@@ -170,8 +172,8 @@ class Torsion(Part):
             yield from self._cylinder_objections(engine)
             yield from self._shaft_objections(model)
         elif not self.masses and (engine.bore or 0) > LARGEST_SMALL_BORE and not self._gives_the_engine:
-            text = Message("The data-sheet relations are from small fast engines. Get the maker's mass-elastic table.")
-            yield Implausible(engine.key("bore"), text, others=(self.data_sheet.key("throw_inertia"),))
+            said = Message("The data-sheet relations are from small fast engines. Get the maker's mass-elastic table.")
+            yield Implausible(engine.key("bore"), said, others=(self.data_sheet.key("throw_inertia"),))
 
     @property
     def _gives_the_engine(self) -> bool:
@@ -224,10 +226,10 @@ class Torsion(Part):
             yield Objection(self.masses[0].key("propeller"), problem, "list a mass of the engine first")
         for name, ratio in ratios.items():
             if ratio > 1.01 and not shafts[name].built_in:
-                text = Message(
+                said = Message(
                     "{name} turns faster than the first mass, the engine. Check the gears' ratios.", name=name
                 )
-                yield Implausible(self.key("gears"), text)
+                yield Implausible(self.key("gears"), said)
         if gearbox.ratio or gearbox.teeth:
             for ratio in at_propeller:
                 if not math.isclose(ratio * gearbox.reduction, 1, rel_tol=0.01):

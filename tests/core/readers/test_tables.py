@@ -9,9 +9,11 @@ from hypothesis import strategies as st
 
 from scantling.core.errors import InputError
 from scantling.core.keys.origin import InputFile
-from scantling.core.readers import sheets
+from scantling.core.readers import workbooks
 from scantling.core.readers.files import decode
-from scantling.core.readers.tables import Column, read_table
+from scantling.core.readers.header import Given
+from scantling.core.readers.headings import Column
+from scantling.core.readers.tables import read_table
 from scantling.core.units import INERTIA, LENGTH, PRESSURE, SPEED
 
 COLUMNS = [
@@ -41,6 +43,10 @@ def refusal(content, **options):
     return str(caught.value)
 
 
+def told(content, **options):
+    return "\n".join(str(each.text) for each in read_table(file_of(content), COLUMNS, **options).account.doubts("key"))
+
+
 def workbook(merge=None, **pages):
     book = openpyxl.Workbook()
     book.remove(book.active)
@@ -54,7 +60,9 @@ def workbook(merge=None, **pages):
     return saved.getvalue()
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be", "cp1252"]
+)
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, end):
     saved = CLEAN.replace("\n", end).encode(encoding)
@@ -74,6 +82,10 @@ def test_encodings_and_line_ends(encoding, end):
         "point,speed,travel\nCaña,15 Hz,0.0055 mm\nB,1200 rpm,\n",
         "point,speed (rpm),travel (um)\nCaña,900,5.5\nSecond run\nspeed (Hz),point\n20,B\n",
         "point  speed (rpm) travel (um)\nCaña   900  5.5\nB 1200 -\n",
+        "point,speed (rpm),travel (um)\n-,r/min,[µm]\nCaña,900,5.5\nB,1200,\n",
+        "point,speed（rpm）,travel［10^-3 mm］\nCaña,900,5.5\nB,1200,\n",
+        ",Engine,x 10^-6\npoint,speed (rpm),travel (m)\nCaña,900,5.5\nB,1200,\n\nRead in a calm sea, by the yard\n",
+        "point,speed,travel\nCaña,900 rpm,55e-4 mm\nB,1200 rpm,\n",
         ",point,speed (rpm),travel (um)\n0,Caña,900,5.5\n1,B,1200,\n",
     ],
 )
@@ -85,15 +97,18 @@ def test_other_cells_settle_the_decimal_mark():
     assert values("point;travel (m)\nA;1,250\nB;0,5\n")[0][2] == 1.25
     assert values("point;travel (m)\nA;1.250\nB;0.5\n")[0][2] == 1.25
     assert values("point,travel (m)\nA,1.250\n")[0][2] == 1.25
+    for text in ('point,travel (m)\nA,"600,000"\nB,0.5\n', "point;travel (m)\nA;600.000\nB;0,5\n"):
+        assert values(text)[0][2] == 600_000
+        assert "read as thousands" in told(text)
 
 
 @pytest.mark.parametrize(
     ("text", "said"),
     [
         ("point;travel (m)\nA;1,250\n", 'row 2, column "travel (m)": "1,250" is ambiguous'),
-        ("point;travel (m)\nA;1.250\nB;0,5\n", '"1.250" is ambiguous'),
+        ("point;travel (m)\nA;1.250\nB;0,5\nC;0.5\n", '"1.250" is ambiguous'),
         ("point\ttravel (m)\nA\t30.000\n", '"30.000" is ambiguous'),
-        ('point,travel (m)\nA,"1,250"\nB,0.5\n', '"1,250" is ambiguous'),
+        ('point,travel (m)\nA,"1,250"\nB,5\n', '"1,250" is ambiguous'),
         ("point,travel (m)\nA,5,9\n", "row 2: the row has 3 cells and the header 2"),
         ("point,travel (m),rpm\nA,5,9,\n", "the row has 4 cells"),
         ("point;travel (m)\nA;5;9\n", 'column "C": "9" is under no heading'),
@@ -113,7 +128,17 @@ def test_other_cells_settle_the_decimal_mark():
         ("point,rpm\n", "no rows"),
         ("a,b\n1,2\n", "no row is a header"),
         ("\n \n", "empty"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "this is a picture"),
+        (b"%PDF-1.7\n", "this is a PDF"),
+        (b"\x01\x02\x03", "binary"),
+        ("<html><table><tr><td>point</td></tr></table></html>", "this is HTML"),
+        ('point;side;travel (m)\nA;port;1\n";port;2\n";port;3\n', "quotation mark"),
+        ('point;side;travel (m)\nA;";2\nB;";3\n', "quotation mark"),
+        ('point;side;travel (m)\n"big;port;2\n"small;port;3\n', "quotation mark"),
+        ('point;rpm;travel (m)\nA;1;1\n";";3\n', "quotation mark"),
+        ("point,travel (m)\n,mm\nA,1\n", 'the row below gives this column in "mm"'),
+        ("point,travel [x 10^3] (m)\nA,1\n", "may multiply the values or divide them"),
+        ("point,travel (10E3 m)\nA,1\n", "write a power of ten like"),
         (b"PK\x03\x04 cut short", "cannot read the workbook"),
         ("point,rpm\nCaña,1\n".encode() + "Caña,2\n".encode("cp1252"), "mixes encodings"),
     ],
@@ -123,7 +148,7 @@ def test_refusals(text, said):
 
 
 def test_a_short_row_is_warned_of():
-    assert read_table(file_of("point,rpm,travel (m)\nA,1,1\nB,1\nC,1,\n"), COLUMNS).short_rows == (3,)
+    assert "t.csv: 1, from row 3" in told("point,rpm,travel (m)\nA,1,1\nB,1\nC,1,\n")
 
 
 def test_faults_are_listed_together_up_to_a_limit():
@@ -141,8 +166,8 @@ def test_qualifiers(heading, qualifier):
 
 
 def test_units_from_the_model_fill_in_but_never_overrule():
-    assert values("point,travel\nA,2\n", units={"travel": "mm"}) == [("A", None, 0.002)]
-    assert "the model gives" in refusal("point,travel (m)\nA,2\n", units={"travel": "mm"})
+    assert values("point,travel\nA,2\n", given=Given({"travel": "mm"})) == [("A", None, 0.002)]
+    assert "the model gives" in refusal("point,travel (m)\nA,2\n", given=Given({"travel": "mm"}))
 
 
 def test_workbook_with_title_text_numbers_and_notes():
@@ -151,7 +176,7 @@ def test_workbook_with_title_text_numbers_and_notes():
     assert values(saved) == EXPECTED
     table = read_table(file_of(saved), COLUMNS)
     assert [row.number for row in table.rows] == [4, 5]
-    assert (table.unread_columns, table.unread_sheets, len(list(table.doubts("k")))) == (("by",), ("Notes",), 2)
+    assert told(saved) == "The column “by” of t.csv was not read.\nThe sheet “Notes” of t.csv was not read."
 
 
 def test_several_sheets():
@@ -177,7 +202,7 @@ def test_limits(monkeypatch):
     book.save(saved := io.BytesIO())
     assert "reaches XFD400000" in refusal(saved.getvalue())
     assert "more than 500000 rows" in refusal("point,rpm\n" + "A,1\n" * 600_000)
-    monkeypatch.setattr(sheets, "MOST_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(workbooks, "MOST_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("content.xml", " " * (10**6 + 1))
     assert "unpacks to more than 1 MB" in refusal(packed.getvalue())

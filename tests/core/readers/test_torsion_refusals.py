@@ -1,4 +1,4 @@
-"""What the mass-elastic and TORS readers must not take in silence."""
+"""What the TORS reader must not take in silence."""
 
 from pathlib import Path
 
@@ -6,8 +6,8 @@ import pytest
 
 from scantling.core.errors import InputError
 from scantling.core.keys.origin import InputFile
-from scantling.core.readers.mass_elastic_table import read_mass_elastic
 from scantling.core.readers.tors import read_tors
+from tests.core.readers.test_mass_elastic import changed
 from tests.harness import MODELS
 
 TORS = (MODELS / "geared.tors.json").read_text(encoding="utf-8")
@@ -38,18 +38,17 @@ def test_a_foreign_key_in_tors_is_warned_of_once():
     assert [str(each.text) for each in doubts] == ["The key “colour” of side was not read."]
 
 
-def test_masses_that_differ_only_in_case():
-    with pytest.raises(InputError, match="used twice"):
-        read(read_mass_elastic, "name,J (kgm2),K (MNm/rad)\na,1,\nA,2,3\n")
+@pytest.mark.parametrize(
+    ("entries", "said"),
+    [({}, None), ({"damping": 3}, "The damping of gearbox.shaft is used. openTorsion reads this otherwise")],
+)
+def test_where_opentorsion_ignores_a_damping_a_warning_says_so(entries, said):
+    _, doubts = read(read_tors, changed(2, **entries))
+    assert [said in str(each.text) for each in doubts] == ([True] if said else [])
 
 
-def test_a_row_of_totals_is_not_one_more_mass():
-    with pytest.raises(InputError, match=r"row 4.*looks like a sum"):
-        read(read_mass_elastic, "name,J (kgm2),K (MNm/rad)\na,1,\nb,2,3\nTOTAL:,3,3\n")
-
-
-def test_a_last_row_of_words_alone_is_read():
-    text = "name,GD² (kgf·m²),propeller,shaft,joins\nmotor,10,,,\npropeller,,yes,shaft,Motor\n"
-    system, _ = read(read_mass_elastic, text)
-    assert [(mass.name, mass.inertia) for mass in system.masses] == [("motor", pytest.approx(2.5)), ("propeller", None)]
-    assert system.springs[0].between == ("motor", "propeller")
+def test_gears_sized_in_two_ways_are_warned_of():
+    mixed = changed(0, diameter=100).replace('"teeth": 70', '"diameter": 350')
+    system, (doubt,) = read(read_tors, mixed)
+    assert system.gears[0].ratio == 3.5
+    assert "taken from the diameters" in str(doubt.text)

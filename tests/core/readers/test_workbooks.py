@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from scantling.core.readers.tables import read_table
-from tests.core.readers.test_tables import COLUMNS, EXPECTED, file_of, refusal, values, workbook
+from tests.core.readers.test_tables import refusal, values, workbook
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -65,10 +64,9 @@ def test_ods():
     assert "the cell holds an error" in refusal(ods(f"<table:table-cell {error}/>"))
 
 
-def test_xls_is_read_with_a_warning_that_it_may_hide_an_error():
+def test_an_error_in_xls_is_not_taken_for_empty():
     content = (Path(__file__).parent / "workbooks" / "error-cell.xls").read_bytes()  # C3 holds #DIV/0!
-    assert values(content) == EXPECTED
-    assert "Save it as xlsx" in str(next(read_table(file_of(content), COLUMNS).doubts("key")).text)
+    assert 'row 3, column "travel (µm)": the cell holds an error' in refusal(content)
 
 
 def test_xlsb_is_refused():

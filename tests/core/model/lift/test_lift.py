@@ -56,7 +56,7 @@ def test_stress_areas_are_those_of_asme_b1_1_and_iso_898():
 @pytest.mark.parametrize(
     ("key", "value", "said"),
     [
-        ("piston.section", "pipe 10 X", 'did you mean "pipe 10 XS"'),
+        ("piston.section", "pipe 10 X", "use one of: pipe 10 STD, pipe 10 XS"),
         ("piston.section", "W6x20", "cannot have the shape I"),
         ("piston.section", "pipe 14 XS", "does not fit in the cylinder"),
         ("piston.wall", "1 in", "also named"),
