@@ -13,7 +13,7 @@ from scantling.core.errors import BadValue
 from scantling.core.readers.cells import BLANKS, as_text, is_number
 from scantling.core.readers.grid import NO_VALUE, Cell, Shown
 from scantling.core.readers.headings import EFFECT, Column, Heading, fold, heading_or_none, without_qualifiers
-from scantling.core.readers.table_units import SCALE, factor_or_none
+from scantling.core.readers.table_units import SCALE, factor_or_none, has_unit_names
 from scantling.core.units import SPEED
 from scantling.core.units.expressions import parse_unit
 
@@ -259,7 +259,8 @@ class Margins:
 def _is_a_unit(text: str) -> bool:
     try:
         return bool(
-            re.fullmatch(r"(?i)[°º] ?[CF]|kts?|kn|m?[VA]|mV/\S+|dB\S*|nm|%\S*", text) or parse_unit(text).factor
+            re.fullmatch(r"(?i)[°º] ?[CF]|kts?|kn|m?[VA]|mV/\S+|dB\S*|nm|%\S*", text)
+            or (has_unit_names(text) and parse_unit(text).factor)
         )
     except BadValue:
         return False

@@ -6,6 +6,7 @@ from itertools import product
 
 from scantling.core.errors import BadValue
 from scantling.core.units import Kind, read_quantity
+from scantling.core.units.catalogue import UNITS
 from scantling.core.units.numbers import tidy
 from scantling.core.units.reader import FLYWHEEL_EFFECT
 
@@ -16,6 +17,8 @@ SCALE = re.compile(
     r"[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}|[-−+][0-9]{1,2})|(?:1(?:\.0+)?)?[eE][-−+]?[0-9]{1,2})(?![0-9])"
     r"|(?:(?<![^\W\d])[xX]|[×*]) ?(?:10(?:00)?(?:[ ,]?000){0,3}|100|0[.,]0*1)(?![0-9.,^eE⁰¹²³⁴⁵⁶⁷⁸⁹⁻])"
 )
+_NAMES = "|".join(re.escape(name.casefold()) for name in (*UNITS, "per", "sq", "cu", "gs", "gn", "mg"))
+_UNIT_NAMES = re.compile(rf"{_NAMES}|[gpw]d|w[rk]|[ºa-z]|(?:[gmk]|da)?(?:n|kgf?|kp|lbf?|tf?)(?:mm|cm|m|in|ft)s?")
 
 
 def scale_of(text: str) -> float:
@@ -35,9 +38,15 @@ def unit_factor(unit: str, kind: Kind) -> float:
     return _plain_factor(unit, kind)
 
 
+@lru_cache(maxsize=4096)
+def has_unit_names(text: str) -> bool:
+    """A quick test, which most words fail: whether its letters could spell units, in some case."""
+    return all(map(_UNIT_NAMES.fullmatch, re.findall(r"[^\W\d⁰¹²³⁴]+", SCALE.sub(" ", text).casefold())))
+
+
 def factor_or_none(unit: str, kind: Kind) -> float | None:
     try:
-        return unit_factor(unit, kind)
+        return unit_factor(unit, kind) if has_unit_names(unit) else None
     except BadValue:
         return None
 
@@ -61,7 +70,7 @@ def _plain_factor(unit: str, kind: Kind) -> float:
 def _factors_in_any_case(unit: str, kind: Kind) -> frozenset[float]:
     """Millipascals, millinewtons and milliwatts are not looked for: no table that is read here has them."""
     factors = set()
-    has_few_letters = sum(map(str.isalpha, unit)) <= 8
+    has_few_letters = sum(map(str.isalpha, unit)) <= 8 and has_unit_names(unit)
     spellings = map("".join, product(*({each.lower(), each.upper()} for each in unit))) if has_few_letters else ()
     for spelling in (unit, *spellings):
         try:
