@@ -11,7 +11,8 @@ from scantling.core.keys.origin import InputFile
 from scantling.core.model.ship.excitation import Harmonic, Trace
 from scantling.core.readers.headings import Column, spelt
 from scantling.core.readers.mass_elastic_table import checked_part
-from scantling.core.readers.tables import DataTable, Row, read_table
+from scantling.core.readers.rows import Row
+from scantling.core.readers.tables import DataTable, read_table
 from scantling.core.units import ANGLE, NUMBER, PRESSURE
 from scantling.core.units.catalogue import GAUGE
 

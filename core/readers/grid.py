@@ -42,7 +42,7 @@ class Sheet:
 
     `spans` gives the last column of each cell that is merged across, by its row's number and its column. `notes` are
     the comments on cells. In the rows `covered`, a merged cell lies over another value, and those `in_doubt` have a
-    formula that may never have been calculated.
+    formula that may never have been calculated. `garbled` is a word that looks wrongly decoded.
     """
 
     lines: list[Line]
@@ -55,6 +55,7 @@ class Sheet:
     hidden_columns: Sequence[int] = ()
     covered: Sequence[int] = ()
     in_doubt: Sequence[int] = ()
+    garbled: str | None = None
 
 
 def column_letter(index: int) -> str:

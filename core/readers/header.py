@@ -75,7 +75,7 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
         )
         if not (first := next(alike, None)):
             header.headings[n] = _with_the_models(heading, given, header)
-        elif first.rank == heading.rank and heading.is_named and heading.column.kind:
+        elif first.rank == heading.rank and heading.is_named and (first.column.kind or first.column.in_titles):
             header.faults.append((heading.text, BadValue(f"{heading.column.name} has two columns", "keep one of them")))
     used = {n for _, places in header.variants() for n in places.values()}
     header.headings = {n: header.headings[n] for n in sorted(used)}

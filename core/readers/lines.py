@@ -1,7 +1,5 @@
 """The lines of one block: their values, or whether they are no rows of data at all."""
 
-from collections.abc import Collection
-
 from scantling.core.errors import BadValue
 from scantling.core.readers.blocks import Block
 from scantling.core.readers.cells import (
@@ -23,7 +21,7 @@ from scantling.core.readers.margins import is_a_label, is_a_particular, speeds_i
 class LineReader:
     """`names` are those of the rows read so far, and of the model's parts."""
 
-    def __init__(self, block: Block, header: Header, sheet: Sheet, names: Collection[str]) -> None:
+    def __init__(self, block: Block, header: Header, sheet: Sheet, names: set[str]) -> None:
         self.texts, self.headings, self.separator = block.texts, header.headings, sheet.separator
         self._spans, self._names = sheet.spans, names
         numeric = [n for n, heading in header.headings.items() if heading.column.kind]
@@ -37,13 +35,21 @@ class LineReader:
         self._readers = [
             (n, CellReader(each, mark, len(self.marks) == 1), dict[Cell, object]()) for n, each in self.headings.items()
         ]
-        self.first = next(n for n, text in enumerate(block.texts) if text)
+        self.first = next((n for n, text in enumerate(block.texts) if text), 0)
         self._unheaded = [n for n, text in enumerate(block.texts) if not text and n > self.first]
         self.evidence = [n for n in numeric if self.headings[n].column.evidence]
+        self._label = [n for n, each in self.headings.items() if not (each.column.kind or each.column.words)][:1]
         self._above: dict[int, object] = {}
 
-    def read(self, cells: list[Cell]) -> tuple[dict[int, object], list[tuple[str, BadValue]]]:
+    def read(self, row: int, cells: list[Cell]) -> tuple[dict[int, object], list[tuple[str, BadValue]]]:
         """The values by their place, and the faults with their columns."""
+        self._spread(row, cells)
+        values, faults = self._values(cells)
+        holds = not faults and any(values[n] is not None for n in self.evidence)
+        self._names.update(fold(str(values[n])) for n in self._label if holds and values[n])
+        return values, faults
+
+    def _values(self, cells: list[Cell]) -> tuple[dict[int, object], list[tuple[str, BadValue]]]:
         values, faults = {}, self._misfits(cells)
         for n, reader, known in () if faults else self._readers:
             cell = cells[n] if n < len(cells) else ""
@@ -59,14 +65,14 @@ class LineReader:
         self._above = self._above if faults else values
         return values, faults
 
-    def spread(self, row: int, cells: list[Cell]) -> None:
+    def _spread(self, row: int, cells: list[Cell]) -> None:
         """A number that is merged across several columns of numbers stands in each."""
         for n, heading in self.headings.items() if self._spans else ():
             for m in range(n + 1, self._spans.get((row, n), n) + 1) if heading.column.kind else ():
                 if m in self.headings and self.headings[m].column.kind and is_quantity(cells[n]):
                     cells[m] = cells[n]
 
-    def is_remark(self, cells: list[Cell], *, is_unreadable: bool, follows_a_gap: bool) -> bool:
+    def is_remark(self, cells: list[Cell], is_unreadable: bool, follows_a_gap: bool) -> bool:
         """Of a line that cannot be read, or holds no evidence. What a remark holds is still looked into."""
         filled = [(n, cell) for n, cell in enumerate(cells) if cell not in BLANKS]
         if not filled:
@@ -88,7 +94,7 @@ class LineReader:
 
     def is_data(self, cells: list[Cell]) -> bool:
         """Whether a line above the header would be read, with a value, if it were below."""
-        values, faults = self.read(cells)
+        values, faults = self._values(cells)
         numbers = {n for n, value in values.items() if isinstance(value, float)}
         label = next((as_text(cell) for cell in cells if cell != ""), "")
         is_labelled = (is_a_particular(label) or label.endswith(":")) and fold(label) not in self._names

@@ -7,7 +7,8 @@ from attrs import evolve
 
 from scantling.core.errors import InputError
 from scantling.core.keys.values import same_name
-from scantling.core.readers.tables import DataTable, Row
+from scantling.core.readers.rows import Row
+from scantling.core.readers.tables import DataTable
 
 # By the spring's key. Makers print 0 for a value that does not apply.
 OF_A_SPRING = {key: key for key in ("stiffness", "flexibility", "shaft", "length", "diameter", "bore")} | {

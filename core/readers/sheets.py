@@ -8,7 +8,7 @@ from itertools import islice
 
 from scantling.core.errors import Fault, InputError
 from scantling.core.keys.origin import InputFile
-from scantling.core.readers.files import decode, require_table_size
+from scantling.core.readers.files import decode, garbled, require_table_size
 from scantling.core.readers.grid import MOST_CELLS, MOST_ROWS, MOST_TITLE_ROWS, SPACES, Cell, Line, Sheet
 from scantling.core.readers.workbooks import is_workbook, worksheets
 
@@ -57,7 +57,7 @@ def sheets_of(file: InputFile, likeness: Callable[[Sequence[Cell]], int], only: 
         separator = SPACES
         if sum(len(line[:_LONGEST_LINE].split()) for line in text.split("\n")) > MOST_CELLS:
             raise too_many
-    return [Sheet(list(_split(file, text, separator)), separator=separator)]
+    return [Sheet(list(_split(file, text, separator)), separator=separator, garbled=garbled(text))]
 
 
 def _refusal(file: InputFile, problem: str, mend: str, line: int | None = None) -> InputError:

@@ -25,7 +25,8 @@ from scantling.core.model.ship.reading import (
 from scantling.core.model.ship.survey import Instrument, Survey
 from scantling.core.readers.header import Given
 from scantling.core.readers.headings import Column, spelt
-from scantling.core.readers.tables import MOST_FAULTS, DataTable, Row, read_table
+from scantling.core.readers.rows import MOST_FAULTS, Row
+from scantling.core.readers.tables import DataTable, read_table
 from scantling.core.units import FREQUENCY, SPEED
 
 

@@ -52,12 +52,39 @@ class Account:
         )
         self._unread(said, tells)
 
+    def short_rows(self, sheet: str, rows: Sequence[int]) -> None:
+        if rows:
+            said = Message(
+                "Short rows in {file}: {count}, from row {row}. Their last cells were taken as empty.",
+                file=self.file,
+                count=len(rows),
+                row=row_ranges([(sheet, rows[0])]),
+            )
+            self.warnings.append(said)
+
+    def thousands(self, typed: Sequence[str]) -> None:
+        if typed:
+            said = Message(
+                "Numbers like {typed} in {file} are read as thousands, as the others have another decimal mark.",
+                typed=typed[0],
+                file=self.file,
+            )
+            self.warnings.append(said)
+
     def unseen(self, sheet: Sheet) -> None:
         """What was read, or lost, where the user cannot see it."""
 
         def rows(numbers: Iterable[int]) -> str:
             return row_ranges(((sheet.name, each) for each in numbers), MOST_TOLD)
 
+        if sheet.garbled:
+            said = Message(
+                "“{text}” in {file} looks wrongly decoded. Save the file as UTF-8, "
+                "or state its encoding beside its name.",
+                text=sheet.garbled,
+                file=self.file,
+            )
+            self.warnings.append(said)
         if sheet.is_hidden:
             self.warnings.append(
                 Message("The sheet “{name}” of {file} is hidden, and was read.", name=sheet.name, file=self.file)

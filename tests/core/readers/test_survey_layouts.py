@@ -72,6 +72,7 @@ def test_spellings_of_g(tmp_path, unit):
         ("point,Hz,velocity (mm/s rms)\nA,0,30\nA,25,1\nA,50,1", {}, "0 is impossible here"),
         (f"gearbox,V,60 mm/s\n{PLAIN}", {}, "row 1: this row of data is above the header"),
         (f"{PLAIN}\n\nmain engine free end,V,l.8", {}, "row 4"),
+        ("point,V (mm/s rms),point,H (mm/s rms)\nA,1,B,2", {}, "point has two columns"),
         (PLAIN, {"encoding": "klingon"}, 'there is no encoding "klingon"'),
     ],
 )
@@ -179,6 +180,8 @@ def test_a_speed_in_a_title_holds_for_the_rows_under_it(tmp_path):
     ("text", "survey", "matters"),
     [
         (f"{PLAIN}\n\nAll measured at 400 rpm", {}, True),
+        ("point (at 400 rpm),velocity (mm/s peak)\nA,3", {}, True),
+        ("point,velocity (mm/s peak),400 rpm\nA,3,", {}, True),
         (f"{PLAIN}\n1200 rpm\nA,V,4", {}, True),
         (f"Run at 400 rpm\n{PLAIN}", {"speed": "1200 rpm"}, True),
         (f"Run at 1190 rpm\n{PLAIN}", {"speed": "1200 rpm"}, False),
