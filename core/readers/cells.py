@@ -10,6 +10,7 @@ from scantling.core.errors import BadValue, slip_for
 from scantling.core.readers.grid import NO_VALUE, Cell, Shown
 from scantling.core.readers.headings import Column, Heading, fold, without_qualifiers
 from scantling.core.readers.table_units import SCALE, unit_factor
+from scantling.core.units import NUMBER
 from scantling.core.units.reader import split_quantity
 
 DITTOS = frozenset(('"', "''", "”", "″", "〃", ",,", "ditto", "Ditto", "idem", "Idem", "ídem", "Ídem", "id."))
@@ -70,7 +71,7 @@ class CellReader:
         column = self.heading.column
         if cell in BLANKS:
             if column.required and not column.may_be_empty:
-                raise BadValue("the cell is empty", "fill it in, or remove the row")
+                raise BadValue("the cell is empty", "fill it in; a ditto or a merged cell may repeat the one above")
             return None
         if cell == NO_VALUE:
             raise BadValue("the cell holds an error, or a formula that was never calculated", "type in its value")
@@ -117,6 +118,7 @@ class CellReader:
                 mend = f"write {digits.replace(mark, '')} if it is thousands, or {decimal} if it is a decimal"
                 raise BadValue(f'"{digits}" is ambiguous', mend)
             cell = digits.replace(",", ".") + cell[two_ways.end() :]
+        cell = cell if self.heading.column.kind is not NUMBER else re.sub(r" ?: ?1$", "", cell)  # a ratio of 4:1
         return (float(cell.replace(",", ".")), "") if is_number(cell) else split_quantity(cell)
 
 

@@ -5,19 +5,19 @@ from itertools import pairwise
 
 from attrs import evolve
 
-from scantling.core.errors import InputError
+from scantling.core.errors import Fault, InputError
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
 from scantling.core.model.ship.excitation import Harmonic, Trace
 from scantling.core.readers.headings import Column, spelt
 from scantling.core.readers.mass_elastic_table import checked_part
-from scantling.core.readers.rows import Row
+from scantling.core.readers.rows import MOST_FAULTS, Row
 from scantling.core.readers.tables import DataTable, read_table
 from scantling.core.units import ANGLE, NUMBER, PRESSURE
 from scantling.core.units.catalogue import GAUGE
 
 _HARMONICS = (
-    Column("order", spelt("orden, harmonic order, harmonic"), NUMBER, required=True, sign="positive"),
+    Column("order", spelt("orden, harmonic order, harmonic"), NUMBER, required=True, sign="non-negative"),
     Column(
         "indicated pressure",
         spelt("MIP, IMEP, pmi, mean indicated pressure"),
@@ -27,7 +27,14 @@ _HARMONICS = (
     ),
     Column("sine", ("sin", "seno"), PRESSURE, evidence=5e6),
     Column("cosine", ("cos", "coseno"), PRESSURE, evidence=5e6),
-    Column("amplitude", spelt("resultant, amplitud, resultante"), PRESSURE, sign="non-negative", evidence=5e6),
+    Column(
+        "amplitude",
+        spelt("resultant, amplitud, resultante"),
+        PRESSURE,
+        sign="non-negative",
+        evidence=5e6,
+        caution=r"\br\.?m\.?s\b|root mean|effective val|efica[zc]",
+    ),
     Column("phase", spelt("fase, phase angle"), ANGLE),
 )
 _FROM_TOP_DEAD_CENTRE = dict.fromkeys(spelt("CA, KW, crank angle, crank, ATDC, a TDC, after TDC, from TDC"), "after")
@@ -37,6 +44,7 @@ _TRACE = (
         spelt("crank angle, angulo, crankangle, angulo de ciguenal, CA, CAD"),
         ANGLE,
         required=True,
+        caution=r"(?:\b(?:tdc|pms|ot)\b|dead cent|offset|shift|desfase)\D{0,25}(?:0[.,]0*)?[1-9]",
         qualifiers={**_FROM_TOP_DEAD_CENTRE, **dict.fromkeys(spelt("BTDC, before TDC"), "before")},
     ),
     Column(
@@ -61,15 +69,34 @@ def read_harmonics(
     file: InputFile, key: str, sheet: str | None = None
 ) -> tuple[tuple[Harmonic, ...], tuple[Doubt, ...]]:
     table = read_table(file, _HARMONICS, sheet=sheet)
+    table = table.without([row for row in table.rows if row["order"] == 0])  # the mean, which excites nothing
     harmonics, faults = [], []
+    has_loads = any(row["indicated pressure"] is not None for row in table.rows)
+    seen: set[tuple[float, float | None]] = set()
     for row in table.rows:
         values = {column.name.replace(" ", "_"): row[column.name] for column in _HARMONICS}
+        if _has_both_forms(row):
+            values |= {"amplitude": None, "phase": None}
+        if (row["order"], row["indicated pressure"]) in seen or (has_loads and row["indicated pressure"] is None):
+            mend = 'give each row its own, in a column like "indicated pressure (bar)"'
+            faults.append(table.fault(row, "", "nothing says which load this row is for", mend))
+        seen.add((row["order"], row["indicated pressure"]))
         harmonic, objections = checked_part(Harmonic, key, values)
         harmonics.append(harmonic)
         faults += [table.fault(row, each.key, each.problem, each.mend) for each in objections]
-    if faults:
-        raise InputError(*faults)
+    if faults or not harmonics:
+        raise InputError(
+            *faults[:MOST_FAULTS] or [Fault("no row has an order above 0", "fill in the table", file.name)]
+        )
     return tuple(harmonics), tuple(table.account.doubts(key, f"{key.rpartition('.')[0]}.harmonics"))
+
+
+def _has_both_forms(row: Row) -> bool:
+    """Sine and cosine, and a resultant that agrees with them."""
+    sine, cosine, amplitude = row["sine"], row["cosine"], row["amplitude"]
+    return None not in (sine, cosine, amplitude) and math.isclose(
+        math.hypot(sine, cosine), amplitude, rel_tol=0.02, abs_tol=100
+    )
 
 
 def read_traces(file: InputFile, key: str, sheet: str | None = None) -> tuple[tuple[Trace, ...], tuple[Doubt, ...]]:

@@ -1,6 +1,6 @@
 """A sheet's cells as the user sees them, as yet without meaning."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Self
 
 from attrs import field, frozen
@@ -40,15 +40,17 @@ class Shown(float):
 class Sheet:
     """The rows that hold anything, each with its number. A text file has a separator, and a worksheet a name.
 
-    `spans` gives the last column of each cell that is merged across, by its row's number and its column. `notes` are
-    the comments on cells. In the rows `covered`, a merged cell lies over another value, and those `in_doubt` have a
-    formula that may never have been calculated. `garbled` is a word that looks wrongly decoded.
+    `spans` gives the last column of each cell that is merged across, by its row's number and its column, and
+    `repeats` the places that a cell is merged down into. `notes` are the comments on cells. In the rows `covered`, a
+    merged cell lies over another value, and those `in_doubt` have a formula that may never have been calculated.
+    `garbled` is a word that looks wrongly decoded.
     """
 
     lines: list[Line]
     name: str = ""
     separator: str = ""
     spans: Mapping[tuple[int, int], int] = field(factory=dict)
+    repeats: Collection[tuple[int, int]] = ()
     notes: Sequence[tuple[int, str]] = ()
     is_hidden: bool = False
     hidden_rows: Sequence[int] = ()

@@ -18,6 +18,8 @@ from scantling.core.readers.headings import (
 )
 from scantling.core.readers.table_units import unit_factor
 
+_ONE_UNDER_THE_OTHER = "keep one if they are the same; or else move the second's values into rows of their own"
+
 
 @frozen
 class Given:
@@ -63,7 +65,7 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
         except BadValue as error:
             strangers.append((text, error))
             continue
-        if heading and (heading.is_named or heading.qualifier or given.qualifiers.get(heading.column.name)):
+        if heading and _is_sure(heading, given):
             found[n] = heading
         else:
             strangers.append((text, None))
@@ -76,7 +78,9 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
         if not (first := next(alike, None)):
             header.headings[n] = _with_the_models(heading, given, header)
         elif first.rank == heading.rank and heading.is_named and (first.column.kind or first.column.in_titles):
-            header.faults.append((heading.text, BadValue(f"{heading.column.name} has two columns", "keep one of them")))
+            header.faults.append(
+                (heading.text, BadValue(f"{heading.column.name} has two columns", _ONE_UNDER_THE_OTHER))
+            )
     used = {n for _, places in header.variants() for n in places.values()}
     header.headings = {n: header.headings[n] for n in sorted(used)}
     header.absent = [
@@ -91,6 +95,16 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
             header.absent.remove(meant)
             header.faults.append((text, problem or BadValue("unknown column", f'did you mean "{meant.name}"?')))
     return header
+
+
+def _is_sure(heading: Heading, given: Given) -> bool:
+    """A unit alone needs a convention to make an amplitude, and two letters such as "ID" need a unit."""
+    if not heading.is_named:
+        return bool(heading.qualifier or given.qualifiers.get(heading.column.name))
+    kind = heading.column.kind
+    return not (
+        kind and kind.base and heading.factor is None and len(heading.text) <= 2 and not heading.column.evidence
+    )
 
 
 def _surely_names(text: str, column: Column) -> bool:

@@ -35,6 +35,7 @@ class Column:
     `evidence` marks what the table is kept for, and is the greatest value, in SI, that could be of it. A column that is
     known `by_unit` needs no name. One `in_titles` may be stated once, above its rows. `scales` is the sign of the
     powers of ten that its unit may have, if only one can be meant. `hint` is the mend for a heading without a unit.
+    `caution` is a pattern of the words by which a remark, or an unread column, may change this one's values.
     """
 
     name: str
@@ -51,6 +52,7 @@ class Column:
     in_titles: bool = False
     scales: int = 0
     hint: str = ""
+    caution: str = ""
 
 
 @frozen

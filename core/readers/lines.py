@@ -2,6 +2,7 @@
 
 from scantling.core.errors import BadValue
 from scantling.core.readers.blocks import Block
+from scantling.core.readers.captions import is_a_label, is_a_particular, speeds_in
 from scantling.core.readers.cells import (
     BLANKS,
     DITTOS,
@@ -15,7 +16,6 @@ from scantling.core.readers.cells import (
 from scantling.core.readers.grid import SPACES, Cell, Sheet, column_letter
 from scantling.core.readers.header import Header
 from scantling.core.readers.headings import fold
-from scantling.core.readers.margins import is_a_label, is_a_particular, speeds_in
 
 
 class LineReader:

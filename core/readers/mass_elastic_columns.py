@@ -39,6 +39,8 @@ COLUMNS = (
         may_be_empty=True,
         sign="non-negative",
         evidence=math.inf,
+        caution=r"\bin air\b|\bdry\b|en aire|(?:excl\w*|without|add|plus|sin)\W.{0,25}(?:water|agua)|"
+        r"^(?:entrained )?water\b.*[1-9]",
     ),
     Column(
         "damping",
@@ -57,17 +59,22 @@ COLUMNS = (
     Column(
         "stiffness",
         _with_referred(
-            "stiffness, K, rigidez, torsional stiffness, shaft stiffness, rigidez torsional, spring constant"
+            "stiffness, K, rigidez, torsional stiffness, shaft stiffness, rigidez torsional, spring constant, "
+            "stiffness to next, stiffness to next mass, c"
         ),
         TORSIONAL_STIFFNESS,
         sign="non-negative",
         words=dict.fromkeys(_RIGID, math.inf),
         evidence=math.inf,
         scales=1,
+        caution=r"(?:stiff|flexib|inertia|damping|rigidez|inercia).{0,30}[0-9] ?%|"
+        r"[0-9] ?%.{0,30}(?:stiff|flexib|inertia)",
     ),
     Column(
         "flexibility",
-        _with_referred("flexibility, flexibilidad, torsional flexibility, shaft flexibility, compliance"),
+        _with_referred(
+            "flexibility, flexibilidad, torsional flexibility, shaft flexibility, flexibility to next, compliance"
+        ),
         FLEXIBILITY,
         sign="non-negative",
         words=dict.fromkeys(_RIGID, 0.0),
@@ -91,7 +98,11 @@ COLUMNS = (
         NUMBER,
         sign="non-negative",
     ),
-    Column("shaft", ("eje",)),
+    Column(
+        "shaft",
+        ("eje",),
+        caution=r"(?:permi[st]|allow|limit|admis|max)\w*\W.{0,20}(?:stress|torque|heat|tensi[oó]n|par)\b.*[1-9]",
+    ),
     Column("length", spelt("longitud, shaft length"), DISTANCE, sign="non-negative"),
     Column(
         "diameter",
@@ -101,7 +112,7 @@ COLUMNS = (
     ),
     Column(
         "bore",
-        spelt("diametro interior, inner diameter, inside diameter, bore diameter, inner dia"),
+        spelt("diametro interior, inner diameter, inside diameter, bore diameter, inner dia, ID"),
         LENGTH,
         sign="non-negative",
     ),

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from attrs import evolve
@@ -17,6 +17,7 @@ from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, Mass
 from scantling.core.model.ship.torsion import Torsion
 from scantling.core.readers.header import Given
 from scantling.core.readers.mass_elastic_columns import COLUMNS, LABELS
+from scantling.core.readers.mass_elastic_doubts import stated_elsewhere, worries
 from scantling.core.readers.mass_elastic_links import (
     OF_A_SPRING,
     has_spring,
@@ -25,7 +26,8 @@ from scantling.core.readers.mass_elastic_links import (
     relative_speeds,
     with_links_folded,
 )
-from scantling.core.readers.tables import Row, read_table
+from scantling.core.readers.rows import Row
+from scantling.core.readers.tables import read_table
 
 P = TypeVar("P", bound=Part)
 
@@ -47,7 +49,14 @@ class MassElasticTable:
         if len(table.rows) > MOST_MASSES:
             problem = f"the table has more than {MOST_MASSES} masses"
             raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
-        table = table.without([row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n])])
+        sections = [row for row in table.rows[:-1] if _is_a_section(row, given.names)]
+        for row in sections:
+            table.account.passed_over(row.sheet, row.number, _label(row), tells=False)
+        table = table.without(
+            [*sections, *(row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n]))]
+        )
+        table.account.worries += worries(table)
+        table.account.warnings += stated_elsewhere(table)
         self._table = evolve(table, rows=tuple(with_links_folded(table.rows, list(map(_label, table.rows)))))
         self._faults: list[Fault] = []
         self._rows: dict[str, Row] = {}
@@ -173,13 +182,8 @@ class MassElasticTable:
         self.has_meshes_by_speed |= is_a_step
         if row["ratio"] and has_spring(row):
             self._fault(row, "ratio", "the row has a spring and a gear", "give each a row of its own")
-        elif is_a_step and has_spring(row):  # the spring turns with the mass of its own row, and the mesh lies beyond
-            joint = f"{name} (mesh)"
-            self._masses[same_name(joint)] = self._made(Mass, row, f"masses.{joint}", name=joint, inertia=0.0)
-            halves = [(pair[0], joint), (joint, pair[1])]
-            of_spring, of_mesh = halves if name == pair[0] else halves[::-1]
-            self._spring(row, row["spring"] or " / ".join(pair), of_spring)
-            self._gears.append(self._made(Gear, row, f"gears.{name}", between=of_mesh, ratio=one / other))
+        elif is_a_step and has_spring(row):
+            self._spring_and_mesh(row, name, pair, one / other)
         elif row["ratio"] or is_a_step:
             self._gears.append(
                 self._made(
@@ -192,6 +196,26 @@ class MassElasticTable:
             self.rigid.append(pair)
         if is_rigid(row) and row["shaft"]:
             self._fault(row, "shaft", "a rigid joint has no stress", "give the shaft's stiffness, or clear the cell")
+
+    def _spring_and_mesh(self, row: Row, name: str, pair: tuple[str, str], ratio: float) -> None:
+        """A propeller or a throw is no gear, so the spring lies on its side. Otherwise the table does not say."""
+        known = (*self._masses.values(), *self._torsion.masses)
+        ends = {mass.name for mass in known if mass.name in pair and (mass.propeller or mass.cylinders)}
+        side, joint = next(iter(ends)) if len(ends) == 1 else name, f"{name} (mesh)"
+        if len(ends) != 1:
+            said = Message(
+                "The speed changes across the spring between {one} and {other}, which is taken to turn with {name}. "
+                "Give the pinion and the wheel a row each, with a rigid joint between them.",
+                one=pair[0],
+                other=pair[1],
+                name=side,
+            )
+            self._table.account.worries.append(said)
+        self._masses[same_name(joint)] = self._made(Mass, row, f"masses.{joint}", name=joint, inertia=0.0)
+        halves = [(pair[0], joint), (joint, pair[1])]
+        of_spring, of_mesh = halves if side == pair[0] else halves[::-1]
+        self._spring(row, row["spring"] or " / ".join(pair), of_spring)
+        self._gears.append(self._made(Gear, row, f"gears.{name}", between=of_mesh, ratio=ratio))
 
     def _spring(self, row: Row, name: str, pair: tuple[str, str]) -> None:
         if same_name(name) in self._springs:
@@ -238,6 +262,15 @@ def _label(row: Row) -> str:
         LABELS, key=lambda each: each.name in row.headings and row.headings[each.name].text.endswith((")", "]"))
     )
     return next((row[each.name] for each in labels if row[each.name]), "")
+
+
+def _is_a_section(row: Row, typed: Sequence[str]) -> bool:
+    """A label alone, such as "Engine", over the rows that follow."""
+    return (
+        sum(value is not None for value in row.values.values()) == 1
+        and not _label(row).isdigit()
+        and _label(row) not in ("", *typed)
+    )
 
 
 def _is_the_sum(row: Row, above: tuple[Row, ...]) -> bool:

@@ -1,5 +1,6 @@
 """One block of a sheet into rows, with an account of all else that it holds."""
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -8,6 +9,7 @@ from attrs import Factory, define, frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.readers.blocks import Block
+from scantling.core.readers.captions import speeds_in
 from scantling.core.readers.cells import NoUnit, as_text, is_number
 from scantling.core.readers.grid import MOST_ROWS, SPACES, Cell, Line, Sheet, column_letter
 from scantling.core.readers.header import Given, header_of
@@ -18,6 +20,8 @@ from scantling.core.readers.table_account import Account
 from scantling.core.readers.titles import Titles
 
 MOST_FAULTS = 50
+_ASIDE = re.compile(r"[(\[].*|\b(?:[GPW]D|W[RK])[2²].*|[x×] ?10.*")
+_NONE = frozenset[str]()
 
 
 @frozen
@@ -25,7 +29,7 @@ class Row:
     """`row["name"]` is a column's value: None for an empty cell, and for a column that the file lacks.
 
     A line with a column for each axis is a row for each, with that `variant`. One that `is_ragged` has no evidence, but
-    a number that may be evidence out of its place.
+    a number that may be evidence out of its place. In the columns `merged`, its cell is the one above.
     """
 
     number: int
@@ -34,6 +38,7 @@ class Row:
     values: Mapping[str, Any]
     variant: object = None
     is_ragged: bool = False
+    merged: frozenset[str] = frozenset()
 
     def __getitem__(self, column: str) -> Any:
         return self.values.get(column)
@@ -88,6 +93,7 @@ class BlockReader:
             too_many = BadValue(f"the table has more than {MOST_ROWS} rows", "split it, or thin it out")
             self._fault(lines[MOST_ROWS][0], "", too_many)
         self._tell_of_columns(lines)
+        self._tell_of_names(lines)
         self.account.short_rows(self.sheet.name, [row for row, cells in lines if self.reader.is_short(cells)])
         self.account.thousands(self.reader.grouped)
 
@@ -104,6 +110,10 @@ class BlockReader:
             names = " or ".join(f'"{name}"' for name in (column.name, *column.aliases[:3]))
             mend = f"add one, headed {names}" + (f"; or {column.hint}" if column.in_titles else "")
             faults.append(("", BadValue(f"there is no {column.name} column", mend)))
+        rows: list[Sequence[Cell]] = [self.block.texts, *(cells for _, cells in self.block.titles[-1:])]
+        if faults and any(sum(any(speeds_in([cell])) for cell in cells) > 1 for cells in rows):
+            mend = 'give each speed rows of its own, with a column "speed (rpm)" or under a title like "900 rpm"'
+            faults = [("", BadValue("the table has a column for each speed", mend))]
         for text, error in faults:
             self._fault(self.block.number, text, error)
         if faults:
@@ -116,14 +126,17 @@ class BlockReader:
         """Gathers the rows. Returns their lines, and those that are remarks."""
         header, reader, lines, remarks = self.header, self.reader, list[Line](), list[Line]()
         variants = [(axis, at, {name: header.headings[n] for name, n in at.items()}) for axis, at in header.variants()]
-        stated = None
+        stated, repeats = None, self.sheet.repeats
         for row, cells in self.block.body:
             values, faults = reader.read(row, cells)
             is_empty = all(values.get(n) is None for n in reader.evidence)
             follows_a_gap = bool(lines) and row > lines[-1][0] + 1
-            if (faults or is_empty) and reader.is_remark(cells, bool(faults), follows_a_gap):
+            if (faults or is_empty) and (
+                reader.is_remark(cells, bool(faults), follows_a_gap) or self._is_a_lone_warning(cells)
+            ):
                 remarks.append((row, cells))
-                stated = None if self.titles.hear(row, cells) else stated
+                self.titles.hear(row, cells)
+                stated = None
                 continue
             for text, error in faults:
                 self._fault(self.block.number if isinstance(error, NoUnit) else row, text, error)
@@ -134,8 +147,13 @@ class BlockReader:
             is_ragged = is_empty and (reader.has_a_loose_number(cells) or any(map(self._tells, cells)))
             for variant, places, headings in () if faults else variants:
                 of_row = stated | {name: values[n] for name, n in places.items()}
-                self.gathered.rows.append(Row(row, self.sheet.name, headings, of_row, variant, is_ragged))
+                merged = frozenset(name for name, n in places.items() if (row, n) in repeats) if repeats else _NONE
+                self.gathered.rows.append(Row(row, self.sheet.name, headings, of_row, variant, is_ragged, merged))
         return lines, remarks
+
+    def _is_a_lone_warning(self, cells: list[Cell]) -> bool:
+        filled = [n for n, cell in enumerate(cells) if cell != ""]
+        return len(filled) == 1 and filled[0] not in self.reader.evidence and self._tells(cells[filled[0]])
 
     def _pass_over(self, row: int, cells: list[Cell], *, is_told: bool) -> None:
         text = " ".join(as_text(cell) for cell in cells if cell != "")
@@ -146,13 +164,20 @@ class BlockReader:
             shown = telling if telling and len(text) > 80 else text
             self.account.passed_over(self.sheet.name, row, shown, tells=bool(telling))
 
+    def _tell_of_names(self, lines: list[Line]) -> None:
+        """A name may say that its row is of another kind, as "Flywheel (GD²)" does."""
+        for n in (n for n, each in self.header.headings.items() if not (each.column.kind or each.column.words)):
+            for name, row in {as_text(cells[n]): row for row, cells in reversed(lines) if n < len(cells)}.items():
+                if any(map(self.margins.changes_values, _ASIDE.findall(name[:200]))):
+                    self.account.passed_over(self.sheet.name, row, name, tells=True)
+
     def _tell_of_columns(self, lines: list[Line]) -> None:
         """A heading may say more than its column's name, as "Point (at 400 rpm)" does."""
         for n, text in enumerate(self.block.texts):
             heading = self.header.headings.get(n)
             unread = [] if heading else [cells[n] for _, cells in lines if n < len(cells) and cells[n] != ""]
             aside = "" if unread or (heading and heading.column.kind) else text
-            if aside:
+            if any(speeds_in([aside])):
                 self.titles.hear(self.block.number, [aside])
             tells = self.margins.telling_column(text, unread) if unread else self._tells(aside)
             if heading and tells:

@@ -37,7 +37,10 @@ def _meaning(value: object, spellings: str) -> dict[str, object]:
 _CONVENTIONS = {
     **_meaning(Convention.PEAK_TO_PEAK, "peak to peak, peak peak, pk to pk, pk pk, p p, p2p, pico a pico, pico pico"),
     **_meaning(Convention.PEAK, "peak, pk, 0 p, 0 pk, 0 peak, zero to peak, pico, 0 pico, cero a pico"),
-    **_meaning(Convention.RMS, "r m s, eff, effective, eficaz, valor eficaz"),
+    **_meaning(
+        Convention.RMS,
+        "r m s, eff, effective, eficaz, valor eficaz, eficaces, efficace, effektivwert, root mean square, true rms",
+    ),
 }
 _DIRECTIONS = {
     **_meaning(Direction.LONGITUDINAL, "longitudinal, long, l, axial, a, fore and aft, fore aft, proa popa"),
@@ -79,7 +82,14 @@ def _of_amplitudes(name: str, aliases: tuple[str, ...], measure: Measure) -> Col
 
 
 COLUMNS = (
-    Column("speed", spelt(f"{_SPEEDS}, régimen, revoluciones"), SPEED, sign="non-negative", in_titles=True),
+    Column(
+        "speed",
+        spelt(f"{_SPEEDS}, régimen, revoluciones"),
+        SPEED,
+        sign="non-negative",
+        in_titles=True,
+        caution=r"(?:speed|velocidad|rpm)\D{0,12}[1-6]?[0-9] ?%",
+    ),
     Column(
         "point",
         spelt(
@@ -107,7 +117,10 @@ COLUMNS = (
     ),
     Column("filter", spelt("filtered, reading type, filtro, tipo de lectura"), words=_FILTERS),
     *(_of_amplitudes(measure, spelt(names), measure) for measure, names in _AMPLITUDES.items()),
-    *(_of_amplitudes(f"weighted {measure}", (name,), measure) for measure, name in _WEIGHTED.items()),
+    *(
+        _of_amplitudes(f"weighted {measure}", (name, f"{measure} weighted"), measure)
+        for measure, name in _WEIGHTED.items()
+    ),
 )
 
 

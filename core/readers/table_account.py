@@ -43,6 +43,9 @@ class Account:
     def sheet(self, name: str, *, tells: bool) -> None:
         self._unread(Message("The sheet “{name}” of {file} was not read.", name=name, file=self.file), tells)
 
+    def sheet_name(self, name: str) -> None:
+        self._unread(Message("The name of the sheet “{name}” of {file} was not read.", name=name, file=self.file), True)
+
     def passed_over(self, sheet: str, row: int, text: str, *, tells: bool) -> None:
         said = Message(
             "Row {row} of {file} has “{text}”, which was not read.",

@@ -94,11 +94,13 @@ def read_table(
 
 
 def _read_sheet(sheet: Sheet, layout: Layout, gathered: Gathered) -> None:
-    account, first = gathered.account, len(gathered.rows)
+    account, first, headings = gathered.account, len(gathered.rows), len(gathered.headings)
     titles = Titles(layout.columns, gathered.given.values, sheet.name, account)
     for block in layout.blocks(sheet):
         BlockReader(block, sheet, titles, gathered).read()
     titles.settle({speed for row in gathered.rows[first:] if isinstance(speed := row["speed"], float)})
     account.unseen(sheet)
+    if gathered.margins(gathered.headings[headings:]).changes_values(sheet.name):
+        account.sheet_name(sheet.name)
     for row, note in sheet.notes:
         account.passed_over(sheet.name, row, note, tells=gathered.margins().telling([note]) is not None)

@@ -6,11 +6,12 @@ from contextlib import suppress
 from attrs import define
 
 from scantling.core.errors import BadValue
+from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
+from scantling.core.readers.captions import speeds_in, stated_in
 from scantling.core.readers.cells import CellReader, as_text
 from scantling.core.readers.grid import Cell
 from scantling.core.readers.headings import Column, Heading
-from scantling.core.readers.margins import speeds_in, stated_in
 from scantling.core.readers.table_account import Account, quoted
 from scantling.core.units import SPEED, Quantity
 
@@ -35,30 +36,39 @@ class Titles:
         self._stated: list[_Stated] = []
         self._latest: dict[Column, _Stated] = {}
         self._lacked: set[Column] = set()
+        self._stating: set[int] = set()
+        self._has_rows = False
+        self._section: tuple[int, str] | None = None  # a short title between rows, which may name another point
         self.hear(0, [sheet])
 
-    def hear(self, row: int, cells: Sequence[Cell]) -> bool:
-        """Whether the row states something. Row 0 is the sheet's name."""
-        text, before = " ".join(as_text(cell) for cell in cells if cell != ""), len(self._stated)
-        speeds = dict(speeds_in(cells))
-        of_the_run = [speed for speed, may_be in speeds.items() if may_be]
-        if self._speed and of_the_run:
-            self._stated += (_Stated(self._speed, speed, row, text) for speed in of_the_run)
-        elif speeds and row:
+    def hear(self, row: int, cells: Sequence[Cell]) -> None:
+        """Row 0 is the sheet's name."""
+        text, speeds = " ".join(as_text(cell) for cell in cells if cell != ""), dict(speeds_in(cells))
+        stated = [
+            _Stated(self._speed, speed, row, text) for speed, of_the_run in speeds.items() if self._speed and of_the_run
+        ]
+        if speeds and row and not stated:
             self._account.passed_over(self._sheet, row, text, tells=False)
         for column, said in stated_in(cells, self._columns).items():
             with suppress(BadValue):
-                self._stated.append(_Stated(column, CellReader(Heading(column, said), "").read(said), row, text))
-        self._latest |= {each.column: each for each in self._stated[before:]}
-        return len(self._stated) > before
+                stated.append(_Stated(column, CellReader(Heading(column, said), "").read(said), row, text))
+        self._stated += stated
+        self._stating.update(each.row for each in stated)
+        self._latest |= {each.column: each for each in stated}
+        if any(each.column.required for each in stated):
+            self._section = None
+        elif self._has_rows and not (stated or speeds) and len(text.split()) <= 4 and ":" not in text:
+            self._section = row, text
 
     def states(self, row: int) -> bool:
-        return any(each.row == row for each in self._stated)
+        return row in self._stating
 
     def values(self, absent: Sequence[Column]) -> dict[str, object]:
         """For a row that has no such columns."""
-        found = {}
+        found, self._has_rows = {}, True
         for column in (each for each in absent if each.in_titles):
+            if column.required and self._section:
+                self._account.passed_over(self._sheet, *self._section, tells=True)
             if column.name in self._values:
                 found[column.name] = self._values[column.name]
             elif stated := self._latest.get(column):
@@ -71,7 +81,6 @@ class Titles:
         """Tell of what was taken, and of what no row took."""
         for each in self._stated:
             given, lacked = self._values.get(each.column.name), each.column in self._lacked
-            distinct = {other.value for other in self._stated if other.column is each.column}
             if each.is_taken and not lacked:
                 self._tell(each)
             elif isinstance(each.value, float):
@@ -79,7 +88,7 @@ class Titles:
                 if not any(abs(each.value - speed) <= _SAME_SPEED * speed for speed in known):
                     rivals = any(other.is_taken and other.column is each.column for other in self._stated)
                     self._account.passed_over(self._sheet, each.row, each.text, tells=lacked or rivals)
-            elif lacked and (given is None or len(distinct) > 1):
+            elif lacked and (given is None or same_name(str(given)) != same_name(str(each.value))):
                 self._account.passed_over(self._sheet, each.row, each.text, tells=True)
 
     def _tell(self, stated: _Stated) -> None:

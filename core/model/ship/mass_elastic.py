@@ -203,7 +203,8 @@ class MassElastic:
         for mass in self.masses:
             if mass.name not in branches:
                 problem = f'nothing joins "{mass.name}" to "{self.masses[0].name}"'
-                yield Objection(mass.key("name"), problem, "add a spring or a gear, or remove the mass")
+                mend = "add a spring or a gear; or, if it turns with another mass, add its inertia to that one's"
+                yield Objection(mass.key("name"), problem, mend)
             if mass.inertia is None and not mass.propeller:
                 yield Objection(mass.key("inertia"), "the key is missing", 'add it; a mere joint has "0 kg*m^2"')
         for spring in self.springs:

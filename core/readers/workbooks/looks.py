@@ -37,13 +37,14 @@ class Looks:
             for n, column in product(_within(down, height), _within(across, width)):
                 if isinstance(cell := rows[n][column], float):
                     rows[n][column] = show(cell)
-        spans, covered = self._merge(rows, width)
+        spans, repeats, covered = self._merge(rows, width)
         lines = [(n, row) for n, row in enumerate(rows, 1) if _holds(row)]
         unseen_rows, unseen = _each(self.hidden_rows, height), _each(self.hidden_columns, width)
         return Sheet(
             lines,
             name,
             spans=spans,
+            repeats=repeats,
             notes=self.notes,
             is_hidden=is_hidden,
             hidden_rows=[n + 1 for n in unseen_rows if _holds(rows[n])],
@@ -52,7 +53,7 @@ class Looks:
             in_doubt=[n + 1 for n in dict.fromkeys(self.in_doubt) if _holds(rows[n])],
         )
 
-    def _merge(self, rows: list[list[Cell]], width: int) -> tuple[dict[Place, int], list[int]]:
+    def _merge(self, rows: list[list[Cell]], width: int) -> tuple[dict[Place, int], set[Place], list[int]]:
         """A cell that is merged downwards holds for each of those rows that has anything of its own."""
         areas = [
             (down, across)
@@ -62,7 +63,7 @@ class Looks:
         ]
         if sum(len(down) * len(across) for down, across in areas) > MOST_CELLS:
             raise ValueError("its merged cells overlap")
-        spans, covered = {}, set[int]()
+        spans, repeats, covered = {}, set[Place](), set[int]()
         for down, across in areas:
             first = rows[down[0]][across[0]]
             for n, column in list(product(down, across))[1:]:
@@ -72,9 +73,10 @@ class Looks:
         for down, across in areas:
             for n in filter(filled.__contains__, down):
                 rows[n][across[0]] = rows[down[0]][across[0]]
+                repeats.update([(n + 1, across[0])] if n > down[0] else ())
                 if len(across) > 1:
                     spans[n + 1, across[0]] = across[-1]
-        return spans, sorted(covered)
+        return spans, repeats, sorted(covered)
 
 
 def _holds(row: list[Cell]) -> bool:

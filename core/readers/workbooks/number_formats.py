@@ -24,7 +24,7 @@ class Style:
     def shown(self, number: float) -> float:
         words = " ".join(self.words.split()).strip("() ")
         number = number if self.scale == 1 else float(f"{number * self.scale:.15g}")
-        return Shown(number, words) if re.search(r"""[^\W\d_]|[%°"]|10""", words) else number
+        return Shown(number, words) if re.search(r"""[^\W\d_]|[%°"<>≤≥]|10""", words) else number
 
 
 def is_plain(code: str) -> bool:
@@ -62,6 +62,8 @@ def _style(tokens: list[str]) -> Style:
             scale /= 1000
         elif token[0] in '"\\':
             words += token[1:].removesuffix('"') if token[0] == '"' else token[1:]
+        elif token.startswith("[$"):
+            words += token[2:-1].partition("-")[0]
         elif not (digits[0] <= n <= digits[-1] or token[0] in "[_*.,"):
             words += token
     return Style(words.lstrip("-+ "), scale)

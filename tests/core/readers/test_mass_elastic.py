@@ -10,6 +10,7 @@ import pytest
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.errors import InputError
 from scantling.core.keys.doubts import Contradiction, Implausible
+from tests.core.readers.test_tables import workbook
 from tests.harness import model_of
 from tests.torsion_models import DATA_SHEET, GEARED, TWO_STROKE, chain, electric
 
@@ -39,6 +40,7 @@ def from_file(path, content=None, changes=None):
         f"{HEADER}\na,1,\nfirst shaft,,5\nb,2,\n,,8\nc,3,",
         f"{HEADER}\na,1,5\nb,0.5,rigid\nhub,1.5,8\nc,3,\nTotal,6,",
         "name,J (kgm2),flexibility (rad/kNm)\nring,0.25,0\na,0.75,0.2\nb,2,0.125\nc,3,",
+        "mass no,name,J (kgm2),c [Nm/rad] x 10^3,ID\n,Engine,,,\n10,a,1,,7\n20,b,2,5,8\n,Line,,,\n30,c,3,8,9",
         "name,J,K\na,1e0 kgm2,\nb,2 kgm2,5 kNm/rad\nc,3 kgm2,8 kNm/rad",
     ],
 )
@@ -132,7 +134,7 @@ def test_a_last_row_of_words_alone_is_read(tmp_path):
         "speed ratio\na,1,rigid,,1\nb,0,8,,2\nc,4,,yes,2",
         "speed ratio\na,1,∞,,1\nb,0,8,,0.5\nc,4,,yes,",
         "speed (rpm)\na,1,,,100\nc,4,8,yes,50",
-        "speed ratio\na,1,2,,2\nc,4,,yes,1",
+        "speed ratio\na,1,8,,2\nc,4,,yes,1",
     ],
 )
 def test_each_masss_speed_gives_the_mesh(tmp_path, rows):
@@ -146,10 +148,20 @@ def test_each_masss_speed_gives_the_mesh(tmp_path, rows):
 @pytest.mark.parametrize(
     ("table", "changes", "said"),
     [
-        ("speed ratio\na,1,2,1\nc,4,,2", {"torsion.referred": True}, "and not the inverse"),
-        ("speed (rpm)\na,1,2,100\nc,4,,50", {}, "Set torsion.referred to true or false"),
+        ("speed ratio\na,1,rigid,1\nb,1,2,2\nc,4,,2", {"torsion.referred": True}, "and not the inverse"),
+        ("speed (rpm)\na,1,2,100\nc,4,,50", {"torsion.referred": False}, "changes across the spring"),
+        ("mass no\na,1,2,1\nb,1,2,3\nc,4,,2", {}, "do not run on at row 3"),
+        ("mass no\na,1,2,1\nb,1,2,2\nc,4,,4", {}, "do not run on at row 4"),
+        ("entrained water (%)\na,1,2,\nc,4,,25", {}, "The column “entrained water (%)”"),
+        ("Permissible stress (MPa)\na,1,2,30\nc,4,,", {}, "The column “Permissible stress (MPa)”"),
+        ("x\na,1,2,\nc (GD²),4,,", {}, "Row 3"),
+        ("x\na,1,2,\nc,4,,\nInertias are GD2", {}, "Row 4"),
+        ("x\na,1,2,\nc,4,,\n\nPropeller in air", {}, "Row 5"),
+        ("x\na,1,2,\nc,4,,\n\nDynamic stiffness 35 % higher", {}, "Row 5"),
+        ("x\na,1,2,\nc,4,,\n\nc: 120", {}, "Row 5"),
+        ("speed (rpm)\na,1,rigid,100\nb,1,2,50\nc,4,,50", {}, "Set torsion.referred to true or false"),
         (
-            "speed (rpm)\na,1,2,100\nc,4,,50\n\nValues referred to the engine",
+            "speed (rpm)\na,1,rigid,100\nb,1,2,50\nc,4,,50\n\nValues referred to the engine",
             {"torsion.referred": False},
             "seems to say",
         ),
@@ -183,6 +195,15 @@ def test_what_the_table_leaves_unclear_keeps_findings_open(tmp_path, table, chan
 def test_relative_damping_is_known_by_its_unit(tmp_path, heading, cell, psi, viscous):
     (spring,) = from_file(tmp_path / "t.csv", f"{HEADER},{heading}\na,1,,\nb,2,3,{cell}").torsion.springs
     assert (spring.relative_damping, spring.damping) == (psi, viscous)
+
+
+@pytest.mark.parametrize(("cylinders", "is_clear"), [((1, 2), True), ((None, None), False)])
+def test_one_inertia_merged_over_rows_is_each_ones_only_for_throws(tmp_path, cylinders, is_clear):
+    rows = [[*HEADER.split(","), "cylinders"], ["a", 1, None, cylinders[0]], ["b", None, 5, cylinders[1]]]
+    (tmp_path / "t.xlsx").write_bytes(workbook("B2:B3", S=rows))
+    assert (
+        any("merged inertia" in str(each.text) for each in from_file(tmp_path / "t.xlsx").origin.doubts) is not is_clear
+    )
 
 
 def test_masses_that_are_rigidly_joined_keep_all_that_each_has(tmp_path):

@@ -6,6 +6,7 @@ from scantling.core.errors import InputError
 from scantling.core.keys.doubts import Implausible
 from scantling.core.keys.origin import RowCount
 from scantling.core.model.ship.reading import Measure
+from tests.core.readers.test_tables import workbook
 from tests.surveys import surveyed, warnings
 
 AXES = {"x": "longitudinal", "y": "horizontal", "z": "vertical"}
@@ -73,6 +74,7 @@ def test_spellings_of_g(tmp_path, unit):
         (f"gearbox,V,60 mm/s\n{PLAIN}", {}, "row 1: this row of data is above the header"),
         (f"{PLAIN}\n\nmain engine free end,V,l.8", {}, "row 4"),
         ("point,V (mm/s rms),point,H (mm/s rms)\nA,1,B,2", {}, "point has two columns"),
+        ("point,1000 rpm,1200 rpm\n,g peak,g peak\nA,1,2", {}, "a column for each speed"),
         (PLAIN, {"encoding": "klingon"}, 'there is no encoding "klingon"'),
     ],
 )
@@ -99,6 +101,8 @@ ISO 20283-5:2016
 Rev. 1.2
 Frequency range 10-1000 Hz
 Wind 5 m/s
+No overload on M/E-2
+Sensor: PCB 356A16 ±50 g
 Velocity in mm/s, peak values
 """
 
@@ -107,7 +111,7 @@ Velocity in mm/s, peak values
 def test_an_ordinary_title_block_is_passed_over_and_counted(tmp_path, table):
     model = read(tmp_path, f"{TITLES}\n{table}")
     assert not warnings(model)
-    assert model.origin.rows == {"s.csv": RowCount(1, "1–12")}
+    assert model.origin.rows == {"s.csv": RowCount(1, "1–14")}
 
 
 @pytest.mark.parametrize("remark", ["\nMeasured in a calm sea", "Measured by:,J. Smith", "Note: 4 persons on board"])
@@ -121,6 +125,14 @@ def test_a_remark_under_the_table_is_warned_of(tmp_path, remark):
     [
         "All values in in/s",
         "Values are rms",
+        "Amplitude: r.m.s.",
+        "Detection: TrueRMS",
+        "valores eficaces",
+        "Full load 60 mm/s",
+        "Alarm: 60 mm/s at the gearbox",
+        "Between 1.2-1.8 g",
+        "Attenuator 20 dB in",
+        "Engine speed 50 %",
         "Readings x 10",
         "To be multiplied by the probe's factor",
         "Correction factor 2",
@@ -155,6 +167,11 @@ def test_what_looks_like_data_a_unit_or_a_factor_is_never_passed_over(tmp_path, 
         ("unit", "in/s", True),
         ("Schwinggeschwindigkeit", "60", True),
         ("second try (mm/s)", "60", True),
+        ("Overload", "Yes", True),
+        ("Overload", "no", False),
+        ("status", "OVLD", True),
+        ("Run 2", "60", True),
+        ("100 % load", "1.8", True),
         ("crest factor", "6", True),
         ("Shaft rpm", "100", True),
     ],
@@ -184,12 +201,24 @@ def test_a_speed_in_a_title_holds_for_the_rows_under_it(tmp_path):
         ("point,velocity (mm/s peak),400 rpm\nA,3,", {}, True),
         (f"{PLAIN}\n1200 rpm\nA,V,4", {}, True),
         (f"Run at 400 rpm\n{PLAIN}", {"speed": "1200 rpm"}, True),
+        (f"Engine speed,600\n{PLAIN}", {"speed": "1200 rpm"}, True),
+        (f"25 % MCR at 600 tr/min\n{PLAIN}", {"speed": "1200 rpm"}, True),
+        ("Point: engine\nHz,velocity (mm/s peak)\n5,3", {"point": "mast"}, True),
+        ("Point: mast\nHz,velocity (mm/s peak)\n5,3\nGearbox foot\n5,3", {}, True),
+        ("Point: mast\nHz,velocity (mm/s peak)\n5,3\n\nGearbox foot\nHz,velocity (mm/s peak)\n5,3", {}, True),
+        ("Sea trial\nPoint: mast\nHz,velocity (mm/s peak)\n5,3\nPoint: deck\n5,3\nThe end", {}, False),
         (f"Run at 1190 rpm\n{PLAIN}", {"speed": "1200 rpm"}, False),
         (f"Rated 960 kW at 900 rpm\n{PLAIN}", {"speed": "800 rpm"}, False),
     ],
 )
-def test_a_speed_that_no_row_takes(tmp_path, text, survey, matters):
+def test_a_speed_or_a_point_that_no_row_takes(tmp_path, text, survey, matters):
     assert is_open(read(tmp_path, text, **survey)) is matters
+
+
+@pytest.mark.parametrize(("name", "matters"), [("RMS", True), ("values x10", True), ("M-E-1 peak", False)])
+def test_the_name_of_a_sheet(tmp_path, name, matters):
+    (tmp_path / "w.xlsx").write_bytes(workbook(**{name: [["point", "velocity (mm/s peak)"], ["After peak", 3]]}))
+    assert is_open(read(tmp_path, "", readings="w.xlsx")) is matters
 
 
 @pytest.mark.parametrize(

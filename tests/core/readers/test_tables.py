@@ -234,7 +234,7 @@ def test_a_row_of_data_that_names_two_columns_is_not_a_header():
     [("GD² (kgf·m²)", "10"), ("J (kgm2 PD2)", "10"), ("J GD2 [kg m2]", "10"), ("GD2", "10 kgm²"), ("J", "10 kgm² GD²")],
 )
 def test_a_column_of_gd2_is_four_times_the_inertia(heading, cell):
-    columns = [Column("point"), Column("J", ("GD2",), INERTIA)]
+    columns = [Column("point"), Column("J", ("GD2",), INERTIA, evidence=1e9)]
     assert read_table(file_of(f"point,{heading}\nA,{cell}\n"), columns).rows[0]["J"] == pytest.approx(2.5)
     with pytest.raises(InputError, match="a unit of GD²"):
         read_table(file_of("point,J (kgf·m²)\nA,10\n"), columns)

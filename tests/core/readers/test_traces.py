@@ -1,11 +1,12 @@
-"""Cylinder pressure as indicators and makers print it."""
+"""Cylinder pressure and its harmonics, as indicators and makers print them."""
 
 import math
 
 import pytest
 
 from scantling.core.errors import InputError
-from scantling.core.readers.gas_tables import read_traces
+from scantling.core.keys.doubts import Implausible
+from scantling.core.readers.gas_tables import read_harmonics, read_traces
 from tests.core.readers.test_tables import file_of
 
 EVEN = range(-180, 180, 5)
@@ -45,3 +46,30 @@ def test_steps_may_be_long_only_where_the_pressure_hardly_changes():
         trace("angle (deg),pressure (bar)", [each for each in UNEVEN if not 0 <= each <= 15])
     with pytest.raises(InputError, match="the trace spans 180 deg"):
         trace("angle (deg),pressure (bar)", range(-90, 91, 5))
+
+
+@pytest.mark.parametrize(
+    ("title", "matters"),
+    [
+        ("TDC at 4 deg", True),
+        ("Offset: 0.5 °CA", True),
+        ("Gauge pressures", True),
+        ("TDC at 0 deg", False),
+        ("Scavenge pressure 2.4 bar", False),
+    ],
+)
+def test_a_title_that_shifts_the_trace(title, matters):
+    rows = [title, "", "angle (deg),pressure (bar)", *(f"{each},{bar(each)}" for each in EVEN)]
+    _, doubts = read_traces(file_of("\n".join(rows)), "gas.trace")
+    assert any(isinstance(each, Implausible) for each in doubts) is matters
+
+
+def test_harmonics_with_their_mean_and_in_both_forms():
+    text = "order,sine (bar),cosine (bar),amplitude (bar),phase (deg)\n0,0,7,7,90\n1,3,4,5,53"
+    (harmonic,), doubts = read_harmonics(file_of(text), "gas.table")
+    assert (harmonic.order, harmonic.sine, harmonic.cosine, doubts) == (1, 3e5, 4e5, ())
+    assert isinstance(read_harmonics(file_of(f"Amplitudes are rms\n\n{text}"), "gas.table")[1][0], Implausible)
+    with pytest.raises(InputError, match=r"row 3.*unclear"):
+        read_harmonics(file_of(text.replace("4,5", "4,9")), "gas.table")
+    with pytest.raises(InputError, match="row 4: nothing says which load"):
+        read_harmonics(file_of(f"{text}\n1,6,8,10,53"), "gas.table")
