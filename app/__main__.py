@@ -17,7 +17,12 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     # Start-up makes many objects and no garbage, and at Python's usual threshold would be searched hundreds of times.
     gc.set_threshold(50_000)
-    from scantling.cli import main as commands
+    try:
+        from scantling.cli import main as commands
+    except Exception as error:  # Python would exit 1, which means non-compliant
+        mend = "install Scantling again, and if that does not help, please report it to its maintainers"
+        print(f"error: internal error: {type(error).__name__}: {error}; {mend}", file=sys.stderr)
+        raise SystemExit(70) from None
 
     _buffer_output()
     try:

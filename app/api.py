@@ -8,6 +8,7 @@ from pathlib import Path
 
 from scantling.checker import Checker, Paths
 from scantling.checking import Source, checked, in_units, model_of
+from scantling.core.errors import InputError
 from scantling.core.model.model import Model
 from scantling.core.results.result import Result
 from scantling.core.results.result_file import read_result
@@ -99,7 +100,10 @@ def check_fleet(
 
 
 def _entry(checker: Checker, folder: Path, path: Path) -> FleetEntry:
-    return FleetEntry(path, checker.check(path if folder == Path.cwd() else folder / path))
+    try:
+        return FleetEntry(path, checker.check(path if folder == Path.cwd() else folder / path))
+    except InputError as error:  # an answer like any other: an executor would log it as a crash
+        return _lost_entry(path, error)
 
 
 def _lost_entry(path: Path, error: BaseException) -> FleetEntry:

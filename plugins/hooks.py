@@ -13,6 +13,7 @@ from scantling.core.model.model import Model
 from scantling.core.readers.model_file import Reader
 from scantling.core.results.exhibits import Drawing, Exhibit
 from scantling.core.results.result import Result
+from scantling.plugins.errors import PluginError
 from scantling.plugins.ruleset import Ruleset
 
 GROUP = "scantling"
@@ -53,6 +54,10 @@ class ReportOptions:
     catalogues: tuple[Path, ...] = ()
 
 
+class ReportWarning(UserWarning):
+    """A report was made, but does not look as it should."""
+
+
 @frozen
 class ReportFormat:
     """`name` is what `--format` takes, and `suffixes` the file endings that choose it.
@@ -65,9 +70,12 @@ class ReportFormat:
     render: Callable[..., str | bytes]
 
     def write(self, result: Result, options: ReportOptions) -> str | bytes:
-        if "options" in inspect.signature(self.render).parameters:
-            return self.render(result, options=options)
-        return self.render(result)
+        try:
+            if "options" in inspect.signature(self.render).parameters:
+                return self.render(result, options=options)
+            return self.render(result)
+        except SystemExit as error:  # its status would pass for a verdict
+            raise PluginError(f'the format "{self.name}" tried to end the program') from error
 
 
 @frozen

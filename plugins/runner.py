@@ -21,6 +21,7 @@ from scantling.core.results.waivers import apply_waivers
 from scantling.plugins.account.coverage import Coverage, is_advice_only
 from scantling.plugins.account.doubting import Doubting
 from scantling.plugins.account.obeying import want_of_a_speed
+from scantling.plugins.account.usage import every_part
 from scantling.plugins.errors import CRASHES, described
 from scantling.plugins.judging import Judged, attributed, judge, stopped_by
 from scantling.plugins.plan import plan_of
@@ -90,6 +91,7 @@ def run(
             *(each for each in drawn if isinstance(each, Doubt)),
         ),
         files={file.name if n else Path(file.name).name: file.sha256 for n, file in enumerate(origin.files)},
+        rows_read=origin.rows,
         versions=dict(registry.versions),
         display=origin.display,
     )
@@ -166,11 +168,16 @@ def _titles(model: Model, registry: Registry) -> dict[str, Message]:
 
 
 def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]) -> Iterator[Finding]:
-    """A subject that is a table's key, such as `connecting_rod`, gets that table's meaning as its title."""
-    names = {each.typed.strip() for each in model.origin.inputs if each.key.endswith(".name")}
+    """A subject that is a table's key, such as `connecting_rod`, gets that table's meaning as its title.
+
+    A part's name is the user's own, whether the model or a side file gives it.
+    """
+    named = {part.key_path: name for part in every_part(model) if isinstance(name := getattr(part, "name", None), str)}
+    names = set(named.values())
     meanings: dict[str, set[Message]] = {"model": {Message("Whole model")}}
     for path, title in titles.items():
-        meanings.setdefault(path.rpartition(".")[2], set()).add(title)
+        if path not in named:
+            meanings.setdefault(path.rpartition(".")[2], set()).add(title)
     for finding in findings:
         known = meanings.get(finding.subject, set())
         if len(known) == 1 and finding.subject not in names and not finding.subject_title:

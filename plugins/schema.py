@@ -1,5 +1,7 @@
 """The model as a JSON Schema, for editors. Units and what one key asks of another are left to the reader."""
 
+import re
+from collections.abc import Iterable
 from typing import Any
 
 from scantling.core.keys.fields import keys_of
@@ -17,12 +19,32 @@ def model_schema(vocabulary: Vocabulary) -> dict[str, Any]:
     options = {name: _section(part) for name, part in vocabulary.rulesets.items() if part}
     schema["properties"] |= {name: _section(part) for name, part in vocabulary.sections.items()}
     schema["properties"]["options"] = {"description": "Options, by ruleset", **_closed(options)}
-    schema["properties"]["rulesets"]["items"]["enum"] = list(vocabulary.rulesets)
+    schema["properties"]["rulesets"]["items"] = _one_of(vocabulary.rulesets)
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "Scantling model", **schema}
 
 
 def _closed(properties: dict[str, Any]) -> dict[str, Any]:
-    return {"type": "object", "properties": properties, "additionalProperties": False}
+    """A key in another case is let through, with its value left to the reader."""
+    spellings: dict[str, Any] = {"patternProperties": {f"^({_in_any_case(properties)})$": {}}} if properties else {}
+    return {"type": "object", "properties": properties, **spellings, "additionalProperties": False}
+
+
+def _one_of(names: Iterable[str], hyphen: str = "-") -> dict[str, Any]:
+    """Editors complete from the list, and accept by the pattern."""
+    listed = list(names)
+    pattern = rf"^\s*({_in_any_case(listed).replace('-', hyphen)})\s*$"
+    return {"type": "string", "anyOf": [{"enum": listed}, {"pattern": pattern}]}
+
+
+def _in_any_case(names: Iterable[str]) -> str:
+    """A schema's patterns have no flag for it."""
+
+    def either(sign: str) -> str:
+        if sign.lower() != sign.upper():
+            return f"[{sign.lower()}{sign.upper()}]"
+        return sign if sign in "-_ " else re.escape(sign)
+
+    return "|".join("".join(map(either, name)) for name in names)
 
 
 def _section(part: type) -> dict[str, Any]:
@@ -31,8 +53,13 @@ def _section(part: type) -> dict[str, Any]:
 
 def _table(part: type) -> dict[str, Any]:
     keys = keys_of(part)
-    required = [name for name, key in keys.items() if key.required]
-    return _closed({name: _key(key) for name, key in keys.items()}) | ({"required": required} if required else {})
+    required = [_present(name) for name, key in keys.items() if key.required]
+    return _closed({name: _key(key) for name, key in keys.items()}) | ({"allOf": required} if required else {})
+
+
+def _present(name: str) -> dict[str, Any]:
+    """Asks for the key, unless it is there in some case."""
+    return {"if": {"propertyNames": {"not": {"pattern": f"^{_in_any_case([name])}$"}}}, "then": {"required": [name]}}
 
 
 def _key(key: Key) -> dict[str, Any]:
@@ -46,7 +73,7 @@ def _value(key: Key) -> dict[str, Any]:
     if key.part:
         return _table(key.part)
     if key.choices:
-        return {"type": "string", "enum": [*map(str, key.choices)]}
+        return _one_of(map(str, key.choices), "[- _‐‑–]")
     if key.form is Form.FLAG:
         return {"type": "boolean"}
     if key.form is Form.DATE:

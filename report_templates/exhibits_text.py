@@ -6,8 +6,9 @@ from scantling.core.formula.term import named_terms
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Calculation, Table
 from scantling.core.results.result import Result
+from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
-from scantling.report_templates.terminal import aligned
+from scantling.report_templates.terminal import aligned, listed
 
 
 def exhibits_text(result: Result) -> str:
@@ -31,12 +32,17 @@ def _lines(show: Presenter) -> Iterator[str]:
                 ]
             )
         yield from (f"  {show.say(note)}" for note in exhibit.notes)
-    warnings = [(each.key, each.text) for each in result.warnings]
-    assumed = [(each.key, each.text, each.value) for each in result.assumptions]
-    for heading, items in ((Message("Warnings"), warnings), (Message("Assumptions, defaults and estimates"), assumed)):
-        if items:
-            yield from ("", f"{show.say(heading)}:")
-            yield from ("  " + ": ".join(show.say(piece) for piece in item if piece) for item in items)
+    assumed = [
+        ": ".join(show.say(piece) for piece in (each.key, each.text, each.value) if piece)
+        for each in result.assumptions
+    ]
+    for heading, items in (
+        (Message("Warnings"), show.warnings()),
+        (Message("Assumptions, defaults and estimates"), assumed),
+        (wording.FILES_READ, show.files_read()),
+    ):
+        yield from listed(show.say(heading), items)
+    yield from ("", show.say(wording.ANALYSIS_ONLY))
 
 
 def _indented(rows: list[list[str]]) -> Iterator[str]:

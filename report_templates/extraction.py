@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from scantling.core.errors import Fault, InputError
+from scantling.core.keys.origin import InputFile
+from scantling.core.readers.files import decode
 
 # The arguments that are messages, by position and by keyword.
 _FUNCTIONS: dict[str, dict[str, int | None]] = {
@@ -47,7 +49,7 @@ def messages_in(paths: Iterable[Path]) -> dict[str, Path]:
     for path in paths:
         for file in sorted([*path.rglob("*.py"), *path.rglob("*.jinja")]) if path.is_dir() else [path]:
             try:
-                source = file.read_text(encoding="utf-8")
+                source = decode(InputFile(str(file), file, file.read_bytes()))
                 if file.suffix != ".jinja":
                     trees[file] = ast.parse(source)
                 found += ((text, file) for text in (_in_python(trees[file]) if file in trees else _in_template(source)))

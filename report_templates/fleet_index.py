@@ -14,7 +14,7 @@ from scantling.core.results.result import Result, Verdict
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
-from scantling.report_templates.terminal import aligned, verdict_line
+from scantling.report_templates.terminal import aligned, listed, verdict_line
 
 _WORST_FIRST = (None, Verdict.NON_COMPLIANT, Verdict.INCOMPLETE, Verdict.COMPLIANT)
 _HEADINGS = (Message("Verdict"), Message("File"), Message("Project"), Message("Worst finding"), Message("Utilisation"))
@@ -22,7 +22,10 @@ _HEADINGS = (Message("Verdict"), Message("File"), Message("Project"), Message("W
 
 @frozen
 class Line:
-    """A model that could not be checked has `faults` and no verdict. The texts are in the report's language."""
+    """A model that could not be checked has `faults` and no verdict; it `crashed` if they are not the input's.
+
+    The texts are in the report's language.
+    """
 
     path: Path
     verdict: Verdict | None = None
@@ -32,7 +35,9 @@ class Line:
     worst: str = ""
     utilisation: str = ""
     reports: tuple[Path, ...] = ()
+    warnings: tuple[str, ...] = ()
     faults: tuple[Fault, ...] = ()
+    crashed: bool = False
 
 
 def line_of(path: Path, result: Result, options: ReportOptions, reports: Sequence[Path]) -> Line:
@@ -52,18 +57,20 @@ def line_of(path: Path, result: Result, options: ReportOptions, reports: Sequenc
         f"{show.say(worst.rule)}, {show.subject_key(worst)}" if worst else "",
         show.utilisation(worst) if worst else "",
         tuple(reports),
+        tuple(show.warnings()),
     )
 
 
 def fleet_text(lines: Sequence[Line], options: ReportOptions) -> str:
     show = Presenter(Result(project=""), options)
     rows = [
-        [_word(each.verdict, show), show.say(str(each.path)), each.project, each.worst, each.utilisation, each.tally]
+        [_word(each, show), show.say(str(each.path)), each.project, each.worst, each.utilisation, each.tally]
         for each in _worst_first(lines)
     ]
     tally = ", ".join(f"{word}: {count}" for _, word, count in _counts(lines, show))
     headings = [show.say(each) for each in (*_HEADINGS, Message("Findings"))]
-    return "\n".join([*aligned([headings, *rows]), "", tally]) + "\n"
+    warnings = [f"{show.say(str(each.path))}: {text}" for each in _worst_first(lines) for text in each.warnings]
+    return "\n".join([*aligned([headings, *rows]), *listed(show.say(Message("Warnings")), warnings), "", tally]) + "\n"
 
 
 def fleet_page(lines: Sequence[Line], folder: Path, options: ReportOptions) -> str:
@@ -82,7 +89,7 @@ def fleet_page(lines: Sequence[Line], folder: Path, options: ReportOptions) -> s
         heading=show.say(Message("Models: {n}", n=len(lines))),
         headings=_HEADINGS,
         counts=_counts(lines, show),
-        rows=[(each, _word(each.verdict, show), links(each)) for each in _worst_first(lines)],
+        rows=[(each, _word(each, show), links(each)) for each in _worst_first(lines)],
     )
 
 
@@ -91,9 +98,11 @@ def _worst_first(lines: Sequence[Line]) -> list[Line]:
 
 
 def _counts(lines: Sequence[Line], show: Presenter) -> list[tuple[Verdict | None, str, int]]:
-    counts = Counter(each.verdict for each in lines)
-    return [(verdict, _word(verdict, show), counts[verdict]) for verdict in _WORST_FIRST if counts[verdict]]
+    counts = Counter((each.verdict, _word(each, show)) for each in _worst_first(lines))
+    return [(verdict, word, count) for (verdict, word), count in counts.items()]
 
 
-def _word(verdict: Verdict | None, show: Presenter) -> str:
-    return show.say(wording.VERDICTS[verdict].word if verdict else Message("Bad input"))
+def _word(line: Line, show: Presenter) -> str:
+    if line.verdict:
+        return show.say(wording.VERDICTS[line.verdict].word)
+    return show.say(Message("Internal error") if line.crashed else Message("Bad input"))

@@ -3,7 +3,7 @@
 A build is green only if the verdict is compliant: whatever is left open is an `error`.
 """
 
-from collections import Counter
+from itertools import count
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from scantling.core.results.findings import Finding, Status
@@ -19,34 +19,43 @@ def render_junit(result: Result, options: ReportOptions) -> str:
     show = Presenter(result, options)
     root = Element("testsuites", name=show.say(result.project))
     suites: dict[str, Element] = {}
-    seen: Counter[tuple[str, str]] = Counter()
+    taken: set[tuple[str, str]] = set()
+    design = show.say(_design(result))
 
     def case_for(rule: str, name: str) -> Element:
         ruleset = rule.partition("/")[0]
         if ruleset not in suites:
-            suites[ruleset] = SubElement(root, "testsuite", name=ruleset)
+            suites[ruleset] = SubElement(root, "testsuite", name=f"{design}: {ruleset}")
             if result.overrides:
                 properties = SubElement(suites[ruleset], "properties")
                 for key, typed in result.overrides.items():
                     SubElement(properties, "property", name=show.say(key), value=show.say(typed))
-        seen[rule, name] += 1  # a server shows only one of the cases that share a name
-        name += f" ({seen[rule, name]})" if seen[rule, name] > 1 else ""
-        return SubElement(suites[ruleset], "testcase", classname=rule, name=name)
+        numbered = (f"{name} ({n})" if n > 1 else name for n in count(1))
+        free = next(each for each in numbered if (rule, each) not in taken)
+        taken.add((rule, free))
+        return SubElement(suites[ruleset], "testcase", classname=f"{design}.{rule}", name=free)
 
     for finding in result.findings:
         _describe(case_for(show.say(finding.rule), show.subject_key(finding)), finding, show)
     for each in result.left_out:
         SubElement(case_for(show.say(each.rule), "model"), "skipped", type="left-out", message=show.say(each.reason))
     if result.verdict is Verdict.INCOMPLETE and root.find(".//error") is None:
-        reason = wording.ADVICE_ONLY if result.advice_only else wording.NOTHING_CHECKED
-        SubElement(case_for("scantling", "verdict"), "error", type="incomplete", message=show.say(reason))
+        reason = show.say(wording.ADVICE_ONLY if result.advice_only else wording.NOTHING_CHECKED)
+        SubElement(case_for("scantling", "verdict"), "error", type="incomplete", message=reason).text = reason
     if len(root) and (account := [f"{name}: {text}" for name, text in show.account().items() if text]):
         SubElement(root[0], "system-out").text = "\n".join(account)
     for group in (root, *root):
-        for count, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
-            group.set(count, str(len(group.findall(f".//{tag}"))))
+        for total, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
+            group.set(total, str(len(group.findall(f".//{tag}"))))
+    del root.attrib["skipped"]  # the schema of Jenkins's xUnit plugin allows it on a suite alone
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _design(result: Result) -> str:
+    """A server shows only one of the cases that share a name, and sister ships may share their project's."""
+    file = next(iter(result.files), "")
+    return result.project if result.project == file.removesuffix(".toml") or not file else f"{result.project} ({file})"
 
 
 def _describe(case: Element, finding: Finding, show: Presenter) -> None:
@@ -54,11 +63,12 @@ def _describe(case: Element, finding: Finding, show: Presenter) -> None:
     if finding.utilisation is not None:
         headline += f". {show.comparison(finding)}"
     details = [*show.remarks(finding), *map(show.say, finding.restrictions)]
+    body = "\n".join([headline, *details])
     tag = _TAGS.get(finding.status)
     if finding.leaves_open and finding.status is not Status.FAIL:
         tag = "error"
     if tag:
         message = headline if tag == "failure" else ". ".join([headline, " ".join(details)])
-        SubElement(case, tag, type=str(finding.status), message=message).text = "\n".join(details) or None
+        SubElement(case, tag, type=str(finding.status), message=message).text = body
     else:
-        SubElement(case, "system-out").text = "\n".join([headline, *details])
+        SubElement(case, "system-out").text = body

@@ -1,8 +1,6 @@
 """A map of utilisation over two inputs, as SVG. Whether a tile passes shows in its hatching as well as its colour."""
 
-import io
 import math
-import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -10,7 +8,7 @@ from attrs import frozen
 
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Axis
-from scantling.report_templates.plots import SETTINGS
+from scantling.report_templates.canvas import svg_of
 from scantling.report_templates.presenter import Presenter, shortened
 
 if TYPE_CHECKING:
@@ -40,15 +38,7 @@ class Map:
 
 
 def map_svg(shown: Map, show: Presenter) -> str:
-    import matplotlib.style
-    from matplotlib.figure import Figure
-
-    svg = io.StringIO()
-    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings(action="ignore"):
-        figure = Figure(figsize=(7.2, 4.6), layout="constrained")
-        _draw(figure, shown, show)
-        figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return "<svg" + svg.getvalue().partition("<svg")[2]
+    return svg_of(lambda figure: _draw(figure, shown, show))
 
 
 def _draw(figure: "Figure", shown: Map, show: Presenter) -> None:
@@ -59,6 +49,7 @@ def _draw(figure: "Figure", shown: Map, show: Presenter) -> None:
 
     stops = [(0, "#3f8fc4"), (0.4999, "#e8f2f9"), (0.5, "#fde3df"), (1, "#e0705f")]
     scale = ScalarMappable(Normalize(0.5, 1.5), LinearSegmentedColormap.from_list("utilisation", stops))
+    figure.set_size_inches(7.2, 4.6)
     axes = figure.subplots()
     legend = []
     for passes, hatch, label in (

@@ -4,12 +4,14 @@ Browsers stretch brackets and roots only with a font that has an OpenType MATH t
 """
 
 import io
+import threading
 import unicodedata
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+_ONE_AT_A_TIME = threading.Lock()  # the source fonts are shared, and unpack their tables as they are read
 _TALL = "()√|"
 _HEIGHTS = (1200, 1500, 1850, 2200, 2600, 3000, 3500, 4100, 4800, 5600, 6600, 8000)  # thousandths of an em
 _SIZES = ("STIXGeneral", "STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
@@ -39,6 +41,11 @@ def fonts_folder() -> Path:
 
 def math_font(characters: frozenset[str]) -> bytes:
     """WOFF with these characters, their italics, and brackets and roots in many heights."""
+    with _ONE_AT_A_TIME:
+        return _built(characters)
+
+
+def _built(characters: frozenset[str]) -> bytes:
     from fontTools.fontBuilder import FontBuilder
     from fontTools.otlLib.builder import buildMathTable
     from fontTools.pens.ttGlyphPen import TTGlyphPen

@@ -1,50 +1,33 @@
 """A `Plot` as SVG. Series differ by dash or marker as well as by colour."""
 
-import io
+import html
 import math
 import re
 import textwrap
-import warnings
 from collections import defaultdict
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Axis, Plot
+from scantling.report_templates.canvas import svg_of
 from scantling.report_templates.presenter import Presenter, shortened
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which most colour-blind readers can tell apart. Red is kept for limits.
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b00", "#55606e")
 _DASHES = ("-", (0, (6, 1.5)), (0, (1.2, 1.2)), (0, (5, 1.2, 1.2, 1.2)))
 _LIMITS = ("--", "-.", (0, (1.5, 1.2)), (0, (9, 2)), (0, (6, 1.2, 1, 1.2, 1, 1.2)), (0, (2.5, 3.5)))
-SETTINGS: dict[Any, Any] = {
-    "svg.hashsalt": "scantling",  # the same bytes every time
-    "svg.fonttype": "none",
-    "text.parse_math": False,  # a user's `$` is text
-    "font.size": 8,
-    "font.sans-serif": ["DejaVu Sans", "Verdana"],
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.linewidth": 0.6,
-    "axes.axisbelow": True,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-5, 8),
-    "axes.xmargin": 0.02,
-}
 
 
 def plot_svg(plot: Plot, show: Presenter, name: str = "plot") -> str:
     """`name` keeps this figure's identifiers apart from others on the page."""
-    import matplotlib.style
-    from matplotlib.figure import Figure
 
-    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # of glyphs that its font lacks: the text stays text, for the viewer to set
-        figure = Figure(layout="constrained")
+    def draw(figure: "Figure") -> None:
         axes = figure.subplots()
         legend = _draw(axes, plot, show)
         _label(axes, plot, show)
@@ -53,13 +36,25 @@ def plot_svg(plot: Plot, show: Presenter, name: str = "plot") -> str:
         if legend:
             handles = list(legend.values())
             figure.legend(handles, legend, loc="outside lower center", ncols=columns, frameon=False, handlelength=2.8)
-        svg = io.StringIO()
-        figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    text = svg.getvalue()
+
     # Its style sheet would apply to a whole page, and its identifiers recur in every figure.
-    text = re.sub(r"<style.*?</style>", "", text[text.index("<svg") :], count=1, flags=re.DOTALL)
+    text = re.sub(r"<style.*?</style>", "", svg_of(draw), count=1, flags=re.DOTALL)
     text = text.replace("<svg", '<svg stroke-linejoin="round"', 1)
     return re.sub(r"<[^>]*>", lambda tag: re.sub(r'( id="|href="#|url\(#)', rf"\1{name}-", tag[0]), text)
+
+
+def captioned(svg: str, notes: list[str]) -> str:
+    """A plot or a map with notes under it."""
+    box = re.search(r'width="([\d.]+)pt" height="([\d.]+)pt" viewBox="[^"]*"', svg)
+    lines = [line for note in notes for line in textwrap.wrap(note, 115)]
+    if not (box and lines):
+        return svg
+    width, top = box[1], float(box[2])
+    height = top + 10 * len(lines) + 6
+    texts = "".join(f'<text x="6" y="{top + 10 * n:g}">{html.escape(line)}</text>\n' for n, line in enumerate(lines, 1))
+    paper = f'<rect y="{top:g}" width="{width}" height="{height - top:g}" fill="white"/>'
+    svg = svg.replace(box[0], f'width="{width}pt" height="{height:g}pt" viewBox="0 0 {width} {height:g}"', 1)
+    return svg.replace("</svg>", f'{paper}<g font-size="7" font-family="DejaVu Sans, sans-serif">\n{texts}</g></svg>')
 
 
 def _scaled(values: tuple[float | None, ...], axis: Axis, show: Presenter) -> list[float]:

@@ -32,6 +32,11 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
+def warnings_json(result: Result) -> list[dict[str, str]]:
+    """For JSON that is not a saved result: in English and SI."""
+    return [{"key": each.key, "text": str(each.text)} for each in result.warnings]
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
@@ -139,8 +144,23 @@ class Presenter:
             "unused": "; ".join(self.unused()),
             "omitted": " ".join(f"{name}: {states}." for name, states in self.omitted()),
             "rulesets_left_out": "; ".join(map(say, result.rulesets_left_out)),
-            "warnings": " ".join(f"{say(each.key)}: {say(each.text)}" for each in result.warnings),
+            "warnings": " ".join(self.warnings()),
+            "rows_read": " ".join(self.files_read()),
         }
+
+    def warnings(self) -> list[str]:
+        return [f"{self.say(each.key)}: {self.say(each.text)}" for each in self.result.warnings]
+
+    def rows_read(self, file: str) -> str:
+        """Empty for a file that has no rows."""
+        if (count := self.result.rows_read.get(file)) is None:
+            return ""
+        read = self.say(Message("Rows read: {n}.", n=str(count.read)))
+        passed = Message("Passed over as titles or remarks: {rows}.", rows=count.remarks)
+        return f"{read} {self.say(passed)}" if count.remarks else read
+
+    def files_read(self) -> list[str]:
+        return [f"{self.say(file)}: {self.rows_read(file)}" for file in self.result.rows_read]
 
     def noted(self) -> list[tuple[str, list[Finding]]]:
         """Each note on a pass or a failure, with the findings that carry it."""

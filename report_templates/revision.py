@@ -11,8 +11,8 @@ from scantling.core.results.result_json import FORMAT
 from scantling.core.results.revisions import Change, Revision, latest, movement
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
-from scantling.report_templates.presenter import Presenter
-from scantling.report_templates.terminal import aligned
+from scantling.report_templates.presenter import Presenter, warnings_json
+from scantling.report_templates.terminal import aligned, listed
 
 _MOVEMENTS = {
     "worse": Message("worse"),
@@ -60,12 +60,13 @@ def _lines(revision: Revision, show: Presenter) -> Iterator[str]:
         f"  + {each}" for each in after if each not in before
     ]:
         yield from ("", f"{say(Message('Operating restrictions'))}:", *changed)
-    if left_out := revision.new.left_out:
-        yield from (
-            "",
-            f"{say(Message('Rules left out'))}:",
-            *(f"  {say(each.rule)}: {say(each.reason)}" for each in left_out),
-        )
+    earlier, now = Presenter(revision.old, show.options).warnings(), show.warnings()
+    for heading, items in (
+        (Message("Warnings"), now),
+        (Message("Warnings that are gone"), [each for each in earlier if each not in now]),
+        (Message("Rules left out"), [f"{say(each.rule)}: {say(each.reason)}" for each in revision.new.left_out]),
+    ):
+        yield from listed(say(heading), items)
     yield from ("", say(Message("Findings that did not move: {n}.", n=revision.unmoved)))
 
 
@@ -96,6 +97,7 @@ def revision_json(revision: Revision) -> dict[str, Any]:
         named = {"rule": finding.rule, "subject": finding.subject, "aspect": finding.aspect and str(finding.aspect)}
         return {**named, "movement": movement(change), "old": state(change.old), "new": state(change.new)}
 
+    now = warnings_json(revision.new)
     return {
         "format": FORMAT,
         "verdict": {"old": revision.old.verdict.value, "new": revision.new.verdict.value},
@@ -109,4 +111,6 @@ def revision_json(revision: Revision) -> dict[str, Any]:
         },
         "left_out": [each.rule for each in revision.new.left_out],
         "unmoved": revision.unmoved,
+        "warnings": now,
+        "warnings_gone": [each for each in warnings_json(revision.old) if each not in now],
     }

@@ -10,7 +10,9 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.keys.origin import InputFile
 from scantling.core.messages import Message, Value
+from scantling.core.readers.files import decode
 from scantling.report_templates.document import Document
 from scantling.report_templates.presenter import Presenter
 
@@ -62,23 +64,28 @@ class _Loader(BaseLoader):
     """A user's template that holds blocks and extends nothing extends the built-in one of its name."""
 
     def __init__(self, folder: Path | None) -> None:
-        self.own, self.built_in = FileSystemLoader([folder] if folder else []), FileSystemLoader(_FOLDER)
+        # Latin-1 reads any bytes: this loader only finds the file.
+        self.own, self.built_in = FileSystemLoader([folder] if folder else [], "latin-1"), FileSystemLoader(_FOLDER)
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
         if template.startswith(_BUILT_IN):
             return self.built_in.get_source(environment, template.removeprefix(_BUILT_IN))
-        source, file, fresh = self.own.get_source(environment, template)
-        source = source.removeprefix("\ufeff")
+        _, file, fresh = self.own.get_source(environment, template)
+        source = text_of(Path(file))
         tree = environment.parse(source, template, file)
         if template in NAMES and tree.find(nodes.Block) and not tree.find(nodes.Extends):
             source = f'{{% extends "{_BUILT_IN}{template}" %}} {source}'
         return source, file, fresh
 
 
+def text_of(file: Path) -> str:
+    return decode(InputFile(str(file), file, file.read_bytes()))
+
+
 def _check_blocks(environment: Environment, file: Path) -> None:
     """Jinja would ignore a misspelt block."""
     known = re.findall(r"{% block (\w+)", (_FOLDER / file.name).read_text(encoding="utf-8"))
-    for node in environment.parse(file.read_text(encoding="utf-8-sig"), file.name, str(file)).body:
+    for node in environment.parse(text_of(file), file.name, str(file)).body:
         if isinstance(node, nodes.Block) and node.name not in known:
             raise InputError(
                 Fault(f'there is no block "{node.name}"', did_you_mean(node.name, known), str(file), node.lineno)

@@ -1,6 +1,6 @@
 """The result as a table: in colour on a terminal, plain when piped."""
 
-import sys
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from scantling.core.messages import Message
@@ -33,14 +33,26 @@ def plain_text(result: Result, options: ReportOptions | None = None) -> str:
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     """Columns as wide as their cells. A very long cell pushes out its own row alone."""
     columns = zip(*rows, strict=True)
-    widths = [max((len(cell) for cell in column if len(cell) <= 70), default=0) for column in columns]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    widths = [max((width for width in map(_width, column) if width <= 70), default=0) for column in columns]
+    padded = ((cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in rows)
+    return ["  ".join(row).rstrip() for row in padded]
+
+
+def _width(text: str) -> int:
+    """On a terminal, where a Chinese letter takes two places and an accent none."""
+    if text.isascii():
+        return len(text)
+    spacing = (each for each in unicodedata.normalize("NFC", text) if unicodedata.category(each) not in ("Mn", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in spacing)
+
+
+def listed(heading: str, items: Sequence[str]) -> list[str]:
+    """Nothing, if there are no items."""
+    return ["", f"{heading}:", *(f"  {item}" for item in items)] if items else []
 
 
 def print_result(result: Result, options: ReportOptions | None = None) -> None:
-    if not sys.stdout.isatty():
-        print(plain_text(result, options), end="", flush=True)
-        return
+    """For a terminal."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -92,7 +104,7 @@ def _after_table(show: Presenter) -> Iterator[str]:
     ]
     for heading, items in (
         (Message("Operating restrictions"), show.restrictions()),
-        (Message("Warnings"), [f"{show.say(each.key)}: {show.say(each.text)}" for each in result.warnings]),
+        (Message("Warnings"), show.warnings()),
         (Message("Waivers"), waived),
         (Message("Notes"), noted),
         (Message("Not checked"), unchecked),
@@ -102,7 +114,7 @@ def _after_table(show: Presenter) -> Iterator[str]:
         (Message("Rules left out"), [f"{show.say(each.rule)}: {show.say(each.reason)}" for each in result.left_out]),
         (Message("Changes to the rules"), changes),
         (Message("Assumptions, defaults and estimates"), assumed),
+        (wording.FILES_READ, show.files_read()),
     ):
-        if items:
-            yield from ("", f"{show.say(heading)}:", *(f"  {item}" for item in items))
+        yield from listed(show.say(heading), items)
     yield from ("", show.say(wording.DISCLAIMER))

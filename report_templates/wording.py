@@ -89,6 +89,8 @@ PROVENANCES = {
     Provenance.ANALYSIS: Message("from the analysis"),
 }
 
+FILES_READ = Message("Files read")
+ANALYSIS_ONLY = Message("Scantling calculated these figures, and judged none of them by any rule.")
 DISCLAIMER = Message(
     "This report is a calculation, not a certificate. It covers only the parts described and the rules listed."
 )

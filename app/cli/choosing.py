@@ -11,9 +11,9 @@ import click
 from click.core import ParameterSource
 
 from scantling.checker import Checker
+from scantling.cli.exits import warn
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.plugins.registry import Registry
-from scantling.report_templates.presenter import printable
 from scantling.settings import Settings, read_settings
 
 Command: TypeAlias = Callable[..., None]
@@ -63,9 +63,7 @@ def plugin_options(command: Command) -> Command:
             registry = checker.registry
         for plugin in registry.plugins:
             if plugin.fault and context.command.name != "plugins":
-                click.echo(
-                    printable(f"warning: the plugin {plugin.name} could not be loaded: {plugin.fault}"), err=True
-                )
+                warn(f"the plugin {plugin.name} could not be loaded: {plugin.fault}")
         if runs_rules:
             _verify_rulesets(settings, registry, config or _SETTINGS)
         command(checker=checker, **given)
@@ -100,9 +98,7 @@ def _settings(config: Path | None, no_config: bool) -> Settings:
         for file in (folder / _SETTINGS for folder in Path.cwd().parents):
             with suppress(InputError, OSError):
                 if read_settings(file, required=False) != Settings():
-                    click.echo(
-                        printable(f"warning: {file} is not used from this folder; give it with --config"), err=True
-                    )
+                    warn(f"{file} is not used from this folder; give it with --config")
                     break
     return settings
 

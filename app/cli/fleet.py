@@ -8,8 +8,7 @@ from pathlib import Path
 
 import click
 
-from scantling.cli.choosing import plugins_muted
-from scantling.cli.exits import BAD_INPUT, FOR_VERDICT, complain, worst_status
+from scantling.cli.exits import BAD_INPUT, FOR_VERDICT, INTERNAL_ERROR, complain, worst_status
 from scantling.cli.jobs import Done, Job, Run, done_in_order
 from scantling.cli.output import write_file
 from scantling.cli.progress import with_progress
@@ -25,12 +24,11 @@ INDEX = "index.html"
 
 
 def check_several(
-    run: Run, named: Sequence[Path], formats: Sequence[str], outputs: Sequence[Path], processes: int, read: set[Path]
+    run: Run, named: Sequence[Path], formats: Sequence[str], outputs: Sequence[str], processes: int, read: set[Path]
 ) -> int:
     """Gives the exit status. With a folder among the `named`, the models are summed up in a table and an index."""
     is_fleet = any(path.is_dir() for path in named)
     jobs, folders = _planned(run.checker.registry, named, formats, outputs, is_fleet)
-    _spare_side_files(run, jobs)
     finished = done_in_order(run, jobs, processes)
     quiet = is_fleet and not (jobs[0].printed and sys.stdout.isatty())
     lines: list[Line] = []
@@ -51,7 +49,7 @@ def check_several(
     for folder in folders if is_fleet else ():
         write_file(folder / INDEX, fleet_page(lines, folder, run.options), read)
         click.echo(printable(f"→ {folder / INDEX}"))
-    return worst_status(FOR_VERDICT[line.verdict] if line.verdict else BAD_INPUT for line in lines)
+    return worst_status(map(_status, lines))
 
 
 def files_blamed(model: Path, faults: Sequence[Fault]) -> list[Path]:
@@ -59,18 +57,8 @@ def files_blamed(model: Path, faults: Sequence[Fault]) -> list[Path]:
     return [model.parent / fault.file for fault in faults if fault.file]
 
 
-def _spare_side_files(run: Run, jobs: Sequence[Job]) -> None:
-    """A job knows only its own inputs, so the models are read first if a report would replace what could be a table."""
-    files = (file for job in jobs for _, file in job.reports if file.suffix not in (".html", ".pdf"))
-    replaced = {file.resolve() for file in files if file.exists()}
-    for job in jobs if replaced else ():
-        try:
-            with plugins_muted():
-                inputs = [file.path for file in run.checker.load(job.path).origin.files]
-        except InputError as error:
-            inputs = [path.resolve() for path in files_blamed(job.path, error.faults)]
-        if lost := replaced.intersection(inputs):
-            raise InputError(Fault("the output would overwrite an input", "choose another folder", str(lost.pop())))
+def _status(line: Line) -> int:
+    return FOR_VERDICT[line.verdict] if line.verdict else INTERNAL_ERROR if line.crashed else BAD_INPUT
 
 
 def _bad_json(done: Done) -> str:
@@ -81,7 +69,7 @@ def _bad_json(done: Done) -> str:
 
 
 def _planned(
-    registry: Registry, named: Sequence[Path], formats: Sequence[str], outputs: Sequence[Path], is_fleet: bool
+    registry: Registry, named: Sequence[Path], formats: Sequence[str], outputs: Sequence[str], is_fleet: bool
 ) -> tuple[list[Job], list[Path]]:
     """The jobs, and the folders of their reports, which are laid out as the models are."""
     places: dict[Path, Path] = {}
@@ -98,7 +86,7 @@ def _planned(
     for path, place in places.items():
         stem = place.name if is_fleet and str(place.with_suffix(".html")).casefold() == INDEX else place.stem
         reports = ((report.name, folder / place.parent / f"{stem}{report.suffixes[0]}") for report, folder in filed)
-        jobs.append(Job(path, tuple(reports), printed))
+        jobs.append(Job(path, tuple(reports), printed, place.as_posix()))
     files = [file for job in jobs for _, file in job.reports]
     taken = Counter(str(path.resolve()).casefold() for path in (*files, *(places if files else ())))
     if twice := next((file for file in files if taken[str(file.resolve()).casefold()] > 1), None):

@@ -6,16 +6,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.checker import Checker
 from scantling.checking import checked, in_units, model_of
 from scantling.cli.choosing import plugins_muted
-from scantling.cli.output import write_file
+from scantling.cli.exits import NO_MEMORY, internal_fault
+from scantling.cli.output import write_files
+from scantling.cli.reporting import filed
+from scantling.core.errors import InputError
 from scantling.core.model.model import Model
 from scantling.core.results.result import Result
 from scantling.core.results.result_json import result_to_json
-from scantling.fleet import as_input_error, in_order
+from scantling.fleet import in_order
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates.fleet_index import Line, line_of
 from scantling.report_templates.presenter import Presenter
@@ -26,11 +29,15 @@ from scantling.studies.tolerance import tolerance_tables
 
 @frozen
 class Job:
-    """`reports` are formats' names and their files. `printed` is the format for standard output, if any."""
+    """`reports` are formats' names and their files. `printed` is the format for standard output, if any.
+
+    `place` is the model's path within its fleet.
+    """
 
     path: Path
     reports: tuple[tuple[str, Path], ...] = ()
     printed: str = ""
+    place: str = ""
 
 
 @frozen
@@ -65,35 +72,48 @@ class Run:
         return "".join(f"{line}\n" for table in tolerance_tables(result) for line in table_lines(table, show))
 
     def __call__(self, job: Job) -> Done:
+        try:
+            return self._done(job)
+        except Exception as error:  # here, since not every exception can be sent to another process
+            return _failed(job, error)
+
+    def _done(self, job: Job) -> Done:
         model, result = self.check(job.path)
         read = tuple(file.path for file in model.origin.files)
-        with plugins_muted():
-            made = [
-                (file, self.checker.registry.format(name).write(result, self.options)) for name, file in job.reports
-            ]
-        for file, content in made:
-            write_file(file, content, [*read, *self.checker.plugins])
+        made = []
+        for name, file in job.reports:
+            told = _placed(result, job.place) if name == "junit" else result
+            made.append(filed(self.checker.registry.format(name), told, self.options, file))
+        write_files(made, [*read, *self.checker.plugins])
         printed = ""
         if job.printed == "json":
             printed = json.dumps({**result_to_json(result), "file": str(job.path)}, allow_nan=False)
         elif job.printed:
             printed = plain_text(result, self.options) + self.tolerance_text(result)
-        return Done(line_of(job.path, result, self.options, [file for file, _ in made]), printed, read)
+        return Done(line_of(job.path, result, self.options, [each.path for each in made]), printed, read)
+
+
+def _placed(result: Result, place: str) -> Result:
+    """JUnit names its cases by the model's file, and two folders of a fleet may hold files of one name."""
+    return evolve(result, files={name if n else place: digest for n, (name, digest) in enumerate(result.files.items())})
+
+
+def _failed(job: Job, error: BaseException) -> Done:
+    if isinstance(error, InputError | MemoryError):
+        return Done(Line(job.path, faults=error.faults if isinstance(error, InputError) else (NO_MEMORY,)))
+    return Done(Line(job.path, faults=(internal_fault(error, str(job.path)),), crashed=True))
 
 
 def done_in_order(run: Run, jobs: Sequence[Job], processes: int) -> Iterator[Done]:
-    def failed(job: Job, error: BaseException) -> Done:
-        return Done(Line(job.path, faults=as_input_error(job.path, error).faults))
-
     def retried(job: Job, error: BaseException) -> Done:
         """A process that dies takes its whole pool with it, so each job that was lost is given one of its own."""
         if not isinstance(error, BrokenExecutor):
-            return failed(job, error)
+            return _failed(job, error)
         with _pool(1) as alone:
-            return next(in_order(run, [job], alone, failed))
+            return next(in_order(run, [job], alone, _failed))
 
     if (processes := min(processes, len(jobs))) == 1:
-        yield from in_order(run, jobs, None, failed)
+        yield from in_order(run, jobs, None, _failed)
         return
     pool = _pool(processes)
     try:

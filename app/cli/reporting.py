@@ -1,17 +1,21 @@
 """What the commands that write reports share: their options, and which format goes to which file."""
 
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import click
 
-from scantling.cli.output import write_file
+from scantling.cli.choosing import plugins_muted
+from scantling.cli.exits import warn
+from scantling.cli.output import Output, write_files
+from scantling.cli.paths import names_a_folder
 from scantling.core.errors import Fault, InputError
 from scantling.core.results.result import Result
 from scantling.core.units import System
-from scantling.plugins.hooks import ReportFormat, ReportOptions
+from scantling.plugins.hooks import ReportFormat, ReportOptions, ReportWarning
 from scantling.plugins.registry import Registry
 from scantling.report_templates.terminal import print_result, verdict_line
 
@@ -34,7 +38,7 @@ def report_options(command: C) -> C:
         paper_option,
         language_option,
         units_option,
-        click.option("--output", "-o", "outputs", multiple=True, type=path, help=outputs),
+        click.option("--output", "-o", "outputs", multiple=True, type=click.Path(), help=outputs),
         click.option("--format", "-f", "formats", multiple=True, metavar="FORMAT", help=formats),
     ):
         command = option(command)
@@ -49,7 +53,7 @@ class Destination(NamedTuple):
 
 
 def destinations(
-    registry: Registry, sources: Sequence[Path], formats: Sequence[str], outputs: Sequence[Path]
+    registry: Registry, sources: Sequence[Path], formats: Sequence[str], outputs: Sequence[str]
 ) -> list[list[Destination]]:
     """For each source, the reports to make of it."""
     named = list(dict.fromkeys(registry.format(name) for name in formats))
@@ -59,11 +63,11 @@ def destinations(
             raise InputError(Fault("several reports cannot share standard output", "give --output FOLDER"))
         return [[Destination(report, None)] for _ in sources]
     planned: list[list[Destination]] = [[] for _ in sources]
-    for output in dict.fromkeys(outputs):
+    for output, typed in {Path(each): each for each in outputs}.items():
         by_ending = next(
             (each for each in registry.formats.values() if output.suffix.casefold() in each.suffixes), None
         )
-        if output.is_dir() or (not by_ending and (len(sources) > 1 or len(named) > 1)):
+        if names_a_folder(typed) or (not by_ending and (len(sources) > 1 or len(named) > 1)):
             for reports, source in zip(planned, sources, strict=True):
                 reports += (
                     Destination(report, output / f"{source.stem}{report.suffixes[0]}")
@@ -89,17 +93,27 @@ def destinations(
 def deliver(result: Result, planned: Sequence[Destination], options: ReportOptions, inputs: Iterable[Path]) -> None:
     """Make every report before writing any, so that a faulty template leaves no mixed set."""
     report, file = planned[0]
-    if file is None and report.name == "text":
+    if file is None and report.name == "text" and sys.stdout.isatty():
         print_result(result, options)
-        return
-    made = [each.report.write(result, options) for each in planned]
-    if file is None:
-        if isinstance(made[0], bytes) and sys.stdout.isatty():
+    elif file is None:
+        content = made(report, result, options, report.name)
+        if isinstance(content, bytes) and sys.stdout.isatty():
             raise InputError(Fault(f"a terminal cannot show {report.name}", f"give --output NAME{report.suffixes[0]}"))
-        click.echo(made[0], nl=False)
-        return
-    inputs = list(inputs)
-    for each, content in zip(planned, made, strict=True):
-        assert each.file
-        write_file(each.file, content, inputs)
-    click.echo(f"{verdict_line(result, options)} → {', '.join(str(each.file) for each in planned)}")
+        click.echo(content, nl=False)
+    else:
+        write_files([filed(each.report, result, options, each.file) for each in planned if each.file], inputs)
+        click.echo(f"{verdict_line(result, options)} → {', '.join(str(each.file) for each in planned)}")
+
+
+def filed(report: ReportFormat, result: Result, options: ReportOptions, file: Path) -> Output:
+    return Output(file, made(report, result, options, str(file)), report.suffixes)
+
+
+def made(report: ReportFormat, result: Result, options: ReportOptions, name: str) -> str | bytes:
+    """What the renderer warns of is told under `name`."""
+    with warnings.catch_warnings(record=True) as caught, plugins_muted():
+        warnings.simplefilter("always", ReportWarning)
+        content = report.write(result, options)
+    for each in caught:
+        warn(f"{name}: {each.message}")
+    return content

@@ -7,6 +7,8 @@ from typing import Any
 
 import click
 
+from scantling.cli.paths import OutputFile
+
 
 def text_or_json_options(command: Callable[..., None]) -> Callable[..., None]:
     """Adds `--format` and `--output`, and passes `as_json` and `output`."""
@@ -18,7 +20,7 @@ def text_or_json_options(command: Callable[..., None]) -> Callable[..., None]:
         type=click.Choice(["text", "json"], case_sensitive=False),
         help="By default text, or json if --output ends in .json.",
     )
-    @click.option("--output", "-o", type=click.Path(path_type=Path), help="Write to this file.")
+    @click.option("--output", "-o", type=OutputFile(), help="Write to this file.")
     @wraps(command)
     def decided(format_name: str | None, output: Path | None, **given: Any) -> None:
         by_ending = output is not None and output.suffix.casefold() == ".json"

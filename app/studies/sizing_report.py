@@ -7,11 +7,12 @@ from attrs import asdict, evolve
 
 from scantling.core.messages import Message
 from scantling.core.results.findings import Finding, Status
+from scantling.core.results.result import Result
 from scantling.core.results.result_json import FORMAT
 from scantling.core.units import Display, Quantity
 from scantling.overrides import overrides_told
 from scantling.plugins.hooks import ReportOptions
-from scantling.report_templates.presenter import Presenter
+from scantling.report_templates.presenter import Presenter, warnings_json
 from scantling.report_templates.terminal import verdict_line
 from scantling.studies.answer import Answer, Search
 from scantling.studies.scan import Stretch
@@ -32,7 +33,6 @@ def sizing_text(sizing: Answer, search: Search, options: ReportOptions | None = 
     passing = [each for each in search.stretches if each.outcome is Outcome.PASS]
     listed = [" + ".join(map(str, each)) if isinstance(each, tuple) else str(each) for each in sizing.passing]
     varied = sizing.overrides or sizing.closest
-    warnings = [each for each in sizing.result.warnings if each.key not in varied or not overrides_told([each])]
     sections: list[tuple[Message, Iterable[Message | str]]] = [
         (Message("In the way"), [_finding(each, show) for each in sizing.obstacles]),
         *(
@@ -57,7 +57,7 @@ def sizing_text(sizing: Answer, search: Search, options: ReportOptions | None = 
         ),
         (Message("Recommendations that would no longer be met"), [_finding(each, show) for each in advice]),
         (Message("Operating restrictions"), show.restrictions()),
-        (Message("Warnings"), [f"{each.key}: {show.say(each.text)}" for each in warnings]),
+        (Message("Warnings"), Presenter(_without_own_overrides(sizing), show.options).warnings()),
     ]
     for heading, items in sections:
         if said := [f"  {show.say(item)}" for item in items if item]:
@@ -69,6 +69,13 @@ def sizing_text(sizing: Answer, search: Search, options: ReportOptions | None = 
         f"  {verdict_line(sizing.result, options)}",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _without_own_overrides(sizing: Answer) -> Result:
+    """The answer itself needs no warning."""
+    varied = sizing.overrides or sizing.closest
+    kept = (each for each in sizing.result.warnings if each.key not in varied or not overrides_told([each]))
+    return evolve(sizing.result, warnings=tuple(kept))
 
 
 def _answer(sizing: Answer, search: Search, show: Presenter) -> Iterator[Message | str]:
@@ -156,6 +163,7 @@ def sizing_json(sizing: Answer) -> dict[str, Any]:
         "unaffected": [_brief(each) for each in sizing.unaffected],
         "verdict": sizing.result.verdict.value,
         "restrictions": Presenter(sizing.result).restrictions(),
+        "warnings": warnings_json(_without_own_overrides(sizing)),
         "set": {
             key: value
             for key, value in sizing.result.overrides.items()

@@ -18,8 +18,8 @@ from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.csv_table import inert
 from scantling.report_templates.maps import Map, Tile, map_svg
-from scantling.report_templates.plots import plot_svg
-from scantling.report_templates.presenter import Presenter, shortened
+from scantling.report_templates.plots import captioned, plot_svg
+from scantling.report_templates.presenter import Presenter, shortened, warnings_json
 from scantling.report_templates.text_table import table_lines
 from scantling.studies.grid import Grid, Point
 from scantling.studies.trials import Outcome
@@ -39,11 +39,16 @@ def sweep_html(sweep: Grid, options: ReportOptions | None = None) -> str:
     from scantling.report_templates.pages import figures_page
 
     show = Presenter(sweep.result, options or ReportOptions())
-    return figures_page(Message("Design sweep"), _TITLE, sweep_svg(sweep, options), _table(sweep, show), show)
+    return figures_page(Message("Design sweep"), _TITLE, _picture(sweep, show), _table(sweep, show), show)
 
 
 def sweep_svg(sweep: Grid, options: ReportOptions | None = None) -> str:
+    """By itself, a picture has to carry the warnings."""
     show = Presenter(sweep.result, options or ReportOptions())
+    return captioned(_picture(sweep, show), [show.say(each) for each in _warnings(sweep, show)])
+
+
+def _picture(sweep: Grid, show: Presenter) -> str:
     if len(sweep.variables) == 1:
         return plot_svg(_plot(sweep), show)
     axes = [_axis(each) for each in sweep.variables]
@@ -73,6 +78,7 @@ def sweep_json(sweep: Grid) -> dict[str, Any]:
         ],
         "unaffected": [{"rule": f.rule, "subject": f.subject, "status": f.status.value} for f in sweep.unaffected],
         "set": dict(sweep.result.overrides),
+        "warnings": warnings_json(sweep.result),
     }
 
 
@@ -80,9 +86,10 @@ def sweep_csv(sweep: Grid) -> str:
     rows, text = sweep.rows(), io.StringIO()
     units = {each.key: f" ({each.kind.base})" for each in sweep.variables if each.kind.base}
     overrides = assignments(sweep.result.overrides)
+    warnings = " ".join(Presenter(sweep.result).warnings())
     table: list[list[object]] = [
-        [*(name + units.get(name, "") for name in rows[0]), "set"],
-        *([*row.values(), overrides] for row in rows),
+        [*(name + units.get(name, "") for name in rows[0]), "set", "warnings"],
+        *([*row.values(), overrides, "" if n else warnings] for n, row in enumerate(rows)),
     ]
     csv.writer(text).writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in table)
     return text.getvalue()
@@ -141,7 +148,12 @@ def _notes(sweep: Grid, show: Presenter) -> Iterator[Message]:
         yield Message("Set for this run: {values}.", values=assignments(overrides))
     if sweep.result.left_out:
         yield Message("Rules that were left out of this run: {n}.", n=len(sweep.result.left_out))
+    yield from _warnings(sweep, show)
     yield wording.DISCLAIMER
+
+
+def _warnings(sweep: Grid, show: Presenter) -> list[Message]:
+    return [Message("Warning: {text}", text=each) for each in show.warnings()]
 
 
 def _plot(sweep: Grid) -> Plot:

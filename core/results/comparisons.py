@@ -57,6 +57,12 @@ def unjudged(reason: MissingData | NotApplicable) -> Finding:
     return Finding(status=Status.NOT_APPLICABLE, outside_scope=outside, notes=(reason.reason,))
 
 
+def utilisation_of(demand: float, capacity: float, met: bool) -> float:
+    if capacity > 0:
+        return min(max(demand / capacity, 0.0), 1.0 if met else UNBOUNDED)
+    return 0.0 if met else UNBOUNDED
+
+
 def _compared(actual: Term, relation: Relation, bound: Operand) -> Finding:
     if not isinstance(actual, Term):
         raise FormulaError('the value must be a term: read it with given("d", part, "key")')
@@ -75,8 +81,5 @@ def _compared(actual: Term, relation: Relation, bound: Operand) -> Finding:
         return evolve(finding, missing=tuple(dict.fromkeys(actual.missing + limit.missing)))
     demand, capacity = (limit, actual) if relation is Relation.AT_LEAST else (actual, limit)
     met = demand <= capacity
-    if capacity.value > 0:
-        ratio = min(max(demand.value / capacity.value, 0.0), 1.0 if met else UNBOUNDED)
-    else:
-        ratio = 0.0 if met else UNBOUNDED
+    ratio = utilisation_of(demand.value, capacity.value, met)
     return evolve(finding, status=Status.PASS if met else Status.FAIL, utilisation=ratio)

@@ -11,7 +11,7 @@ from scantling.core.formula.citation import Source
 from scantling.core.formula.term import assumptions_behind
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.doubts import Doubt
-from scantling.core.keys.origin import Input
+from scantling.core.keys.origin import Input, RowCount
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Calculation, Drawing, Exhibit
 from scantling.core.results.findings import Finding, Status
@@ -61,6 +61,7 @@ class Result:
     `unused` are the stated keys that no rule or calculation read, and `not_judged` the parts that no rule judged.
     `rulesets_left_out` are those that the model names, and that the run was told not to take.
     `advice_only` marks a run in which no binding rule judged anything.
+    `rows_read` says, for each of the `files` that is a table or a record, how much of it was read.
     """
 
     project: str
@@ -86,6 +87,7 @@ class Result:
     files: Mapping[str, str] = field(factory=dict)
     versions: Mapping[str, str] = field(factory=dict)
     display: Display = field(factory=Display)
+    rows_read: Mapping[str, RowCount] = field(factory=dict)
 
     @property
     def verdict(self) -> Verdict:

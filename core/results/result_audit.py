@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from scantling.core.results.comparisons import utilisation_of
 from scantling.core.results.exhibits import Axis, Drawing, Exhibit, Plot, Table
 from scantling.core.results.findings import Finding, Relation, Status
 from scantling.core.results.result import Result
@@ -11,18 +12,25 @@ from scantling.core.results.result_json import ENDS, result_to_json
 from scantling.core.results.waivers import covers
 from scantling.core.units import Kind, System
 
+_EQUAL = 1e-9
+
 
 def contradictions(result: Result, saved: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """The key and the fault, for each. `saved` is the JSON that `result` was read from."""
     again = result_to_json(result)  # which also proves that every formula and sentence can be written out
     if saved["verdict"] != again["verdict"]:
         yield "verdict", f"its findings make it {result.verdict}, not {saved['verdict']}"
+    # An advisory looks just like the failure that it could have been made from, so only the count shows that edit.
+    if saved.get("counts", again["counts"]) != again["counts"]:
+        yield "counts", "a finding was added or removed, or its status was changed"
     for n, finding in enumerate(result.findings):
         for end in ENDS:
             if saved["findings"][n].get(end) != again["findings"][n][end]:
                 yield f"findings[{n}].{end}", "this is not the value that its calculation gives"
         if fault := _misjudged(finding, result):
             yield f"findings[{n}].status", fault
+        if not _utilisation_fits(finding):
+            yield f"findings[{n}].utilisation", "this is not what its value and its limit give"
     for name, written in again["kinds"].items():
         kind = Kind(**written)
         for unit in (*map(kind.unit_in, System), result.display.unit(kind)):
@@ -40,15 +48,39 @@ def _misjudged(finding: Finding, result: Result) -> str:
         if waiver is None or (waiver.rule, waiver.subject) != (finding.rule, finding.subject):
             return "it is waived, but no waiver applies to it"
         return "" if covers(waiver.utilisation, finding) else "its waiver does not cover it"
+    broken = (finding.utilisation or 0) > 1 or any(
+        demand > capacity and not math.isclose(demand, capacity, rel_tol=_EQUAL) for demand, capacity in _held(finding)
+    )
+    if finding.status is Status.NOT_APPLICABLE and not finding.outside_scope:
+        return "it does not apply, but has a limit that is broken" if broken else ""
     if finding.status is not Status.PASS:
         return ""
     ends = [end for end in (finding.actual, finding.limit) if end is not None]
     if finding.missing or any(end.si is None for end in ends):
         return "it passes, but lacks data"
-    broken = (finding.utilisation or 0) > 1
-    if len(ends) == 2 and not math.isclose(ends[0].value, ends[1].value, rel_tol=1e-9):
-        broken |= (ends[0].value < ends[1].value) == (finding.relation is Relation.AT_LEAST)
     return "it passes, but its limit is broken" if broken else ""
+
+
+def _held(finding: Finding) -> list[tuple[float, float]]:
+    """The demand and the capacity at the limit, and then at the far end of a range."""
+    actual, limit, other = (
+        None if end is None else end.si for end in (finding.actual, finding.limit, finding.other_limit)
+    )
+    if actual is None or limit is None:
+        return []
+    pairs = [(actual, limit), *([] if other is None else [(other, actual)])]
+    return [(b, a) for a, b in pairs] if finding.relation is Relation.AT_LEAST else pairs
+
+
+def _utilisation_fits(finding: Finding) -> bool:
+    stated, held = finding.utilisation, _held(finding)
+    if stated is None:
+        return not held or finding.leaves_open or finding.status is Status.NOT_APPLICABLE
+    if not held:
+        return math.isfinite(stated)
+    demand, capacity = held[0]
+    outcomes = (True, False) if math.isclose(demand, capacity, rel_tol=_EQUAL) else (demand < capacity,)
+    return any(math.isclose(stated, utilisation_of(demand, capacity, met), rel_tol=_EQUAL) for met in outcomes)
 
 
 def _whole(exhibit: Exhibit) -> bool:

@@ -13,7 +13,7 @@ from scantling.core.formula.term import Decision, Term
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
 from scantling.core.results.exhibits import Calculation, Drawing, Exhibit, Plot, Table
-from scantling.core.results.findings import Finding
+from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result
 from scantling.core.units import Kind, Quantity
 
@@ -44,6 +44,7 @@ class _Encoder:
         return {
             "format": FORMAT,
             "verdict": result.verdict.value,
+            "counts": {status.value: result.counts[status] for status in Status},
             **fields,
             "restrictions": self.encode(result.restrictions),
             "assumptions": [self.fields(assumption) for assumption in self.assumption_ids],

@@ -58,6 +58,7 @@ def result_schema() -> Schema:
     }
     whole = builder.instance(Result, added)
     whole["properties"]["restrictions"] = of(tuple[Message, ...])
+    whole["properties"]["counts"] = of(Mapping[str, int])
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "Scantling result",

@@ -83,6 +83,7 @@ class Document:
     bases: list[tuple[str, str]]
     versions: list[tuple[str, str]]
     files: list[tuple[str, str]]
+    rows_read: dict[str, str]
 
 
 def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Document:
@@ -160,6 +161,7 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         bases=[(say(gloss.word), say(gloss.meaning)) for gloss in wording.BASES.values()],
         versions=[(say(name), say(version)) for name, version in result.versions.items()],
         files=[(say(name), say(digest)) for name, digest in result.files.items()],
+        rows_read={say(name): show.rows_read(name) for name in result.rows_read},
     )
 
 

@@ -3,6 +3,7 @@ import sys
 from pathlib import Path
 
 import click
+from attrs import asdict
 
 from scantling.checker import Checker
 from scantling.checking import in_units
@@ -12,15 +13,18 @@ from scantling.cli.output import write_file
 from scantling.cli.reporting import units_option
 from scantling.cli.text_or_json import text_or_json_options
 from scantling.core.errors import Fault, InputError, did_you_mean
+from scantling.core.keys.doubts import Bound, Doubt
 from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.reads import Reads, recording, with_inner
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Drawing, Exhibit, Plot
 from scantling.core.results.result import Result, Verdict
 from scantling.core.results.result_json import FORMAT
+from scantling.plugins.errors import CRASHES
 from scantling.plugins.hooks import Analysis
 from scantling.plugins.registry import Registry
 from scantling.report_templates.exhibits_text import exhibits_text
-from scantling.report_templates.presenter import printable
+from scantling.report_templates.presenter import printable, warnings_json
 
 
 @click.command("analyse")
@@ -41,10 +45,12 @@ def command(
         model = checker.load(path)
     data: dict[str, object] = {"format": FORMAT}
     exhibits: list[Exhibit] = []
+    records: list[Reads] = []
     stopped = {} if names else dict(registry.broken)
     for analysis in _chosen(registry, model, names, path):
         try:
-            with plugins_muted():
+            with plugins_muted(), recording() as reads:
+                records.append(reads)
                 if as_json:
                     data[analysis.name] = analysis.data(model)
                 else:
@@ -53,14 +59,17 @@ def command(
             stopped[analysis.name] = f"needs {', '.join(error.keys)}"
         except NotApplicable as error:
             stopped[analysis.name] = str(error.reason)
-        except Exception as error:
+        except CRASHES as error:
             stopped[analysis.name] = f"the calculation stopped: {type(error).__name__}: {error}"
+    result = _result(model, exhibits, path, records)
     if as_json:
-        text = json.dumps({**data, "not_analysed": stopped}, allow_nan=False)
+        rows = {name: asdict(count) for name, count in result.rows_read.items()}
+        account = {"not_analysed": stopped, "warnings": warnings_json(result), "rows_read": rows}
+        text = json.dumps({**data, **account}, allow_nan=False)
     else:
-        text = exhibits_text(in_units(_result(model, exhibits, path), units))
+        text = exhibits_text(in_units(result, units))
     if output:
-        write_file(output, text + "\n", (file.path for file in model.origin.files))
+        write_file(output, text + "\n", [*(file.path for file in model.origin.files), *checker.plugins])
     else:
         click.echo(text)
     for name, reason in stopped.items():
@@ -80,10 +89,13 @@ def _chosen(registry: Registry, model: Model, names: tuple[str, ...], path: Path
     return chosen
 
 
-def _result(model: Model, exhibits: list[Exhibit], path: Path) -> Result:
+def _result(model: Model, exhibits: list[Exhibit], path: Path, records: list[Reads]) -> Result:
+    met = dict.fromkeys(doubt for reads in with_inner(records) for doubt in reads.doubts)
+    told = (each for each in met if isinstance(each, Doubt) or (isinstance(each, Bound) and each.always_told))
     return Result(
         project=model.project.name or path.stem,
         exhibits=tuple(exhibit for exhibit in exhibits if not isinstance(exhibit, Plot | Drawing)),
-        warnings=model.origin.doubts,
+        warnings=tuple(dict.fromkeys(Doubt(each.key, each.text) for each in (*model.origin.doubts, *told))),
+        rows_read=model.origin.rows,
         display=model.origin.display,
     )

@@ -12,6 +12,7 @@ from scantling.cli.choosing import plugins_muted, rule_options
 from scantling.cli.exits import FOR_VERDICT
 from scantling.cli.fleet import check_several, files_blamed
 from scantling.cli.jobs import Run
+from scantling.cli.paths import matching
 from scantling.cli.reporting import deliver, destinations, report_options
 from scantling.cli.varying import overrides_from, set_option, tolerances_from
 from scantling.cli.watching import watch
@@ -20,7 +21,9 @@ from scantling.fleet import models_in
 
 
 @click.command("check")
-@click.argument("models", nargs=-1, required=True, type=click.Path(path_type=Path), metavar="MODEL...")
+@click.argument(
+    "models", nargs=-1, required=True, type=click.Path(path_type=Path), callback=matching, metavar="MODEL..."
+)
 @rule_options
 @report_options
 @set_option
@@ -39,7 +42,7 @@ def command(
     models: tuple[Path, ...],
     checker: Checker,
     formats: tuple[str, ...],
-    outputs: tuple[Path, ...],
+    outputs: tuple[str, ...],
     units: str | None,
     language: str,
     paper: str,
@@ -74,7 +77,7 @@ def command(
     sys.exit(check(run, set()))
 
 
-def _check_one(run: Run, path: Path, formats: tuple[str, ...], outputs: tuple[Path, ...], read: set[Path]) -> int:
+def _check_one(run: Run, path: Path, formats: tuple[str, ...], outputs: tuple[str, ...], read: set[Path]) -> int:
     (planned,) = destinations(run.checker.registry, [path], formats, outputs)
     try:
         model, result = run.check(path)

@@ -3,8 +3,8 @@ from pathlib import Path
 import click
 from attrs import evolve
 
-from scantling.cli.output import write_file
-from scantling.cli.reporting import language_option, paper_option
+from scantling.cli.output import write_files
+from scantling.cli.reporting import filed, language_option, paper_option
 from scantling.core.model.model import Model
 from scantling.core.readers.model_file import read_model
 from scantling.examples import example_models
@@ -40,7 +40,7 @@ def command(folder: Path, language: str, paper: str) -> None:
         click.echo(verdict_line(result, options))
         for report in map(registry.format, ("html", "pdf", "json")):
             target = folder / f"{path.stem}{report.suffixes[0]}"
-            write_file(target, report.write(result, options))
+            write_files([filed(report, result, options, target)])
             click.echo(f"  {target}")
     click.echo(f"The reports are in {folder.resolve()}")
 

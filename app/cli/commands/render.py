@@ -7,10 +7,9 @@ import click
 from scantling.checker import Checker
 from scantling.checking import in_units
 from scantling.cli.choosing import plugin_options
-from scantling.cli.exits import FOR_VERDICT
+from scantling.cli.exits import FOR_VERDICT, warn
 from scantling.cli.reporting import deliver, destinations, report_options
 from scantling.core.results.result_file import read_result
-from scantling.report_templates.presenter import printable
 
 
 @click.command("render")
@@ -21,7 +20,7 @@ def command(
     checker: Checker,
     path: Path,
     formats: tuple[str, ...],
-    outputs: tuple[Path, ...],
+    outputs: tuple[str, ...],
     units: str | None,
     language: str,
     paper: str,
@@ -38,6 +37,5 @@ def command(
     deliver(result, planned, options, [path, *checker.plugins])
     for waiver in result.waivers:
         if waiver.applied and waiver.expires and waiver.expires < datetime.date.today():
-            warning = f"{path}: {waiver.key} has expired since this result was saved; check the model again"
-            click.echo(f"warning: {printable(warning)}", err=True)
+            warn(f"{path}: {waiver.key} has expired since this result was saved; check the model again")
     sys.exit(FOR_VERDICT[result.verdict])

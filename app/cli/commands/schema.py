@@ -6,6 +6,7 @@ import click
 from scantling.checker import Checker
 from scantling.cli.choosing import plugin_options
 from scantling.cli.output import write_file
+from scantling.cli.paths import OutputFile
 from scantling.core.errors import Fault, InputError
 from scantling.core.results.result_schema import result_schema
 from scantling.plugins.schema import model_schema
@@ -13,7 +14,7 @@ from scantling.plugins.schema import model_schema
 
 @click.command("schema")
 @click.option("--result", is_flag=True, help="The schema of check --format json, instead of the model's.")
-@click.option("--output", "-o", type=click.Path(path_type=Path), metavar="FILE.json", help="Write to this file.")
+@click.option("--output", "-o", type=OutputFile(), metavar="FILE.json", help="Write to this file.")
 @plugin_options
 def command(checker: Checker, result: bool, output: Path | None) -> None:
     """Print the model's JSON Schema, for completion in editors.

@@ -8,7 +8,8 @@ from attrs import evolve
 from scantling.checker import Checker
 from scantling.checking import in_units, model_of
 from scantling.cli.choosing import plugins_muted, rule_options
-from scantling.cli.output import write_file
+from scantling.cli.output import Output, write_files
+from scantling.cli.paths import OutputFile
 from scantling.cli.progress import with_progress
 from scantling.cli.reporting import language_option, units_option
 from scantling.cli.varying import overrides_from, set_option
@@ -47,7 +48,7 @@ _FORMATS: dict[str, Callable[[Sweep, ReportOptions], str]] = {
     type=click.Choice([*_FORMATS], case_sensitive=False),
     help="By default text, or as --output ends. html has the table and the picture; svg, the picture.",
 )
-@click.option("--output", "-o", "outputs", multiple=True, type=click.Path(path_type=Path), help="May be repeated.")
+@click.option("--output", "-o", "outputs", multiple=True, type=OutputFile(), help="May be repeated.")
 @units_option
 @language_option
 def command(
@@ -72,9 +73,9 @@ def command(
         choices = choices_of(model, vary, System(units) if units else None)
         sweep = swept(model, checker, choices, points, lambda grid: with_progress(grid, len(grid)))
     sweep = evolve(sweep, result=in_units(sweep.result, units))
-    for output, name in planned.items():
-        inputs = [*(file.path for file in model.origin.files), *checker.plugins]
-        write_file(output, _FORMATS[name](sweep, options), inputs)
+    inputs = [*(file.path for file in model.origin.files), *checker.plugins]
+    write_files([Output(output, _FORMATS[name](sweep, options)) for output, name in planned.items()], inputs)
+    for output in planned:
         click.echo(f"→ {output}")
     if not planned:
         click.echo(_FORMATS[format_name or "text"](sweep, options), nl=False)

@@ -4,15 +4,18 @@ from pathlib import Path
 
 import click
 
-from scantling.cli.output import write_file
+from scantling.cli.output import overwrite
+from scantling.cli.paths import matching
 from scantling.core.errors import Fault, InputError
 from scantling.plugins.registry import Registry
 from scantling.report_templates.extraction import messages_in
-from scantling.report_templates.translation import catalogue_files, read_catalogue, translations
+from scantling.report_templates.translation import catalogue_files, catalogue_text, read_catalogue, translations
 
 
 @click.command("translate")
-@click.argument("sources", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path), metavar="SOURCE...")
+@click.argument(
+    "sources", nargs=-1, required=True, type=click.Path(path_type=Path), callback=matching, metavar="SOURCE..."
+)
 @click.option("--language", "-l", default="es", show_default=True)
 @click.option("--add", "target", type=click.Path(path_type=Path), metavar="FILE.po", help="Add them to this catalogue.")
 def command(sources: tuple[Path, ...], language: str, target: Path | None) -> None:
@@ -26,7 +29,7 @@ def command(sources: tuple[Path, ...], language: str, target: Path | None) -> No
     known = translations([*files, *([target] if target and target.exists() else [])])
     missing = {template: file for template, file in messages_in(sources).items() if template not in known}
     if target:
-        write_file(target, _extended(target, language, list(missing)))
+        overwrite(target, _extended(target, language, list(missing)))
         click.echo(f"{target}: {len(missing)} messages to translate")
         return
     for template, file in missing.items():
@@ -41,7 +44,7 @@ def _extended(file: Path, language: str, templates: list[str]) -> bytes:
     from babel.messages.pofile import write_po
 
     if file.exists():
-        old, kept = read_catalogue(file), file.read_bytes()
+        old, kept = read_catalogue(file), catalogue_text(file).encode()
     else:
         header = f'msgid ""\nmsgstr ""\n"Language: {language}\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"\n'
         old, kept = Catalog(), header.encode()
