@@ -13,7 +13,6 @@ from scantling.core.model.model import Model
 from scantling.core.readers.model_file import Reader
 from scantling.core.results.exhibits import Drawing, Exhibit
 from scantling.core.results.result import Result
-from scantling.plugins.errors import PluginError
 from scantling.plugins.ruleset import Ruleset
 
 GROUP = "scantling"
@@ -70,12 +69,9 @@ class ReportFormat:
     render: Callable[..., str | bytes]
 
     def write(self, result: Result, options: ReportOptions) -> str | bytes:
-        try:
-            if "options" in inspect.signature(self.render).parameters:
-                return self.render(result, options=options)
-            return self.render(result)
-        except SystemExit as error:  # its status would pass for a verdict
-            raise PluginError(f'the format "{self.name}" tried to end the program') from error
+        if "options" in inspect.signature(self.render).parameters:
+            return self.render(result, options=options)
+        return self.render(result)
 
 
 @frozen

@@ -47,5 +47,5 @@ def value_in(term, unit):
 
 
 def command(*arguments):
-    """Run the command line in this process. An exception is the test's failure, never an exit status."""
+    """Run the command line in this process. An exception in it is exit status 70."""
     return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)

@@ -43,7 +43,7 @@ def internal_fault(error: BaseException, file: str = "") -> Fault:
         traceback.print_exception(error)
     place = [f" ({Path(each.filename).name}, line {each.lineno})" for each in traceback.extract_tb(error.__traceback__)]
     mend = (
-        f"please report it to the maintainers of Scantling {__version__}, or of the plugin at fault, with the command, "
+        f"please report it to the maintainers of Scantling {__version__}, with the command, "
         "its input files, and what it prints with SCANTLING_TRACEBACK=1 set"
     )
     return Fault(f"internal error: {type(error).__name__}: {error}{''.join(place[-1:])}", mend, file)

@@ -35,9 +35,12 @@ _LINES = (
     Message("Full check with {values}:"),
     Message("Findings that did not move: {n}."),
 )
-# Release 0.1.0 gave `analyse` no such line.
-_ANALYSIS = re.compile(
-    r"\n\n(Torsional system: \w.*|Likely causes|Assumptions, defaults and estimates:|.* natural frequencies.*)\n  "
+# What `analyse` wrote before it had such a line: a name, then titles over indented rows, with one of these among them.
+_ANALYSIS = re.compile(r"[^\n]*\n(\n[A-Z][^\n]*\n(  [^\n]*\n)*+)++")
+_ANALYSIS_TITLE = re.compile(
+    r"^(Torsional system: masses|Likely causes|Assumptions, defaults and estimates:"
+    r"|(Axial|Lateral|Vertical) natural frequencies( of the hull)?)$",
+    re.MULTILINE,
 )
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"RIFF")
 _DATA = re.compile(r"""\A\s*[{\[]\s*["{]|^[\w."-]+ *= *\S|^[^<>|\n]*[,;\t] *"?[-+]?\d[\d.,eE+-]*"? *([,;\t]|$)""", re.M)
@@ -52,9 +55,12 @@ def may_replace(old: bytes, new: bytes, ending: str, own_endings: Collection[str
     text, new_text = _text(old), _text(new)
     if not text.strip() or _is_ours(text):
         return True
+    is_marked = _is_ours(new_text)
     if ending in own_endings and ending not in _SHARED_ENDINGS:
-        return old[:4] == new[:4] if old.startswith((*_ARCHIVES, b"%PDF")) else _is_data(new_text) or not _is_data(text)
-    return old == new or (not old.startswith(_ARCHIVES) and _is_alike(text, new_text))
+        if old.startswith((*_ARCHIVES, b"%PDF")):
+            return old[:4] == new[:4]
+        return not _is_data(text) or (not is_marked and _is_data(new_text))
+    return old == new or (not is_marked and not old.startswith(_ARCHIVES) and _is_alike(text, new_text))
 
 
 def _text(content: bytes) -> str:
@@ -64,7 +70,8 @@ def _text(content: bytes) -> str:
 
 
 def _is_ours(text: str) -> bool:
-    return bool(_STARTS.match(text) or _is_our_json(text) or _ANALYSIS.search(text) or _has_our_line(text))
+    is_analysis = _ANALYSIS.fullmatch(text) and _ANALYSIS_TITLE.search(text)
+    return bool(is_analysis or _STARTS.match(text) or _is_our_json(text) or _has_our_line(text))
 
 
 def _is_our_json(text: str) -> bool:

@@ -30,6 +30,11 @@ from scantling.core.units import Kind, Quantity
 T = TypeVar("T")
 _AGAIN = "save it again with `scantling check MODEL --output RESULT.json`"
 _ESSENTIAL = ("format", "verdict", "project", "findings", "steps", "assumptions", "kinds")
+_OPERANDS = {
+    **dict.fromkeys(("number", "constant"), 0),
+    **dict.fromkeys(("in-unit", "with-unit", "neg", "sqrt", "cbrt", "abs"), 1),
+    **dict.fromkeys(("mul", "div", "pow"), 2),
+}
 _MESSAGE_VALUE: Any = str | int | float | Quantity | Message
 
 
@@ -159,6 +164,8 @@ class _Decoder:
             return cls(data)
         if cls is str:
             _expect(data, str).encode()  # JSON can hold half a surrogate pair, which no file can
+        if cls is int:
+            float(_expect(data, int))  # and a whole number too large to be shown
         return _expect(data, cls)
 
     def structured(self, cls: type, data: Any) -> Any:
@@ -198,6 +205,8 @@ class _Decoder:
         op, text = self.read(str, data["op"]), self.read(str, data.get("text", ""))
         if not op.replace("-", "").isalnum():
             raise ValueError("unknown operation")
+        if len(operands) != _OPERANDS.get(op, len(operands)) or (op in ("add", "sub") and not operands):
+            raise ValueError(f'"{op}" cannot have {len(operands)} operands')
         return Term(
             op, self.read(float if op == "number" else float | None, data["value"]), operands=operands, text=text
         )

@@ -1,5 +1,7 @@
-"""A closed pipe, Ctrl-C or a full disk leaves no traceback, no half-written file and no verdict's exit status."""
+"""A closed pipe, Ctrl-C, a full disk or a crash leaves no traceback, no half-written file and no verdict's status."""
 
+import errno
+import io
 import os
 import signal
 import stat
@@ -8,12 +10,16 @@ import sys
 
 import pytest
 
+from scantling.cli import main
 from scantling.cli.output import write_file
 from scantling.core.errors import InputError
+from scantling.report_templates.fleet_index import line_of
 from tests.harness import EXAMPLES, MODELS, command
+from tests.plugins.yard import PRELUDE, YARD
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="signals and resource limits are POSIX's")
 MODEL = MODELS / "steam-shafts.toml"
+OLD_REPORT = '{"format": 1, "verdict": "compliant"}'
 
 
 def scantling(*arguments, prelude="", **streams):
@@ -49,12 +55,12 @@ def test_a_closed_pipe(arguments):
 )
 def test_ctrl_c(tmp_path, moment):
     report = tmp_path / "report.json"
-    report.write_text("the old report")
+    report.write_text(OLD_REPORT)
     prelude = f"sys.addaudithook(lambda event, arguments: {moment} and signal.raise_signal(signal.SIGINT))"
     ended = scantling("check", MODEL, "-o", report, prelude=prelude)
     assert ended.returncode in (130, -signal.SIGINT)
     assert ended.stderr == ""
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["the old report"]
+    assert [each.read_text() for each in tmp_path.iterdir()] == [OLD_REPORT]
 
 
 FULL_AT_1000_BYTES = (
@@ -64,11 +70,11 @@ FULL_AT_1000_BYTES = (
 
 def test_a_full_disk_keeps_the_old_report(tmp_path):
     report = tmp_path / "report.json"
-    report.write_text("the old report")
+    report.write_text(OLD_REPORT)
     ended = scantling("check", MODEL, "-o", report, prelude=FULL_AT_1000_BYTES)
     assert ended.returncode == 2
     assert "report.json: cannot write the file" in ended.stderr
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["the old report"]
+    assert [each.read_text() for each in tmp_path.iterdir()] == [OLD_REPORT]
 
 
 @pytest.mark.parametrize("unbuffered", ["", "1"])
@@ -104,3 +110,90 @@ def test_a_replaced_file_keeps_its_mode(tmp_path):
     (tmp_path / "private").touch(mode=0o600)
     write_file(tmp_path / "private", "text")
     assert stat.S_IMODE((tmp_path / "private").stat().st_mode) == 0o600
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["check", MODEL],
+        ["check", MODEL, "--watch"],
+        ["check", MODEL, MODEL.with_name("geared-drive.toml")],
+        ["analyse", MODEL],
+        ["size", MODEL, "--vary", "shafts.tail.diameter"],
+        ["sweep", MODEL, "--vary", "shafts.tail.diameter"],
+        ["diff", MODEL, MODEL],
+    ],
+    ids=lambda arguments: f"{arguments[0]}-{len(arguments)}",
+)
+@pytest.mark.parametrize("error", [KeyError("x"), EOFError(), OSError(errno.EINVAL, "Invalid"), BaseException("panic")])
+def test_an_internal_error_is_no_verdict(monkeypatch, arguments, error):
+    def crash(*_):
+        raise error
+
+    monkeypatch.setattr("scantling.checker.read_model", crash)
+    ended = command(*arguments)
+    assert ended.exit_code == 70
+    assert f"internal error: {type(error).__name__}" in ended.stderr
+    assert "please report it" in ended.stderr
+    assert "Traceback" not in ended.stderr
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_an_internal_error_in_a_fleet_stops_no_other_model(tmp_path, monkeypatch, jobs):
+    # House rules are loaded in every worker, however it was started, so they can break the program there.
+    monkeypatch.setattr("scantling.cli.jobs.line_of", line_of)
+    (tmp_path / "breaks.py").write_text(
+        PRELUDE
+        + YARD
+        + "import scantling.cli.jobs as jobs\nfrom scantling.report_templates.fleet_index import line_of\n"
+        "jobs.line_of = lambda path, *more: 1 / 0 if 'geared' in path.name else line_of(path, *more)"
+    )
+    ended = command("check", MODELS, "-j", jobs, "--plugin", tmp_path / "breaks.py")
+    assert ended.exit_code == 70
+    assert "geared-drive.toml: internal error: ZeroDivisionError" in ended.stderr
+    assert "Internal error: 1, Non-compliant: 2" in ended.stdout
+
+
+def test_the_traceback_is_there_for_the_asking(monkeypatch):
+    monkeypatch.setenv("SCANTLING_TRACEBACK", "1")
+    monkeypatch.setattr("scantling.checker.read_model", None)
+    assert "Traceback" in command("check", MODEL).stderr
+
+
+def test_a_broken_installation_is_no_verdict():
+    ended = scantling("check", MODEL, prelude="sys.modules['click'] = None")
+    assert ended.returncode == 70
+    assert "install Scantling again" in ended.stderr
+
+
+def test_a_backend_of_matplotlib_that_is_not_installed_is_not_needed(tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "not-installed")
+    ended = scantling("check", EXAMPLES / "inca.toml", "-o", tmp_path / "inca.html")
+    assert ended.stderr == ""
+    assert "figure_1" in (tmp_path / "inca.html").read_text(encoding="utf-8")
+
+
+class Terminal(io.BytesIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "iso-8859-2"])
+def test_a_terminal_that_is_not_utf_8(monkeypatch, encoding):
+    monkeypatch.setenv("COLUMNS", "200")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(screen := Terminal(), encoding))
+    with pytest.raises(SystemExit, match=r"^1$"):
+        main(["check", str(MODEL), "--set", "project.name=海"])
+    sys.stdout.flush()
+    assert b">= 15.399 in" in screen.getvalue()
+    assert rb"\u6d77: NON-COMPLIANT" in screen.getvalue()
+
+
+def test_a_closed_pipe_as_windows_tells_it():
+    prelude = (
+        "import io\nclass Closed(io.RawIOBase):\n    writable = lambda self: True\n"
+        "    def write(self, data):\n        if os.path.samestat(os.fstat(1), os.stat(os.devnull)): return len(data)\n"
+        "        raise OSError(22, 'Invalid argument')\nsys.stdout = io.TextIOWrapper(io.BufferedWriter(Closed()))"
+    )
+    ended = scantling("check", MODEL, prelude=prelude)
+    assert (ended.returncode, ended.stderr) == (141, "")

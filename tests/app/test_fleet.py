@@ -97,6 +97,19 @@ def test_any_executor_with_house_rules(fleet, tmp_path, pool):
     assert entries[1].error.faults[0].line == 1
 
 
+def test_bad_input_is_an_answer_and_no_exception_in_the_worker(fleet):
+    futures = []
+
+    class Keeping(ThreadPoolExecutor):
+        def submit(self, work, path):
+            futures.append(super().submit(work, path))
+            return futures[-1]
+
+    with Keeping(1) as executor:
+        (entry,) = scantling.check_fleet(fleet / "bad.toml", executor=executor)
+    assert (entry.error.faults[0].line, futures[0].exception()) == (1, None)
+
+
 def test_no_more_than_a_few_models_are_in_flight(fleet):
     submitted = []
 

@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 import atheris
+import jinja2
 from attrs import evolve
 
 with atheris.instrument_imports(include=["scantling"]):
@@ -74,6 +75,17 @@ def mutated(data, most, seed):
     return json.dumps(tree).encode()[:most]
 
 
+def _once(compile_template):
+    compiled = {}
+
+    def remembered(environment, source, *more):
+        if source not in compiled:
+            compiled[source] = compile_template(environment, source, *more)
+        return compiled[source]
+
+    return remembered
+
+
 def one_input(data):
     (file := FOLDER / "result.json").write_bytes(data)
     try:
@@ -90,6 +102,7 @@ SEEDS = [text for each in _seeds() if len(text := json.dumps(result_to_json(each
 
 
 def main(*options):
+    jinja2.Environment.compile = _once(jinja2.Environment.compile)  # or it would take most of the time
     (FOLDER / "corpus").mkdir()
     for n, seed in enumerate(SEEDS):
         (FOLDER / "corpus" / str(n)).write_bytes(seed)

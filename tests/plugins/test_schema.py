@@ -40,6 +40,21 @@ def test_slips_are_marked(folder, right, wrong):
     assert len(faults(schema_of(), MODEL.replace(right, wrong))) == 1
 
 
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        ('"steam"', '"Steam"'),
+        ("lloyds-1935", "Lloyds-1935"),
+        ("stroke", "STROKE"),
+        ("name = ", "Name = "),
+        ("[engine", "[Engine"),
+    ],
+)
+def test_what_the_reader_takes_in_any_case_is_not_marked(folder, usual, other):
+    (folder / "model.toml").write_text(text := MODEL.replace(usual, other))
+    assert (command("check", "model.toml").exit_code, faults(schema_of(), text)) == (0, [])
+
+
 def test_plugins_sections_and_options_are_included(house):
     schema = schema_of("--plugin", house(SECTION + YARD.replace("SOURCE)", "SOURCE, options=Coating)")))
     model = MODEL.replace("lloyds-1935", "yard") + '[coating]\nthickness = "1 mm"\n[options.yard]\nshaft = "line"'

@@ -121,3 +121,13 @@ def keel(model, part):
         assert "4 messages" in command("translate", source, "--add", catalogue).stdout
     assert catalogue.read_text().startswith(kept)
     assert len(read_catalogue(catalogue)) == 5
+
+
+@pytest.mark.parametrize(("encoding", "declared"), [("utf-8-sig", "UTF-8"), ("utf-16", "UTF-8"), ("iso-8859-2",) * 2])
+def test_a_catalogue_and_a_template_are_decoded_as_other_inputs_are(tmp_path, encoding, declared):
+    header = f'msgid ""\nmsgstr "Content-Type: text/plain; charset={declared}\\n"\n\n'
+    (tmp_path / "locale/pl").mkdir(parents=True)
+    (catalogue := tmp_path / "locale/pl/own.po").write_text(header + 'msgid "Shaft"\nmsgstr "Wał"\n', encoding)
+    (template := tmp_path / "report.md.jinja").write_text('{{ _("Shaft") }} ñ {{ _("Yard mark") }}', "utf-16")
+    assert command("translate", template, "-l", "pl", "--add", catalogue).exit_code == 0
+    assert scantling.render(checked(), "markdown", language="pl", templates=tmp_path) == "Wał ñ Yard mark\n"

@@ -99,6 +99,13 @@ def tail_becomes(**changes):
         ),
         (tail_becomes(status="pass"), "findings[3].status: the result is damaged: it passes, but its limit is broken"),
         (tail_becomes(status="pass", utilisation=0.9), "its limit is broken"),
+        (tail_becomes(status="not-applicable", utilisation=None), "it does not apply, but has a limit that is broken"),
+        (tail_becomes(status="advisory"), "counts: the result is damaged"),
+        (lambda data: data["findings"].pop(0), "counts: the result is damaged"),
+        (lambda data: data["findings"][0].update(utilisation=0.1), "findings[0].utilisation"),
+        (lambda data: data["findings"][3].update(utilisation=1.001), "findings[3].utilisation"),
+        (lambda data: data["findings"][3].update(utilisation=None), "findings[3].utilisation"),
+        (lambda data: data["findings"][3].update(relation="at-most"), "findings[3].utilisation"),
         (tail_becomes(status="waived"), "no waiver applies"),
         (lambda data: data["findings"][3]["actual"].update(value=0.5), "findings[3].actual"),
         (lambda data: data["findings"][1].update(status="fine"), "findings[1].status"),
@@ -151,6 +158,15 @@ def test_any_one_changed_value_is_refused_or_rendered():
             refused -= 1
             assert scantling.render(result, "markdown")
     assert refused > 30
+
+
+def test_a_result_without_the_optional_keys_opens_and_is_still_audited():
+    data = saved(example("inca"))
+    del data["counts"], data["rows_read"]
+    assert result_from_json(data).rows_read == {}
+    next(each for each in data["findings"] if each["utilisation"])["utilisation"] /= 4
+    with pytest.raises(InputError, match="utilisation"):
+        result_from_json(data)
 
 
 def test_render_does_not_write_over_its_input(tmp_path):
