@@ -43,7 +43,12 @@ _ANALYSIS_TITLE = re.compile(
     re.MULTILINE,
 )
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"RIFF")
-_DATA = re.compile(r"""\A\s*[{\[]\s*["{]|^[\w."-]+ *= *\S|^[^<>|\n]*[,;\t] *"?[-+]?\d[\d.,eE+-]*"? *([,;\t]|$)""", re.M)
+_DATA = re.compile(
+    r"""\A\s*[{\[]\s*["{]"""  # JSON
+    r"""|^[\w."-]+ *= *\S"""  # TOML
+    r"""|^(?=[^\n]*[,;\t])[^<>|\n]*+\n[^<>|\n]*[,;\t] *"?[-+]?\d[^<>|\n]*$""",  # two rows, the second with a number
+    re.MULTILINE,
+)
 
 
 def may_replace(old: bytes, new: bytes, ending: str, own_endings: Collection[str]) -> bool:

@@ -13,6 +13,7 @@ from scantling.core.results.waivers import covers
 from scantling.core.units import Kind, System
 
 _EQUAL = 1e-9
+_VAST = 1e100  # beyond any real figure, and far enough from the largest float to be scaled and rounded
 
 
 def contradictions(result: Result, saved: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -27,6 +28,8 @@ def contradictions(result: Result, saved: dict[str, Any]) -> Iterator[tuple[str,
         for end in ENDS:
             if saved["findings"][n].get(end) != again["findings"][n][end]:
                 yield f"findings[{n}].{end}", "this is not the value that its calculation gives"
+        if finding.status is Status.FAIL and not all(_is_ordinary(each) for pair in _held(finding) for each in pair):
+            yield f"findings[{n}].compared", "a value is out of all range"
         if fault := _misjudged(finding, result):
             yield f"findings[{n}].status", fault
         if not _utilisation_fits(finding):
@@ -90,11 +93,20 @@ def _whole(exhibit: Exhibit) -> bool:
         axes, fits = exhibit.columns, all(len(row) <= len(exhibit.columns) for row in exhibit.rows)
     elif isinstance(exhibit, Plot):
         axes, fits = (exhibit.x, exhibit.y), all(len(each.x) == len(each.y) for each in exhibit.series)
+        figures = [*(exhibit.y_range or ()), *(n for each in exhibit.series for n in (*each.x, *each.y) if n)]
+        figures += (end for each in exhibit.bands for end in (each.start, each.end) if math.isfinite(end))
+        fits = fits and all(abs(each) < _VAST for each in figures)
     elif isinstance(exhibit, Drawing):
         sizes = [exhibit.stretch, *(size for each in exhibit.shapes for point in each.points for size in point)]
-        fits = exhibit.stretch > 0 and all(map(math.isfinite, sizes))
+        sizes += (size for each in exhibit.spans for size in (*each.start, *each.end))
+        sizes += (size for each in exhibit.callouts for size in each.at)
+        fits = exhibit.stretch > 0 and all(map(_is_ordinary, sizes))
         fits = fits and bool(exhibit.shapes) and all(len(each.points) > 1 for each in exhibit.shapes)
     return fits and all(_is_unit(axis.kind, axis.unit) for axis in axes if axis.unit)
+
+
+def _is_ordinary(number: float) -> bool:
+    return number == 0 or 1 / _VAST < abs(number) < _VAST
 
 
 def _is_unit(kind: Kind, unit: str) -> bool:

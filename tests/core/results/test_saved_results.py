@@ -160,6 +160,31 @@ def test_any_one_changed_value_is_refused_or_rendered():
     assert refused > 30
 
 
+def emptied_product(data):
+    data["steps"][-1]["expression"] = {"op": "mul", "value": 1, "operands": []}
+
+
+def vanishing_limit(data):
+    tail = data["findings"][3]
+    data["steps"][tail["compared"]["limit"]]["value"] = tail["limit"]["value"] = 5e-324
+    tail.update(relation="at-most", utilisation=1e6)
+
+
+@pytest.mark.parametrize(
+    ("edit", "said"),
+    [
+        (emptied_product, '"mul" cannot have 0 operands'),
+        (vanishing_limit, "out of all range"),
+        (lambda data: data["waivers"][0]["remark"]["values"].update(granted=10**400), "too large"),
+        (lambda data: data["exhibits"][1].update(y_range=[0, 1e308]), "do not fit together"),
+    ],
+)
+def test_what_could_not_be_rendered_is_refused(edit, said):
+    edit(data := saved(named_throughout("x")))
+    with pytest.raises(InputError, match=said):
+        result_from_json(data)
+
+
 def test_a_result_without_the_optional_keys_opens_and_is_still_audited():
     data = saved(example("inca"))
     del data["counts"], data["rows_read"]
