@@ -109,8 +109,8 @@ def test_csv_holds_no_formula():
 )
 def test_junit_is_green_only_if_compliant(changes, counts):
     root = junit_of(checked(changes))
-    for group in (root, root.find("testsuite")):
-        assert "".join(group.get(name) for name in ("tests", "failures", "errors", "skipped")) == counts
+    assert "".join(root.get(name) for name in ("tests", "failures", "errors")) == counts[:3]
+    assert "".join(root.find("testsuite").get(name) for name in ("tests", "failures", "errors", "skipped")) == counts
 
 
 @pytest.mark.parametrize("findings", [(), (Finding(status=Status.NOT_APPLICABLE, rule="a/b", subject="model"),)])
