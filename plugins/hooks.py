@@ -53,6 +53,10 @@ class ReportOptions:
     catalogues: tuple[Path, ...] = ()
 
 
+class ReportWarning(UserWarning):
+    """A report was made, but does not look as it should."""
+
+
 @frozen
 class ReportFormat:
     """`name` is what `--format` takes, and `suffixes` the file endings that choose it.
