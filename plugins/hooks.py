@@ -45,12 +45,16 @@ Draw: TypeAlias = Callable[[Model], Iterable[Drawing]]
 
 @frozen(kw_only=True)
 class ReportOptions:
-    """How a report is set out. `catalogues` are the folders that hold `LANGUAGE/*.po`; the first to translate wins."""
+    """How a report is set out. `catalogues` are the folders that hold `LANGUAGE/*.po`; the first to translate wins.
+
+    `place` is the model's path among several that are checked together.
+    """
 
     language: str = "en"
     paper: str = "a4"
     templates: Path | None = None
     catalogues: tuple[Path, ...] = ()
+    place: str = ""
 
 
 class ReportWarning(UserWarning):

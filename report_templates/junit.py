@@ -20,12 +20,13 @@ def render_junit(result: Result, options: ReportOptions) -> str:
     root = Element("testsuites", name=show.say(result.project))
     suites: dict[str, Element] = {}
     taken: set[tuple[str, str]] = set()
-    design = show.say(_design(result))
+    # A server shows only one of the cases that share a name, and sister ships may share their project's.
+    ship = show.say(f"{result.project} ({options.place}).") if options.place else ""
 
     def case_for(rule: str, name: str) -> Element:
         ruleset = rule.partition("/")[0]
         if ruleset not in suites:
-            suites[ruleset] = SubElement(root, "testsuite", name=f"{design}: {ruleset}")
+            suites[ruleset] = SubElement(root, "testsuite", name=ship + ruleset)
             if result.overrides:
                 properties = SubElement(suites[ruleset], "properties")
                 for key, typed in result.overrides.items():
@@ -33,7 +34,7 @@ def render_junit(result: Result, options: ReportOptions) -> str:
         numbered = (f"{name} ({n})" if n > 1 else name for n in count(1))
         free = next(each for each in numbered if (rule, each) not in taken)
         taken.add((rule, free))
-        return SubElement(suites[ruleset], "testcase", classname=f"{design}.{rule}", name=free)
+        return SubElement(suites[ruleset], "testcase", classname=ship + rule, name=free)
 
     for finding in result.findings:
         _describe(case_for(show.say(finding.rule), show.subject_key(finding)), finding, show)
@@ -50,12 +51,6 @@ def render_junit(result: Result, options: ReportOptions) -> str:
     del root.attrib["skipped"]  # the schema of Jenkins's xUnit plugin allows it on a suite alone
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
-
-
-def _design(result: Result) -> str:
-    """A server shows only one of the cases that share a name, and sister ships may share their project's."""
-    file = next(iter(result.files), "")
-    return result.project if result.project == file.removesuffix(".toml") or not file else f"{result.project} ({file})"
 
 
 def _describe(case: Element, finding: Finding, show: Presenter) -> None:

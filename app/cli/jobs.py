@@ -80,10 +80,8 @@ class Run:
     def _done(self, job: Job) -> Done:
         model, result = self.check(job.path)
         read = tuple(file.path for file in model.origin.files)
-        made = []
-        for name, file in job.reports:
-            told = _placed(result, job.place) if name == "junit" else result
-            made.append(filed(self.checker.registry.format(name), told, self.options, file))
+        options = evolve(self.options, place=job.place)
+        made = [filed(self.checker.registry.format(name), result, options, file) for name, file in job.reports]
         write_files(made, [*read, *self.checker.plugins])
         printed = ""
         if job.printed == "json":
@@ -91,11 +89,6 @@ class Run:
         elif job.printed:
             printed = plain_text(result, self.options) + self.tolerance_text(result)
         return Done(line_of(job.path, result, self.options, [each.path for each in made]), printed, read)
-
-
-def _placed(result: Result, place: str) -> Result:
-    """JUnit names its cases by the model's file, and two folders of a fleet may hold files of one name."""
-    return evolve(result, files={name if n else place: digest for n, (name, digest) in enumerate(result.files.items())})
 
 
 def _failed(job: Job, error: BaseException) -> Done:

@@ -32,7 +32,7 @@ def contradictions(result: Result, saved: dict[str, Any]) -> Iterator[tuple[str,
             yield f"findings[{n}].compared", "a value is out of all range"
         if fault := _misjudged(finding, result):
             yield f"findings[{n}].status", fault
-        if not _utilisation_fits(finding):
+        if set(result.versions) <= {"scantling"} and not _utilisation_fits(finding):  # a plugin may set its own
             yield f"findings[{n}].utilisation", "this is not what its value and its limit give"
     for name, written in again["kinds"].items():
         kind = Kind(**written)

@@ -192,6 +192,8 @@ def test_a_result_without_the_optional_keys_opens_and_is_still_audited():
     next(each for each in data["findings"] if each["utilisation"])["utilisation"] /= 4
     with pytest.raises(InputError, match="utilisation"):
         result_from_json(data)
+    data["versions"]["yard-rules"] = "1"
+    assert result_from_json(data).verdict == data["verdict"]
 
 
 def test_render_does_not_write_over_its_input(tmp_path):

@@ -34,9 +34,7 @@ def test_no_format_calls_a_waived_failure_a_pass():
     result, *_ = waived()
     rows = csv.DictReader(io.StringIO(scantling.render(result, "csv")))
     assert [row["status"] for row in rows if row["rule"] == TAIL] == ["waived"]
-    case = ElementTree.fromstring(scantling.render(result, "junit")).find(
-        f".//testcase[@classname='Vapor Ñandú (typed.toml).{TAIL}']"
-    )
+    case = ElementTree.fromstring(scantling.render(result, "junit")).find(f".//testcase[@classname='{TAIL}']")
     assert case.find("skipped").get("type") == "waived"
     for name in ("html", "markdown"):
         report = scantling.render(result, name)
