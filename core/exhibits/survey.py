@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 
-from scantling.core.analysis.survey.components import components, dominant_order, order_shares
+from scantling.core.analysis.survey.components import components, dominant_order, every_reading, order_shares
 from scantling.core.analysis.survey.diagnosis import FAMILY_NAMES, Candidate, diagnosis
 from scantling.core.analysis.survey.peaks import BELOW_SURVEY, NEARNESS, Peak, Sweep, criticals_for, peaks, sweeps
 from scantling.core.analysis.vibration.modes import Critical, known_modes
@@ -13,6 +13,7 @@ from scantling.core.keys.fields import keys_of
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.model.ship import reading as readings
+from scantling.core.model.ship.channel import Recorded
 from scantling.core.model.ship.reading import KINDS, NAMES, Direction, Measure, Reading, row_ranges
 from scantling.core.model.ship.reading_doubts import is_contradictory
 from scantling.core.model.ship.survey import Questionnaire
@@ -46,9 +47,8 @@ def _where(reading: Reading) -> tuple[Cell, ...]:
 
 def readings_table(model: Model) -> Table:
     survey = model.survey
-    survey.need("readings")
     by_reading = {id(each.reading): each for each in components(model)}
-    shown, notes = list(survey.measured), []
+    shown, notes = list(every_reading(model)), []
     if len(shown) > MOST_ROWS:
         shown.sort(key=lambda each: -(each.peak(Measure.ACCELERATION) or 0))
         said = Message(
@@ -197,6 +197,8 @@ def _candidate_cells(candidate: Candidate) -> tuple[Cell, ...]:
         Message("{question}: yes", question=asked) if yes else Message("{question}: no", question=asked)
         for asked, yes in ((Message(questions[name].meaning), yes) for name, yes in candidate.answers)
     )
-    rows = row_ranges((each.sheet, each.row) for each in candidate.readings)
+    typed = row_ranges((each.sheet, each.row) for each in candidate.readings if not isinstance(each, Recorded))
+    files = dict.fromkeys(each.track.file for each in candidate.readings if isinstance(each, Recorded))
+    rows = ", ".join(filter(None, (typed, *files)))
     strongest = candidate.readings[0].place if candidate.readings else None
     return candidate.name, candidate.sign, round(candidate.share, 3), strongest, rows, listed(answers)

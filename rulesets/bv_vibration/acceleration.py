@@ -34,6 +34,7 @@ from scantling.plugins.survey import Category, Measure, Measurements, Point, Rea
 from scantling.plugins.vibration import Vibration
 from scantling.rulesets.bv_vibration.bounds import Peak, greatest_peak, least_peak
 from scantling.rulesets.bv_vibration.estimates import estimated_acceleration, guessed_acceleration
+from scantling.rulesets.bv_vibration.records import recorded_peak
 
 ACCELERATION = Measure.ACCELERATION.kind
 # In multiples of gravity.
@@ -101,6 +102,9 @@ def acceleration(model: Model, point: Point) -> Finding:
 
     Components read together give a peak of at least their joint rms, and at most their sum. An overall rms gives one
     of at most the option crest_factor times itself. A point passes only if the upper bound does.
+
+    A time record gives its true peak, from 1 Hz up. It cannot pass if it is clipped, lasts under 10 s, or does not
+    reach 100 Hz and twice the highest exciting order. Those figures are Scantling's own.
     """
     if point.space and not point.category:
         raise NotApplicable("The point is in an occupied space, and has no category of structure or machinery.")
@@ -108,15 +112,18 @@ def acceleration(model: Model, point: Point) -> Finding:
     gravity = tabulated("g", f"{STANDARD_GRAVITY} m/s^2", "Standard gravity")
     limit = step("a_max", multiple * gravity, text, kind=ACCELERATION)
     survey = Measurements(model)
-    usable = survey.readings(point)
-    if not usable:
+    usable, channels = survey.readings(point, records=False), survey.channels(point)
+    if not usable and not channels:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no unweighted reading.")
-    found = survey.spectra(point, allow_drift=True)
+    found = survey.spectra(point, allow_drift=True, records=False)
     judged = [each for each in usable if each.peak(Measure.ACCELERATION) is not None]
     cases = [_measured(model, judged, found, limit)] if judged else []
     unmeasured = (one for one in found if not any(Measure.ACCELERATION in each.measures for each in one.overall))
     unknown = [each for one in unmeasured for each in one.unexplained if each.peak(Measure.ACCELERATION) is None]
-    return survey.in_service(worst_of([*cases, *([_estimated(model, unknown, limit)] if unknown else [])]), usable)
+    cases += [_estimated(model, unknown, limit)] if unknown else []
+    channels.sort(key=lambda each: -(each.peak(Measure.ACCELERATION) or 0))
+    cases += [recorded_peak(model, each, limit, _fastest_order(model)) for each in channels]
+    return survey.in_service(worst_of(cases), [*usable, *channels])
 
 
 def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limit: Term) -> Finding:
@@ -130,7 +137,8 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     )
     if least > limit and least.value > (worst.peak(Measure.ACCELERATION) or 0):
         finding = at_most(least, limit).in_case(fullest.readings[0].place_without_frequency)
-    crest, fastest = given("k_c", model.section(Options), "crest_factor"), _fastest_order(model, found)
+    crest = given("k_c", model.section(Options), "crest_factor")
+    fastest = _fastest_order(model) if any(each.frequency for one in found for each in one.overall) else 1.0
     bounds = [(greatest_peak(each, crest.value, fastest), each) for each in found]
     bounds += [
         (Peak(each.highest(Measure.ACCELERATION) or 0), spectrum)
@@ -155,10 +163,9 @@ def _measured(model: Model, readings: list[Reading], found: list[Spectrum], limi
     return worst_of([finding, finding.lacking(model.survey.key("readings"))])
 
 
-def _fastest_order(model: Model, found: list[Spectrum]) -> float:
-    """In cycles a turn of the engine. It matters only beside a predominant frequency."""
-    matters = any(each.frequency for spectrum in found for each in spectrum.overall)
-    if matters and (model.engine.cylinder_count or model.propeller.blades):
+def _fastest_order(model: Model) -> float:
+    """In cycles a turn of the engine."""
+    if model.engine.cylinder_count or model.propeller.blades:
         return max(order.per_revolution for order in Vibration(model).orders)
     return 1.0
 
@@ -180,5 +187,6 @@ def _estimated(model: Model, readings: list[Reading], limit: Term) -> Finding:
 
 @bureau_veritas.exhibit
 def readings(model: Model) -> Iterator[Exhibit]:
+    yield from Measurements(model).records()
     yield Measurements(model).table()
     yield from Measurements(model).plots()

@@ -1,5 +1,6 @@
 """The limits of ISO 6954:2000 and of its successor, ISO 20283-5:2016, in mm/s rms."""
 
+from collections.abc import Iterator
 from enum import StrEnum
 
 from attrs import frozen
@@ -7,6 +8,7 @@ from attrs import frozen
 from scantling.plugins import (
     Assumption,
     Basis,
+    Exhibit,
     Finding,
     Ground,
     Message,
@@ -19,7 +21,7 @@ from scantling.plugins import (
     choice,
     tabulated,
 )
-from scantling.plugins.survey import Point, Space
+from scantling.plugins.survey import Measurements, Point, Space
 from scantling.rulesets.iso_habitability.weighted import VELOCITY, against, level_table
 
 ISO_6954 = Source("ISO 6954", "2000", quoted_in="Nippon Foundation library, report 2002/00297")
@@ -149,3 +151,8 @@ def guideline_value(model: Model, point: Point) -> Finding:
 @habitability.exhibit
 def weighted_levels(model: Model) -> Table:
     return level_table(model, [point for point in model.survey.points if point.space or point.area])
+
+
+@habitability.exhibit
+def records(model: Model) -> Iterator[Exhibit]:
+    return Measurements(model).records()

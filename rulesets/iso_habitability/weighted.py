@@ -28,6 +28,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.survey import Direction, Measure, Measurements, Point, Reading, Spectrum
 from scantling.rulesets.iso_habitability import weighting
+from scantling.rulesets.iso_habitability.records import judged_record, recorded_level
 
 VELOCITY = Measure.VELOCITY.kind
 LEVEL = Message("Frequency-weighted velocity, rms")
@@ -39,6 +40,7 @@ class Way(Enum):
     READ = auto()
     BANDS = auto()
     SUMMED = auto()
+    RECORDED = auto()
     CEILING = auto()
     UNKNOWN = auto()
 
@@ -78,20 +80,24 @@ def levels_of(spectrum: Spectrum) -> Iterator[Level]:
 
 
 def _runs_at(model: Model, point: Point) -> list[tuple[Spectrum, list[Level]]]:
-    return [(each, list(levels_of(each))) for each in Measurements(model).spectra(point, allow_drift=True)]
+    return [
+        (each, list(levels_of(each))) for each in Measurements(model).spectra(point, allow_drift=True, records=False)
+    ]
 
 
 def against(model: Model, point: Point, limit: Term, *, advice: bool = False) -> Finding:
     """As `advice`, a level that may be above the limit is reported as above it, and leaves nothing open."""
     runs = _runs_at(model, point)
     found = [level for _, levels in runs for level in levels]
-    if not found:
+    channels = sorted(Measurements(model).channels(point), key=lambda each: -recorded_level(each))
+    if not found and not channels:
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
     highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
-    finding = worst_of(_judged(model, level, limit, advice) for level in highest.values())
+    cases = [_judged(model, level, limit, advice) for level in highest.values()]
+    finding = worst_of([*cases, *(judged_record(model, each, limit) for each in channels)])
     if not finding.leaves_open:
         finding = _by_the_other_amplitudes(model, runs, finding, limit, advice)
-    readings = [each for level in found for each in level.readings]
+    readings = [*(each for level in found for each in level.readings), *channels]
     directions = {each.direction for each in readings}
     for direction in () if None in directions else (Direction.LONGITUDINAL, Direction.HORIZONTAL):
         if direction not in directions:
@@ -188,16 +194,18 @@ def _summed(level: Level) -> Term:
 
 
 def level_table(model: Model, points: list[Point]) -> Table:
-    model.survey.need("readings")
+    if not model.survey.records:
+        model.survey.need("readings")
     every = (level for point in points for _, levels in _runs_at(model, point) for level in levels)
-    found = sorted(every, key=lambda level: -level.value)
+    channels = (each for point in points for each in Measurements(model).channels(point))
+    recorded = (Level(Way.RECORDED, recorded_level(each), [each]) for each in channels)
+    found = sorted([*every, *recorded], key=lambda level: -level.value)
     rows = []
     for level in found[:MOST_ROWS]:
         where = level.readings[0]
         value = None if level.way is Way.UNKNOWN else level.value
-        rows.append(
-            (where.point, where.direction.label if where.direction else None, where.speed, value, WAYS[level.way])
-        )
+        way = Message("from the record at {place}", place=where.place) if level.way is Way.RECORDED else WAYS[level.way]
+        rows.append((where.point, where.direction.label if where.direction else None, where.speed, value, way))
     cut = Message("These are the {shown} highest of {count} levels.", shown=MOST_ROWS, count=len(found))
     return Table(
         "Frequency-weighted levels",

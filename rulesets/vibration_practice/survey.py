@@ -9,5 +9,6 @@ from scantling.rulesets.vibration_practice.ruleset import practice
 
 @practice.exhibit
 def likely_causes(model: Model) -> Iterator[Exhibit]:
+    yield from Measurements(model).records()
     yield from Measurements(model).plots()
     yield from Measurements(model).diagnosis()

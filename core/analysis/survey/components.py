@@ -8,6 +8,7 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.orders import Order, measurable_orders
 from scantling.core.model.model import Model
+from scantling.core.model.ship.channel import readings_of
 from scantling.core.model.ship.reading import Band, Measure, Reading
 from scantling.core.model.ship.reading_doubts import is_contradictory
 
@@ -37,12 +38,20 @@ class Share:
 
 
 @once_per_model
+def every_reading(model: Model) -> tuple[Reading, ...]:
+    """The table's, and those that the records give."""
+    survey = model.survey
+    if not survey.recorded:
+        survey.need("readings")
+    return (*survey.measured, *(each for channel in survey.recorded for each in readings_of(channel)))
+
+
+@once_per_model
 def components(model: Model) -> tuple[Component, ...]:
     survey, known = model.survey, measurable_orders(model, known_only=True).known
-    survey.need("readings")
     fitting: dict[float | None, tuple[Order, ...]] = {None: ()}
     found = []
-    for reading in survey.measured:
+    for reading in every_reading(model):
         if reading.band is Band.COMPONENT and reading.frequency:
             ratio = reading.frequency / reading.speed if reading.speed else None
             if ratio and ratio not in fitting:

@@ -10,7 +10,7 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.survey.causes import DESCRIPTIONS, QUESTIONS, Cause, Plant, causes_of
-from scantling.core.analysis.survey.components import Component, components
+from scantling.core.analysis.survey.components import Component, components, every_reading
 from scantling.core.analysis.survey.peaks import NEARNESS, Peak, peaks
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.modes import Critical, Family, known_modes
@@ -65,7 +65,7 @@ def _answers(crew: Questionnaire, topic: Cause | Family, speed: float | None = N
 
 def _resonances(model: Model) -> Iterator[Candidate]:
     strength = {id(each.reading): each.velocity for each in components(model)}
-    for reading in model.survey.measured:
+    for reading in every_reading(model):
         strength.setdefault(id(reading), reading.peak(Measure.VELOCITY) or 0.0)
     whole = sum(strength.values()) or 1
     groups: dict[object, tuple[Critical | None, list[Peak]]] = {}

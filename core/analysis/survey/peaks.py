@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.survey.components import components
+from scantling.core.analysis.survey.components import components, every_reading
 from scantling.core.analysis.vibration.modes import Critical, Family, known_modes
 from scantling.core.analysis.vibration.orders import Order, exciting_orders
 from scantling.core.model.model import Model
@@ -62,7 +62,7 @@ class Peak:
 def sweeps(model: Model) -> tuple[Sweep, ...]:
     groups: dict[tuple[str, Direction | None, Order | None], list[Reading]] = {}
     ordered = [(each.reading, each.order) for each in components(model) if each.order]
-    overall = [(each, None) for each in model.survey.measured if each.band is Band.OVERALL and each.speed]
+    overall = [(each, None) for each in every_reading(model) if each.band is Band.OVERALL and each.speed]
     for reading, order in (*ordered, *overall):
         groups.setdefault((reading.point, reading.direction, order), []).append(reading)
     return tuple(_sweep(*where, readings) for where, readings in groups.items())

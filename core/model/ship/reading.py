@@ -181,7 +181,10 @@ class Reading:
         for detail in (NAMES[self.direction] if self.direction else None, speed, frequency):
             if detail:
                 said = Message("{first}, {second}", first=said, second=detail)
-        return Message("{place} (row {row})", place=said, row=self.row_name)
+        return self._found_in(said)
+
+    def _found_in(self, place: Message) -> Message:
+        return Message("{place} (row {row})", place=place, row=self.row_name)
 
     def _highest_first(self) -> list[Measure]:
         return sorted(self.amplitudes, key=lambda measure: -DERIVATIVE[measure])

@@ -13,9 +13,12 @@ from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
+from scantling.core.model.ship.channel import Channel
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.reading import Convention, Direction, Reading
 from scantling.core.model.ship.reading_doubts import reading_doubts
+from scantling.core.model.ship.record import Record
+from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.units import PERCENTAGE, SPEED, Quantity
 
 MOST_DOUBTS = 50
@@ -112,6 +115,7 @@ class Questionnaire(Part):
 @frozen
 class Survey(Part):
     readings: InputFile | None = side_file("Table of readings")
+    records: tuple[Record, ...] = tables(Record, "Time records")
     sheet: str | None = text("The one sheet of a workbook to read")
     encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
     point: str | None = text("Point, for a file that has no such column")
@@ -136,6 +140,7 @@ class Survey(Part):
 
     measured: tuple[Reading, ...] = field(default=(), kw_only=True, repr=False, eq=False)
     by_point: Mapping[str, list[Reading]] = field(factory=dict, kw_only=True, repr=False, eq=False)
+    recorded: tuple[Channel, ...] = field(default=(), kw_only=True, repr=False, eq=False)
     unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False, eq=False)
 
     def objections(self) -> Iterator[Objection | Doubt]:
@@ -168,3 +173,7 @@ class Survey(Part):
         if rated and fastest > 1.2 * rated:
             said = Message("A reading is at {speed}, far above the engine's speed.", speed=Quantity(fastest, SPEED))
             yield Implausible(self.key("readings"), said, others=(self.key("by_point"),))
+        for key, speed in {each.track.key: each.speed or 0 for each in self.recorded}.items():
+            if rated and speed > 1.2 * rated:
+                said = Message("A reading is at {speed}, far above the engine's speed.", speed=Quantity(speed, SPEED))
+                yield held_open(key, "speed", said)

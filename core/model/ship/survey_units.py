@@ -1,11 +1,13 @@
 """Columns of a survey that seem to be in the wrong unit. The floors are wide estimates of our own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Engine
-from scantling.core.model.ship.reading import NAMES, Band, Measure, spectra
+from scantling.core.model.ship.reading import NAMES, Band, Measure, Reading, spectra
+from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.model.ship.survey import Survey
 from scantling.core.model.ship.torsion import SLOW_ENGINE
 from scantling.core.units import FREQUENCY, SPEED, Quantity
@@ -20,8 +22,16 @@ _USUAL_REDUCTION = 5
 
 
 def unit_doubts(survey: Survey, engine: Engine) -> Iterator[Doubt]:
-    for said in (*_slow_rows(survey), *_slow_spectra(survey, engine), *_faint_columns(survey)):
+    for said in (
+        *_slow_rows(survey),
+        *_slow_spectra(survey, engine),
+        *_faint_columns(survey, survey.measured, set(Measure)),
+    ):
         yield Implausible(survey.key("readings"), said, others=(survey.key("by_point"),))
+    for key, channels in groupby(survey.recorded, lambda each: each.track.key):
+        lasting = [each for each in channels if each.levels.duration >= 1]
+        for said in _faint_columns(survey, lasting, {each.track.measure for each in lasting}):
+            yield held_open(key, "unit", said)
 
 
 def _slow_rows(survey: Survey) -> Iterator[Message]:
@@ -54,17 +64,17 @@ def _slow_spectra(survey: Survey, engine: Engine) -> Iterator[Message]:
         )
 
 
-def _faint_columns(survey: Survey) -> Iterator[Message]:
+def _faint_columns(survey: Survey, readings: Iterable[Reading], measures: set[Measure]) -> Iterator[Message]:
     on_steel = {point.name for point in survey.points if point.category and not point.space}
     columns: dict[tuple[Measure, bool], list[tuple[float, bool]]] = {}
-    for each in survey.measured:
+    for each in readings:
         is_weighted = each.band is Band.WEIGHTED
         for measure, amplitude in each.amplitudes.items():
             is_on_steel = each.point in on_steel and not is_weighted
             columns.setdefault((measure, is_weighted), []).append((amplitude.value, is_on_steel))
     for (measure, _), values in columns.items():
         greatest = max(value for value, _ in values)
-        if 0 < greatest < _FLOORS[measure][any(is_on_steel for _, is_on_steel in values)]:
+        if measure in measures and 0 < greatest < _FLOORS[measure][any(is_on_steel for _, is_on_steel in values)]:
             yield Message(
                 "The greatest {measure} is {value}, less than a ship under way has. Check the unit.",
                 measure=NAMES[measure],

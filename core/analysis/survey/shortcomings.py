@@ -1,0 +1,30 @@
+"""Why a channel of a record may show less than there was."""
+
+from collections.abc import Iterator
+
+from scantling.core.messages import Message
+from scantling.core.model.ship.channel import Channel
+from scantling.core.units import FREQUENCY, TIME, Quantity
+
+_SLACK = 0.99  # a nominal rate or duration is seldom met exactly
+
+
+def shortcomings(channel: Channel, duration: float, frequency: float) -> Iterator[Message]:
+    """For a check that needs so many seconds, and all up to that frequency."""
+    levels, file = channel.levels, channel.track.file
+    if levels.is_clipped:
+        yield Message("{file} is clipped: it reaches its full scale. Record again with a wider range.", file=file)
+    if levels.duration < _SLACK * duration:
+        yield Message(
+            "{file} is too short: it has {duration} of samples, and {least} are needed.",
+            file=file,
+            duration=Quantity(levels.duration, TIME),
+            least=Quantity(duration, TIME),
+        )
+    if 0 < levels.rate < _SLACK * 2 * frequency:
+        yield Message(
+            "{file} is sampled too slowly: at {rate}, and {least} is needed.",
+            file=file,
+            rate=Quantity(levels.rate, FREQUENCY),
+            least=Quantity(2 * frequency, FREQUENCY),
+        )

@@ -1,0 +1,48 @@
+"""What a record holds that is not vibration: gravity, a sensor's drift, and the ship's motion in the sea."""
+
+import numpy as np
+from scipy.interpolate import make_interp_spline
+from scipy.signal import firwin, lfilter, lfiltic, upfirdn
+
+from scantling.core.signals.clock import Floats
+
+# All below 0.45 Hz is drift, and nothing above 0.89 Hz, where the one-third octave band of 1 Hz begins.
+_CORNER, _HALF_LENGTH = 0.67, 5.0  # Hz, and seconds
+_SLOW_RATE = 8.0
+_SHORTEST, _REMEMBERED = 3.0, 30.0  # seconds
+
+
+def drift(values: Floats, step: float) -> Floats:
+    """The slow part of even samples. It is predicted beyond their ends, so that the filter has no transient there."""
+    places, stride = np.arange(len(values), dtype=float), int(1 / step / _SLOW_RATE)
+    if len(values) * step < _SHORTEST or stride < 2:
+        if len(values) < 16:
+            return np.full(len(values), values.mean())
+        slope, first = np.polyfit(places, values, 1, w=np.sqrt(np.hanning(len(values))))
+        return np.asarray(first + slope * places, float)
+    thinning = firwin(8 * stride + 1, 1 / stride, window=("kaiser", 9.0))
+    slow, rate = upfirdn(thinning, values, down=stride)[8 : (len(values) - 1) // stride + 1], 1 / (step * stride)
+    half, recent = round(_HALF_LENGTH * rate), round(_REMEMBERED * rate)
+    before, after = _continued(slow[:recent][::-1], half + 8)[::-1], _continued(slow[-recent:], half + 8)
+    smoothing = firwin(2 * half + 1, _CORNER, window=("kaiser", 6.8), fs=rate)
+    smooth = np.convolve(np.concatenate([before, slow, after]), smoothing, "valid")
+    return np.asarray(make_interp_spline((np.arange(len(smooth)) - 4) * stride, smooth)(places), float)
+
+
+def _continued(series: Floats, count: int) -> Floats:
+    """The next values, by Burg's linear prediction."""
+    mean = series.mean()
+    past = series - mean
+    forward, backward, weights = past[1:], past[:-1], np.ones(1)
+    for _ in range(min(32, len(past) // 3)):
+        left = forward @ forward + backward @ backward
+        if left <= 1e-9 * (past @ past):
+            break
+        reflection = -2 * (forward @ backward) / left
+        weights = np.append(weights, 0) + reflection * np.append(0, weights[::-1])
+        forward, backward = (forward + reflection * backward)[1:], (backward + reflection * forward)[:-1]
+    if len(weights) == 1:
+        return np.full(count, mean)
+    future = lfilter([1.0], weights, np.zeros(count), zi=lfiltic([1.0], weights, past[::-1]))[0]
+    most = 2 * np.abs(past).max()
+    return np.asarray(mean + np.clip(future, -most, most), float)

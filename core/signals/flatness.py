@@ -1,0 +1,37 @@
+"""Samples that repeat: at the end of a sensor's range, or because a logger reads it faster than it changes."""
+
+import numpy as np
+
+from scantling.core.signals.clock import Floats
+
+_FEW_LEVELS = 8
+_LEAST_RUN, _LEAST_PILE = 3, 5
+_QUANTA = 4.5  # the most by which a rounded sine leaves a crest of three equal samples
+
+
+def flatness(values: Floats) -> tuple[bool, float]:
+    """Whether the crests look cut off, and how many samples there are for each new value."""
+    levels, counts = np.unique(values, return_counts=True)
+    if len(levels) == 1:
+        return False, 1.0
+    starts = np.concatenate([[0], np.flatnonzero(np.diff(values)) + 1])
+    runs, held = np.diff(starts, append=len(values)), values[starts]
+    if len(levels) < _FEW_LEVELS:
+        return bool(np.median(runs) >= _LEAST_RUN and counts[0] + counts[-1] > len(values) / 2), 1.0
+    jumps = np.abs(np.diff(held, prepend=held[1]))
+    is_held = np.mean(runs > 1) > 0.25 and np.median(jumps) > _QUANTA * np.diff(levels).min()
+    repeats = float(np.minimum(runs, 2 * np.median(runs)).mean()) if is_held else 1.0
+    for end in (slice(_FEW_LEVELS), slice(None, -_FEW_LEVELS - 1, -1)):
+        outer, pile = levels[end], counts[end]
+        is_piled = pile[0] >= _LEAST_PILE * repeats and pile[0] > 3 * pile[1:].max()
+        is_cut = (held == outer[0]) & (runs >= _LEAST_RUN * repeats) & (jumps > _QUANTA * _quantum(outer))
+        if is_piled or is_cut.any():
+            return True, repeats
+    return False, repeats
+
+
+def _quantum(levels: Floats) -> float:
+    """The step of the converter, or zero if the levels show none."""
+    gaps = np.abs(np.diff(levels))
+    multiples = gaps / gaps.min()
+    return float(gaps.min()) if np.abs(multiples - np.round(multiples)).max() < 0.15 else 0.0

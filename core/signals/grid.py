@@ -1,0 +1,96 @@
+"""Samples on an even grid, with their gaps bridged."""
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+from scipy.interpolate import make_interp_spline
+from scipy.ndimage import maximum_filter1d
+from scipy.signal import firwin2, resample_poly
+
+from scantling.core.signals.clock import Floats
+
+REACH = 32  # samples to either side on which a value between samples depends
+
+_GAP = 2.5  # usual steps. One lost sample is interpolated, and two are a gap.
+_LONGEST_BRIDGE, _LONGEST_MEAN = 2.0, 0.25  # seconds
+_DEGREE = 5
+
+
+@frozen(eq=False)
+class Grid:
+    """`values` are `step` seconds apart, and `places` say where among them each sample lies.
+
+    `measured` of them are not in a gap. The `trusted` ones are far enough from gaps and ends to interpolate between.
+    `rate` is what the samples resolve, less than 1/`step` if they are uneven. `missing` are the seconds in gaps.
+    """
+
+    values: Floats
+    step: float
+    places: Floats
+    measured: int
+    trusted: NDArray[np.bool_]
+    rate: float
+    missing: float = 0.0
+
+
+def on_a_grid(times: Floats, values: Floats) -> Grid:
+    """`times` do not fall, and the last is after the first."""
+    steps = np.diff(times)
+    if _are_even(steps) or len(times) < REACH:
+        step, count = float(steps.mean()), len(values)
+        return Grid(values, step, np.arange(count, dtype=float), count, _clear_of([], count), 1 / step)
+    usual = np.median(steps[steps > 0])
+    apart = np.concatenate([[True], steps > 0.2 * usual])  # a spline swings wildly between samples that nearly meet
+    steps = np.diff(times[apart])
+    gaps = steps > max(_GAP * usual, steps.min())
+    step = float(steps[~gaps].mean())
+    rate, missing = float(steps[~gaps].sum() / (steps[~gaps] ** 2).sum()), float((steps[gaps] - step).sum())
+    counts = np.ones(len(steps), int)
+    bridges = np.minimum(steps[gaps], _LONGEST_BRIDGE) / step
+    counts[gaps] = np.maximum(np.round(bridges * min(1, len(steps) / max(bridges.sum(), 1))), 2)
+    own = np.concatenate([[0], np.cumsum(counts)])
+    knots = np.concatenate([[0], np.cumsum(np.repeat(np.where(gaps, 1, steps / step), counts))])
+    filled = _bridged(values[apart], own, np.flatnonzero(gaps), max(round(_LONGEST_MEAN / step), 1))
+    if not _are_even(np.diff(knots)) and len(knots) >= REACH:
+        filled = _interpolated(knots, filled)
+    else:
+        knots = np.arange(len(knots), dtype=float)
+    long = steps > 1.5 * step
+    breaks = np.repeat(long if long.mean() < 0.01 else gaps, counts)
+    trusted = _clear_of(np.round(knots[1:][breaks]).astype(int).clip(0, len(filled) - 1), len(filled))
+    return Grid(filled, step, np.interp(times, times[apart], knots[own]), len(own), trusted, rate, missing)
+
+
+def _are_even(steps: Floats) -> bool:
+    return bool(np.ptp(steps) <= 0.02 * steps.mean())
+
+
+def _clear_of(breaks: NDArray[np.int_] | list[int], count: int) -> NDArray[np.bool_]:
+    marked = np.zeros(count, np.uint8)
+    marked[breaks] = marked[[0, -1]] = 1
+    return np.asarray(maximum_filter1d(marked, 2 * REACH + 1) == 0)
+
+
+def _bridged(values: Floats, own: NDArray[np.int_], gaps: NDArray[np.int_], most: int) -> Floats:
+    """A bridge is a straight line between the means on either side, each over about the gap's own length."""
+    if not len(gaps):
+        return values
+    sums, width = np.concatenate([[0], np.cumsum(values)]), np.minimum(own[gaps + 1] - own[gaps], most)
+    first, last = np.maximum(gaps + 1 - width, 0), np.minimum(gaps + 1 + width, len(values))
+    before, after = (
+        (sums[gaps + 1] - sums[first]) / (gaps + 1 - first),
+        (sums[last] - sums[gaps + 1]) / (last - gaps - 1),
+    )
+    ends = np.column_stack([own[gaps] + 0.25, own[gaps + 1] - 0.25]).ravel()
+    filled = np.interp(np.arange(own[-1] + 1), ends, np.column_stack([before, after]).ravel())
+    filled[own] = values
+    return np.asarray(filled, float)
+
+
+def _interpolated(knots: Floats, values: Floats) -> Floats:
+    """At whole numbers. A spline loses amplitude towards half the rate, so it is read twice as finely and equalised."""
+    fine = make_interp_spline(knots, values, k=_DEGREE)(np.arange(2 * round(knots[-1]) + 1) / 2)
+    frequencies = np.linspace(0, 0.49, 50)
+    gains = sum((frequencies / (frequencies + image)) ** (_DEGREE + 1) for image in (-2, -1, 1, 2)) + np.ones(50)
+    taps = firwin2(4 * REACH + 1, [*frequencies, 0.5, 1], [*gains, 0, 0], window=("kaiser", 6.0), fs=2)
+    return np.asarray(resample_poly(fine, 1, 2, window=taps / taps.sum(), padtype="reflect"), float)

@@ -1,0 +1,30 @@
+"""The frequency-weighted level of a time record."""
+
+from scantling.plugins import Assumption, Basis, Finding, Message, Model, Term, at_most, computed
+from scantling.plugins.survey import Channel, Measure, Measurements
+from scantling.rulesets.iso_habitability.weighting import WEIGHTED_BAND, velocity_weighting
+
+# In seconds, from a secondary account of ISO 20283-5: the longer is for components below 2 Hz.
+LEAST_DURATION, WITH_SLOW_COMPONENTS, SLOW = 60.0, 120.0, 2.0
+_SIGNIFICANT = 0.25  # of the limit. Our own figure.
+TAKEN = (
+    Assumption("The sensor is taken to cover the whole band from 1 to 80 Hz."),
+    Assumption(
+        "A record must last 60 s, or 120 s with components below 2 Hz, by a secondary account of ISO 20283-5. "
+        "That these count from a quarter of the limit is Scantling's own figure."
+    ),
+)
+
+
+def recorded_level(channel: Channel, highest: float = WEIGHTED_BAND[1]) -> float:
+    return channel.weighted(velocity_weighting, WEIGHTED_BAND[0], highest)
+
+
+def judged_record(model: Model, channel: Channel, limit: Term) -> Finding:
+    text = Message("Frequency-weighted velocity of the record, rms")
+    level = computed("v_w", recorded_level(channel), text, kind=Measure.VELOCITY.kind, assuming=TAKEN)
+    # The weighting curve was checked against no text of the standard.
+    finding = at_most(level, limit).with_basis(Basis.UNCONFIRMED)
+    is_slow = recorded_level(channel, SLOW) > _SIGNIFICANT * limit.value
+    duration = WITH_SLOW_COMPONENTS if is_slow else LEAST_DURATION
+    return Measurements(model).of_record(finding, channel, duration=duration, frequency=WEIGHTED_BAND[1])
