@@ -33,6 +33,7 @@ _AT_SERVICE_SPEED = Assumption(
     "The trial is taken to have reached service speed: the model does not give both its speed and the rated one.",
     Ground.ESTIMATE,
 )
+_THREE_AXES = Assumption("A record's three channels are taken as three axes at one point, of which one is vertical.")
 
 
 @frozen(eq=False)
@@ -115,6 +116,8 @@ class Measurements:
         fast = [each for each in wanted if each.speed is None or each.speed >= least * (1 - 1e-9)]
         live = [each for each in fast if _is_live(each)]
         if live:
+            if direction and all(isinstance(each, Recorded) and not each.direction for each in live):
+                finding = finding.assuming(_THREE_AXES)
             is_known = rated and any(each.speed is not None for each in live)
             return finding if is_known else finding.assuming(_AT_SERVICE_SPEED)
         key = survey.key("records" if survey.records and not survey.by_point else "readings")

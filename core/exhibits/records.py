@@ -39,6 +39,8 @@ def record_exhibits(model: Model) -> Iterator[Exhibit]:
     records = [list(group) for _, group in groupby(channels, lambda each: each.track.key)]
     drawn = [each for each in records if any(channel.levels.outline for channel in each)]
     notes = [Message("Gravity, drift and sway are removed. The peak is the true one, between samples, from 1 Hz up.")]
+    for names in dict.fromkeys(each.track.derived for each in channels if each.track.derived):
+        notes.append(Message("These columns follow from the axes, and were not read: {names}.", names=names))
     if len(drawn) > MOST_PLOTS:
         notes.append(Message("Only the first {count} spectra are drawn.", count=MOST_PLOTS))
     yield _table(channels, notes)

@@ -26,12 +26,13 @@ def steadied(times: Floats) -> Floats:
     tick = usual if in_batches else _tick(steps[-2000:])
     if not tick or (to_a_stamp == 1 and np.mean(steps < 1.5 * tick) > 0.99):  # a longer step is a lost sample
         return times
-    edges = np.concatenate([[0], np.flatnonzero(steps > usual + 1.5 * tick) + 1, [len(times)]])
+    longest = 2.5 * tick if in_batches else moving[moving < usual + 1.5 * tick].mean() + 1.2 * tick
+    edges = np.concatenate([[0], np.flatnonzero(steps > longest) + 1, [len(times)]])
     steady = times.copy()
     for n in np.flatnonzero(np.diff(edges) >= _LEAST_STRETCH):
         stretch = steady[edges[n] : edges[n + 1]]
         smooth = _smoothed(stretch, max(256, round(16 * to_a_stamp)))
-        if np.quantile(np.abs(smooth - stretch), 0.999) <= (1.5 if in_batches else 0.75) * tick:
+        if np.quantile(np.abs(smooth - stretch), 0.999) <= (1.5 if in_batches else 1.0) * tick:
             stretch[:] = smooth
     return np.maximum.accumulate(steady)
 

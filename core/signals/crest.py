@@ -37,6 +37,5 @@ def _kernels(delays: Floats, of_slope: bool) -> Floats:
     if of_slope:
         return (_kernels(delays + 1e-4, False) - _kernels(delays - 1e-4, False)) / 2e-4
     offsets = np.arange(-REACH, REACH + 1) - delays[:, None]
-    weights = np.sinc(offsets) * np.i0(10 * np.sqrt(np.maximum(1 - (offsets / REACH) ** 2, 0)))
-    weights *= np.abs(offsets) < REACH - 0.5
+    weights = np.sinc(offsets) * (np.i0(9 * np.sqrt(np.maximum(1 - (offsets / (REACH - 1)) ** 2, 0))) - 1)
     return np.asarray(weights / weights.sum(axis=1, keepdims=True), float)

@@ -16,10 +16,7 @@ def drift(values: Floats, step: float) -> Floats:
     """The slow part of even samples. It is predicted beyond their ends, so that the filter has no transient there."""
     places, stride = np.arange(len(values), dtype=float), int(1 / step / _SLOW_RATE)
     if len(values) * step < _SHORTEST or stride < 2:
-        if len(values) < 16:
-            return np.full(len(values), values.mean())
-        slope, first = np.polyfit(places, values, 1, w=np.sqrt(np.hanning(len(values))))
-        return np.asarray(first + slope * places, float)
+        return _straight(values, places)
     thinning = firwin(8 * stride + 1, 1 / stride, window=("kaiser", 9.0))
     slow, rate = upfirdn(thinning, values, down=stride)[8 : (len(values) - 1) // stride + 1], 1 / (step * stride)
     half, recent = round(_HALF_LENGTH * rate), round(_REMEMBERED * rate)
@@ -27,6 +24,14 @@ def drift(values: Floats, step: float) -> Floats:
     smoothing = firwin(2 * half + 1, _CORNER, window=("kaiser", 6.8), fs=rate)
     smooth = np.convolve(np.concatenate([before, slow, after]), smoothing, "valid")
     return np.asarray(make_interp_spline((np.arange(len(smooth)) - 4) * stride, smooth)(places), float)
+
+
+def _straight(values: Floats, places: Floats) -> Floats:
+    """A level or a sloping line, whichever leaves less: a slope through a cycle or two would add to their peak."""
+    weights = np.hanning(len(values) + 2)[1:-1]
+    slope, first = np.polyfit(places, values, 1, w=np.sqrt(weights))
+    lines: list[Floats] = [np.full(len(values), values.mean()), first + slope * places]
+    return min(lines if len(values) >= 16 else lines[:1], key=lambda line: float(np.abs(values - line).max()))
 
 
 def _continued(series: Floats, count: int) -> Floats:

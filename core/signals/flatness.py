@@ -5,15 +5,18 @@ import numpy as np
 from scantling.core.signals.clock import Floats
 
 _FEW_LEVELS = 8
-_LEAST_RUN, _LEAST_PILE = 3, 5
+_LEAST_RUN = 3
+# Times the samples at any level near it. A rounded sine has up to 2.4 times, and by chance more.
+_PILED, _PILED_ON_A_CREST = 4, 8
 _QUANTA = 4.5  # the most by which a rounded sine leaves a crest of three equal samples
 
 
 def flatness(values: Floats) -> tuple[bool, float]:
     """Whether the crests look cut off, and how many samples there are for each new value."""
-    levels, counts = np.unique(values, return_counts=True)
-    if len(levels) == 1:
+    if not (span := np.ptp(values)):
         return False, 1.0
+    values = np.round((values - values.min()) / span, 9)
+    levels, counts = np.unique(values, return_counts=True)
     starts = np.concatenate([[0], np.flatnonzero(np.diff(values)) + 1])
     runs, held = np.diff(starts, append=len(values)), values[starts]
     if len(levels) < _FEW_LEVELS:
@@ -23,7 +26,7 @@ def flatness(values: Floats) -> tuple[bool, float]:
     repeats = float(np.minimum(runs, 2 * np.median(runs)).mean()) if is_held else 1.0
     for end in (slice(_FEW_LEVELS), slice(None, -_FEW_LEVELS - 1, -1)):
         outer, pile = levels[end], counts[end]
-        is_piled = pile[0] >= _LEAST_PILE * repeats and pile[0] > 3 * pile[1:].max()
+        is_piled = pile[0] > (_PILED_ON_A_CREST if np.ptp(outer) < 0.01 else _PILED) * pile[1:].max()
         is_cut = (held == outer[0]) & (runs >= _LEAST_RUN * repeats) & (jumps > _QUANTA * _quantum(outer))
         if is_piled or is_cut.any():
             return True, repeats

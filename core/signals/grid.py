@@ -11,7 +11,7 @@ from scantling.core.signals.clock import Floats
 
 REACH = 32  # samples to either side on which a value between samples depends
 
-_GAP = 2.5  # usual steps. One lost sample is interpolated, and two are a gap.
+_LOST, _GAP = 1.6, 2.5  # usual steps. One lost sample is interpolated, and two are a gap.
 _LONGEST_BRIDGE, _LONGEST_MEAN = 2.0, 0.25  # seconds
 _DEGREE = 5
 
@@ -55,8 +55,7 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
         filled = _interpolated(knots, filled)
     else:
         knots = np.arange(len(knots), dtype=float)
-    long = steps > 1.5 * step
-    breaks = np.repeat(long if long.mean() < 0.01 else gaps, counts)
+    breaks = np.repeat(steps > _LOST * usual, counts)
     trusted = _clear_of(np.round(knots[1:][breaks]).astype(int).clip(0, len(filled) - 1), len(filled))
     return Grid(filled, step, np.interp(times, times[apart], knots[own]), len(own), trusted, rate, missing)
 

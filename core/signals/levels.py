@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from attrs import evolve
+from scipy.ndimage import convolve1d
 
 from scantling.core.model.ship.channel import Levels
 from scantling.core.model.ship.reading import Measure
@@ -62,7 +63,7 @@ def _rms_of_slope(grid: Grid) -> float:
 
 
 def _peak_of_integral(grid: Grid) -> float:
-    """A running sum is the integral half a step later, and up to 5 % too great below a sixth of the rate."""
-    sums = np.cumsum(grid.values) * grid.step
+    """A running sum, made exact for a quartic. It is too great by 0.5 % at a quarter of the rate, and 7 % at 0.4."""
+    sums = convolve1d(np.cumsum(grid.values), np.array([-17, 308, 5178, 308, -17]) * (grid.step / 5760), mode="nearest")
     sums -= drift(sums, grid.step)
     return true_peak(sums, grid.trusted)[0] or float(np.abs(sums).max())

@@ -4,12 +4,13 @@ import numpy as np
 from scipy.fft import next_fast_len, rfft, rfftfreq
 from scipy.ndimage import median_filter
 from scipy.signal import find_peaks, welch
+from scipy.signal.windows import tukey
 
 from scantling.core.model.ship.channel import LOWEST, Pairs
 from scantling.core.signals.clock import Floats
 
 _BANDS_IN_A_DECADE = 100
-_SEGMENT = 4.0  # seconds
+_FADE, _SEGMENT = 0.005, 4.0  # seconds
 _MOST_LINES, _LEAST_LINE, _ABOVE_THE_FLOOR = 8, 0.1, 10.0  # of the greatest amplitude, and times the power round it
 _WANDER = 0.015
 _MOST_DRAWN = 400
@@ -18,7 +19,7 @@ _MOST_DRAWN = 400
 def narrow_bands(values: Floats, step: float, measured: int, integrals: int) -> Pairs:
     """The middle and the mean square of each band. There is no window, so every moment of the record counts alike."""
     if not integrals:  # a jump from the last sample to the first would pass for a great acceleration
-        values = values - np.linspace(values[0], values[-1], len(values))
+        values = values * tukey(len(values), 2 * max(4, _FADE / step) / len(values))
     size = next_fast_len(len(values), real=True)
     frequencies, squares = rfftfreq(size, step), np.abs(rfft(values, size)) ** 2 * (2 / size / measured)
     squares[-1] /= 1 if size % 2 else 2

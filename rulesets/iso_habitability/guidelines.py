@@ -108,6 +108,8 @@ def adverse_comments(model: Model, point: Point) -> Finding:
 
     The overall frequency-weighted rms velocity from 1 to 80 Hz is at most 4 mm/s in passenger cabins (area A),
     6 mm/s in crew accommodation (B) and 8 mm/s in working areas (C). Each direction and speed is judged by itself.
+
+    A time record cannot pass if it is clipped, lasts under 60 s, or has under 178 samples a second.
     """
     return area_limit(model, point, 1, Message("Level above which complaints are likely"))
 

@@ -20,11 +20,12 @@ def recorded_level(channel: Channel, highest: float = WEIGHTED_BAND[1]) -> float
     return channel.weighted(velocity_weighting, WEIGHTED_BAND[0], highest)
 
 
-def judged_record(model: Model, channel: Channel, limit: Term) -> Finding:
+def judged_record(model: Model, channel: Channel, limit: Term, advice: bool) -> Finding:
+    """As `advice` it asks no more of the record than a binding limit would."""
     text = Message("Frequency-weighted velocity of the record, rms")
     level = computed("v_w", recorded_level(channel), text, kind=Measure.VELOCITY.kind, assuming=TAKEN)
     # The weighting curve was checked against no text of the standard.
     finding = at_most(level, limit).with_basis(Basis.UNCONFIRMED)
-    is_slow = recorded_level(channel, SLOW) > _SIGNIFICANT * limit.value
+    is_slow = not advice and recorded_level(channel, SLOW) > _SIGNIFICANT * limit.value
     duration = WITH_SLOW_COMPONENTS if is_slow else LEAST_DURATION
     return Measurements(model).of_record(finding, channel, duration=duration, frequency=WEIGHTED_BAND[1])

@@ -94,7 +94,7 @@ def against(model: Model, point: Point, limit: Term, *, advice: bool = False) ->
         return unjudged(MissingData(model.survey.key("readings"))).noting("The point has no reading from 1 to 80 Hz.")
     highest = {level.way: level for level in sorted(found, key=lambda level: level.value)}
     cases = [_judged(model, level, limit, advice) for level in highest.values()]
-    finding = worst_of([*cases, *(judged_record(model, each, limit) for each in channels)])
+    finding = worst_of([*cases, *(judged_record(model, each, limit, advice) for each in channels)])
     if not finding.leaves_open:
         finding = _by_the_other_amplitudes(model, runs, finding, limit, advice)
     readings = [*(each for level in found for each in level.readings), *channels]

@@ -44,7 +44,7 @@ class Track:
     """Where a channel is from. `key` names its `file` in the model, and `keys` are the others that it was read by.
 
     With two others it may be `one_of_three` axes, which hold every direction, however they lie. `cut` are the seconds
-    from and to which it was judged, if the model cuts it.
+    from and to which it was judged, if the model cuts it. `derived` names the columns that follow from the axes.
     """
 
     file: str
@@ -54,6 +54,7 @@ class Track:
     keys: tuple[str, ...]
     direction_key: str
     one_of_three: bool
+    derived: str
     cut: tuple[float, float] | None
 
 

@@ -33,6 +33,7 @@ def analysed(file: InputFile, request: Request) -> Outcome:
         names=samples.names,
         count=samples.count,
         doubts=samples.doubts,
+        derived=samples.derived,
         speed=speed,
         cut=None if cut == (0, length) else cut,
         shows_gravity=samples.shows_gravity,
@@ -80,4 +81,5 @@ def _levels(trace: Trace, part: slice, request: Request) -> Levels:
     if trace.rail is not None and (np.abs(values) >= trace.rail).any():
         levels = evolve(levels, is_clipped=True, looks_clipped=False)
     blank_ends = span - (float(times[-1] - times[0]) if len(times) else 0)
-    return evolve(levels, missing=levels.missing + blank_ends)
+    is_a_gap = not levels.rate or blank_ends * levels.rate > 1.5
+    return evolve(levels, missing=levels.missing + blank_ends) if is_a_gap else levels

@@ -102,6 +102,7 @@ def _channels(survey: Survey, record: Record, request: Request, outcome: Outcome
             keys=tuple(sorted(keys)),
             direction_key=survey.key("axes") if label.axis else request.key_of("direction"),
             one_of_three=are_three,
+            derived=outcome.derived,
             cut=outcome.cut,
         )
         peaks = {Measure.VELOCITY: levels.peak_velocity, Measure.ACCELERATION: levels.peak}

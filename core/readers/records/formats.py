@@ -12,6 +12,7 @@ from attrs import evolve, frozen
 from scantling.core.errors import Fault, InputError
 from scantling.core.keys.origin import InputFile
 from scantling.core.readers.files import decode
+from scantling.core.readers.records.cells import are_samples
 from scantling.core.readers.records.columns import Role, roles_in
 from scantling.core.readers.sheets import Sheet, sheets_of
 
@@ -76,8 +77,11 @@ def _holds_samples(sheet: Sheet) -> bool:
 def head_of(file: InputFile, text: str) -> Sheet:
     """The first rows of a text."""
     head = text if len(text) <= _HEAD else text[: text.rfind("\n", 0, _HEAD) + 1]
-    sheets = sheets_of(evolve(file, content=head.encode(errors="replace"), encoding="utf-8"), _likeness)
-    return sheets[0] if sheets else Sheet([])
+    file = evolve(file, content=head.encode(errors="replace"), encoding="utf-8")
+    sheet = sheets_of(file, lambda cells: _likeness(cells) or int(len(cells) > 1 and are_samples(cells)))[0]
+    if sheet.separator == " " and all(len(cells) == 1 for _, cells in sheet.lines if are_samples(cells)):
+        return sheets_of(file, lambda cells: 0)[0]  # one column, whose heading has several words
+    return sheet
 
 
 def sheets_with_samples(file: InputFile, only: str | None) -> tuple[list[Sheet], list[str]]:
@@ -97,7 +101,7 @@ def _likeness(cells: Sequence[object]) -> int:
     roles = roles_in(cells)
     if len(roles) < sum(1 for each in cells if each != ""):  # as in "Start time, 12:00"
         return 0
-    return 2 * roles.count(Role.CHANNEL) + 2 * (Role.TIME in roles) + (len(roles) > 1 and Role.TIME in roles)
+    return 2 * roles.count(Role.CHANNEL) + 3 * (Role.TIME in roles) if len(roles) > 1 else roles.count(Role.CHANNEL)
 
 
 def tables_in(file: InputFile) -> tuple[list[InputFile], list[str]]:

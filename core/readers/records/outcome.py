@@ -16,6 +16,7 @@ class Outcome:
     names: tuple[str, ...]
     count: RowCount
     doubts: tuple[Doubt, ...]
+    derived: str
     speed: float | None
     cut: tuple[float, float] | None
     shows_gravity: bool

@@ -10,53 +10,38 @@ from attrs import define, field
 from numpy.typing import NDArray
 
 from scantling.core.keys.values import LARGEST
+from scantling.core.readers.records.cells import is_clock, is_number, seconds_of_the_day
 from scantling.core.readers.records.columns import Role, roles_in
+from scantling.core.readers.records.layout import Layout
 from scantling.core.readers.records.request import Request
 from scantling.core.signals.clock import Floats
 
 _BLOCK = 1 << 18  # characters. numpy reads a whole block, unless it holds an odd row.
-_CLOCK = re.compile(r"(?<![\d:])(\d{1,2}):(\d\d):(\d\d)(?:[.,':](\d+))?(?![\d:])")
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _BLANK = ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "-")
 _POINT_FOR_COMMA = str.maketrans(",.", ".'")
 
 
-def is_number(cell: object) -> bool:
-    return isinstance(cell, float) or bool(_NUMBER.fullmatch(str(cell)))
-
-
-def is_clock(cell: object) -> bool:
-    return bool(_CLOCK.search(str(cell)))
-
-
-def _seconds_of_the_day(cell: str) -> float:
-    if not (found := _CLOCK.search(cell)):
-        raise ValueError(cell)
-    return 3600 * int(found[1]) + 60 * int(found[2]) + float(f"{found[3]}.{found[4] or 0}")
-
-
 @define
 class Rows:
-    """Gathers the `wanted` columns, of which `clock` holds times of day. `heading` are the header's own rows.
-
-    `remarks` are the rows that hold no sample, with their text, and `cut_short` is a last row that lacks cells.
-    """
+    """`remarks` are the rows that hold no sample, with their text, and `cut_short` is a last row that lacks cells."""
 
     request: Request
-    heading: Sequence[Sequence[object]]
-    wanted: Sequence[int]
-    clock: int | None
-    has_commas: bool
-    remarks: dict[int, str] = field(factory=dict)
+    layout: Layout
+    remarks: dict[int, str]
     cut_short: int | None = None
     _blocks: list[Floats] = field(factory=list)
     _numbers: list[NDArray[np.int_]] = field(factory=list)
 
+    @property
+    def _clock(self) -> int | None:
+        """The column of times, if they are times of day."""
+        return self.layout.time if self.layout.of_day else None
+
     def gathered(self) -> tuple[Floats, NDArray[np.int_]]:
         """A column for each that is wanted, and the number of each row."""
-        return np.concatenate([np.empty((0, len(self.wanted))), *self._blocks]), np.concatenate(
-            [np.empty(0, int), *self._numbers]
-        )
+        values = np.concatenate([np.empty((0, len(self.layout.wanted))), *self._blocks])
+        self._blocks.clear()
+        return values, np.concatenate([np.empty(0, int), *self._numbers])
 
     def read_text(self, text: str, first: int, separator: str) -> None:
         """From the row numbered `first`."""
@@ -71,22 +56,22 @@ class Rows:
             start, first = end, first + block.count("\n") + 1
 
     def _read_at_once(self, block: str, first: int, separator: str) -> bool:
-        if self.cut_short or not block.strip() or "#" in block or (self.has_commas and separator == ","):
+        if self.cut_short or not block.strip() or "#" in block or (self.layout.has_commas and separator == ","):
             return False
-        lines = (block.translate(_POINT_FOR_COMMA) if self.has_commas else block).split("\n")
-        width = len(self.heading[0])
+        lines = (block.translate(_POINT_FOR_COMMA) if self.layout.has_commas else block).split("\n")
+        width = len(self.layout.heading[0])
         if separator == " ":
             widths = {len(line.split()) for line in lines}
         else:
             widths = {line.count(separator) + 1 for line in lines}
-        if widths != {width}:
+        if widths != {width} and not (widths == {width + 1} and all(line.endswith(separator) for line in lines)):
             return False
         try:
             values = np.loadtxt(
                 lines,
                 delimiter=separator.strip(" ") or None,
-                usecols=self.wanted,
-                converters=None if self.clock is None else {self.clock: _seconds_of_the_day},
+                usecols=self.layout.wanted,
+                converters=None if self._clock is None else {self._clock: seconds_of_the_day},
                 comments=None,
                 quotechar='"',
                 ndmin=2,
@@ -112,7 +97,7 @@ class Rows:
 
     def read_cells(self, lines: Iterable[tuple[int, Sequence[str | float]]], *, are_padded: bool = False) -> None:
         """The rows of a workbook `are_padded`: their empty cells at the end mean nothing."""
-        rows, numbers, width, needed = [], [], len(self.heading[0]), max(self.wanted) + 1
+        rows, numbers, width, wanted = [], [], len(self.layout.heading[0]), self.layout.wanted
         for number, cells in lines:
             if all(cell == "" for cell in cells) or self._is_remark(number, cells):
                 continue
@@ -121,25 +106,27 @@ class Rows:
             if any(cell != "" for cell in cells[width:]):
                 mend = "head every column, and do not use the separator as a decimal mark"
                 raise self.request.refusal("the row has more cells than there are headings", mend, number)
-            if len(cells) < needed and not are_padded:
+            if len(cells) <= max(wanted) and not are_padded:
                 self.cut_short = number
                 continue
-            rows.append([self._value(cells[n] if n < len(cells) else "", n, number) for n in self.wanted])
+            rows.append([self._value(cells[n] if n < len(cells) else "", n, number) for n in wanted])
             numbers.append(number)
-        self._blocks.append(np.array(rows, float).reshape(-1, len(self.wanted)))
+        self._blocks.append(np.array(rows, float).reshape(-1, len(self.layout.wanted)))
         self._numbers.append(np.array(numbers, int))
 
     def _is_remark(self, number: int, cells: Sequence[str | float]) -> bool:
         if not str(cells[0]).startswith("#") or cells[0] == "#N/A":
             if any(is_number(cell) or str(cell).casefold() in _BLANK[1:] for cell in cells):
                 return False
-            if self.clock is not None and self.clock < len(cells) > 1 and is_clock(cells[self.clock]):
+            if self._clock is not None and self._clock < len(cells) > 1 and is_clock(cells[self._clock]):
                 return False
             if any(re.match(r"[-+]?[.,]?\d", str(cell)) for cell in cells):
                 return False
         filled = [cell for cell in cells if cell != ""]
-        if all(filled != [cell for cell in row if cell != ""] for row in self.heading):
-            if len(filled) == len([cell for cell in self.heading[0] if cell != ""]) and Role.CHANNEL in roles_in(cells):
+        if all(filled != [cell for cell in row if cell != ""] for row in self.layout.heading):
+            if len(filled) == len([cell for cell in self.layout.heading[0] if cell != ""]) and Role.CHANNEL in roles_in(
+                cells
+            ):
                 raise self.request.refusal("the headings change here", "put each record in a file of its own", number)
             self.remarks[number] = " ".join(map(str, filled))
         else:
@@ -150,13 +137,13 @@ class Rows:
         if isinstance(cell, str) and cell.casefold() in _BLANK:
             return math.nan
         try:
-            if column == self.clock:
-                return _seconds_of_the_day(str(cell))
-            if isinstance(cell, str) and ("." if self.has_commas else ",") not in cell and is_number(cell):
+            if column == self._clock:
+                return seconds_of_the_day(str(cell))
+            if isinstance(cell, str) and ("." if self.layout.has_commas else ",") not in cell and is_number(cell):
                 cell = float(cell.replace(",", "."))
             if isinstance(cell, float) and abs(cell) <= LARGEST:
                 return cell
         except ValueError:
             pass
-        problem = f'"{str(cell)[:40]}" under "{self.heading[0][column]}" is not a number like the others'
+        problem = f'"{str(cell)[:40]}" under "{self.layout.heading[0][column]}" is not a number like the others'
         raise self.request.refusal(problem, "correct it, or begin the row with # if it is a remark", row)

@@ -37,6 +37,7 @@ class Samples:
     names: tuple[str, ...]
     count: RowCount
     doubts: tuple[Doubt, ...] = ()
+    derived: str = field(default="", kw_only=True)
     speeds: Floats | None = field(default=None, kw_only=True)
     shows_gravity: bool = field(default=True, kw_only=True)
 

@@ -1,0 +1,129 @@
+"""Where a table of samples has its headings, and what its columns hold."""
+
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
+
+from attrs import frozen
+
+from scantling.core.readers.records.cells import are_samples, is_clock, is_number
+from scantling.core.readers.records.columns import Meaning, Role, meaning_of
+from scantling.core.readers.records.formats import header_of
+from scantling.core.readers.records.request import Request, measure_in, seconds_in
+from scantling.core.readers.sheets import Sheet
+
+EXAMPLE = 'head the columns like "time (s)" and "acceleration z (m/s^2)"'
+
+
+@frozen(kw_only=True)
+class Layout:
+    """`channels` are the columns to read, each with its name among all the `names`. The `time` may be `of_day`.
+
+    `titles` are the rows above the `heading`, and `first` is the place of the sheet's line below it.
+    """
+
+    titles: Mapping[int, str]
+    heading: Sequence[Sequence[str | float]]
+    first: int
+    meanings: Sequence[Meaning]
+    names: tuple[str, ...]
+    channels: Mapping[int, str]
+    speed: int | None
+    time: int | None
+    of_day: bool
+    has_commas: bool
+    unread: Sequence[Meaning]
+
+    @property
+    def wanted(self) -> list[int]:
+        return [*self.channels, *(n for n in (self.speed, self.time) if n is not None)]
+
+
+def layout_of(sheet: Sheet, request: Request) -> Layout:
+    first, heading = _heading(sheet, request)
+    meanings = [meaning_of(_joined(cells)) for cells in zip_longest(*heading, fillvalue="")]
+    channels = _channels(meanings, request)
+    names = _names([meanings[n] for n in channels])
+    early = [cells for _, cells in sheet.lines[first : first + 200] if any(map(is_number, cells))]
+    times = [n for n, each in enumerate(meanings) if each.role is Role.TIME]
+    clocks = [n for n in times if any(n < len(cells) and is_clock(cells[n]) for cells in early[:3])]
+    time = min(times, key=lambda n: (n in clocks or not meanings[n].factor, n not in clocks), default=None)
+    speed = next((n for n, each in enumerate(meanings) if each.role is Role.SPEED), None)
+    known = {*channels, speed, time}
+    return Layout(
+        titles=_titles(sheet.lines[: max(first - len(heading), 0)], len(channels) + (time is not None), request),
+        heading=heading,
+        first=first,
+        meanings=meanings,
+        names=tuple(names),
+        channels={channels[n]: names[n] for n in request.chosen(names)},
+        speed=speed,
+        time=time,
+        of_day=time in clocks,
+        has_commas=any("," in str(cell) and is_number(cell) for cells in early for cell in cells),
+        unread=[each for n, each in enumerate(meanings) if n not in known and _holds_numbers(n, early)],
+    )
+
+
+def _heading(sheet: Sheet, request: Request) -> tuple[int, list[Sequence[str | float]]]:
+    """The place of the first line of samples, and the headings with any row of units under them."""
+    first = next((n for n, (_, cells) in enumerate(sheet.lines) if are_samples(cells)), None)
+    if header := header_of(sheet):
+        place = header.place
+    elif request.unit and first == 0:
+        width = len(sheet.lines[0][1])
+        if width > 1 and not (request.sample_rate and request.channels):
+            mend = f"{EXAMPLE}, or give sample_rate and list the channels"
+            raise request.refusal("the columns have no headings", mend)
+        return 0, [[f"column {n + 1}" for n in range(width)]]
+    elif request.unit and first:
+        place = first - 1
+    else:
+        mend = f"{EXAMPLE}, or " + request.give("unit", '"g"')
+        raise request.refusal("no row heads a channel of acceleration or velocity", mend)
+    heading: list[Sequence[str | float]] = [sheet.lines[place][1]]
+    for _, cells in sheet.lines[place + 1 : place + 2]:
+        units = [str(cell).strip("()[] ") for cell in cells if cell != ""]
+        if not any(map(is_number, units)) and any(measure_in(each) or seconds_in(each) for each in units):
+            heading.append(cells)
+    return place + len(heading), heading
+
+
+def _joined(cells: Sequence[str | float]) -> str:
+    unit = str(cells[1]).strip("()[] ") if len(cells) > 1 else ""
+    return f"{cells[0]} ({unit})" if unit else str(cells[0])
+
+
+def _titles(above: Sequence[tuple[int, Sequence[str | float]]], width: int, request: Request) -> dict[int, str]:
+    for number, cells in above:
+        filled = [cell for cell in cells if cell != ""]
+        if len(filled) >= width and are_samples(filled):
+            raise request.refusal("this row of samples is above the headings", "move the headings to the top", number)
+    return {number: " ".join(str(cell) for cell in cells if cell != "") for number, cells in above}
+
+
+def _channels(meanings: Sequence[Meaning], request: Request) -> list[int]:
+    """With a stated unit, and no heading that names a channel, each column that nothing else explains is one."""
+    for each in meanings:
+        if each.role is Role.OF_READINGS:
+            problem = f'"{each.text}" belongs in a table of readings, and not among the samples of a record'
+            raise request.refusal(problem, "name such a table as survey.readings, or remove the column")
+    found = [n for n, each in enumerate(meanings) if each.role is Role.CHANNEL]
+    if request.unit and not found:
+        found = [n for n, each in enumerate(meanings) if each.role is Role.UNKNOWN and each.text and not each.unit]
+    if not found:
+        mend = f"{EXAMPLE}, or " + request.give("unit", '"g"')
+        raise request.refusal("no column is an axis of acceleration or velocity", mend)
+    return found
+
+
+def _names(channels: Sequence[Meaning]) -> list[str]:
+    """The shortest that tell the channels apart."""
+    axes, texts = [each.axis for each in channels], [each.text for each in channels]
+    distinct = (names for names in (axes, texts) if all(names) and len(set(names)) == len(names))
+    return next(distinct, [str(n + 1) for n in range(len(channels))])
+
+
+def _holds_numbers(column: int, rows: Sequence[Sequence[str | float]]) -> bool:
+    """A column that begins empty may fill later."""
+    cells = [row[column] for row in rows if column < len(row) and row[column] != ""]
+    return not cells or any(map(is_number, cells))

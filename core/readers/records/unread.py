@@ -1,0 +1,54 @@
+"""What a table of samples holds besides those that were read."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scantling.core.keys.doubts import Doubt
+from scantling.core.messages import Message
+from scantling.core.model.ship.record_doubts import held_open
+from scantling.core.readers.records.columns import Meaning, Role
+from scantling.core.readers.records.request import Request
+from scantling.core.readers.records.rows import Rows
+
+_FACTOR = re.compile(r"(?i)(?<!full[ _-])(?<!full)scal(?:e|ing)|factor|multipl|divide|10\^|[x×] ?10+\b")
+_UNITY = re.compile(r"[^\d]*1(?:[.,]0+)?[^\d]*")
+
+
+def column_doubts(unread: Sequence[Meaning], request: Request) -> Iterator[Doubt]:
+    if names := ", ".join(each.text for each in unread if each.role in (Role.OTHER, Role.TIME, Role.SPEED)):
+        said = Message("These columns of {file} were not read: {names}.", file=request.name, names=names)
+        yield Doubt(request.key, said)
+    if names := ", ".join(each.text or "?" for each in unread if each.role is Role.UNKNOWN):
+        said = Message(
+            "These columns of {file} were not read, and may be vibration: {names}.", file=request.name, names=names
+        )
+        yield held_open(request.key, "columns", said)
+
+
+def row_doubts(rows: Rows, values: NDArray[np.float64], numbers: NDArray[np.int_], request: Request) -> Iterator[Doubt]:
+    if len(blank := numbers[np.isnan(values).any(axis=1)]):
+        said = Message(
+            "Rows of {file} with an empty cell: {count}, from row {row}.",
+            file=request.name,
+            count=len(blank),
+            row=int(blank[0]),
+        )
+        yield Doubt(request.key, said)
+    if rows.cut_short:
+        said = Message(
+            "The last row of {file}, {row}, is cut short and was not read.", file=request.name, row=rows.cut_short
+        )
+        yield Doubt(request.key, said)
+    yield from _of_remarks(rows.remarks, request)
+
+
+def _of_remarks(remarks: Mapping[int, str], request: Request) -> Iterator[Doubt]:
+    figures = [(row, text[:120]) for row, text in remarks.items() if re.search(r"\d", text)]
+    factors = [(row, text) for row, text in figures if _FACTOR.search(text) and not _UNITY.fullmatch(text)]
+    speeds = [(row, text) for row, text in figures if re.search(r"(?i)rpm|r/min", text)]
+    for row, text in (*factors[:3], *speeds[:3]):
+        said = Message("Row {row} of {file} was taken as a remark: “{text}”.", row=row, file=request.name, text=text)
+        yield held_open(request.key, "remarks", said) if (row, text) in factors else Doubt(request.key, said)
