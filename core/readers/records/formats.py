@@ -62,7 +62,10 @@ def is_record(file: InputFile) -> bool:
     form = format_of(file)
     if form not in (Format.TEXT, Format.WORKBOOK):
         return True
-    sheets = [head_of(file, decode(file))] if form is Format.TEXT else sheets_of(file, _likeness)
+    try:
+        sheets = [head_of(file, decode(file))] if form is Format.TEXT else sheets_of(file, _likeness)
+    except InputError:
+        return False  # the reader of tables says why
     return any(map(_holds_samples, sheets))
 
 
@@ -78,10 +81,14 @@ def head_of(file: InputFile, text: str) -> Sheet:
     """The first rows of a text."""
     head = text if len(text) <= _HEAD else text[: text.rfind("\n", 0, _HEAD) + 1]
     file = evolve(file, content=head.encode(errors="replace"), encoding="utf-8")
-    sheet = sheets_of(file, lambda cells: _likeness(cells) or int(len(cells) > 1 and are_samples(cells)))[0]
-    if sheet.separator == " " and all(len(cells) == 1 for _, cells in sheet.lines if are_samples(cells)):
-        return sheets_of(file, lambda cells: 0)[0]  # one column, whose heading has several words
+    (sheet,) = sheets_of(file, lambda cells: _likeness(cells) or _are_several_samples(cells))
+    if sheet.separator == " " and not any(_are_several_samples(cells) for _, cells in sheet.lines):
+        (sheet,) = sheets_of(file, _are_several_samples)  # the spaces were only those between words
     return sheet
+
+
+def _are_several_samples(cells: Sequence[object]) -> bool:
+    return len(cells) > 1 and are_samples(cells)
 
 
 def sheets_with_samples(file: InputFile, only: str | None) -> tuple[list[Sheet], list[str]]:
