@@ -82,10 +82,8 @@ class Measurements:
         has under two samples in a cycle of `frequency`.
         """
         finding = finding.in_case(channel.place)
-        for said in described(channel):
-            finding = finding.noting(said)
         wanting = list(shortcomings(channel, duration, frequency))
-        for said in wanting:
+        for said in (*wanting, *described(channel)):
             finding = finding.noting(said)
         return worst_of([finding, finding.lacking(channel.track.key)]) if wanting else finding
 

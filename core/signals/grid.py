@@ -14,6 +14,7 @@ REACH = 32  # samples to either side on which a value between samples depends
 _LOST, _GAP = 1.6, 2.5  # usual steps. One lost sample is interpolated, and two are a gap.
 _LONGEST_BRIDGE, _LONGEST_MEAN = 2.0, 0.25  # seconds
 _DEGREE = 5
+_WILD = 1.15  # A spline whose rms is this far above the samples' shows that the times are not theirs.
 
 
 @frozen(eq=False)
@@ -51,8 +52,9 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
     own = np.concatenate([[0], np.cumsum(counts)])
     knots = np.concatenate([[0], np.cumsum(np.repeat(np.where(gaps, 1, steps / step), counts))])
     filled = _bridged(values[apart], own, np.flatnonzero(gaps), max(round(_LONGEST_MEAN / step), 1))
-    if not _are_even(np.diff(knots)) and len(knots) >= REACH:
-        filled = _interpolated(knots, filled)
+    smooth = None if _are_even(np.diff(knots)) or len(knots) < REACH else _interpolated(knots, filled)
+    if smooth is not None and smooth.std() <= _WILD * filled.std():
+        filled = smooth
     else:
         knots = np.arange(len(knots), dtype=float)
     breaks = np.repeat(steps > _LOST * usual, counts)

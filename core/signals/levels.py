@@ -13,7 +13,7 @@ from scantling.core.signals.crest import slopes, true_peak
 from scantling.core.signals.drift import drift
 from scantling.core.signals.flatness import flatness
 from scantling.core.signals.grid import REACH, Grid, on_a_grid
-from scantling.core.signals.spectrum import lines_and_outline, narrow_bands
+from scantling.core.signals.spectrum import lines_and_outline, minute_bands, narrow_bands
 
 
 def levels_of(times: Floats, values: Floats, measure: Measure) -> Levels:
@@ -42,6 +42,7 @@ def levels_of(times: Floats, values: Floats, measure: Measure) -> Levels:
         peak_velocity=_peak(grid, samples, times)[0] if is_velocity else _peak_of_integral(grid),
         looks_clipped=looks_clipped,
         bands=narrow_bands(grid.values, grid.step, grid.measured, integrals),
+        minutes=minute_bands(grid.values, grid.step, integrals),
         lines=lines,
         outline=outline,
     )

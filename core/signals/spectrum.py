@@ -1,5 +1,7 @@
 """A record's velocity by frequency. `integrals` is 1 for samples of acceleration, and 0 for those of velocity."""
 
+import math
+
 import numpy as np
 from scipy.fft import next_fast_len, rfft, rfftfreq
 from scipy.ndimage import median_filter
@@ -9,14 +11,14 @@ from scipy.signal.windows import tukey
 from scantling.core.model.ship.channel import LOWEST, Pairs
 from scantling.core.signals.clock import Floats
 
-_BANDS_IN_A_DECADE = 100
+_MINUTE, _MOST_MINUTES = 60.0, 400
 _FADE, _SEGMENT = 0.005, 4.0  # seconds
 _MOST_LINES, _LEAST_LINE, _ABOVE_THE_FLOOR = 8, 0.1, 10.0  # of the greatest amplitude, and times the power round it
 _WANDER = 0.015
 _MOST_DRAWN = 400
 
 
-def narrow_bands(values: Floats, step: float, measured: int, integrals: int) -> Pairs:
+def narrow_bands(values: Floats, step: float, measured: int, integrals: int, in_a_decade: int = 100) -> Pairs:
     """The middle and the mean square of each band. There is no window, so every moment of the record counts alike."""
     if not integrals:  # a jump from the last sample to the first would pass for a great acceleration
         values = values * tukey(len(values), 2 * max(4, _FADE / step) / len(values))
@@ -25,9 +27,19 @@ def narrow_bands(values: Floats, step: float, measured: int, integrals: int) -> 
     squares[-1] /= 1 if size % 2 else 2
     first = np.searchsorted(frequencies, LOWEST)
     frequencies, squares = frequencies[first:], squares[first:] / (2 * np.pi * frequencies[first:]) ** (2 * integrals)
-    bands = (_BANDS_IN_A_DECADE * np.log10(frequencies / LOWEST)).astype(int)
+    bands = (in_a_decade * np.log10(frequencies / LOWEST)).astype(int)
     sums, moments = np.bincount(bands, squares), np.bincount(bands, squares * frequencies)
     return _pairs(moments[sums > 0] / sums[sums > 0], sums[sums > 0].astype(float))
+
+
+def minute_bands(values: Floats, step: float, integrals: int) -> tuple[Pairs, ...]:
+    """The one-third octave bands of minutes that overlap by half or more, if the record is longer than one."""
+    length = round(_MINUTE / step)
+    if not 16 <= length < len(values):
+        return ()
+    count = min(math.ceil(2 * (len(values) - length) / length) + 1, _MOST_MINUTES)
+    starts = np.linspace(0, len(values) - length, count).astype(int)
+    return tuple(narrow_bands(values[first : first + length], step, length, integrals, 10) for first in starts)
 
 
 def lines_and_outline(values: Floats, step: float, integrals: int) -> tuple[Pairs, Pairs]:

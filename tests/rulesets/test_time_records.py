@@ -188,6 +188,16 @@ def test_handling_is_cut_off_and_the_report_says_so(tmp_path):
     assert "r.csv is judged only from 1.5 s to 12.5 s." in notes(found)
 
 
+@pytest.mark.parametrize(("share", "status"), [(0.98, "pass"), (1.02, OPEN)])
+def test_quiet_minutes_hide_no_loud_one(tmp_path, share, status):
+    times = clock(180, 180)
+    found = in_a_cabin(tmp_path, sine(times, for_level(3.5e-3, 10) * np.where(times < 120, 0.2, share), 10), 180)
+    assert (found.status, found.actual.value) == (
+        status,
+        pytest.approx(3.5e-3 * math.sqrt((0.08 + share**2) / 3), 1e-3),
+    )
+
+
 def test_three_channels_need_no_directions_and_fewer_do(tmp_path):
     one = sine(MINUTE, for_level(1e-3, 10), 10)
     three = np.column_stack([one, 3 * one, one])

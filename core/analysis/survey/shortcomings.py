@@ -13,17 +13,19 @@ def shortcomings(channel: Channel, duration: float, frequency: float) -> Iterato
     """For a check that needs so many seconds, and all up to that frequency."""
     levels, file = channel.levels, channel.track.file
     if levels.is_clipped:
-        yield Message("{file} is clipped: it reaches its full scale. Record again with a wider range.", file=file)
+        yield Message(
+            "The record {file} is clipped: it reaches its full scale. Record again with a wider range.", file=file
+        )
     if levels.duration < _SLACK * duration:
         yield Message(
-            "{file} is too short: it has {duration} of samples, and {least} are needed.",
+            "The record {file} is too short: it has {duration} of samples, and {least} are needed.",
             file=file,
             duration=Quantity(levels.duration, TIME),
             least=Quantity(duration, TIME),
         )
     if 0 < levels.rate < _SLACK * 2 * frequency:
         yield Message(
-            "{file} is sampled too slowly: at {rate}, and {least} is needed.",
+            "The record {file} is sampled too slowly: at {rate}, and {least} is needed.",
             file=file,
             rate=Quantity(levels.rate, FREQUENCY),
             least=Quantity(2 * frequency, FREQUENCY),

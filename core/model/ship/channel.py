@@ -19,8 +19,8 @@ LOWEST = 10**-0.05  # Hz, where the one-third octave band of 1 Hz begins
 class Levels:
     """In SI, without gravity, drift and sway. `peak` and `rms` are accelerations, and `offset` the samples' mean.
 
-    `duration` leaves out the seconds that are `missing`. By frequency, `bands` hold the mean square velocity, and the
-    spectrum's `lines` and its `outline` the peak velocity.
+    `duration` leaves out the seconds that are `missing`. By frequency, `bands` hold the mean square velocity, as do
+    those of its `minutes`, and the spectrum's `lines` and its `outline` the peak velocity.
     """
 
     duration: float = 0.0
@@ -35,6 +35,7 @@ class Levels:
     is_clipped: bool = False
     looks_clipped: bool = False
     bands: Pairs = field(default=(), repr=False)
+    minutes: tuple[Pairs, ...] = field(default=(), repr=False)
     lines: Pairs = field(default=(), repr=False)
     outline: Pairs = field(default=(), repr=False)
 
@@ -87,10 +88,18 @@ class Channel(Recorded):
         """Samples in a second. They show nothing above half of it."""
         return self.levels.rate
 
-    def weighted(self, weighting: Callable[[float], float], low: float, high: float) -> float:
-        """The rms velocity from `low` to `high` Hz, with each frequency's multiplied by its `weighting`."""
+    def weighted(
+        self, weighting: Callable[[float], float], low: float, high: float, *, worst_minute: bool = False
+    ) -> float:
+        """The rms velocity from `low` to `high` Hz, with each frequency's multiplied by its `weighting`.
+
+        It is that of the whole record, or else of its `worst_minute`.
+        """
         self.mark_used()
-        return math.sqrt(sum(weighting(f) ** 2 * square for f, square in self.levels.bands if low <= f <= high))
+        spans = (self.levels.bands, *(self.levels.minutes if worst_minute else ()))
+        return math.sqrt(
+            max(sum(weighting(f) ** 2 * square for f, square in each if low <= f <= high) for each in spans)
+        )
 
 
 def readings_of(channel: Channel) -> list[Reading]:

@@ -23,16 +23,20 @@ def record_doubts(channels: Sequence[Channel], *, shows_gravity: bool) -> Iterat
     """Of the channels of one record."""
     track = channels[0].track
     if names := ", ".join(each.track.name for each in channels if each.levels.is_dead):
-        said = Message("{file} never changes in channel {names}, as if it were dead.", file=track.file, names=names)
+        said = Message(
+            "The record {file} never changes in channel {names}, as if it were dead.", file=track.file, names=names
+        )
         yield held_open(track.key, "channels", said)
     if names := ", ".join(each.track.name for each in channels if each.levels.looks_clipped):
-        said = Message("{file} has flat crests in channel {names}, as if clipped.", file=track.file, names=names)
+        said = Message(
+            "The record {file} has flat crests in channel {names}, as if clipped.", file=track.file, names=names
+        )
         yield held_open(track.key, "full_scale", said)
     worst = max((each.levels for each in channels), key=lambda levels: levels.missing)
     if worst.missing:
         whole = worst.missing + worst.duration
         said = Message(
-            "{file} has no samples for {missing} of its {whole}.",
+            "The record {file} has no samples for {missing} of its {whole}.",
             file=track.file,
             missing=Quantity(worst.missing, TIME),
             whole=Quantity(whole, TIME),
@@ -53,7 +57,7 @@ def cut_note(track: Track) -> Message | None:
     if not track.cut:
         return None
     start, end = (Quantity(each, TIME) for each in track.cut)
-    return Message("{file} is judged only from {start} to {end}.", file=track.file, start=start, end=end)
+    return Message("The record {file} is judged only from {start} to {end}.", file=track.file, start=start, end=end)
 
 
 def _odd_offset(channels: Sequence[Channel]) -> float | None:

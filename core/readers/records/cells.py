@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 _CLOCK = re.compile(r"(?<![\d:])(\d{1,2}):(\d\d):(\d\d)(?:[.,':](\d+))?(?![\d:])")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+# A decimal to some readers, and a whole number with a thousands mark to others.
+THOUSANDS = re.compile(r"(?<![\d:.])[1-9]\d{0,2}\.\d{3}(?![\deE])")
 
 
 def is_number(cell: object) -> bool:

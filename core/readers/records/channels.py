@@ -126,6 +126,8 @@ def _stated_directions(record: Record, request: Request, labels: Sequence[Label]
 def _speed_doubts(record: Record, outcome: Outcome, key: str) -> Iterator[Doubt]:
     if record.speed and outcome.speed is not None and abs(abs(outcome.speed) / record.speed - 1) > _SAME_SPEED:
         said = Message(
-            "{file} itself gives a speed of {speed}.", file=record.file.name, speed=Quantity(outcome.speed, SPEED)
+            "The record {file} itself gives a speed of {speed}.",
+            file=record.file.name,
+            speed=Quantity(outcome.speed, SPEED),
         )
         yield Contradiction(record.key("speed"), said, others=(key,))

@@ -5,8 +5,8 @@ from itertools import zip_longest
 
 from attrs import frozen
 
-from scantling.core.readers.records.cells import are_samples, is_clock, is_number
-from scantling.core.readers.records.columns import Meaning, Role, meaning_of
+from scantling.core.readers.records.cells import THOUSANDS, are_samples, is_clock, is_number
+from scantling.core.readers.records.columns import Meaning, Role, meaning_of, roles_in
 from scantling.core.readers.records.formats import header_of
 from scantling.core.readers.records.request import Request, measure_in, seconds_in
 from scantling.core.readers.sheets import Sheet
@@ -18,7 +18,8 @@ EXAMPLE = 'head the columns like "time (s)" and "acceleration z (m/s^2)"'
 class Layout:
     """`channels` are the columns to read, each with its name among all the `names`. The `time` may be `of_day`.
 
-    `titles` are the rows above the `heading`, and `first` is the place of the sheet's line below it.
+    `titles` are the rows above the `heading`, and `first` is the place of the sheet's line below it. The decimal
+    `mark` is empty if the first samples are whole numbers.
     """
 
     titles: Mapping[int, str]
@@ -30,7 +31,7 @@ class Layout:
     speed: int | None
     time: int | None
     of_day: bool
-    has_commas: bool
+    mark: str
     unread: Sequence[Meaning]
 
     @property
@@ -59,7 +60,7 @@ def layout_of(sheet: Sheet, request: Request) -> Layout:
         speed=speed,
         time=time,
         of_day=time in clocks,
-        has_commas=any("," in str(cell) and is_number(cell) for cells in early for cell in cells),
+        mark=_decimal_mark(early, channels),
         unread=[each for n, each in enumerate(meanings) if n not in known and _holds_numbers(n, early)],
     )
 
@@ -94,10 +95,15 @@ def _joined(cells: Sequence[str | float]) -> str:
 
 
 def _titles(above: Sequence[tuple[int, Sequence[str | float]]], width: int, request: Request) -> dict[int, str]:
+    """One short row of numbers may be a logger's settings."""
+    numeric = sum(are_samples(cells) for _, cells in above)
     for number, cells in above:
-        filled = [cell for cell in cells if cell != ""]
-        if len(filled) >= width and are_samples(filled):
-            raise request.refusal("this row of samples is above the headings", "move the headings to the top", number)
+        filled, roles = [cell for cell in cells if cell != ""], roles_in(cells)
+        if are_samples(filled) and (len(filled) >= width or numeric > 1):
+            mend = "move the headings to the top, or begin the row with # if it is a remark"
+            raise request.refusal("this row of samples is above the headings", mend, number)
+        if len(roles) == len(filled) and roles.count(Role.OF_READINGS) > 1:
+            raise request.refusal("a table of readings begins here, above a record", "give each its own file", number)
     return {number: " ".join(str(cell) for cell in cells if cell != "") for number, cells in above}
 
 
@@ -121,6 +127,14 @@ def _names(channels: Sequence[Meaning]) -> list[str]:
     axes, texts = [each.axis for each in channels], [each.text for each in channels]
     distinct = (names for names in (axes, texts) if all(names) and len(set(names)) == len(names))
     return next(distinct, [str(n + 1) for n in range(len(channels))])
+
+
+def _decimal_mark(rows: Sequence[Sequence[str | float]], channels: Sequence[int]) -> str:
+    numbers = [(n, cell) for cells in rows for n, cell in enumerate(cells) if isinstance(cell, str) and is_number(cell)]
+    marks = "".join(cell for _, cell in numbers if not THOUSANDS.fullmatch(cell.lstrip("+-").replace(",", ".")))
+    if not {",", "."} & set(marks) and not any(n in channels and cell.lstrip("+-").isdigit() for n, cell in numbers):
+        marks += "".join(cell for _, cell in numbers)
+    return next((mark for mark in ",." if mark in marks), "")
 
 
 def _holds_numbers(column: int, rows: Sequence[Sequence[str | float]]) -> bool:

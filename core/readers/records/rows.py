@@ -10,10 +10,10 @@ from attrs import define, field
 from numpy.typing import NDArray
 
 from scantling.core.keys.values import LARGEST
-from scantling.core.readers.records.cells import is_clock, is_number, seconds_of_the_day
+from scantling.core.readers.records.cells import THOUSANDS, is_clock, is_number, seconds_of_the_day
 from scantling.core.readers.records.columns import Role, roles_in
 from scantling.core.readers.records.layout import Layout
-from scantling.core.readers.records.request import Request
+from scantling.core.readers.records.request import Request, measure_in
 from scantling.core.signals.clock import Floats
 
 _BLOCK = 1 << 18  # characters. numpy reads a whole block, unless it holds an odd row.
@@ -56,9 +56,11 @@ class Rows:
             start, first = end, first + block.count("\n") + 1
 
     def _read_at_once(self, block: str, first: int, separator: str) -> bool:
-        if self.cut_short or not block.strip() or "#" in block or (self.layout.has_commas and separator == ","):
+        if self.cut_short or not block.strip() or "#" in block or (self.layout.mark == "," and separator == ","):
             return False
-        lines = (block.translate(_POINT_FOR_COMMA) if self.layout.has_commas else block).split("\n")
+        if not self.layout.mark and THOUSANDS.search(block):
+            return False
+        lines = (block.translate(_POINT_FOR_COMMA) if self.layout.mark == "," else block).split("\n")
         width = len(self.layout.heading[0])
         if separator == " ":
             widths = {len(line.split()) for line in lines}
@@ -123,15 +125,20 @@ class Rows:
             if any(re.match(r"[-+]?[.,]?\d", str(cell)) for cell in cells):
                 return False
         filled = [cell for cell in cells if cell != ""]
-        if all(filled != [cell for cell in row if cell != ""] for row in self.layout.heading):
-            if len(filled) == len([cell for cell in self.layout.heading[0] if cell != ""]) and Role.CHANNEL in roles_in(
-                cells
-            ):
-                raise self.request.refusal("the headings change here", "put each record in a file of its own", number)
-            self.remarks[number] = " ".join(map(str, filled))
-        else:
-            self.remarks[number] = ""
+        if any(filled == [cell for cell in row if cell != ""] for row in self.layout.heading):
+            filled = []
+        elif len(filled) >= min(len(self.layout.heading[0]), 2) and (
+            Role.CHANNEL in roles_in(filled) or any(measure_in(str(cell).strip("()[]")) for cell in filled)
+        ):
+            raise self.request.refusal("the headings change here", "put each record in a file of its own", number)
+        self.remarks[number] = " ".join(map(str, filled))
         return True
+
+    def _is_plain(self, cell: str) -> bool:
+        mark = self.layout.mark
+        return (
+            is_number(cell) and ("." if mark == "," else ",") not in cell and bool(mark or not THOUSANDS.search(cell))
+        )
 
     def _value(self, cell: str | float, column: int, row: int) -> float:
         if isinstance(cell, str) and cell.casefold() in _BLANK:
@@ -139,7 +146,7 @@ class Rows:
         try:
             if column == self._clock:
                 return seconds_of_the_day(str(cell))
-            if isinstance(cell, str) and ("." if self.layout.has_commas else ",") not in cell and is_number(cell):
+            if isinstance(cell, str) and self._is_plain(cell):
                 cell = float(cell.replace(",", "."))
             if isinstance(cell, float) and abs(cell) <= LARGEST:
                 return cell

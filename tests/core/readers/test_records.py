@@ -146,6 +146,9 @@ def test_rows_keep_their_numbers_past_the_first_block(tmp_path):
         (9, "0.001,0", "r.csv:10: the time runs backwards"),
         (9, "time (s),vertical acceleration (g)", "r.csv:10: the headings change"),
         (0, f"0,18\n{PLAIN[0]}", "r.csv:1: this row of samples is above the headings"),
+        (0, f"point,acceleration (g peak)\nA,1.8\n{PLAIN[0]}", "r.csv:1: a table of readings begins here"),
+        (0, f"az (g)\n1.8\n-1.8\n{PLAIN[0]}", "r.csv:2: this row of samples is above the headings"),
+        (9, "s,g", "r.csv:10: the headings change"),
         (0, "time (s),acceleration", "has no unit; put it in the heading, or give survey.records[1].unit"),
         (0, "time (s),acceleration (V)", "is not a unit of acceleration"),
         (0, "time,acceleration (g)", "survey.records[1].time_unit"),
@@ -178,8 +181,9 @@ def test_a_bad_key_is_named(tmp_path, keys, said):
     assert said in refusal(tmp_path, PLAIN[:50], **keys)
 
 
-def test_a_point_among_decimal_commas_is_refused(tmp_path):
-    assert '"1.250"' in refusal(tmp_path, ["time (s);az (mm/s^2)", "0,0;3,5", "0,1;1.250"])
+@pytest.mark.parametrize(("first", "second"), [("3,5", "1.250"), ("3.5", "1,250"), ("998", "1.250"), ("998", "-1,250")])
+def test_a_mark_that_may_be_of_thousands_is_refused(tmp_path, first, second):
+    assert f'r.csv:3: "{second}"' in refusal(tmp_path, ["time (ms);az (mm/s^2)", f"0;{first}", f"1;{second}"])
 
 
 @pytest.mark.parametrize(
