@@ -21,7 +21,7 @@ import scantling
 
 MODEL = """
 survey.points = [{{ name = "A", category = "free-structure", space = "work-space" }}]
-survey.records = [{{ file = "{name}", full_scale = "4 g" }}]
+survey.records = [{{ file = "{name}", full_scale = "4 g", directions = {directions} }}]
 """
 HEADER = ",".join(["Time (s)", *(f"Acceleration {axis} (m/s^2)" for axis in "xyz"), "Absolute acceleration (m/s^2)"])
 # The file, its seconds, its rate, and the share of a step by which its times stray.
@@ -85,7 +85,8 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             record, model = Path(folder, name), Path(folder, "model.toml")
             write(record, *size)
-            model.write_text(MODEL.format(name=name))
+            directions = ["vertical", "horizontal", "longitudinal"][: 1 if size[1] > 2000 else 3]
+            model.write_text(MODEL.format(name=name, directions=directions))
             subprocess.run([sys.executable, __file__, model, record], check=True)
 
 
