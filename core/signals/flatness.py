@@ -37,4 +37,6 @@ def _quantum(levels: Floats) -> float:
     """The step of the converter, or zero if the levels show none."""
     gaps = np.abs(np.diff(levels))
     multiples = gaps / gaps.min()
+    if multiples.max() < 2.01:  # even steps, written with few digits
+        return float(gaps.max())
     return float(gaps.min()) if np.abs(multiples - np.round(multiples)).max() < 0.15 else 0.0
