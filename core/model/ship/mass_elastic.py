@@ -123,7 +123,7 @@ class Spring(Part):
             yield Objection("relative_damping", "another kind of damping is given too", "keep one of them")
         if self.diameter and self.bore >= self.diameter:
             yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
-        for key in ("diameter", "bore", "shear_modulus", "density"):
+        for key in ("shear_modulus", "density"):
             if self.shaft and key in self.stated_keys:
                 yield Objection(key, f'the shaft "{self.shaft}" gives this', "state it on the shaft alone")
         for key in ("length", "elements"):
@@ -203,7 +203,8 @@ class MassElastic:
         for mass in self.masses:
             if mass.name not in branches:
                 problem = f'nothing joins "{mass.name}" to "{self.masses[0].name}"'
-                yield Objection(mass.key("name"), problem, "add a spring or a gear, or remove the mass")
+                mend = "add a spring or a gear; or, if it turns with another mass, add its inertia to that one's"
+                yield Objection(mass.key("name"), problem, mend)
             if mass.inertia is None and not mass.propeller:
                 yield Objection(mass.key("inertia"), "the key is missing", 'add it; a mere joint has "0 kg*m^2"')
         for spring in self.springs:

@@ -11,13 +11,14 @@ from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError
 from scantling.core.keys.origin import InputFile
-from scantling.core.readers.files import decode
+from scantling.core.readers.files import MOST_SIDE_BYTES, decode
+from scantling.core.readers.grid import MOST_TITLE_ROWS, Sheet
 from scantling.core.readers.records.cells import are_samples
 from scantling.core.readers.records.columns import Role, roles_in
-from scantling.core.readers.sheets import Sheet, sheets_of
+from scantling.core.readers.sheets import sheets_of
+from scantling.core.readers.workbooks import is_workbook
 
-_HEAD, _MOST_TITLE_ROWS = 60_000, 200
-_MOST_UNPACKED = 200_000_000
+_HEAD = 60_000
 _UFF = re.compile(rb"(?:\xef\xbb\xbf)?\s*-1 *\r?\n +\d+[b\s]")
 _SOUND = re.compile(rb"(?s)fLaC|OggS|ID3[\x02-\x04]|....ftyp|caff\0|FORM....AIF|TDSm")
 
@@ -52,9 +53,9 @@ def format_of(file: InputFile) -> Format:
         problem = "this is compressed sound, AIFF, CAF or TDMS, which is not read"
         raise InputError(Fault(problem, "export the record from the instrument as WAV, CSV or UFF", file.name))
     if start.startswith(b"PK\x03\x04") and (names := _members(file)):
-        is_workbook = {"[Content_Types].xml", "mimetype", "xl/workbook.xml", "content.xml"} & set(names)
-        return Format.WORKBOOK if is_workbook or not any(map(_is_table, names)) else Format.ARCHIVE
-    return Format.WORKBOOK if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) else Format.TEXT
+        is_office = {"[Content_Types].xml", "mimetype", "xl/workbook.xml", "content.xml"} & set(names)
+        return Format.WORKBOOK if is_office or not any(map(_is_table, names)) else Format.ARCHIVE
+    return Format.WORKBOOK if is_workbook(file) else Format.TEXT
 
 
 def is_record(file: InputFile) -> bool:
@@ -93,14 +94,14 @@ def _are_several_samples(cells: Sequence[object]) -> bool:
 
 def sheets_with_samples(file: InputFile, only: str | None) -> tuple[list[Sheet], list[str]]:
     """Those of a workbook, and the names of the others."""
-    sheets = sheets_of(file, _likeness, only) if only else sheets_of(file, _likeness)
+    sheets = [each for each in sheets_of(file, _likeness, only) if each.lines]
     wanted = [each for each in sheets if _holds_samples(each)] or sheets[:1]
-    return wanted, [each.name for each in sheets if each.lines and all(each is not one for one in wanted)]
+    return wanted, [each.name for each in sheets if all(each is not one for one in wanted)]
 
 
 def header_of(sheet: Sheet) -> Header | None:
     """The row that is most like one, and of two as like it the first."""
-    scores = [_likeness(cells) for _, cells in sheet.lines[:_MOST_TITLE_ROWS]]
+    scores = [_likeness(cells) for _, cells in sheet.lines[:MOST_TITLE_ROWS]]
     return Header(sheet, scores.index(max(scores))) if any(scores) else None
 
 
@@ -116,8 +117,8 @@ def tables_in(file: InputFile) -> tuple[list[InputFile], list[str]]:
     try:
         with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
             members = [each for each in archive.infolist() if not re.match(r"meta/|__MACOSX/|.*/$", each.filename)]
-            if sum(each.file_size for each in members) > _MOST_UNPACKED:
-                raise ValueError(f"it holds more than {_MOST_UNPACKED // 10**6} MB")
+            if sum(each.file_size for each in members) > MOST_SIDE_BYTES:
+                raise ValueError(f"it holds more than {MOST_SIDE_BYTES // 10**6} MB")
             tables = {each.filename: archive.read(each) for each in members if _is_table(each.filename)}
     except (zipfile.BadZipFile, zlib.error, OSError, ValueError, EOFError, RuntimeError) as error:
         raise InputError(Fault(f"cannot unpack the archive: {error}", "name the table itself", file.name)) from None

@@ -1,15 +1,14 @@
 """Where a table of samples has its headings, and what its columns hold."""
 
 from collections.abc import Mapping, Sequence
-from itertools import zip_longest
 
 from attrs import frozen
 
+from scantling.core.readers.grid import Sheet
 from scantling.core.readers.records.cells import THOUSANDS, are_samples, is_clock, is_number
 from scantling.core.readers.records.columns import Meaning, Role, meaning_of, roles_in
 from scantling.core.readers.records.formats import header_of
 from scantling.core.readers.records.request import Request, measure_in, seconds_in
-from scantling.core.readers.sheets import Sheet
 
 EXAMPLE = 'head the columns like "time (s)" and "acceleration z (m/s^2)"'
 
@@ -41,7 +40,7 @@ class Layout:
 
 def layout_of(sheet: Sheet, request: Request) -> Layout:
     first, heading = _heading(sheet, request)
-    meanings = [meaning_of(_joined(cells)) for cells in zip_longest(*heading, fillvalue="")]
+    meanings = [meaning_of(_joined(cells)) for cells in zip(*heading, strict=True)]
     channels = _channels(meanings, request)
     names = _names([meanings[n] for n in channels])
     early = [cells for _, cells in sheet.lines[first : first + 200] if any(map(is_number, cells))]
@@ -86,7 +85,8 @@ def _heading(sheet: Sheet, request: Request) -> tuple[int, list[Sequence[str | f
         units = [str(cell).strip("()[] ") for cell in cells if cell != ""]
         if not any(map(is_number, units)) and any(measure_in(each) or seconds_in(each) for each in units):
             heading.append(cells)
-    return place + len(heading), heading
+    width = max(n + 1 for cells in heading for n, cell in enumerate(cells) if cell != "")
+    return place + len(heading), [[*cells, *[""] * width][:width] for cells in heading]
 
 
 def _joined(cells: Sequence[str | float]) -> str:

@@ -8,7 +8,7 @@ from attrs import frozen
 
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.model.ship.reading import Measure
-from scantling.core.readers.headings import unit_factor
+from scantling.core.readers.table_units import unit_factor
 from scantling.core.units import TIME
 
 MOST_SAMPLES = 12_000_000  # in all channels together

@@ -18,6 +18,7 @@ from scantling.core.signals.clock import Floats
 
 _BLOCK = 1 << 18  # characters. numpy reads a whole block, unless it holds an odd row.
 _BLANK = ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "-")
+_COMMENT = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$|#{3,}$)")  # and no spreadsheet's error
 _POINT_FOR_COMMA = str.maketrans(",.", ".'")
 
 
@@ -117,7 +118,7 @@ class Rows:
         self._numbers.append(np.array(numbers, int))
 
     def _is_remark(self, number: int, cells: Sequence[str | float]) -> bool:
-        if not str(cells[0]).startswith("#") or cells[0] == "#N/A":
+        if not _COMMENT.match(str(cells[0])):
             if any(is_number(cell) or str(cell).casefold() in _BLANK[1:] for cell in cells):
                 return False
             if self._clock is not None and self._clock < len(cells) > 1 and is_clock(cells[self._clock]):

@@ -9,6 +9,7 @@ from scantling.core.messages import Message
 from scantling.core.model.ship.reading import row_ranges
 from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.readers.files import decode
+from scantling.core.readers.grid import Sheet
 from scantling.core.readers.records.columns import Label, Role
 from scantling.core.readers.records.formats import Format, head_of, sheets_with_samples, tables_in
 from scantling.core.readers.records.layout import EXAMPLE, layout_of
@@ -17,8 +18,7 @@ from scantling.core.readers.records.rows import Rows
 from scantling.core.readers.records.samples import Samples, Trace, stated_rail
 from scantling.core.readers.records.scales import scale_of, time_factor
 from scantling.core.readers.records.times import elapsed
-from scantling.core.readers.records.unread import column_doubts, row_doubts
-from scantling.core.readers.sheets import Sheet
+from scantling.core.readers.records.unread import cell_doubts, column_doubts, row_doubts
 from scantling.core.signals.clock import Floats
 
 _TITLES = 1000  # rows that are allowed beyond the limits, before any is read
@@ -85,7 +85,11 @@ def _of_sheet(sheet: Sheet, text: str | None, request: Request) -> Samples:
         traces,
         layout.names,
         RowCount(len(values), row_ranges(("", n) for n in rows.remarks)),
-        (*column_doubts(layout.unread, request), *row_doubts(rows, values[:, :width], numbers, request)),
+        (
+            *cell_doubts(sheet, request),
+            *column_doubts(layout.unread, request),
+            *row_doubts(rows, values[:, :width], numbers, request),
+        ),
         derived=", ".join(each.text for each in meanings if each.role is Role.DERIVED),
         speeds=None if layout.speed is None else values[:, width] * (meanings[layout.speed].factor or 0),
     )

@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from scantling.core.keys.doubts import Doubt
 from scantling.core.messages import Message
+from scantling.core.model.ship.reading import row_ranges
 from scantling.core.model.ship.record_doubts import held_open
+from scantling.core.readers.grid import Sheet, Shown
 from scantling.core.readers.records.columns import Meaning, Role
 from scantling.core.readers.records.request import Request
 from scantling.core.readers.records.rows import Rows
@@ -26,6 +28,17 @@ def column_doubts(unread: Sequence[Meaning], request: Request) -> Iterator[Doubt
             "These columns of {file} were not read, and may be vibration: {names}.", file=request.name, names=names
         )
         yield held_open(request.key, "columns", said)
+
+
+def cell_doubts(sheet: Sheet, request: Request) -> Iterator[Doubt]:
+    worded = (number for number, cells in sheet.lines if any(isinstance(cell, Shown) for cell in cells))
+    if rows := [*sheet.in_doubt, *sheet.covered, *(number for number, _ in sheet.repeats), *worded]:
+        said = Message(
+            "Rows {rows} of {file} have merged cells, uncalculated formulas or formats with words, which may mislead.",
+            rows=row_ranges((("", number) for number in rows), 10),
+            file=request.name,
+        )
+        yield held_open(request.key, "cells", said)
 
 
 def row_doubts(rows: Rows, values: NDArray[np.float64], numbers: NDArray[np.int_], request: Request) -> Iterator[Doubt]:

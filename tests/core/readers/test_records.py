@@ -78,6 +78,15 @@ def test_the_archive_and_the_workbook_of_phyphox(tmp_path):
     assert "several records: r.csv/a.csv, r.csv/b.csv" in refusal(tmp_path, zipped(a=PLAIN, b=PLAIN))
 
 
+def test_a_number_format_that_names_a_unit(tmp_path):
+    book, packed = openpyxl.Workbook(), io.BytesIO()
+    for row in (VERTICAL, [0, 0.1], [0.01, 1.8]):
+        book.active.append(row)
+    book.active["B3"].number_format = '0.0 "g"'
+    book.save(packed)
+    assert warnings(recorded(tmp_path, packed.getvalue()))[0].startswith("Rows 3 of r.csv have")
+
+
 def of_day(seconds):
     seconds %= 86400
     return f"{seconds // 3600:02.0f}:{seconds // 60 % 60:02.0f}:{seconds % 60:06.3f}"
@@ -87,6 +96,7 @@ def of_day(seconds):
     ("heading", "row", "keys"),
     [
         ("t [ms];Accel Z [g]", lambda t, a: f"{1000 * t:.0f};{a / G:.7f}", {}),
+        ("t (s),az (mg),", lambda t, a: f"{t},{1000 * a / G:.4f},", {}),
         ("time_us,acc_z_g", lambda t, a: f"{1e6 * t:.0f},{a / G:.7f}", {}),
         ("Tiempo;Aceleración vertical\ns;mm/s²", lambda t, a: f"{t:.3f};{1000 * a:.3f}".replace(".", ","), {}),
         ("time(s) az(g)", lambda t, a: f" {t:.3f}   {a / G:.7f}", {}),
@@ -148,6 +158,7 @@ def test_rows_keep_their_numbers_past_the_first_block(tmp_path):
         (0, f"0,18\n{PLAIN[0]}", "r.csv:1: this row of samples is above the headings"),
         (0, f"point,acceleration (g peak)\nA,1.8\n{PLAIN[0]}", "r.csv:1: a table of readings begins here"),
         (0, f"az (g)\n1.8\n-1.8\n{PLAIN[0]}", "r.csv:2: this row of samples is above the headings"),
+        (9, "#VALUE!,18", 'r.csv:10: "#VALUE!"'),
         (9, "s,g", "r.csv:10: the headings change"),
         (0, "time (s),acceleration", "has no unit; put it in the heading, or give survey.records[1].unit"),
         (0, "time (s),acceleration (V)", "is not a unit of acceleration"),
