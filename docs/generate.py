@@ -27,12 +27,13 @@ CONSTANTS = {"hookimpl": "The decorator that marks a hook.", "PI": "π.", "E": "
 # What a caller is given and never constructs. Parts and choices are, too.
 GIVEN = {
     *("Finding", "Result", "Term", "Trend", "Mode", "Order", "BearingSpan", "Reading", "Spectrum"),
-    *("Bending", "Section", "MemberForces", "JointForces", "Thread", "Loading"),
+    *("Bending", "Section", "MemberForces", "JointForces", "Thread", "Loading", "Channel"),
 }
 PRIVATE_BASES = ("Grid",)
 # Members that are not promised: all of a class's, or after its name and a point, those listed.
 INTERNAL = {
     **dict.fromkeys(("Display", "Message", "Shaft", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
+    "Channel.": "row sheet band amplitudes track levels",
     "Checker.": "identity registry",
     "Combination.": "of naming",
     "Engine.": "effective_pressure",

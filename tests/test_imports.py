@@ -14,7 +14,7 @@ from tests.harness import ROOT
 
 HEAVY = {
     *("numpy", "scipy", "matplotlib", "jinja2", "typst", "rich", "babel", "fontTools", "PIL"),
-    *("python_calamine", "charset_normalizer", "concurrent.futures.ProcessPoolExecutor"),
+    *("python_calamine", "xlrd", "pyuff", "charset_normalizer", "concurrent.futures.ProcessPoolExecutor"),
 }
 PUBLIC = {*recorded("37cd8a6"), *recorded("since")}
 

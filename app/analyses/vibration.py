@@ -9,6 +9,7 @@ from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, whirl
 from scantling.core.analysis.vibration.orders import Order
+from scantling.core.exhibits.records import record_exhibits
 from scantling.core.exhibits.survey import diagnosis_exhibits, readings_table
 from scantling.core.exhibits.vibration import axial_exhibits, hull_exhibits, lateral_exhibits
 from scantling.core.model.model import Model
@@ -84,6 +85,7 @@ def survey_data(model: Model) -> dict[str, object]:
 
 
 def survey_exhibits(model: Model) -> Iterator[Exhibit]:
+    yield from record_exhibits(model)
     yield readings_table(model)
     yield from diagnosis_exhibits(model)
 

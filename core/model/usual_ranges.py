@@ -149,7 +149,7 @@ USUAL_RANGES = {
         ("*", "50 mm", "500 m"),
     ),
     "waivers": (("utilisation", "0", "10"),),
-    "survey": (("speed *_at", "10 rpm", "30000 rpm"),),
+    "survey": (("speed *.speed *_at", "10 rpm", "30000 rpm"),),
 }
 
 

@@ -14,6 +14,8 @@ from pathlib import Path
 
 import atheris
 
+from tests.fuzz.running import fuzz
+
 with atheris.instrument_imports(include=["scantling"]):
     from scantling.core import units
     from scantling.core.errors import BadValue, InputError
@@ -168,15 +170,7 @@ def main(name, *options):
             assert error.faults
             assert all(fault.problem and fault.file for fault in error.faults)
 
-    folder = Path(tempfile.mkdtemp(prefix="scantling-fuzz-"))
-    (folder / "corpus").mkdir()
-    for n, seed in enumerate(SEEDS[target]):
-        (folder / "corpus" / str(n)).write_bytes(seed)
-    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
-    (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))
-    usual = [f"-dict={folder}/words", f"-artifact_prefix={folder}/", "-timeout=10", "-print_final_stats=1"]
-    atheris.Setup([sys.argv[0], str(folder / "corpus"), *usual, *options], one_input)
-    atheris.Fuzz()
+    fuzz(one_input, Path(tempfile.mkdtemp(prefix="scantling-fuzz-")), SEEDS[target], options, WORDS)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,8 @@ from pathlib import Path
 import atheris
 import numpy as np
 
+from tests.fuzz.running import fuzz
+
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
 with atheris.instrument_imports(include=["scantling.core.readers.records", "scantling.core.signals", "pyuff"]):
@@ -127,14 +129,7 @@ def main(name, *options):
             assert error.faults
             assert all(fault.problem and fault.mend and (fault.file or fault.key) for fault in error.faults)
 
-    (folder / "corpus").mkdir()
-    for n, seed in enumerate(seeds):
-        (folder / "corpus" / str(n)).write_bytes(seed)
-    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
-    (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))
-    usual = [f"-dict={folder}/words", f"-artifact_prefix={folder}/", "-timeout=10", "-print_final_stats=1"]
-    atheris.Setup([sys.argv[0], str(folder / "corpus"), *usual, *options], one_input)
-    atheris.Fuzz()
+    fuzz(one_input, folder, seeds, options, WORDS)
 
 
 if __name__ == "__main__":

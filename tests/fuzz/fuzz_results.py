@@ -15,6 +15,8 @@ import atheris
 import jinja2
 from attrs import evolve
 
+from tests.fuzz.running import fuzz
+
 with atheris.instrument_imports(include=["scantling"]):
     import scantling.report_templates.html
     from scantling.core.errors import InputError
@@ -103,12 +105,7 @@ SEEDS = [text for each in _seeds() if len(text := json.dumps(result_to_json(each
 
 def main(*options):
     jinja2.Environment.compile = _once(jinja2.Environment.compile)  # or it would take most of the time
-    (FOLDER / "corpus").mkdir()
-    for n, seed in enumerate(SEEDS):
-        (FOLDER / "corpus" / str(n)).write_bytes(seed)
-    usual = [f"-artifact_prefix={FOLDER}/", "-timeout=20", "-max_len=60000", "-mutate_depth=2", "-print_final_stats=1"]
-    atheris.Setup([sys.argv[0], str(FOLDER / "corpus"), *usual, *options], one_input, custom_mutator=mutated)
-    atheris.Fuzz()
+    fuzz(one_input, FOLDER, SEEDS, ["-max_len=60000", "-mutate_depth=2", *options], custom_mutator=mutated)
 
 
 if __name__ == "__main__":
