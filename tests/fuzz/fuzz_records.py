@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of time records, outside CI: any input gives finite levels or a clear refusal.
 
-python tests/fuzz/fuzz_records.py text|archive|wav|uff|samples -max_total_time=60
+python -m tests.fuzz.fuzz_records text|archive|wav|uff|samples -max_total_time=60
 """
 
 # ruff: noqa: PT017
