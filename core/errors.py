@@ -89,10 +89,13 @@ def _digits(words: list[str]) -> list[str]:
 
 
 def _is_slip(typed: str, word: str) -> bool:
-    """One letter lost, added, changed or swapped. In a long word two, but not at its start, where un- and in- stand."""
+    """One letter lost, added, changed or swapped. In a long word two, but not at its start, where un- and in- stand.
+
+    Of numbers, only an edition's year may have its digits swapped.
+    """
     longest = max(len(typed), len(word))
     if typed == word or longest < 4 or not (typed + word).isalpha():
-        return typed == word
+        return typed == word or (re.fullmatch(r"(19|20)\d\d", word) is not None and sorted(typed) == sorted(word))
     return _within_edits(typed, word, 2 if longest >= 8 and typed[:2] == word[:2] else 1)
 
 

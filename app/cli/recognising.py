@@ -46,6 +46,8 @@ _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"RIFF")
 _DATA = re.compile(
     r"""\A\s*[{\[]\s*["{]"""  # JSON
     r"""|^[\w."-]+ *= *\S"""  # TOML
+    r"""|\| *[-+]?\d[\d.,]* *(?:\||$)"""  # a number between bars
+    r"""|[)\]] *\n[^<>\n]* [-+]?\d[\d.,]* *$"""  # or after spaces, under a unit
     r"""|^(?=[^\n]*[,;\t])[^<>|\n]*+\n[^<>|\n]*[,;\t] *"?[-+]?\d[^<>|\n]*$""",  # two rows, the second with a number
     re.MULTILINE,
 )

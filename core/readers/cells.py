@@ -28,11 +28,11 @@ def is_number(cell: Cell) -> bool:
 
 def as_text(cell: Cell) -> str:
     """A cell as it was typed: a workbook holds the name 1 as 1.0."""
-    return cell if isinstance(cell, str) else f"{cell:.15g} {cell.words}" if isinstance(cell, Shown) else f"{cell:.15g}"
+    return cell if isinstance(cell, str) else cell.text if isinstance(cell, Shown) else f"{cell:.15g}"
 
 
-def as_name(cell: Cell) -> str:
-    """Whatever its format, so that the model can name it."""
+def as_digits(cell: Cell) -> str:
+    """Without the words of its format."""
     return as_text(float(cell) if isinstance(cell, Shown) else cell)
 
 
@@ -82,7 +82,9 @@ class CellReader:
                     return value
             if column.kind is None:
                 raise BadValue(f'"{as_text(cell)}" is not a choice here', _choices(as_text(cell), column))
-        return as_name(cell) if column.kind is None else _in_range(self._quantity(cell), cell, column)
+        if column.kind is None:
+            return as_text(cell) if column.in_titles else as_digits(cell)
+        return _in_range(self._quantity(cell), cell, column)
 
     def _quantity(self, cell: Cell) -> float:
         kind, factor = self.heading.column.kind, self.heading.factor

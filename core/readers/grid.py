@@ -16,14 +16,15 @@ Line = tuple[int, list[Cell]]
 
 
 class Shown(float):
-    """A number with the words that its format sets beside it, such as a unit."""
+    """A number with the words that its format sets beside it, such as a unit, and the `text` that the two make."""
 
-    __slots__ = ("words",)
+    __slots__ = ("text", "words")
     words: str
+    text: str
 
-    def __new__(cls, number: float, words: str) -> Self:
+    def __new__(cls, number: float, words: str, text: str) -> Self:
         shown = super().__new__(cls, number)
-        shown.words = words
+        shown.words, shown.text = words, text
         return shown
 
     def __eq__(self, other: object) -> bool:

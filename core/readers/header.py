@@ -25,13 +25,14 @@ _ONE_UNDER_THE_OTHER = "keep one if they are the same; or else move the second's
 class Given:
     """What the model says of a table, by column: `units` and `qualifiers` for headings, and `values` if there is none.
 
-    `names` are those of the model's own parts that a row may be about.
+    `names` are those of the model's own parts that a row may be about. In a table that `is_a_chain`, order matters.
     """
 
     units: Mapping[str, str] = field(factory=dict)
     qualifiers: Mapping[str, object] = field(factory=dict)
     values: Mapping[str, object] = field(factory=dict)
     names: Sequence[str] = ()
+    is_a_chain: bool = False
 
 
 @define

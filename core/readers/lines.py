@@ -100,6 +100,12 @@ class LineReader:
         is_labelled = (is_a_particular(label) or label.endswith(":")) and fold(label) not in self._names
         return not (faults or is_labelled) and (len(numbers) > 1 or not numbers.isdisjoint(self.evidence))
 
+    def renames_a_column(self, cells: list[Cell]) -> bool:
+        """Whether a remark is a word or two over a column of numbers, as a new heading would be."""
+        filled = [n for n, cell in enumerate(cells) if cell != ""]
+        heading = self.headings.get(filled[0]) if len(filled) == 1 and filled[0] != self.first else None
+        return bool(heading and heading.column.kind and len(as_text(cells[filled[0]]).split()) <= 2)
+
     def is_short(self, cells: list[Cell]) -> bool:
         return len(cells) < len(self.texts) and any(self.texts[len(cells) :])
 

@@ -5,14 +5,15 @@ The rule is suspicion. A number is harmless only if its label or its unit shows 
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from attrs import frozen
 
 from scantling.core.errors import BadValue
 from scantling.core.readers.captions import LIMITS, LONGEST, NUMBERINGS, PARTICULARS, RATINGS, SPEED_IN_TEXT, is_wholly
-from scantling.core.readers.cells import BLANKS, as_name, as_text, is_number
+from scantling.core.readers.cells import BLANKS, as_digits, as_text, is_number
 from scantling.core.readers.grid import NO_VALUE, Cell, Shown
-from scantling.core.readers.headings import EFFECT, Column, Heading, fold, heading_or_none, without_qualifiers
+from scantling.core.readers.headings import EFFECT, Column, Heading, fold, heading_or_none, spelt, without_qualifiers
 from scantling.core.readers.table_units import SCALE, factor_or_none, has_unit_names
 from scantling.core.units import INERTIA, SPEED
 from scantling.core.units.expressions import parse_unit
@@ -37,16 +38,24 @@ _OF_UNITS = re.compile(
 _ALSO_WORDS = re.compile(r"(?i)in|[msgtrlh]|pies?|mil|min|rad|bar|degrees?|cycles?|rev")
 _NO_QUALIFIER = re.compile(r"(?i)(?<![\w(.-])\w(?![\w).-])|\b(?:aft|after|fore) ?peak")
 _ORDINALS = frozenset(("run", "trial", "load", "position", "points", "prueba", "carga"))
+_PLACES = frozenset(spelt("frame, fr, deck, channel, ch, sensor, cabin, room, point, cuaderna, cubierta, canal"))
+_WITH_A_PARTICULAR = frozenset(
+    spelt("sea, water, air, oil, engine, ship, fwd, aft, mean, angle, shape, section, of, de, del, mar")
+)
 _NO = frozenset(("no", "n", "0", "false", "ok", "none"))
 
 
 @frozen
 class Margins:
-    """Those of a table of `columns`, which is headed by `headings`. `names` are its rows' and the model's."""
+    """Those of a table of `columns`, which is headed by `headings`. `names` are its rows' and the model's.
+
+    If the table `is_a_chain`, the order of its rows matters.
+    """
 
     columns: tuple[Column, ...]
     headings: Sequence[Heading]
     names: Collection[str]
+    is_a_chain: bool = False
 
     def telling(self, cells: Sequence[Cell]) -> str | None:
         """The first cell of a title or a remark that looks like data, a unit or a factor."""
@@ -80,7 +89,7 @@ class Margins:
             return True
         if LIMITS.intersection(fold(heading).split()):
             return False
-        numbers = [float(as_name(cell).replace(",", ".")) for cell in filled if is_number(cell)]
+        numbers = [float(as_digits(cell).replace(",", ".")) for cell in filled if is_number(cell)]
         texts = {as_text(cell)[:LONGEST] for cell in filled if not is_number(cell) or isinstance(cell, Shown)}
         return self._are_telling(texts) or (bool(numbers) and not self._explains_all(heading, numbers))
 
@@ -114,14 +123,17 @@ class Margins:
         is_whole = all(each % 1 == 0 for each in numbers)
         if not words or words <= NUMBERINGS | {"n", "unnamed", "0"}:
             is_a_count = is_whole and max(numbers) - min(numbers) <= 3 * len(numbers)
+            is_a_count &= not self.is_a_chain or len({after - before for before, after in pairwise(numbers)}) < 2
             return is_a_count and bool(words or "#" in heading or min(numbers) <= len(numbers))
         if any(words & set(fold(column.name).split()) for column in self.columns if column.evidence):
             return False
         if any(map(str.isdigit, words)) and "mode" not in words:
             return False
-        return bool(words & (PARTICULARS | NUMBERINGS if is_whole else PARTICULARS - _ORDINALS)) or any(
-            map(_is_a_unit, units)
+        known = PARTICULARS | NUMBERINGS | _PLACES if is_whole else PARTICULARS - _ORDINALS
+        is_a_particular = words & known and all(
+            each in known or each in _WITH_A_PARTICULAR or each.isdigit() for each in words
         )
+        return bool(is_a_particular) or any(map(_is_a_unit, units))
 
     def _unit(self, text: str) -> str:
         for column in self.columns:

@@ -44,7 +44,7 @@ COLUMNS = (
     ),
     Column(
         "damping",
-        spelt("absolute damping, amortiguamiento, abs damping, mass damping, external damping"),
+        spelt("absolute damping, amortiguamiento, abs damping, mass damping, external damping, damping absolute"),
         DAMPING,
         sign="non-negative",
         hint=_VISCOUS,
@@ -54,7 +54,11 @@ COLUMNS = (
     Column("cylinders", spelt("cylinder, cilindro, cilindros, cylinder no, cyl no, cyl")),
     Column("engine", ("motor",), NUMBER, sign="positive"),
     Column("propeller", ("helice",), words=_YES_OR_NO),
-    Column("joins", spelt("joined to, unida a, connected to")),
+    Column(
+        "joins",
+        spelt("joined to, unida a, connected to"),
+        caution=r"^(?:branch|ramal|parent|from|to)(?: mass| no\.?)? \S+$",
+    ),
     Column("spring", ("resorte",)),
     Column(
         "stiffness",
@@ -83,7 +87,9 @@ COLUMNS = (
     ),
     Column(
         "spring damping",
-        spelt("relative damping, amortiguamiento interno, rel damping, internal damping, shaft damping"),
+        spelt(
+            "relative damping, amortiguamiento interno, rel damping, internal damping, shaft damping, damping relative"
+        ),
         DAMPING,
         sign="non-negative",
         hint=_VISCOUS,
@@ -106,13 +112,16 @@ COLUMNS = (
     Column("length", spelt("longitud, shaft length"), DISTANCE, sign="non-negative"),
     Column(
         "diameter",
-        spelt("diametro, outer diameter, outside diameter, shaft diameter, diametro exterior, outer dia, dia, OD"),
+        spelt(
+            "diametro, outer diameter, outside diameter, shaft diameter, diametro exterior, outer dia, "
+            "diameter outer, dia, OD"
+        ),
         LENGTH,
         sign="non-negative",
     ),
     Column(
         "bore",
-        spelt("diametro interior, inner diameter, inside diameter, bore diameter, inner dia, ID"),
+        spelt("diametro interior, inner diameter, inside diameter, bore diameter, inner dia, diameter inner, ID"),
         LENGTH,
         sign="non-negative",
     ),

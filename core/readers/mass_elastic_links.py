@@ -7,6 +7,7 @@ from attrs import evolve
 
 from scantling.core.errors import InputError
 from scantling.core.keys.values import same_name
+from scantling.core.readers.mass_elastic_columns import LABELS
 from scantling.core.readers.rows import Row
 from scantling.core.readers.tables import DataTable
 
@@ -24,6 +25,14 @@ def is_rigid(row: Row) -> bool:
 
 def has_spring(row: Row) -> bool:
     return not is_rigid(row) and any(row[column] for column in OF_A_SPRING.values())
+
+
+def unstaggered(rows: Sequence[Row]) -> list[Row]:
+    """Where each mass is merged over two rows, with its spring half a step below, a merged cell stands once."""
+    if not any("inertia" in row.merged and row.merged & {label.name for label in LABELS} for row in rows):
+        return list(rows)
+    once = [evolve(row, values={**row.values, **dict.fromkeys(row.merged)}, merged=frozenset()) for row in rows]
+    return [row for row in once if any(value is not None for value in row.values.values())]
 
 
 def with_links_folded(rows: Sequence[Row], labels: Sequence[str]) -> list[Row]:

@@ -17,17 +17,18 @@ from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, Mass
 from scantling.core.model.ship.torsion import Torsion
 from scantling.core.readers.header import Given
 from scantling.core.readers.mass_elastic_columns import COLUMNS, LABELS
-from scantling.core.readers.mass_elastic_doubts import stated_elsewhere, worries
+from scantling.core.readers.mass_elastic_doubts import branch_worries, stated_elsewhere, worries
 from scantling.core.readers.mass_elastic_links import (
     OF_A_SPRING,
     has_spring,
     is_rigid,
     pairs,
     relative_speeds,
+    unstaggered,
     with_links_folded,
 )
 from scantling.core.readers.rows import Row
-from scantling.core.readers.tables import read_table
+from scantling.core.readers.tables import DataTable, read_table
 
 P = TypeVar("P", bound=Part)
 
@@ -42,22 +43,8 @@ class MassElasticTable:
     """The `parts` that `torsion.file` holds. `rigid` are the pairs of masses that turn as one."""
 
     def __init__(self, torsion: Torsion) -> None:
-        assert torsion.file
         self._torsion, self._key = torsion, torsion.key("file")
-        given = Given(names=[mass.name for mass in torsion.masses])
-        table = read_table(evolve(torsion.file, encoding=torsion.encoding), COLUMNS, given=given, sheet=torsion.sheet)
-        if len(table.rows) > MOST_MASSES:
-            problem = f"the table has more than {MOST_MASSES} masses"
-            raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
-        sections = [row for row in table.rows[:-1] if _is_a_section(row, given.names)]
-        for row in sections:
-            table.account.passed_over(row.sheet, row.number, _label(row), tells=False)
-        table = table.without(
-            [*sections, *(row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n]))]
-        )
-        table.account.worries += worries(table)
-        table.account.warnings += stated_elsewhere(table)
-        self._table = evolve(table, rows=tuple(with_links_folded(table.rows, list(map(_label, table.rows)))))
+        self._table = _table_of(torsion)
         self._faults: list[Fault] = []
         self._rows: dict[str, Row] = {}
         self._masses: dict[str, Mass] = {}
@@ -80,6 +67,9 @@ class MassElasticTable:
     def doubts(self, whole: MassElastic) -> Iterator[Doubt]:
         """`whole` is the tree, with what the model adds to it."""
         resting = self._torsion.key("masses")
+        marked = {mass.name for mass in self._torsion.masses if mass.propeller}
+        masses = tuple(evolve(mass, propeller=mass.propeller or mass.name in marked) for mass in self.parts.masses)
+        self._table.account.worries += branch_worries(self._table, evolve(self.parts, masses=masses))
         yield from self._table.account.doubts(self._key, resting)
         yield from self._doubts
         ratios = {name: branch.ratio for name, branch in whole.branches().items()}
@@ -91,7 +81,10 @@ class MassElasticTable:
         if name := next(odd, None):
             said = Message("The table's speed for {name} is not the one that the gears give it.", name=name)
             yield Contradiction(self._key, said, others=(resting,))
-        texts = [*self._table.titles, *(each.text for each in self._table.rows[0].headings.values())]
+        texts = [
+            *(text for _, text in self._table.titles),
+            *(each.text for each in self._table.rows[0].headings.values()),
+        ]
         if (
             whole.gears
             and "referred" in self._torsion.stated_keys
@@ -254,6 +247,25 @@ class MassElasticTable:
                 row, OF_A_SPRING.get(each.key, each.key) if cls is Spring else each.key, each.problem, each.mend
             )
         return part
+
+
+def _table_of(torsion: Torsion) -> DataTable:
+    """With one row for each mass."""
+    assert torsion.file
+    given = Given(names=[mass.name for mass in torsion.masses], is_a_chain=True)
+    table = read_table(evolve(torsion.file, encoding=torsion.encoding), COLUMNS, given=given, sheet=torsion.sheet)
+    if len(table.rows) > MOST_MASSES:
+        problem = f"the table has more than {MOST_MASSES} masses"
+        raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
+    sections = [row for row in table.rows[:-1] if _is_a_section(row, given.names)]
+    for row in sections:
+        table.account.passed_over(row.sheet, row.number, _label(row), tells=False)
+    table = table.without([*sections, *(row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n]))])
+    titles = (*table.titles, *((row.number, _label(row)) for row in sections))
+    table = evolve(table, rows=tuple(unstaggered(table.rows)), titles=titles)
+    table.account.worries += worries(table)
+    table.account.warnings += stated_elsewhere(table)
+    return evolve(table, rows=tuple(with_links_folded(table.rows, list(map(_label, table.rows)))))
 
 
 def _label(row: Row) -> str:

@@ -51,19 +51,19 @@ def fault_in(file: str, sheet: str, row: int, column: str, error: BadValue) -> F
 
 @define
 class Gathered:
-    """What a file's blocks have given so far. `titles` are the texts of the rows that were passed over."""
+    """What a file's blocks have given so far. `titles` are the rows that were passed over, with their text."""
 
     columns: tuple[Column, ...]
     given: Given
     account: Account
     names: set[str]
     rows: list[Row] = Factory(list)
-    titles: list[str] = Factory(list)
+    titles: list[tuple[int, str]] = Factory(list)
     headings: list[Heading] = Factory(list)
     faults: list[Fault] = Factory(list)
 
     def margins(self, headings: Sequence[Heading] | None = None) -> Margins:
-        return Margins(self.columns, self.headings if headings is None else headings, self.names)
+        return Margins(self.columns, self.headings if headings is None else headings, self.names, self.given.is_a_chain)
 
 
 class BlockReader:
@@ -88,7 +88,11 @@ class BlockReader:
             else:
                 self._pass_over(row, cells, is_told=False)
         for row, cells in remarks:
-            self._pass_over(row, cells, is_told=not self.titles.states(row))
+            is_told = not self.titles.states(row)
+            if is_told and lines and row < lines[-1][0] and self.reader.renames_a_column(cells):
+                self.account.passed_over(self.sheet.name, row, "".join(map(as_text, cells)), tells=True)
+                is_told = False
+            self._pass_over(row, cells, is_told=is_told)
         if len(lines) > MOST_ROWS:
             too_many = BadValue(f"the table has more than {MOST_ROWS} rows", "split it, or thin it out")
             self._fault(lines[MOST_ROWS][0], "", too_many)
@@ -158,7 +162,7 @@ class BlockReader:
     def _pass_over(self, row: int, cells: list[Cell], *, is_told: bool) -> None:
         text = " ".join(as_text(cell) for cell in cells if cell != "")
         telling = self.margins.telling([text] if self.sheet.separator == SPACES else cells)
-        self.gathered.titles.append(text)
+        self.gathered.titles.append((row, text))
         self.account.remarks.append((self.sheet.name, row))
         if telling or is_told:
             shown = telling if telling and len(text) > 80 else text

@@ -1,7 +1,7 @@
 """A table of vibration readings."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -168,13 +168,18 @@ def _bearing_on(table: DataTable) -> Iterator[str]:
         yield from ["instrument"] * ("frequency" in headings)
 
 
-def _doubts(table: DataTable, survey: Survey, readings: Iterable[Reading], is_a_meter: bool) -> Iterator[Doubt]:
+def _doubts(table: DataTable, survey: Survey, readings: Sequence[Reading], is_a_meter: bool) -> Iterator[Doubt]:
     resting = survey.key("by_point")
     yield from table.account.doubts("readings", resting)
     read = {(each.sheet, each.row) for each in readings}
     empty = {(row.sheet, row.number): row.is_ragged for row in table.rows if (row.sheet, row.number) not in read}
     if empty:
         said = Message("These rows hold no amplitude: {rows}.", rows=row_ranges(empty))
+        measured = {same_name(each.point) for each in readings}
+        if unmeasured := dict.fromkeys(row["point"] for row in table.rows if same_name(row["point"]) not in measured):
+            said = Message(
+                "{doubt} Nothing was read at: {points}.", doubt=said, points=", ".join(list(unmeasured)[:50])
+            )
         if any(empty.values()):
             said = Message("{doubt} A number in them may have slipped out of its column.", doubt=said)
         yield Implausible("readings", said, others=(resting,)) if any(empty.values()) else Doubt("readings", said)

@@ -22,12 +22,12 @@ _NOTHING = Given()
 
 @frozen
 class DataTable:
-    """`titles` are the texts of the rows that were passed over."""
+    """`titles` are the rows that were passed over, with their text."""
 
     file: str
     rows: tuple[Row, ...]
     account: Account
-    titles: tuple[str, ...] = ()
+    titles: tuple[tuple[int, str], ...] = ()
 
     def fault(self, row: Row, column: str, problem: str, mend: str) -> Fault:
         """A fault that the caller finds in a cell, or in the whole row if `column` is empty."""
@@ -71,7 +71,8 @@ def read_table(
         wanted = ", ".join(dict.fromkeys(column.name for column in columns))
         raise InputError(Fault("no row is a header", f"head the columns, with units, from: {wanted}", file.name))
     if len(headed) > 1 and not every_sheet:
-        names = ", ".join(f'"{each.name}"' for each in headed)
+        headed.sort(key=lambda each: each.is_hidden)
+        names = ", ".join(f'"{each.name}"' + " (hidden)" * each.is_hidden for each in headed)
         mend = f'name one beside the file in the model, like sheet = "{headed[0].name}"'
         raise InputError(Fault(f"several sheets hold such a table: {names}", mend, file.name))
     gathered = Gathered(layout.columns, given, Account(file.name), set(map(fold, given.names)))

@@ -102,10 +102,11 @@ def _named(name: str) -> Unit:
 
 @lru_cache(maxsize=256)
 def _alike(folded: str) -> tuple[str, ...]:
-    """The same letters in another case, or a word such as inches misspelt. In a symbol every letter has a meaning."""
+    """In another case, with a letter doubled, or a word such as inches misspelt. In a symbol each letter counts."""
     in_any_case = {UNITS[known]: known for known in reversed(UNITS) if known.casefold() == folded}
     words = {UNITS[known]: known for known in UNITS if len(known) > 4 and slip_for(folded, [known])}
-    return tuple(sorted((in_any_case or words).values()))
+    undoubled = {UNITS[known]: known for known in UNITS if len(known) > 1 and folded == known + known[-1]}
+    return tuple(sorted((in_any_case or words or undoubled).values()))
 
 
 def _unreadable(unit: str) -> BadValue:

@@ -68,6 +68,8 @@ WORK = {
     "other.xlsx": workbook(),
     "other.wav": record(),
     "other.md": READINGS.encode(),
+    "bars.md": b"| point | acceleration (g peak) |\n|---|---|\n| A | 0.3 |\n",
+    "spaces.md": b"point  acceleration (g peak)\nA  0.3\n",
     "other.html": workbook(),
     "other.pdf": SURVEY.encode(),
     "logo.svg": b'<svg xmlns="http://www.w3.org/2000/svg"/>',

@@ -35,7 +35,7 @@ def test_flags_lists_and_items():
         (f"{TAIL}=16", f"as set for this run: {TAIL}: 16 has no unit"),
         (f"{TAIL}=", "not a key and a value"),
         ("engine.strok=1 m", 'did you mean "stroke"'),
-        ("shafts.tale.diameter=1 m", 'did you mean "tail"'),
+        ("shafts.tale.diameter=1 m", "use one of: crank, thrust, line, tail"),
         ("shafts.tail.bore=20 in", "not smaller than the diameter"),
         ("engine.bores=[25 in]", "not a TOML value"),
         ("engine.stroke.x=1", "engine.stroke"),

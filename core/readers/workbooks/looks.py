@@ -12,12 +12,16 @@ Place = tuple[int, int]  # row and column, from 0
 
 @define
 class Looks:
-    """`valueless` are the errors and the formulas never calculated. `formats` are those that show more than digits."""
+    """`valueless` are the errors and the formulas never calculated. `formats` are those that show more than digits.
+
+    `raised` are the texts that have superscripts, as they are stored and as they show.
+    """
 
     height: int = 0
     width: int = 0
     valueless: list[Place] = Factory(list)
-    formats: list[tuple[range, range, Callable[[float], float]]] = Factory(list)
+    formats: list[tuple[range, range, Callable[[Cell], Cell]]] = Factory(list)
+    raised: dict[str, str] = Factory(dict)
     merges: list[tuple[Place, Place]] = Factory(list)
     hidden_rows: list[range] = Factory(list)
     hidden_columns: list[range] = Factory(list)
@@ -33,9 +37,12 @@ class Looks:
         height, width = len(rows), max(map(len, rows), default=0)
         for row in rows:
             row += [""] * (width - len(row))
+            row[:] = (
+                (self.raised.get(cell, cell) if isinstance(cell, str) else cell for cell in row) if self.raised else row
+            )
         for down, across, show in self.formats:
             for n, column in product(_within(down, height), _within(across, width)):
-                if isinstance(cell := rows[n][column], float):
+                if (cell := rows[n][column]) != NO_VALUE:
                     rows[n][column] = show(cell)
         spans, repeats, covered = self._merge(rows, width)
         lines = [(n, row) for n, row in enumerate(rows, 1) if _holds(row)]

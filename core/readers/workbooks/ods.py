@@ -7,9 +7,9 @@ from xml.parsers import expat
 from attrs import evolve
 
 from scantling.core.readers.workbooks.looks import Looks
-from scantling.core.readers.workbooks.number_formats import Style
+from scantling.core.readers.workbooks.number_formats import Style, raised
 
-_AFTER_THE_DIGITS = re.compile(r"[-+(]?[0-9][0-9.,\s]*(?:[eE][-+]?[0-9]+)?(.*)")
+_ROUND_THE_DIGITS = re.compile(r"([^0-9]*?)[-+(]?[0-9](?:[0-9.,\s]*[0-9])?(?:[eE][-+]?[0-9]+)?(.*)")
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 
 
@@ -37,6 +37,10 @@ class _Scan:
         self.cell: dict[str, str] = {}
         self.row_style = self.format = ""
         self.column_styles: list[tuple[range, str]] = []
+        self.follows_digits, self.style = False, ""
+        self.superscripts: set[str] = set()
+        self.spans: list[int | None] = []  # for each that is open, where its text begins if it is a superscript
+        self.raised_pieces: set[int] = set()
         self.formats: dict[str, Style] = {}
         self.stands_on: dict[str, str] = {}  # for a style, its number format or its parent
 
@@ -59,11 +63,16 @@ class _Scan:
             self.rows, self.columns, self.column_styles = range(0), range(0), []
         elif tag.startswith(("number:", "style:")):
             self._style(tag, attributes)
+        elif tag == "text:span":
+            self.spans.append(len(self.text) if attributes.get("text:style-name") in self.superscripts else None)
         elif tag == "text:p":
             self.text.append(" ")
 
     def end(self, tag: str) -> None:
         if tag in _CELLS:
+            if self.raised_pieces:
+                self.looks.raised |= raised((text, n in self.raised_pieces) for n, text in enumerate(self.text))
+                self.raised_pieces.clear()
             self._cell("".join(self.text).strip())
         elif tag in ("office:annotation", "draw:text-box", "draw:custom-shape"):
             self.looks.notes.append((self.rows.start + 1, "".join(self.text).strip()))
@@ -71,7 +80,10 @@ class _Scan:
         elif tag in ("dc:date", "dc:creator"):
             self.text.clear()
         elif tag == "number:text" and (style := self.formats.get(self.format)):
-            self.formats[self.format] = evolve(style, words=style.words + "".join(self.text))
+            side = "after" if self.follows_digits else "before"
+            self.formats[self.format] = evolve(style, **{side: getattr(style, side) + "".join(self.text)})
+        elif tag == "text:span" and self.spans and (start := self.spans.pop()) is not None:
+            self.raised_pieces.update(range(start, len(self.text)))
 
     @staticmethod
     def _next(last: range, attributes: dict[str, str], what: str) -> range:
@@ -80,7 +92,11 @@ class _Scan:
     def _style(self, tag: str, attributes: dict[str, str]) -> None:
         name = attributes.get("style:name", "")
         self.text.clear()
-        if tag.startswith("number:") and tag.endswith("-style"):
+        self.style = name or self.style
+        self.follows_digits = not name and (self.follows_digits or tag.endswith(("number", "fraction")))
+        if re.match(r"super|[1-9]", attributes.get("style:text-position", "")):
+            self.superscripts.add(self.style)
+        elif tag.startswith("number:") and tag.endswith("-style"):
             self.format = name
             if tag in ("number:number-style", "number:percentage-style"):
                 self.formats[name] = Style(scale=100 if "percentage" in tag else 1)
@@ -120,6 +136,6 @@ class _Scan:
         if style and style != Style():
             return style
         if self.cell.get("office:value-type") == "percentage":
-            return Style("%", 100)
-        words = _AFTER_THE_DIGITS.fullmatch(text[:100]) if self.cell.get("office:value-type") == "float" else None
-        return Style(words[1] if words else "")
+            return Style(after="%", scale=100)
+        words = _ROUND_THE_DIGITS.fullmatch(text[:100]) if self.cell.get("office:value-type") == "float" else None
+        return Style(words[1], words[2]) if words else Style()

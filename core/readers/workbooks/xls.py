@@ -4,11 +4,12 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from scantling.core.readers.grid import Cell, Sheet
 from scantling.core.readers.workbooks.looks import Looks
-from scantling.core.readers.workbooks.number_formats import is_plain, shown
+from scantling.core.readers.workbooks.number_formats import is_plain, raised, shown
 
 
 @contextmanager
@@ -41,6 +42,12 @@ def sheet_of(book: Any, name: str) -> Sheet:
             hidden_columns=[range(n, n + 1) for n, column in page.colinfo_map.items() if column.hidden],
             notes=[(row + 1, note.text) for (row, _), note in page.cell_note_map.items()],
         )
+        for (row, column), runs in page.rich_text_runlist_map.items():
+            text, starts = page.cell_value(row, column), [(0, None), *runs, (None, None)]
+            looks.raised |= raised(
+                (text[start:end], font is not None and book.font_list[font].escapement == 1)
+                for (start, font), (end, _) in pairwise(starts)
+            )
         rows = [[_cell(book, each, n, m, looks) for m, each in enumerate(row)] for n, row in enumerate(page.get_rows())]
         return looks.sheet(name, rows, bool(page.visibility))
 
@@ -48,10 +55,11 @@ def sheet_of(book: Any, name: str) -> Sheet:
 def _cell(book: Any, cell: Any, row: int, column: int, looks: Looks) -> Cell:
     import xlrd
 
-    if cell.ctype == xlrd.XL_CELL_NUMBER:
+    if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_TEXT):
         code = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or ""
         if not is_plain(code):
             looks.formats.append((range(row, row + 1), range(column, column + 1), partial(shown, code=code)))
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
         return float(cell.value)
     if cell.ctype == xlrd.XL_CELL_DATE:
         return str(xlrd.xldate_as_datetime(min(abs(cell.value), 10**6), book.datemode))

@@ -13,8 +13,9 @@ from typing import IO
 from xml.etree import ElementTree
 from xml.parsers import expat
 
+from scantling.core.readers.grid import Cell
 from scantling.core.readers.workbooks.looks import Looks, Place
-from scantling.core.readers.workbooks.number_formats import is_plain, shown
+from scantling.core.readers.workbooks.number_formats import is_plain, raised, shown
 
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,4})\$?([0-9]{1,10})")
 _BUILT_IN = {"9": "0%", "10": "0.00%"}  # the others show digits alone, or dates
@@ -40,6 +41,8 @@ class Package:
 
     def looks(self, name: str) -> Looks:
         looks = _Worksheet(self._formats, self._is_uncalculated).scan(self._open(self._sheets[name]))
+        for part in ("xl/sharedstrings.xml", self._sheets[name]):
+            looks.raised |= self._raised(part) if part in self._members else {}
         for part in self._related(self._sheets[name]).values():
             if re.search(r"(?:comments?|drawing)[0-9]*\.xml$", part) and part in self._members:
                 tree = self._tree(part)
@@ -48,6 +51,19 @@ class Package:
                 for each in (anchor for anchor in tree if anchor.find(".//{*}txBody") is not None):
                     looks.notes.append((int(each.findtext(".//{*}row", "0")) + 1, _text(each)))
         return looks
+
+    def _raised(self, part: str) -> dict[str, str]:
+        found: dict[str, str] = {}
+        if b"superscript" in self._open(part).read():
+            for _, each in ElementTree.iterparse(self._open(part)):
+                if each.tag.rpartition("}")[2] in ("si", "is"):
+                    runs = each.iterfind("{*}r")
+                    found |= raised(
+                        (run.findtext("{*}t", ""), run.find(".//*[@val='superscript']") is not None) for run in runs
+                    )
+                if each.tag.rpartition("}")[2] in ("si", "row"):
+                    each.clear()
+        return found
 
     def _open(self, part: str) -> IO[bytes]:
         return self._archive.open(self._members.get(part, part))
@@ -62,7 +78,7 @@ class Package:
         targets = {each.get("Id", ""): each.get("Target", "").replace("\\", "/") for each in listed}
         return {key: _plain(to if to.startswith(("/", "xl/")) else f"{folder}/{to}") for key, to in targets.items()}
 
-    def _styles(self) -> dict[str, Callable[[float], float]]:
+    def _styles(self) -> dict[str, Callable[[Cell], Cell]]:
         styles = self._tree("xl/styles.xml")
         own = {each.get("numFmtId", ""): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*")}
         codes = ((_BUILT_IN | own).get(each.get("numFmtId", ""), "") for each in styles.iterfind("{*}cellXfs/*"))
@@ -91,7 +107,7 @@ def _place(reference: str) -> Place:
 class _Worksheet:
     """A row or a cell that gives no place follows the one before it."""
 
-    def __init__(self, formats: Mapping[str, Callable[[float], float]], is_uncalculated: bool) -> None:
+    def __init__(self, formats: Mapping[str, Callable[[Cell], Cell]], is_uncalculated: bool) -> None:
         self.formats, self.is_uncalculated = formats, is_uncalculated
         self.looks = Looks()
         self.parser = expat.ParserCreate()
@@ -129,7 +145,7 @@ class _Worksheet:
             looks.valueless.append(place)
         elif tag != "f" and looks.valueless[-1:] == [place]:
             self.parser.CharacterDataHandler = self._calculated
-        if tag == "v" and (show := self.formats.get(self.cell.get("s", "0"))):
+        if tag != "f" and (show := self.formats.get(self.cell.get("s", "0"))):
             looks.formats.append((range(self.row, self.row + 1), range(self.column, self.column + 1), show))
 
     def _calculated(self, text: str) -> None:

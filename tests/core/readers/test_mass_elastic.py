@@ -5,6 +5,7 @@ import json
 import math
 
 import numpy as np
+import openpyxl
 import pytest
 
 from scantling.core.analysis.torsion.criticals import natural_frequencies
@@ -41,17 +42,30 @@ def from_file(path, content=None, changes=None):
         f"{HEADER}\na,1,5\nb,0.5,rigid\nhub,1.5,8\nc,3,\nTotal,6,",
         "name,J (kgm2),flexibility (rad/kNm)\nring,0.25,0\na,0.75,0.2\nb,2,0.125\nc,3,",
         "mass no,name,J (kgm2),c [Nm/rad] x 10^3,ID\n,Engine,,,\n10,a,1,,7\n20,b,2,5,8\n,Line,,,\n30,c,3,8,9",
+        f"#,{HEADER},spring,Damping,\n,,,,,absolute (Nms/rad),\n1,a,1,,,0\n2,b,2,5,a-b,0\n3,c,3,8,c / b,0",
         "name,J,K\na,1e0 kgm2,\nb,2 kgm2,5 kNm/rad\nc,3 kgm2,8 kNm/rad",
     ],
 )
 def test_the_ways_of_writing_one_chain(tmp_path, content):
     expected = natural_frequencies(electric(chain([1, 2, 3], [5000, 8000])))
-    assert natural_frequencies(from_file(tmp_path / "t.csv", content)) == pytest.approx(expected)
+    model = from_file(tmp_path / "t.csv", content)
+    assert natural_frequencies(model) == pytest.approx(expected)
+    assert not any(isinstance(each, Implausible) and each.key == "torsion.file" for each in model.origin.doubts)
+
+
+def test_masses_and_springs_in_staggered_merged_cells(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (HEADER.split(","), ["a", 1], [None, None, 5], ["b", 2], [None, None, 8], ["c", 3]):
+        book.active.append(row)
+    for cells in ("A2:A3", "B2:B3", "C3:C4", "A4:A5", "B4:B5", "C5:C6", "A6:A7", "B6:B7"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "t.xlsx")
+    model = from_file(tmp_path / "t.xlsx")
+    assert natural_frequencies(model) == pytest.approx(natural_frequencies(electric(chain([1, 2, 3], [5000, 8000]))))
+    assert not model.origin.doubts
 
 
 def test_a_workbook_with_a_gear_and_keys_added_by_the_model(tmp_path):
-    import openpyxl
-
     book = openpyxl.Workbook()
     for row in ([*HEADER.split(","), "ratio", "spring"], ["a", 1], ["b", 0, None, 2], ["c", 4, 8, None, "coupling"]):
         book.active.append(row)
@@ -152,6 +166,11 @@ def test_each_masss_speed_gives_the_mesh(tmp_path, rows):
         ("speed (rpm)\na,1,2,100\nc,4,,50", {"torsion.referred": False}, "changes across the spring"),
         ("mass no\na,1,2,1\nb,1,2,3\nc,4,,2", {}, "do not run on at row 3"),
         ("mass no\na,1,2,1\nb,1,2,2\nc,4,,4", {}, "do not run on at row 4"),
+        ("#\na,1,2,1\nb,1,2,3\nc,4,,2", {}, "The column “#”"),
+        ("spring\na,1,,\nb,1,2,a-b\nc,4,2,a-c", {}, "“a-c” in"),
+        ("propeller\na,1,,\nb,1,2,yes\nc,4,2,", {}, "“b” in"),
+        ("from\na,1,,\nb,1,2,a\nc,4,2,a", {}, "The column “from”"),
+        ("x\na,1,,\nb,1,2,\nPTO branch\nc,4,2,", {}, "“PTO branch” in"),
         ("entrained water (%)\na,1,2,\nc,4,,25", {}, "The column “entrained water (%)”"),
         ("Permissible stress (MPa)\na,1,2,30\nc,4,,", {}, "The column “Permissible stress (MPa)”"),
         ("x\na,1,2,\nc (GD²),4,,", {}, "Row 3"),

@@ -172,6 +172,10 @@ def test_what_looks_like_data_a_unit_or_a_factor_is_never_passed_over(tmp_path, 
         ("status", "OVLD", True),
         ("Run 2", "60", True),
         ("100 % load", "1.8", True),
+        ("Frame", "42", False),
+        ("Sea state", "3", False),
+        ("Full power", "50.3", True),
+        ("Full load", "60", True),
         ("crest factor", "6", True),
         ("Shaft rpm", "100", True),
     ],
@@ -185,6 +189,14 @@ def test_a_column_that_is_not_read(tmp_path, heading, cell, matters):
 def test_a_number_that_slipped_out_of_its_column(tmp_path):
     assert is_open(read(tmp_path, "point,Hz,velocity (mm/s peak)\nA,20,3\ngearbox,60"))
     assert not is_open(read(tmp_path, "point,Hz,velocity (mm/s peak)\nA,20,3\ngearbox,60,"))
+
+
+def test_a_column_that_is_renamed_part_of_the_way_down(tmp_path):
+    assert is_open(read(tmp_path, "point,Hz,velocity (mm/s peak)\nA,20,3\n,Order,\nB,4,25"))
+
+
+def test_a_point_that_was_not_measured_is_named(tmp_path):
+    assert "Nothing was read at: gearbox." in warnings(read(tmp_path, f"{PLAIN}\ngearbox,V,"))[0]
 
 
 def test_a_speed_in_a_title_holds_for_the_rows_under_it(tmp_path):

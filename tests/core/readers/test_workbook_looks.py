@@ -1,6 +1,7 @@
 """A workbook is read as the user sees it, in each format."""
 
 import io
+import zipfile
 from xml.sax.saxutils import escape
 
 import pytest
@@ -131,6 +132,52 @@ def test_what_is_hidden_is_read_and_told(saved, hidden, said):
 def test_a_formula_that_was_never_calculated_is_not_taken_for_zero_or_empty(saved):
     content = saved([HEADER, ["A", 60, "=15/9.81"]])
     assert "never" in (told if saved is as_xls else refusal)(content)
+
+
+def with_a_superscript(form, text, power):
+    rows = [HEADER, ["A", 60, text + power]]
+    if form == "ods":
+        members = zipfile.ZipFile(io.BytesIO(as_ods(rows)))
+        style = '<style:style style:name="up"><style:text-properties style:text-position="super 58%"/></style:style>'
+        content = members.read("content.xml").decode().replace("</office:automatic", f"{style}</office:automatic")
+        content = content.replace(f">{text}{power}<", f'>{text}<text:span text:style-name="up">{power}</text:span><')
+        return packed({**{name: members.read(name) for name in members.namelist()}, "content.xml": content})
+    saved = io.BytesIO()
+    book = xlsxwriter.Workbook(saved) if form == "xlsx" else xlwt.Workbook()
+    page = book.add_worksheet() if form == "xlsx" else book.add_sheet("S")
+    for n, m in [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1)]:
+        page.write(n, m, rows[n][m])
+    if form == "xlsx":
+        page.write_rich_string(1, 2, text, book.add_format({"font_script": 1}), power)
+        book.close()
+    else:
+        page.write_rich_text(1, 2, [text, (power, xlwt.easyfont("escapement superscript"))])
+        book.save(saved)
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize("form", ["xlsx", "xls", "ods"])
+def test_a_superscript_is_no_digit(form):
+    assert values(with_a_superscript(form, "10", "3")) == [("A", 1, 1)]
+    assert 'cannot read "50¹"' in refusal(with_a_superscript(form, "50", "1"))
+
+
+def test_the_words_of_a_format_go_with_a_text_and_with_a_points_number():
+    assert shown("1.5", '@" in/s"') == shown("1.5", '0;0;0;@" in/s"') == "1.5 in/s"
+    assert shown("1.5", '0.0" in/s"') == "1.5"
+    assert [shown(1.0, code).text for code in ('"P"0', '0" S"')] == ["P1", "1 S"]
+
+
+def test_a_hidden_sheet_is_not_the_one_suggested():
+    book = xlsxwriter.Workbook(saved := io.BytesIO())
+    for page in map(book.add_worksheet, ("old", "new")):
+        page.write_row(0, 0, HEADER)
+    page.activate()
+    book.get_worksheet_by_name("old").hide()
+    book.close()
+    assert '"new", "old" (hidden); name one beside the file in the model, like sheet = "new"' in refusal(
+        saved.getvalue()
+    )
 
 
 def test_a_formula_saved_with_its_value_is_read():

@@ -134,7 +134,7 @@ def test_a_revolution_a_second_is_one_hertz(typed):
     [
         ("14.5", units.LENGTH, "has no unit"),
         ("14.5 psi", units.LENGTH, "not a unit of length"),
-        ("14.5 inn", units.LENGTH, "use a unit such as mm, in"),
+        ("14.5 inn", units.LENGTH, 'did you mean "in"'),
         ("1,500 mm", units.LENGTH, "ambiguous"),
         ("141/2 in", units.LENGTH, "not a proper fraction"),
         ("1/0 in", units.LENGTH, "not a proper fraction"),
