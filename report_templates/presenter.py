@@ -156,7 +156,7 @@ class Presenter:
         if (count := self.result.rows_read.get(file)) is None:
             return ""
         read = self.say(Message("Rows read: {n}.", n=str(count.read)))
-        passed = Message("Passed over as titles or remarks: {rows}.", rows=count.remarks)
+        passed = Message("Passed over as titles or remarks, by row number: {rows}.", rows=count.remarks)
         return f"{read} {self.say(passed)}" if count.remarks else read
 
     def files_read(self) -> list[str]:

@@ -200,8 +200,6 @@ def _read_as(column: Column, text: str, end: int) -> Heading | None:
         unit = ""
     if not rest.lstrip().startswith(("(", "[")):
         unit = re.sub(r"(?i)^(?:in|en) (?=[^\W\d])", "", unit)
-    if scale and not unit and column.kind.base:
-        raise BadValue(f'"{scale}" has no unit', f'write both, like "{column.name} (10^3 {column.kind.si})"')
     unit = f"{scale} {unit}".strip()
     return evolve(heading, unit=unit, factor=unit_factor(f"{unit} {heading.effect}".strip(), column.kind))
 

@@ -34,6 +34,8 @@ def unit_factor(unit: str, kind: Kind) -> float:
     """The factor to SI. A unit in the wrong case, or like `rad/N.m`, counts if it can mean only one thing."""
     if scale := SCALE.search(unit):
         rest = f"{unit[: scale.start()]} {unit[scale.end() :]}".strip(" *·")
+        if kind.base and not rest:
+            raise BadValue(f'"{unit}" has no unit', f'write both, like "10^3 {kind.si}"')
         return scale_of(scale[0]) * _plain_factor(rest, kind)
     return _plain_factor(unit, kind)
 

@@ -10,6 +10,7 @@ import pytest
 
 import scantling
 from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.data import torsion_data
 from scantling.core.errors import InputError
 from scantling.core.model.ship.reading import Measure
 from tests.cases.test_marine import STRESS, G, found
@@ -115,6 +116,17 @@ def test_a_column_for_each_axis():
     assert read == pytest.approx({"vertical": 0.003, "horizontal": 0.004, "longitudinal": 0.005})
 
 
+def test_a_formula_that_xlsxwriter_left_at_zero():
+    with pytest.raises(InputError, match=r"row 2.*a formula that was never calculated"):
+        loaded("16-footer", {"survey.readings": "formula.xlsx"})
+
+
+def test_one_row_from_a_phone_is_a_record_that_is_too_short():
+    result = checked("16-phone")
+    assert result.verdict == "incomplete"
+    assert any("too short" in str(note) for note in result.findings[0].notes)
+
+
 def test_a_stated_encoding():
     assert checked("13-cp1251", {"survey.encoding": "cp1251"}).findings[0].subject == "Редуктор"
 
@@ -142,3 +154,19 @@ def test_a_class_societys_table_gives_its_published_results():
     assert [60 * each for each in natural_frequencies(model)[:5]] == pytest.approx(published, rel=4e-4)
     assert [(gear.between, gear.ratio) for gear in model.torsion.gears] == [(("4", "5"), pytest.approx(5.048))]
     assert not model.origin.doubts
+
+
+def test_that_table_gives_its_published_stress():
+    """The report omits the excitation and the propeller's damping. Both are fitted to its amplitudes."""
+    line = {"diameter": "120 mm", "bore": "0 mm"}
+    changes = {
+        "engine": {"kind": "electric", "power": "249 kW", "speed": "1500 rpm"},
+        "propeller.blades": 4,
+        "shafts": [{"name": "line", "role": "intermediate", **line}, {"name": "tail", "role": "propeller", **line}],
+        "torsion.blade_torques": ["7.5 %"],
+        "torsion.speeds": ["666 rpm", "1112 rpm", "1500 rpm"],
+        "torsion.masses.8.archer": 33.5,
+        "torsion.springs": [{"name": "2 / 3", "loss_factor": 1.15}, {"name": "6 / 7", "shaft": "line"}],
+    }
+    stresses = torsion_data(loaded("19-class-report-layout", changes))["response"]["stress_pa"]["6 / 7"]
+    assert stresses == pytest.approx([0.317e6, 1.260e6, 3.072e6], rel=5e-3)

@@ -61,7 +61,7 @@ def test_every_format_names_the_points_and_counts_the_rows(survey, name):
     if name == "json":
         assert result_from_json(json.loads(text)).rows_read == result.rows_read
     else:
-        assert "Rows read: 1200001. Passed over as titles or remarks: 1–2, 16." in text
+        assert "Rows read: 1200001. Passed over as titles or remarks, by row number: 1–2, 16." in text
 
 
 def test_columns_line_up_whatever_the_letters_width():
