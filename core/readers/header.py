@@ -88,14 +88,19 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
         column for column in columns if all(column is not each.column for each in header.headings.values())
     ]
     for text, problem in strangers:
-        if meant := next(
-            (column for column, _ in named_columns(text, header.absent) if problem), resembled(text, header.absent)
-        ):
-            if problem and not _surely_names(text, meant):
-                continue
-            header.absent.remove(meant)
-            header.faults.append((text, problem or BadValue("unknown column", f'did you mean "{meant.name}"?')))
+        if meant := _meant(text, problem, header.absent):
+            header.absent.remove(meant[0])
+            header.faults.append((text, meant[1]))
     return header
+
+
+def _meant(text: str, problem: BadValue | None, absent: Sequence[Column]) -> tuple[Column, BadValue] | None:
+    """The absent column that an unread heading was surely meant for. "Speed of wind" only begins like one."""
+    for column, end in named_columns(text, absent)[:1]:
+        if problem and (column.required or text[end:].lstrip()[:1] in ("(", "[") or (end > 2 and column.evidence)):
+            return column, problem
+    misspelt = resembled(text, absent)
+    return (misspelt, BadValue("unknown column", f'did you mean "{misspelt.name}"?')) if misspelt else None
 
 
 def _is_sure(heading: Heading, given: Given) -> bool:
@@ -106,12 +111,6 @@ def _is_sure(heading: Heading, given: Given) -> bool:
     return not (
         kind and kind.base and heading.factor is None and len(heading.text) <= 2 and not heading.column.evidence
     )
-
-
-def _surely_names(text: str, column: Column) -> bool:
-    """A heading that only begins with a letter or a common word, as "Speed of wind" does, may be of anything."""
-    end = named_columns(text, [column])[0][1]
-    return column.required or text[end:].lstrip()[:1] in ("(", "[") or (end > 2 and column.evidence > 0)
 
 
 def _by_its_cells(block: Block, n: int, columns: Sequence[Column]) -> Heading | None:

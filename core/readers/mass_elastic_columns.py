@@ -23,7 +23,7 @@ def _with_referred(names: str) -> tuple[str, ...]:
 LABELS = (
     Column("name", spelt("nombre, mass name, station name")),
     Column("mass", spelt("masa, station, estacion")),
-    Column("description", spelt("descripcion, designation, denomination, component, part")),
+    Column("description", spelt("descripcion, designation, denomination")),
     Column("number", spelt("mass no, mass nr, mass number, station no, no, nr, node, item, numero, nro, masa no")),
 )
 COLUMNS = (

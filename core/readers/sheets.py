@@ -38,6 +38,11 @@ def sheets_of(file: InputFile, likeness: Callable[[Sequence[Cell]], int], only: 
             raise _refusal(file, f"this is {name}, which is not read as a table", "save it as CSV or .xlsx")
     if text.count("\n") > MOST_ROWS + MOST_TITLE_ROWS:
         raise _refusal(file, f"the table has more than {MOST_ROWS} rows", "split it, or thin it out")
+    separator = _separator(file, text, likeness)
+    return [Sheet(list(_split(file, text, separator)), separator=separator, garbled=garbled(text))]
+
+
+def _separator(file: InputFile, text: str, likeness: Callable[[Sequence[Cell]], int]) -> str:
     too_many = _refusal(file, f"the table has more than {MOST_CELLS} cells", "remove the columns that are not needed")
     if max(map(text.count, _SEPARATORS[:-1])) > MOST_CELLS:
         raise too_many
@@ -57,7 +62,7 @@ def sheets_of(file: InputFile, likeness: Callable[[Sequence[Cell]], int], only: 
         separator = SPACES
         if sum(len(line[:_LONGEST_LINE].split()) for line in text.split("\n")) > MOST_CELLS:
             raise too_many
-    return [Sheet(list(_split(file, text, separator)), separator=separator, garbled=garbled(text))]
+    return separator
 
 
 def _refusal(file: InputFile, problem: str, mend: str, line: int | None = None) -> InputError:

@@ -242,19 +242,22 @@ def _faults(table: DataTable, survey: Survey, names: Mapping[str, str]) -> Itera
         if only_those_points and same_name(point) not in names and is_new(row, f"point {point}"):
             mend = f"add it as a [[survey.points]] table, or else {did_you_mean(point, names.values())}"
             yield table.fault(row, "point", f'the model has no point "{point}"', mend)
-        for name in ("speed", "direction") if filled else ():
-            if name in row.headings and row[name] is None and not (name == "direction" and row.variant):
-                yield table.fault(row, name, "the cell is empty", f"give the {name} in every row")
         axis = row.variant or row["direction"]
         if axis in ("x", "y", "z") and not getattr(survey.axes, axis) and is_new(row, axis):
             mend = 'state it in the model, like survey.axes = { x = "longitudinal", y = "horizontal", z = "vertical" }'
             yield table.fault(row, "", f"nothing says which way the {axis.upper()} axis points", mend)
-        if row["frequency"] == 0:
-            yield table.fault(
-                row, "frequency", "0 is impossible here", "give a value above zero, or none if it is overall"
-            )
-        if row["filter"] is Band.COMPONENT and filled and not isinstance(row["frequency"], float):
-            yield table.fault(row, "frequency", "a filtered reading has no frequency", "give it, or mark it overall")
+        yield from (table.fault(row, *fault) for fault in (_gaps(row) if filled else ()))
+
+
+def _gaps(row: Row) -> Iterator[tuple[str, str, str]]:
+    """What a row that has an amplitude lacks: the column, the problem and the mend."""
+    for name in ("speed",) if row.variant else ("speed", "direction"):
+        if name in row.headings and row[name] is None:
+            yield name, "the cell is empty", f"give the {name} in every row"
+    if row["frequency"] == 0:
+        yield "frequency", "0 is impossible here", "give a value above zero, or none if it is overall"
+    if row["filter"] is Band.COMPONENT and not isinstance(row["frequency"], float):
+        yield "frequency", "a filtered reading has no frequency", "give it, or mark it overall"
 
 
 def _convention_fault(row: Row, name: str, survey: Survey) -> tuple[str, str] | None:

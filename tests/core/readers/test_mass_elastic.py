@@ -96,6 +96,7 @@ def test_a_workbook_with_a_gear_and_keys_added_by_the_model(tmp_path):
         ("name,J (kgm2),flexibility x 10^9 (rad/Nm)\na,1,\nb,2,3", "may multiply the values or divide them"),
         ("name,J (kgm2),K (Nm/rad x 10^-6)\na,1,\nb,2,3", "may multiply the values or divide them"),
         ("name,J (kgm2),flexibility (rad/Nm)\na,1,0\nb,2,3\nc,3,0", "both have a rigid joint"),
+        (f"{HEADER},c/ylinders\na,1,,1\nb,2,3,", 'did you mean "cylinders"'),
         (f"{HEADER},damping\na,1,,\nb,2,3,1.1", "relative damping.* ψ"),
     ],
 )
