@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from attrs import Factory, define, evolve, field, frozen
 
 from scantling.core.errors import BadValue
-from scantling.core.readers.blocks import MOST_COLUMNS, Block
+from scantling.core.readers.blocks import Block
 from scantling.core.readers.cells import as_text, is_number, is_quantity
 from scantling.core.readers.headings import (
     Column,
@@ -17,6 +17,7 @@ from scantling.core.readers.headings import (
     resembled,
 )
 from scantling.core.readers.table_units import unit_factor
+from scantling.core.readers.tiers import MOST_COLUMNS
 
 _ONE_UNDER_THE_OTHER = "keep one if they are the same; or else move the second's values into rows of their own"
 

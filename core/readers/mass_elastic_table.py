@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from attrs import evolve
@@ -13,26 +13,15 @@ from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form, read_value, same_name
 from scantling.core.messages import Message
-from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.mass_elastic import Gear, Mass, MassElastic, Spring
 from scantling.core.model.ship.torsion import Torsion
-from scantling.core.readers.header import Given
-from scantling.core.readers.mass_elastic_columns import COLUMNS, LABELS
-from scantling.core.readers.mass_elastic_doubts import branch_worries, stated_elsewhere, worries
-from scantling.core.readers.mass_elastic_links import (
-    OF_A_SPRING,
-    has_spring,
-    is_rigid,
-    pairs,
-    relative_speeds,
-    unstaggered,
-    with_links_folded,
-)
+from scantling.core.readers.mass_elastic_doubts import branch_worries
+from scantling.core.readers.mass_elastic_links import OF_A_SPRING, has_spring, is_rigid, pairs, relative_speeds
+from scantling.core.readers.mass_elastic_rows import names_in, table_of
 from scantling.core.readers.rows import Row
-from scantling.core.readers.tables import DataTable, read_table
 
 P = TypeVar("P", bound=Part)
 
-_SUM = re.compile(r"(?:(?:sub)?total(?:e?s)?|suma?|σ)\W*$")
 _REFERRED = re.compile(r"(?i)(?<!not )(?<!no )\b(?:referred|reduced|equivalent|referid[oa]s?|reducid[oa]s?)\b")
 _OF_A_MASS = ("inertia", "damping", "magnifier", "archer", "engine", "propeller")
 _NEVER_ZERO = ("magnifier", "flexibility", "length", "diameter")
@@ -44,7 +33,7 @@ class MassElasticTable:
 
     def __init__(self, torsion: Torsion) -> None:
         self._torsion, self._key = torsion, torsion.key("file")
-        self._table = _table_of(torsion)
+        self._table = table_of(torsion)
         self._faults: list[Fault] = []
         self._rows: dict[str, Row] = {}
         self._masses: dict[str, Mass] = {}
@@ -96,7 +85,7 @@ class MassElasticTable:
 
     def _read(self) -> None:
         rows = self._table.rows
-        names = self._names()
+        names = names_in(self._table)
         for row, name in zip(rows, names, strict=True):
             cylinders = (
                 tuple(re.split(r"[\s,;+&/]+", row["cylinders"])) if row["cylinders"] not in (None, "0") else None
@@ -116,33 +105,6 @@ class MassElasticTable:
 
     def _fault(self, row: Row, column: str, problem: str, mend: str) -> None:
         self._faults.append(self._table.fault(row, column, problem, mend))
-
-    def _names(self) -> list[str]:
-        """Where descriptions repeat, as "Cylinder" does, each takes its number too."""
-        rows = self._table.rows
-        if not any(label.name in rows[0].headings for label in LABELS):
-            mend = 'add one, headed "name", "mass", "description" or "mass no"'
-            raise InputError(self._table.fault(rows[0], "", "there is no name column", mend))
-        labels = list(map(_label, rows))
-        folded = list(map(same_name, labels))
-        names = [
-            f"{row['number']} {label}"
-            if row["number"] and folded.count(same_name(label)) > 1 and label != row["number"]
-            else label
-            for row, label in zip(rows, labels, strict=True)
-        ]
-        seen = set()
-        for row, name in zip(rows, names, strict=True):
-            if not name:
-                self._fault(row, "name", "the cell is empty", "fill it in, or remove the row")
-            elif _SUM.match(same_name(name)):
-                self._fault(row, "name", f'"{name}" looks like a sum', "remove the row, or rename the mass")
-            elif same_name(name) in seen:
-                self._fault(row, "name", f'the name "{name}" is used twice', "give each its own name")
-            seen.add(same_name(name))
-        if self._faults:
-            raise InputError(*self._faults)
-        return names
 
     def _speeds_of(self, names: list[str]) -> dict[str, float]:
         rows = self._table.rows
@@ -247,48 +209,6 @@ class MassElasticTable:
                 row, OF_A_SPRING.get(each.key, each.key) if cls is Spring else each.key, each.problem, each.mend
             )
         return part
-
-
-def _table_of(torsion: Torsion) -> DataTable:
-    """With one row for each mass."""
-    assert torsion.file
-    given = Given(names=[mass.name for mass in torsion.masses], is_a_chain=True)
-    table = read_table(evolve(torsion.file, encoding=torsion.encoding), COLUMNS, given=given, sheet=torsion.sheet)
-    if len(table.rows) > MOST_MASSES:
-        problem = f"the table has more than {MOST_MASSES} masses"
-        raise InputError(table.fault(table.rows[MOST_MASSES], "", problem, "lump neighbouring masses together"))
-    sections = [row for row in table.rows[:-1] if _is_a_section(row, given.names)]
-    for row in sections:
-        table.account.passed_over(row.sheet, row.number, _label(row), tells=False)
-    table = table.without([*sections, *(row for n, row in enumerate(table.rows) if _is_the_sum(row, table.rows[:n]))])
-    titles = (*table.titles, *((row.number, _label(row)) for row in sections))
-    table = evolve(table, rows=tuple(unstaggered(table.rows)), titles=titles)
-    table.account.worries += worries(table)
-    table.account.warnings += stated_elsewhere(table)
-    return evolve(table, rows=tuple(with_links_folded(table.rows, list(map(_label, table.rows)))))
-
-
-def _label(row: Row) -> str:
-    """A column such as "Mass (kg)" holds no names, unless no other does."""
-    labels = sorted(
-        LABELS, key=lambda each: each.name in row.headings and row.headings[each.name].text.endswith((")", "]"))
-    )
-    return next((row[each.name] for each in labels if row[each.name]), "")
-
-
-def _is_a_section(row: Row, typed: Sequence[str]) -> bool:
-    """A label alone, such as "Engine", over the rows that follow."""
-    return (
-        sum(value is not None for value in row.values.values()) == 1
-        and not _label(row).isdigit()
-        and _label(row) not in ("", *typed)
-    )
-
-
-def _is_the_sum(row: Row, above: tuple[Row, ...]) -> bool:
-    if not (above and row["inertia"] and _SUM.match(same_name(_label(row)))):
-        return False
-    return math.isclose(row["inertia"], sum(each["inertia"] or 0 for each in above), rel_tol=_AGREES / 2)
 
 
 def _is_like_psi(spring: Spring) -> bool:
