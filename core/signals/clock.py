@@ -37,6 +37,23 @@ def steadied(times: Floats) -> Floats:
     return np.maximum.accumulate(steady)
 
 
+def without_jitter(times: Floats) -> Floats:
+    """Those of an even clock that was read early or late. A sample is lost only if the later ones stay late."""
+    step = np.median(times[_LEAST_STRETCH:] - times[:-_LEAST_STRETCH]) / _LEAST_STRETCH
+    steps = np.diff(times)
+    if not step:
+        return times
+    if np.mean(np.abs(steps / np.median(steps) % 1 - 0.5) > 0.25) > 0.9:  # many losses would lengthen it
+        step = steps[steps < 1.5 * np.median(steps)].mean()
+    late, lost = times / step - np.arange(len(times)), np.zeros(len(times))
+    long, near = np.flatnonzero(steps > 1.5 * step), np.arange(7)
+    before = np.median(late[(long[:, None] - near).clip(0)], axis=1)
+    after = np.median(late[(long[:, None] + 1 + near).clip(0, len(times) - 1)], axis=1)
+    lost[long + 1] = np.round(np.minimum(after - before, steps[long] / step - 1)).clip(0)
+    late -= np.cumsum(lost)
+    return np.maximum.accumulate(times + step * (_smoothed(late, 256) - late))
+
+
 def _tick(steps: Floats) -> float:
     """The last digit of the times, or zero if it is too fine to matter."""
     fitting = (tick for tick in _TICKS if np.abs(steps / tick - np.round(steps / tick)).max() < 0.05)

@@ -2,9 +2,10 @@
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
-from scipy.signal import firwin, lfilter, lfiltic, upfirdn
+from scipy.signal import firwin, upfirdn
 
 from scantling.core.signals.clock import Floats
+from scantling.core.signals.prediction import continued
 
 # All below 0.45 Hz is drift, and nothing above 0.89 Hz, where the one-third octave band of 1 Hz begins.
 _CORNER, _HALF_LENGTH = 0.67, 5.0  # Hz, and seconds
@@ -20,7 +21,7 @@ def drift(values: Floats, step: float) -> Floats:
     thinning = firwin(8 * stride + 1, 1 / stride, window=("kaiser", 9.0))
     slow, rate = upfirdn(thinning, values, down=stride)[8 : (len(values) - 1) // stride + 1], 1 / (step * stride)
     half, recent = round(_HALF_LENGTH * rate), round(_REMEMBERED * rate)
-    before, after = _continued(slow[:recent][::-1], half + 8)[::-1], _continued(slow[-recent:], half + 8)
+    before, after = continued(slow[:recent][::-1], half + 8)[::-1], continued(slow[-recent:], half + 8)
     smoothing = firwin(2 * half + 1, _CORNER, window=("kaiser", 6.8), fs=rate)
     smooth = np.convolve(np.concatenate([before, slow, after]), smoothing, "valid")
     return np.asarray(make_interp_spline((np.arange(len(smooth)) - 4) * stride, smooth)(places), float)
@@ -32,22 +33,3 @@ def _straight(values: Floats, places: Floats) -> Floats:
     slope, first = np.polyfit(places, values, 1, w=np.sqrt(weights))
     lines: list[Floats] = [np.full(len(values), values.mean()), first + slope * places]
     return min(lines if len(values) >= 16 else lines[:1], key=lambda line: float(np.abs(values - line).max()))
-
-
-def _continued(series: Floats, count: int) -> Floats:
-    """The next values, by Burg's linear prediction."""
-    mean = series.mean()
-    past = series - mean
-    forward, backward, weights = past[1:], past[:-1], np.ones(1)
-    for _ in range(min(32, len(past) // 3)):
-        left = forward @ forward + backward @ backward
-        if left <= 1e-9 * (past @ past):
-            break
-        reflection = -2 * (forward @ backward) / left
-        weights = np.append(weights, 0) + reflection * np.append(0, weights[::-1])
-        forward, backward = (forward + reflection * backward)[1:], (backward + reflection * forward)[:-1]
-    if len(weights) == 1:
-        return np.full(count, mean)
-    future = lfilter([1.0], weights, np.zeros(count), zi=lfiltic([1.0], weights, past[::-1]))[0]
-    most = 2 * np.abs(past).max()
-    return np.asarray(mean + np.clip(future, -most, most), float)

@@ -18,7 +18,7 @@ _WANDER = 0.015
 _MOST_DRAWN = 400
 
 
-def narrow_bands(values: Floats, step: float, measured: int, integrals: int, in_a_decade: int = 100) -> Pairs:
+def narrow_bands(values: Floats, step: float, measured: float, integrals: int, in_a_decade: int = 100) -> Pairs:
     """The middle and the mean square of each band. There is no window, so every moment of the record counts alike."""
     if not integrals:  # a jump from the last sample to the first would pass for a great acceleration
         values = values * tukey(len(values), 2 * max(4, _FADE / step) / len(values))

@@ -21,11 +21,18 @@ def recorded_peak(model: Model, channel: Channel, limit: Term, fastest_order: fl
     band = max(LEAST_BAND, HARMONICS * fastest_order * (channel.speed or model.engine.speed or 0))
     finding = Measurements(model).of_record(at_most(peak, limit), channel, duration=LEAST_DURATION, frequency=band)
     top, whole = (channel.weighted(lambda f: math.tau * f, low, math.inf) for low in (_TOP * channel.rate, 0))
-    if top**2 <= _CROWDED * whole**2 or value <= _SLIGHT * limit.value:
+    if top**2 > _CROWDED * whole**2 and value > _SLIGHT * limit.value:
+        said = Message(
+            "Much of the record lies just below {highest}, the most that it can show. "
+            "More may lie above: sample faster.",
+            highest=Quantity(channel.rate / 2, FREQUENCY),
+        )
+    elif value <= limit.value < channel.levels.peak_bound:
+        said = Message(
+            "Where samples are lost or the record ends, the peak may reach {peak}. Record again.",
+            peak=Quantity(channel.levels.peak_bound, Measure.ACCELERATION.kind),
+        )
+    else:
         return finding
-    said = Message(
-        "Much of the record lies just below {highest}, the most that it can show. More may lie above: sample faster.",
-        highest=Quantity(channel.rate / 2, FREQUENCY),
-    )
     finding = finding.noting(said)
     return finding if finding.leaves_open else worst_of([finding, finding.lacking(model.survey.key("records"))])

@@ -58,6 +58,7 @@ def test_a_sample_at_an_end_counts(place):
 @pytest.mark.parametrize("start", [0, 9, 18])
 def test_a_burst_counts_alike_wherever_it_is(start):
     values = sine(T, 1, 20, math.pi / 2) * ((start <= T) & (start + 2 > T))
+    values += sine(T, 1e-6)  # exact zeros would be a stall
     assert velocity_rms(levels(values)) == pytest.approx(math.sqrt(0.1 / 2) / (math.tau * 20), rel=0.01)
 
 

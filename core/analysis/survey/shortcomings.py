@@ -23,6 +23,13 @@ def shortcomings(channel: Channel, duration: float, frequency: float) -> Iterato
             duration=Quantity(levels.duration, TIME),
             least=Quantity(duration, TIME),
         )
+    if (low_pass := channel.track.low_pass) and low_pass < _SLACK * frequency:
+        yield Message(
+            "The record {file} says that it is filtered above {highest}, and all up to {least} is needed.",
+            file=file,
+            highest=Quantity(low_pass, FREQUENCY),
+            least=Quantity(frequency, FREQUENCY),
+        )
     if 0 < levels.rate < _SLACK * 2 * frequency:
         yield Message(
             "The record {file} is sampled too slowly: at {rate}, and {least} is needed.",

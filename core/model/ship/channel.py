@@ -20,7 +20,8 @@ class Levels:
     """In SI, without gravity, drift and sway. `peak` and `rms` are accelerations, and `offset` the samples' mean.
 
     `duration` leaves out the seconds that are `missing`. By frequency, `bands` hold the mean square velocity, as do
-    those of its `minutes`, and the spectrum's `lines` and its `outline` the peak velocity.
+    those of its `minutes`, and the spectrum's `lines` and its `outline` the peak velocity. `peak_bound` is the most
+    that the peak may be, where samples are lost or end.
     """
 
     duration: float = 0.0
@@ -29,11 +30,14 @@ class Levels:
     offset: float = 0.0
     peak: float = 0.0
     peak_at: float = 0.0
+    peak_bound: float = 0.0
     rms: float = 0.0
     peak_velocity: float = 0.0
     is_dead: bool = False
     is_clipped: bool = False
     looks_clipped: bool = False
+    looks_blanked: bool = False
+    has_stalls: bool = False
     bands: Pairs = field(default=(), repr=False)
     minutes: tuple[Pairs, ...] = field(default=(), repr=False)
     lines: Pairs = field(default=(), repr=False)
@@ -46,6 +50,7 @@ class Track:
 
     With two others it may be `one_of_three` axes, which hold every direction, however they lie. `cut` are the seconds
     from and to which it was judged, if the model cuts it. `derived` names the columns that follow from the axes.
+    `low_pass` is the frequency above which the file says that it was filtered.
     """
 
     file: str
@@ -57,6 +62,7 @@ class Track:
     one_of_three: bool
     derived: str
     cut: tuple[float, float] | None
+    low_pass: float | None = None
 
 
 @frozen(eq=False)

@@ -1,12 +1,12 @@
 """Records that may not show what happened. The thresholds are our own."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
 from scantling.core.model.ship.channel import Channel, Track
-from scantling.core.model.ship.reading import Measure
+from scantling.core.model.ship.reading import Direction, Measure
 from scantling.core.units import ACCELERATION, STANDARD_GRAVITY, TIME, Quantity
 
 _MOST_MISSING = 0.05
@@ -32,6 +32,20 @@ def record_doubts(channels: Sequence[Channel], *, shows_gravity: bool) -> Iterat
             "The record {file} has flat crests in channel {names}, as if clipped.", file=track.file, names=names
         )
         yield held_open(track.key, "full_scale", said)
+    if names := ", ".join(each.track.name for each in channels if each.levels.looks_blanked):
+        said = Message(
+            "The record {file} is blank beside its greatest values in channel {names}, as if beyond its range.",
+            file=track.file,
+            names=names,
+        )
+        yield held_open(track.key, "full_scale", said)
+    if names := ", ".join(each.track.name for each in channels if each.levels.has_stalls):
+        said = Message(
+            "The record {file} stalls at zero or at one value in channel {names}. Those samples count as lost.",
+            file=track.file,
+            names=names,
+        )
+        yield Doubt(track.key, said)
     worst = max((each.levels for each in channels), key=lambda levels: levels.missing)
     if worst.missing:
         whole = worst.missing + worst.duration
@@ -53,6 +67,32 @@ def record_doubts(channels: Sequence[Channel], *, shows_gravity: bool) -> Iterat
         yield Doubt(track.key, cut)
 
 
+def is_gravity(acceleration: float) -> bool:
+    return _GRAVITY[0] <= acceleration <= _GRAVITY[1]
+
+
+def gravity_doubts(channels: Sequence[Channel], left_out: Mapping[str, float]) -> Iterator[Doubt]:
+    """`left_out` is the steady part of the sensor's other axes. If all three are judged, the true vertical is too."""
+    track, steady = channels[0].track, [each for each in channels if each.track.measure is Measure.ACCELERATION]
+    upright = [each for each in steady if each.levels.duration >= 1 and _is_upright(each.levels.offset)]
+    names = [each.track.name for each in upright if each.direction not in (None, Direction.VERTICAL)]
+    if any(each.direction is Direction.VERTICAL and each not in upright for each in steady):
+        names += [each.track.name for each in upright if not each.direction]
+        names += [name for name, offset in left_out.items() if _is_upright(offset)]
+    if names:
+        said = Message(
+            "In {file}, gravity lies along channel {name}, which is not given as the vertical.",
+            file=track.file,
+            name=names[0],
+        )
+        yield Doubt(track.key, said) if track.one_of_three else held_open(track.key, "direction", said)
+
+
+def _is_upright(offset: float) -> bool:
+    """Within 45° of the vertical."""
+    return STANDARD_GRAVITY / math.sqrt(2) < abs(offset) <= _GRAVITY[1]
+
+
 def cut_note(track: Track) -> Message | None:
     if not track.cut:
         return None
@@ -66,6 +106,6 @@ def _odd_offset(channels: Sequence[Channel]) -> float | None:
     offsets = [abs(each.levels.offset) for each in steady]
     if len(offsets) == 3 and channels[0].track.one_of_three:
         whole = math.hypot(*offsets)
-        return whole if whole > _NO_GRAVITY and not _GRAVITY[0] <= whole <= _GRAVITY[1] else None
+        return whole if whole > _NO_GRAVITY and not is_gravity(whole) else None
     greatest = max(offsets, default=0)
     return greatest if greatest > _GRAVITY[1] or _G_AS_SI[0] <= greatest <= _G_AS_SI[1] else None

@@ -8,11 +8,14 @@ from scantling.core.keys.values import LARGEST, SMALLEST
 from scantling.core.model.ship.channel import Levels
 from scantling.core.readers.records.formats import Format, format_of
 from scantling.core.readers.records.outcome import Outcome
+from scantling.core.readers.records.remarks import Taken, heard
 from scantling.core.readers.records.request import MOST_SAMPLES, Request
 from scantling.core.readers.records.samples import Samples, Trace
 from scantling.core.readers.records.table import read_table_record
 from scantling.core.readers.records.wav import read_wav
 from scantling.core.signals.levels import levels_of
+
+_NEARLY_ALL = (0.02, 0.5, 0.98)  # a tachometer misses a pulse now and then
 
 
 def analysed(file: InputFile, request: Request) -> Outcome:
@@ -21,20 +24,22 @@ def analysed(file: InputFile, request: Request) -> Outcome:
     if sum(part.stop - part.start for part in parts) > MOST_SAMPLES:
         mend = "read fewer channels, or " + request.give("end", '"120 s"')
         raise request.refusal(f"the record has more than {MOST_SAMPLES} samples", mend)
-    channels = tuple(
-        (each.label, _levels(each, part, request)) for each, part in zip(samples.traces, parts, strict=True)
-    )
-    speeds = np.empty(0) if samples.speeds is None else samples.speeds[parts[0]]
-    speed = float(np.nanmedian(speeds)) if np.isfinite(speeds).any() else None
+    read = [_levels(each, part, request) for each, part in zip(samples.traces, parts, strict=True)]
+    speeds = np.empty(0) if samples.speeds is None else np.abs(samples.speeds[parts[0]])
+    speeds = speeds[np.isfinite(speeds)]
+    lowest, speed, highest = np.quantile(speeds, _NEARLY_ALL).tolist() if len(speeds) else (0.0, None, 0.0)
     length = max(map(_length, samples.traces))
     cut = request.start or 0.0, min(request.end or length, length)
     return Outcome(
-        channels=channels,
+        channels=tuple((each.label, levels) for each, (levels, _) in zip(samples.traces, read, strict=True)),
         names=samples.names,
         count=samples.count,
         doubts=samples.doubts,
         derived=samples.derived,
         speed=speed,
+        speed_range=(lowest, highest),
+        heard=heard(samples.remarks, [taken for _, taken in read], samples.seconds, request),
+        left_out=samples.left_out,
         cut=None if cut == (0, length) else cut,
         shows_gravity=samples.shows_gravity,
     )
@@ -65,21 +70,17 @@ def _judged_part(trace: Trace, request: Request) -> slice:
     return slice(first, last)
 
 
-def _levels(trace: Trace, part: slice, request: Request) -> Levels:
+def _levels(trace: Trace, part: slice, request: Request) -> tuple[Levels, Taken]:
     with np.errstate(all="ignore"):
         values = (trace.values[part].astype(float) - trace.zero) * trace.factor
-    if (np.abs(values) > LARGEST).any():
+    if (greatest := float(np.fmax.reduce(np.abs(values), initial=0))) > LARGEST:
         raise request.refusal(
             f"channel {trace.label.name} has a sample out of all range", "check the file and its unit"
         )
     values[np.abs(values) < SMALLEST] = 0
     times = np.arange(part.start, part.stop) / trace.clock if isinstance(trace.clock, float) else trace.clock[part]
-    span = float(times[-1] - times[0])
-    if not (present := ~np.isnan(values)).all():
-        times, values = times[present], values[present]
     levels = levels_of(times, values, trace.label.measure)
-    if trace.rail is not None and (np.abs(values) >= trace.rail).any():
+    if trace.rail is not None and greatest >= trace.rail:
         levels = evolve(levels, is_clipped=True, looks_clipped=False)
-    blank_ends = span - (float(times[-1] - times[0]) if len(times) else 0)
-    is_a_gap = not levels.rate or blank_ends * levels.rate > 1.5
-    return evolve(levels, missing=levels.missing + blank_ends) if is_a_gap else levels
+    rate = trace.clock if isinstance(trace.clock, float) else levels.rate and len(times) / levels.duration
+    return levels, Taken(trace.label.measure, trace.factor, rate, greatest)

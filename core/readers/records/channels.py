@@ -1,27 +1,28 @@
 """A survey's records as channels, each with its point, direction and speed."""
 
+import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PureWindowsPath
 
 from attrs import evolve
 
 from scantling.core.errors import Fault, InputError, did_you_mean
-from scantling.core.keys.doubts import Contradiction, Doubt
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.reads import count_rows, unrecorded
 from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.channel import Channel, Track
 from scantling.core.model.ship.reading import Amplitude, Band, Convention, Direction, Measure
 from scantling.core.model.ship.record import Record
-from scantling.core.model.ship.record_doubts import record_doubts
+from scantling.core.model.ship.record_doubts import gravity_doubts, is_gravity, record_doubts
 from scantling.core.model.ship.survey import Survey
+from scantling.core.readers.records.claims import claim_doubts, speed_doubts, titled_speed
 from scantling.core.readers.records.columns import Label
 from scantling.core.readers.records.kept import outcome_of
 from scantling.core.readers.records.outcome import Outcome
 from scantling.core.readers.records.request import Request
-from scantling.core.units import SPEED, Quantity
 
-_SAME_SPEED = 0.1
 _REQUESTED = ("channels", "unit", "time_unit", "sample_rate", "sensitivity", "full_scale", "start", "end")
 
 
@@ -44,7 +45,11 @@ def read_records(
         count_rows(record.file.name, outcome.count)
         channels += own
         doubts += (*outcome.doubts, *record_doubts(own, shows_gravity=outcome.shows_gravity))
-        doubts += _speed_doubts(record, outcome, key)
+        doubts += (*speed_doubts(record, outcome, key), *outcome.heard.doubts, *claim_doubts(outcome, own, points, key))
+        if outcome.shows_gravity:
+            axes = {label.axis for label, _ in outcome.channels}
+            others = {label.name: steady for label, steady in outcome.left_out if label.axis and label.axis not in axes}
+            doubts += gravity_doubts(own, others)
         left = unread.setdefault(record.file.name, (key, dict(enumerate(outcome.names))))[1]
         for place in request.chosen(outcome.names):
             left.pop(place, None)
@@ -85,9 +90,8 @@ def _point(survey: Survey, record: Record, request: Request, spellings: dict[str
 def _channels(survey: Survey, record: Record, request: Request, outcome: Outcome, point: str) -> Iterator[Channel]:
     labels = [label for label, _ in outcome.channels]
     stated = _stated_directions(record, request, labels)
-    speed = record.speed or (survey.speed if outcome.speed is None else abs(outcome.speed))
-    axes = sorted(label.axis for label, levels in outcome.channels if not levels.is_dead)
-    are_three = axes == ["x", "y", "z"] or (axes == ["", "", ""] and not any(each.direction for each in labels))
+    speed = record.speed or (survey.speed or titled_speed(outcome) if outcome.speed is None else outcome.speed)
+    are_three = _are_three_axes(outcome)
     for n, (label, levels) in enumerate(outcome.channels):
         direction = stated[n] if stated else label.direction
         keys = [record.key(name) for name in record.stated_keys]
@@ -104,6 +108,7 @@ def _channels(survey: Survey, record: Record, request: Request, outcome: Outcome
             one_of_three=are_three,
             derived=outcome.derived,
             cut=outcome.cut,
+            low_pass=outcome.heard.low_pass,
         )
         peaks = {Measure.VELOCITY: levels.peak_velocity, Measure.ACCELERATION: levels.peak}
         amplitudes = {measure: Amplitude(value, Convention.PEAK) for measure, value in peaks.items()}
@@ -123,11 +128,11 @@ def _stated_directions(record: Record, request: Request, labels: Sequence[Label]
     return stated
 
 
-def _speed_doubts(record: Record, outcome: Outcome, key: str) -> Iterator[Doubt]:
-    if record.speed and outcome.speed is not None and abs(abs(outcome.speed) / record.speed - 1) > _SAME_SPEED:
-        said = Message(
-            "The record {file} itself gives a speed of {speed}.",
-            file=record.file.name,
-            speed=Quantity(outcome.speed, SPEED),
-        )
-        yield Contradiction(record.key("speed"), said, others=(key,))
+def _are_three_axes(outcome: Outcome) -> bool:
+    """Channels with no axis are, if they hold gravity between them or are only numbered. Bow, Mid and Aft are not."""
+    live = [(label, levels) for label, levels in outcome.channels if not levels.is_dead]
+    axes = sorted(label.axis for label, _ in live)
+    if axes != ["", "", ""] or any(label.direction for label, _ in outcome.channels):
+        return axes == ["x", "y", "z"]
+    names = {re.sub(r"[0-9]+", "", label.name) for label, _ in live}
+    return len(names) == 1 or is_gravity(math.hypot(*(levels.offset for _, levels in live)))

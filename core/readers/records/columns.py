@@ -6,13 +6,13 @@ from contextlib import suppress
 from enum import Enum, auto
 from functools import lru_cache
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.errors import BadValue
 from scantling.core.model.ship.reading import Direction, Measure
 from scantling.core.readers.headings import Column, fold, read_heading
 from scantling.core.readers.records.request import measure_in, seconds_in
-from scantling.core.units import SPEED
+from scantling.core.units import SPEED, STANDARD_GRAVITY
 
 
 class Role(Enum):
@@ -37,7 +37,7 @@ class Label:
 
 @frozen
 class Meaning:
-    """`factor` is to SI, and None if the heading's `unit` is absent or unknown."""
+    """`factor` is to SI, and None if the heading's `unit` is absent or unknown. `full_scale` is as in "X (16g)"."""
 
     role: Role
     text: str
@@ -46,6 +46,7 @@ class Meaning:
     measure: Measure | None = None
     axis: str = ""
     direction: Direction | None = None
+    full_scale: str = ""
 
 
 def _any_of(words: str) -> re.Pattern[str]:
@@ -59,15 +60,19 @@ _CHANNELS = (
 )
 _SPEED = Column("speed", ("engine speed", "engine rpm", "rpm", "régimen", "velocidad", "velocidad del motor"), SPEED)
 _TIME = _any_of(
-    "time, timestamp, datetime, elapsed, seconds, tiempo, hora, zeit, ^t$, ^t [a-zμ]?s$, ^millis$, ^micros$"
+    "time, timestamp, datetime, elapsed, seconds, tiempo, hora, zeit, ^t$, ^t [a-zμ]?s$, ^millis$, ^micros$, ^epoch?"
 )
 _OF_READINGS = _any_of(
     "^point, ^position, ^location, ^punto, ^posicion, ^ubicacion, ^direction, ^direccion, ^frequency, ^freq, "
     "^frecuencia, [av]?rms, r m s, peak, pk, p p, 0 p, p2p, pico, eficaz, eff, weighted, ponderada, overall, max"
 )
-_DERIVED = _any_of("absolute, absoluta, abs, total, magnitude, resultant, resultante, norm, gravity, gravedad, ^at")
+_DERIVED = _any_of(
+    "absolute, absoluta, abs, total, magnitude, ^tgf$, resultant, resultante, norm, gravity, gravedad, ^at"
+)
 _OTHER = _any_of(
-    r"gyr\w*, angular, rotation, mag, magnet\w*, temp\w*, batt\w*, lat, latitude, lon, longitude, altitude, gps, "
+    r"gyr\w*, angular, angles?, "
+    r"rotation, roll, pitch, yaw, azimuth, quat\w*, ^q ?[0-3w-z]$, pressure, humidity, "
+    r"(?:gyr[oa]?|angle|mag|as|h)[xyz], mag, magnet\w*, temp\w*, batt\w*, lat, latitude, lon, longitude, altitude, gps, "
     "date, fecha, count, counter, sample, samples, index, n, no, muestra, event, note, notes, remarks?, comments?, "
     "^[gwm] ?[xyz]$"
 )
@@ -77,6 +82,10 @@ _DIRECTIONS = {
     Direction.HORIZONTAL: _any_of("horizontal, transverse, transversal, lateral, athwartship"),
 }
 _AXIS = re.compile(r"(?i)(?<![^\W_])(a|v|acc|accel|vel|)([xyz])(?:[ _-]?axis)?(?![^\W_])")
+_NUMBERED_AXIS = re.compile(r"(?i)(?<![^\W_])(?:a|acc|accel|ch|)[1-9]?([xyz])[1-9]?(?![^\W_]|[.,][0-9])")
+_G_FORCE = re.compile(r"gF([xyz])")  # Physics Toolbox's, in g
+_FULL_SCALE = re.compile(r"(?:±|\+/-)? ?[0-9]+ ?g")
+_ANGULAR = re.compile(r"(?i)(?:°|º|deg|degrees?|rad)(?:/s(?:ec)?)?|dps|[uµμ]T|hPa|°[CF]")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _SELF_EVIDENT = {"seconds": 1.0, "millis": 1e-3, "micros": 1e-6}
 
@@ -95,15 +104,20 @@ def meaning_of(text: str) -> Meaning:
     with suppress(BadValue):
         if (speed := read_heading(text, [_SPEED])) and speed.factor:
             return Meaning(Role.SPEED, text, speed.unit, speed.factor)
+    if found := _G_FORCE.fullmatch(text):
+        return Meaning(Role.CHANNEL, text, "g", STANDARD_GRAVITY, Measure.ACCELERATION, found[1])
+    if _FULL_SCALE.fullmatch(unit) and (bare := meaning_of(_BRACKETS.sub(" ", text))).role is Role.CHANNEL:
+        return evolve(bare, text=text, measure=Measure.ACCELERATION, full_scale=unit)
     if _DERIVED.search(words) and not (_AXIS.search(text) and not re.match("grav", words)):
         return Meaning(Role.DERIVED, text)
-    if re.match(r"mag|gps|speed", words):  # gauss is written as g is, and the ship's speed in m/s
+    # Gauss is written as g is, and the ship's speed in m/s.
+    if re.match(r"mag|gps|speed", words) or _ANGULAR.fullmatch(unit):
         return Meaning(Role.OTHER, text)
     return _as_a_channel(text, words, unit, measured)
 
 
 def _as_a_channel(text: str, words: str, unit: str, measured: tuple[Measure, float] | None) -> Meaning:
-    axes = {each[2].lower() for each in _AXIS.finditer(text)}
+    axes = {each[2].lower() for each in _AXIS.finditer(text)} or set(_NUMBERED_AXIS.findall(text.lower()))
     axis, direction = axes.pop() if len(axes) == 1 else "", direction_in(text)
     if measured:
         return Meaning(Role.CHANNEL, text, unit, measured[1], measured[0], axis, direction)

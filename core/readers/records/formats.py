@@ -92,11 +92,11 @@ def _are_several_samples(cells: Sequence[object]) -> bool:
     return len(cells) > 1 and are_samples(cells)
 
 
-def sheets_with_samples(file: InputFile, only: str | None) -> tuple[list[Sheet], list[str]]:
-    """Those of a workbook, and the names of the others."""
+def sheets_with_samples(file: InputFile, only: str | None) -> tuple[list[Sheet], list[Sheet]]:
+    """Those of a workbook, and the others."""
     sheets = [each for each in sheets_of(file, _likeness, only) if each.lines]
     wanted = [each for each in sheets if _holds_samples(each)] or sheets[:1]
-    return wanted, [each.name for each in sheets if all(each is not one for one in wanted)]
+    return wanted, [each for each in sheets if all(each is not one for one in wanted)]
 
 
 def header_of(sheet: Sheet) -> Header | None:
@@ -112,19 +112,22 @@ def _likeness(cells: Sequence[object]) -> int:
     return 2 * roles.count(Role.CHANNEL) + 3 * (Role.TIME in roles) if len(roles) > 1 else roles.count(Role.CHANNEL)
 
 
-def tables_in(file: InputFile) -> tuple[list[InputFile], list[str]]:
-    """The records in an archive such as phyphox exports, and the names of its other files outside `meta`."""
+def tables_in(file: InputFile) -> tuple[list[InputFile], list[Sheet], list[str]]:
+    """The records in an archive such as phyphox exports, the tables in its `meta`, and the names of its other files."""
     try:
         with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-            members = [each for each in archive.infolist() if not re.match(r"meta/|__MACOSX/|.*/$", each.filename)]
+            members = [each for each in archive.infolist() if not re.match(r"__MACOSX/|.*/$", each.filename)]
             if sum(each.file_size for each in members) > MOST_SIDE_BYTES:
                 raise ValueError(f"it holds more than {MOST_SIDE_BYTES // 10**6} MB")
             tables = {each.filename: archive.read(each) for each in members if _is_table(each.filename)}
     except (zipfile.BadZipFile, zlib.error, OSError, ValueError, EOFError, RuntimeError) as error:
         raise InputError(Fault(f"cannot unpack the archive: {error}", "name the table itself", file.name)) from None
     files = {name: evolve(file, name=f"{file.name}/{name}", content=content) for name, content in tables.items()}
-    records = {name: each for name, each in files.items() if _holds_samples(head_of(each, decode(each)))}
-    return list(records.values()), [each.filename for each in members if each.filename not in records]
+    heads = {name: head_of(each, decode(each)) for name, each in files.items()}
+    meta = {name: head for name, head in heads.items() if name.startswith("meta/")}
+    records = {name: files[name] for name, head in heads.items() if name not in meta and _holds_samples(head)}
+    others = [each.filename for each in members if each.filename not in {**records, **meta}]
+    return list(records.values()), list(meta.values()), others
 
 
 def _members(file: InputFile) -> list[str]:

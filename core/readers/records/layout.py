@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.readers.grid import Sheet
 from scantling.core.readers.records.cells import THOUSANDS, are_samples, is_clock, is_number
@@ -15,18 +15,19 @@ EXAMPLE = 'head the columns like "time (s)" and "acceleration z (m/s^2)"'
 
 @frozen(kw_only=True)
 class Layout:
-    """`channels` are the columns to read, each with its name among all the `names`. The `time` may be `of_day`.
+    """`channels` are the columns to read, each with its name among all the `names`. Others are `left_out`.
 
     `titles` are the rows above the `heading`, and `first` is the place of the sheet's line below it. The decimal
-    `mark` is empty if the first samples are whole numbers.
+    `mark` is empty if the first samples are whole numbers. The `time` may be `of_day`.
     """
 
-    titles: Mapping[int, str]
+    titles: Mapping[int, Sequence[str | float]]
     heading: Sequence[Sequence[str | float]]
     first: int
     meanings: Sequence[Meaning]
     names: tuple[str, ...]
     channels: Mapping[int, str]
+    left_out: Mapping[int, str]
     speed: int | None
     time: int | None
     of_day: bool
@@ -41,6 +42,8 @@ class Layout:
 def layout_of(sheet: Sheet, request: Request) -> Layout:
     first, heading = _heading(sheet, request)
     meanings = [meaning_of(_joined(cells)) for cells in zip(*heading, strict=True)]
+    if any(each.text in ("gFx", "gFy", "gFz") for each in meanings):  # Physics Toolbox counts seconds
+        meanings = [evolve(each, factor=1.0) if each.text == "time" else each for each in meanings]
     channels = _channels(meanings, request)
     names = _names([meanings[n] for n in channels])
     early = [cells for _, cells in sheet.lines[first : first + 200] if any(map(is_number, cells))]
@@ -48,14 +51,15 @@ def layout_of(sheet: Sheet, request: Request) -> Layout:
     clocks = [n for n in times if any(n < len(cells) and is_clock(cells[n]) for cells in early[:3])]
     time = min(times, key=lambda n: (n in clocks or not meanings[n].factor, n not in clocks), default=None)
     speed = next((n for n, each in enumerate(meanings) if each.role is Role.SPEED), None)
-    known = {*channels, speed, time}
+    known, chosen = {*channels, speed, time}, request.chosen(names)
     return Layout(
         titles=_titles(sheet.lines[: max(first - len(heading), 0)], len(channels) + (time is not None), request),
         heading=heading,
         first=first,
         meanings=meanings,
         names=tuple(names),
-        channels={channels[n]: names[n] for n in request.chosen(names)},
+        channels={channels[n]: names[n] for n in chosen},
+        left_out={channels[n]: names[n] for n in range(len(names)) if n not in chosen},
         speed=speed,
         time=time,
         of_day=time in clocks,
@@ -94,7 +98,9 @@ def _joined(cells: Sequence[str | float]) -> str:
     return f"{cells[0]} ({unit})" if unit else str(cells[0])
 
 
-def _titles(above: Sequence[tuple[int, Sequence[str | float]]], width: int, request: Request) -> dict[int, str]:
+def _titles(
+    above: Sequence[tuple[int, Sequence[str | float]]], width: int, request: Request
+) -> dict[int, Sequence[str | float]]:
     """One short row of numbers may be a logger's settings."""
     numeric = sum(are_samples(cells) for _, cells in above)
     for number, cells in above:
@@ -104,7 +110,7 @@ def _titles(above: Sequence[tuple[int, Sequence[str | float]]], width: int, requ
             raise request.refusal("this row of samples is above the headings", mend, number)
         if len(roles) == len(filled) and roles.count(Role.OF_READINGS) > 1:
             raise request.refusal("a table of readings begins here, above a record", "give each its own file", number)
-    return {number: " ".join(str(cell) for cell in cells if cell != "") for number, cells in above}
+    return dict(above)
 
 
 def _channels(meanings: Sequence[Meaning], request: Request) -> list[int]:

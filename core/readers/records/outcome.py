@@ -6,11 +6,15 @@ from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import RowCount
 from scantling.core.model.ship.channel import Levels
 from scantling.core.readers.records.columns import Label
+from scantling.core.readers.records.remarks import Heard
 
 
 @frozen(kw_only=True)
 class Outcome:
-    """`names` are of all the file's channels, read or not. `speed` is the engine's, if the file has such a column."""
+    """`names` are of all the file's channels, read or not. `speed` is the engine's, if the file has such a column.
+
+    Nearly all of that column lies in `speed_range`. `left_out` is the steady acceleration of each unread channel.
+    """
 
     channels: tuple[tuple[Label, Levels], ...]
     names: tuple[str, ...]
@@ -18,5 +22,8 @@ class Outcome:
     doubts: tuple[Doubt, ...]
     derived: str
     speed: float | None
+    speed_range: tuple[float, float]
+    heard: Heard
+    left_out: tuple[tuple[Label, float], ...]
     cut: tuple[float, float] | None
     shows_gravity: bool

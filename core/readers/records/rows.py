@@ -24,11 +24,11 @@ _POINT_FOR_COMMA = str.maketrans(",.", ".'")
 
 @define
 class Rows:
-    """`remarks` are the rows that hold no sample, with their text, and `cut_short` is a last row that lacks cells."""
+    """`remarks` are the rows that hold no sample, with their cells, and `cut_short` is a last row that lacks cells."""
 
     request: Request
     layout: Layout
-    remarks: dict[int, str]
+    remarks: dict[int, Sequence[str | float]]
     cut_short: int | None = None
     _blocks: list[Floats] = field(factory=list)
     _numbers: list[NDArray[np.int_]] = field(factory=list)
@@ -132,7 +132,7 @@ class Rows:
             Role.CHANNEL in roles_in(filled) or any(measure_in(str(cell).strip("()[]")) for cell in filled)
         ):
             raise self.request.refusal("the headings change here", "put each record in a file of its own", number)
-        self.remarks[number] = " ".join(map(str, filled))
+        self.remarks[number] = filled
         return True
 
     def _is_plain(self, cell: str) -> bool:

@@ -1,5 +1,8 @@
 """A record's samples, as a file of any format gives them."""
 
+from collections.abc import Sequence
+from enum import Enum, auto
+
 import numpy as np
 from attrs import field, frozen
 from numpy.typing import NDArray
@@ -8,10 +11,33 @@ from scantling.core.errors import BadValue
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import RowCount
 from scantling.core.model.ship.reading import Measure
+from scantling.core.readers.cells import as_text
+from scantling.core.readers.grid import Cell
 from scantling.core.readers.records.columns import Label
 from scantling.core.readers.records.request import Request
 from scantling.core.signals.clock import Floats
 from scantling.core.units import read_quantity
+
+AT_THE_RAIL = 0.98  # A sensor's last value is a little short of its nominal range.
+
+
+class Place(Enum):
+    PREAMBLE = auto()
+    HEADING = auto()
+    AMONG_SAMPLES = auto()
+
+
+@frozen
+class Remark:
+    """Words of a file that are not samples. `row` is 0 if they stand in none of its table's."""
+
+    cells: Sequence[Cell]
+    place: Place = Place.PREAMBLE
+    row: int = 0
+
+    @property
+    def text(self) -> str:
+        return " ".join(as_text(cell) for cell in self.cells if cell != "")[:120]
 
 
 @frozen(eq=False)
@@ -31,7 +57,11 @@ class Trace:
 
 @frozen(eq=False)
 class Samples:
-    """`names` are of all the file's channels, read or not. `speeds` are the engine's, beside the first trace."""
+    """`names` are of all the file's channels, read or not. `speeds` are the engine's, beside the first trace.
+
+    `seconds` are those in the unit of time, if only the model gives it. `left_out` is the steady acceleration of
+    each channel that is not read, by its label.
+    """
 
     traces: list[Trace]
     names: tuple[str, ...]
@@ -39,14 +69,16 @@ class Samples:
     doubts: tuple[Doubt, ...] = ()
     derived: str = field(default="", kw_only=True)
     speeds: Floats | None = field(default=None, kw_only=True)
+    remarks: Sequence[Remark] = field(default=(), kw_only=True)
+    seconds: float | None = field(default=None, kw_only=True)
+    left_out: tuple[tuple[Label, float], ...] = field(default=(), kw_only=True)
     shows_gravity: bool = field(default=True, kw_only=True)
 
 
 def stated_rail(request: Request, measure: Measure) -> float | None:
-    """A sensor's last value is a little short of its nominal range."""
     if not request.full_scale:
         return None
     try:
-        return 0.98 * abs(read_quantity(request.full_scale, measure.kind))
+        return AT_THE_RAIL * abs(read_quantity(request.full_scale, measure.kind))
     except BadValue as error:
         raise request.bad_key("full_scale", error.problem, error.mend) from None

@@ -4,17 +4,20 @@ import math
 import re
 import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
 import pyuff
 
+from scantling.core.errors import InputError
 from scantling.core.keys.origin import InputFile, RowCount
 from scantling.core.keys.values import LARGEST, SMALLEST
 from scantling.core.model.ship.reading import Measure
 from scantling.core.readers.records.columns import Label, direction_in
 from scantling.core.readers.records.request import MOST_ROWS, Request, measure_in, seconds_in
-from scantling.core.readers.records.samples import Samples, Trace, stated_rail
+from scantling.core.readers.records.samples import Remark, Samples, Trace, stated_rail
 from scantling.core.readers.records.times import elapsed
 from scantling.core.units import STANDARD_GRAVITY
 
@@ -32,6 +35,7 @@ _FUNCTIONS = {
 }
 _AXES = {1: "x", 2: "y", 3: "z"}
 _BEGINS = re.compile(rb"    -1 *\r?\n {0,5}58[bB\s]")
+_ID_LINES = ("id1", "id2", "id3", "id4", "id5", "ordinate_axis_lab")
 _AGAIN = "export it again"
 
 
@@ -45,7 +49,18 @@ def read_uff(file: InputFile, request: Request) -> Samples:
         listed = ", ".join(f"{n + 1} at node {functions[n][0].get('rsp_node')}" for n in chosen[:30])
         mend = "for each point " + request.give("channels", "[1, 2, 3]")
         raise request.refusal(f"the channels are at several nodes: {listed}", mend)
-    return Samples(traces, tuple(names), RowCount(max(len(each.values) for each in traces)))
+    remarks = [Remark([text]) for n in chosen for line in _ID_LINES if (text := _said(functions[n][0], line))]
+    places = {_said(functions[n][0], "rsp_ent_name") for n in chosen} - {""}
+    remarks += [Remark(["Location:", name]) for name in sorted(places)]
+    left_out = []
+    for n, (function, metres) in enumerate(functions):
+        if n not in chosen and function.get("rsp_node") == functions[chosen[0]][0].get("rsp_node"):
+            with suppress(InputError), np.errstate(all="ignore"):
+                other = _trace(function, metres, n + 1, names[n], request)
+                if other.label.measure is Measure.ACCELERATION:
+                    left_out.append((other.label, float(other.values.astype(float).mean()) * other.factor))
+    count = RowCount(max(len(each.values) for each in traces))
+    return Samples(traces, tuple(names), count, remarks=remarks, left_out=tuple(left_out))
 
 
 def _functions(file: InputFile, request: Request) -> list[tuple[Dataset, float | None]]:
@@ -133,6 +148,15 @@ def _scale(function: Dataset, metres: float | None, number: int, request: Reques
         raise request.refusal(f"nothing gives the unit of channel {number}", request.give("unit", '"m/s^2"'))
     agreeing = [math.isclose(each[1], found[1], rel_tol=1e-4) for each in offered]
     if found[0] is not measure or (offered and not (any if stated else all)(agreeing)):
-        problem = f"the label of channel {number}, its data type, dataset 164 and the model do not agree on its unit"
-        raise request.refusal(problem, "to choose between label and dataset " + request.give("unit", '"g"'))
+        sources = (
+            (labelled, f'its label says "{unit}"'),
+            (declared, f"dataset 164 has lengths in units of {metres or 0:g} m"),
+            (found[0] is not measure, f"its data type is {measure}"),
+            (stated, f'{request.key_of("unit")} is "{request.unit}"'),
+        )
+        problem = f"the units of channel {number} do not agree: " + ", and ".join(said for has, said in sources if has)
+        if stated:
+            raise request.refusal(problem, f"correct {request.key_of('unit')}, or remove it")
+        can_choose = declared and found[0] is measure
+        raise request.refusal(problem, "to choose " + request.give("unit", f'"{unit}"') if can_choose else _AGAIN)
     return found

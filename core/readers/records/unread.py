@@ -1,7 +1,6 @@
 """What a table of samples holds besides those that were read."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,9 +13,6 @@ from scantling.core.readers.grid import Sheet, Shown
 from scantling.core.readers.records.columns import Meaning, Role
 from scantling.core.readers.records.request import Request
 from scantling.core.readers.records.rows import Rows
-
-_FACTOR = re.compile(r"(?i)(?<!full[ _-])(?<!full)scal(?:e|ing)|factor|multipl|divide|10\^|[x×] ?10+\b")
-_UNITY = re.compile(r"[^\d]*1(?:[.,]0+)?[^\d]*")
 
 
 def column_doubts(unread: Sequence[Meaning], request: Request) -> Iterator[Doubt]:
@@ -55,13 +51,3 @@ def row_doubts(rows: Rows, values: NDArray[np.float64], numbers: NDArray[np.int_
             "The last row of {file}, {row}, is cut short and was not read.", file=request.name, row=rows.cut_short
         )
         yield Doubt(request.key, said)
-    yield from _of_remarks(rows.remarks, request)
-
-
-def _of_remarks(remarks: Mapping[int, str], request: Request) -> Iterator[Doubt]:
-    figures = [(row, text[:120]) for row, text in remarks.items() if re.search(r"\d", text)]
-    factors = [(row, text) for row, text in figures if _FACTOR.search(text) and not _UNITY.fullmatch(text)]
-    speeds = [(row, text) for row, text in figures if re.search(r"(?i)rpm|r/min", text)]
-    for row, text in (*factors[:3], *speeds[:3]):
-        said = Message("Row {row} of {file} was taken as a remark: “{text}”.", row=row, file=request.name, text=text)
-        yield held_open(request.key, "remarks", said) if (row, text) in factors else Doubt(request.key, said)
