@@ -38,20 +38,21 @@ def steadied(times: Floats) -> Floats:
 
 
 def without_jitter(times: Floats) -> Floats:
-    """Those of an even clock that was read early or late. A sample is lost only if the later ones stay late."""
-    step = np.median(times[_LEAST_STRETCH:] - times[:-_LEAST_STRETCH]) / _LEAST_STRETCH
-    steps = np.diff(times)
-    if not step:
+    """Those of an even clock that was read early or late. Its beat shows in the stamps, whatever samples are lost."""
+    if not (usual := np.median(times[_LEAST_STRETCH:] - times[:-_LEAST_STRETCH]) / _LEAST_STRETCH):
         return times
-    if np.mean(np.abs(steps / np.median(steps) % 1 - 0.5) > 0.25) > 0.9:  # many losses would lengthen it
-        step = steps[steps < 1.5 * np.median(steps)].mean()
-    late, lost = times / step - np.arange(len(times)), np.zeros(len(times))
-    long, near = np.flatnonzero(steps > 1.5 * step), np.arange(7)
-    before = np.median(late[(long[:, None] - near).clip(0)], axis=1)
-    after = np.median(late[(long[:, None] + 1 + near).clip(0, len(times) - 1)], axis=1)
-    lost[long + 1] = np.round(np.minimum(after - before, steps[long] / step - 1)).clip(0)
-    late -= np.cumsum(lost)
-    return np.maximum.accumulate(times + step * (_smoothed(late, 256) - late))
+    some = (times[len(times) // 4 :][:8192] - times[len(times) // 4]) / usual
+    beats = np.abs(np.fft.rfft(np.bincount((8 * some[some < 8192]).astype(int)), 1 << 18))
+    lowest = round(0.95 * (1 << 15))
+    step = usual * (1 << 15) / (lowest + beats[lowest : round(1.35 * (1 << 15))].argmax())
+    turns, firsts = times / step, np.arange(0, len(times) - 255, 256)
+    lags = np.unwrap(np.angle(np.add.reduceat(np.exp(2j * np.pi * turns), firsts))) / (2 * np.pi)
+    lag = make_interp_spline(firsts + 128.0, lags, k=1)(np.arange(len(times)))
+    counts = np.histogram((turns - lag) % 1, 20, (0, 1))[0]
+    rarest = (np.argmin(counts + np.roll(counts, 1)) or 20) / 20  # where one sample's stamps end and the next's begin
+    skipped = np.floor(turns - lag - rarest) + 1 - np.arange(len(times))
+    skipped = np.minimum.accumulate(skipped[::-1])[::-1]
+    return np.maximum.accumulate(step * (np.arange(len(times)) + skipped + lag))
 
 
 def _tick(steps: Floats) -> float:

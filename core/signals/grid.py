@@ -25,9 +25,9 @@ _CLEAR = 4  # samples from a gap or an end, within which a value between samples
 class Grid:
     """`values` are `step` seconds apart. `places` say where among them each sample lies, unless they are the samples.
 
-    Those at `predicted` may be wrong by their `errors`, and `bridged` more lie on straight lines. The `trusted` ones
-    are clear of gaps and ends. `rate` is what the samples resolve, less than 1/`step` if they are uneven. `duration`
-    leaves out the seconds `missing` in gaps.
+    Those at `predicted` may be wrong by their `errors`, and lack their `scatter`. `bridged` more lie on straight lines.
+    The `trusted` ones are clear of gaps and ends. `rate` is what the samples resolve, less than 1/`step` if they are
+    uneven. `duration` leaves out the seconds `missing` in gaps.
     """
 
     values: Floats
@@ -40,6 +40,7 @@ class Grid:
     bridged: int = 0
     predicted: NDArray[np.int_] = field(factory=lambda: np.empty(0, int))
     errors: Floats = field(factory=lambda: np.empty(0))
+    scatter: Floats = field(factory=lambda: np.empty(0))
 
 
 def on_a_grid(times: Floats, values: Floats) -> Grid:
@@ -63,7 +64,7 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
     is_lost = np.ones(len(filled), bool)
     is_lost[own] = False
     is_lost &= maximum_filter1d(~is_lost, 2 * _PREDICTED + 1)  # the middle of a long gap stays a straight line
-    errors, bridged = restore(filled, is_lost), len(filled) - len(own) - int(is_lost.sum())
+    (errors, scatter), bridged = restore(filled, is_lost), len(filled) - len(own) - int(is_lost.sum())
     smooth = None if are_even(np.diff(knots)) or len(knots) < REACH else _interpolated(knots, filled)
     if smooth is not None and smooth.std() <= _WILD * filled.std():
         filled = smooth
@@ -72,7 +73,7 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
     nearest = np.round(knots).astype(int).clip(0, len(filled) - 1)
     trusted = _clear_of(nearest[1:][np.repeat(gaps, counts)], len(filled))
     places, duration = np.interp(times, times[apart], knots[own]), lasting + step * (int(gaps.sum()) + 1)
-    return Grid(filled, step, places, trusted, rate, duration, missing, bridged, nearest[is_lost], errors)
+    return Grid(filled, step, places, trusted, rate, duration, missing, bridged, nearest[is_lost], errors, scatter)
 
 
 def are_even(steps: Floats) -> bool:

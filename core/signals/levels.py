@@ -49,9 +49,12 @@ def _of_samples(times: Floats, values: Floats, measure: Measure, blanks: Floats)
     if not np.ptp(values):
         return evolve(timing, is_dead=len(values) >= REACH)
     samples = _remove_drift(grid, values, offset)
-    is_velocity, counted = measure is Measure.VELOCITY, _counted(grid)
+    is_velocity = measure is Measure.VELOCITY
     peak, at, most = _peak(grid, samples, times, of_slope=is_velocity)
-    integrals = 0 if is_velocity else 1
+    peak_velocity = _peak(grid, samples, times)[0] if is_velocity else _peak_of_integral(grid)
+    looks_blanked = _are_at_crests(after_blanks, grid, samples)
+    grid.values[grid.predicted] += grid.scatter  # it belongs in the levels, and in no peak
+    integrals, counted = 0 if is_velocity else 1, _counted(grid)
     lines, outline = lines_and_outline(grid.values, grid.step, integrals)
     return evolve(
         timing,
@@ -59,9 +62,9 @@ def _of_samples(times: Floats, values: Floats, measure: Measure, blanks: Floats)
         peak_at=at,
         peak_bound=max(peak, most),
         rms=_rms_of_slope(grid) if is_velocity else math.sqrt(grid.values @ grid.values / counted),
-        peak_velocity=_peak(grid, samples, times)[0] if is_velocity else _peak_of_integral(grid),
+        peak_velocity=peak_velocity,
         looks_clipped=looks_clipped or has_plateaus(values[:: round(repeats)]),
-        looks_blanked=_are_at_crests(after_blanks, grid, samples),
+        looks_blanked=looks_blanked,
         bands=narrow_bands(grid.values, grid.step, counted, integrals),
         minutes=minute_bands(grid.values, grid.step, integrals),
         lines=lines,
@@ -79,13 +82,11 @@ def _remove_drift(grid: Grid, values: Floats, offset: float) -> Floats:
 
 
 def _counted(grid: Grid) -> float:
-    """The values over which a mean square is taken. Predicted ones count by their size, so that they dilute nothing."""
-    if grid.places is None:
-        return len(grid.values)
-    taken = len(grid.values) - len(grid.predicted) - grid.bridged
-    guessed, whole = grid.values[grid.predicted], grid.values @ grid.values
-    share = min(float(guessed @ guessed / whole), 0.5) if whole else 0.0
-    return float(taken + min(taken * share / (1 - share), len(guessed)))
+    """The values over which a mean square is taken. Predicted ones that fade count for less, and so dilute nothing."""
+    guessed = grid.values[grid.predicted]
+    taken, theirs = len(grid.values) - len(guessed) - grid.bridged, float(guessed @ guessed)
+    others = float(grid.values @ grid.values) - theirs
+    return taken + (min(taken * theirs / others, len(guessed)) if others > 0 else 0)
 
 
 def _peak(grid: Grid, samples: Floats, times: Floats, *, of_slope: bool = False) -> tuple[float, float, float]:

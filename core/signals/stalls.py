@@ -10,7 +10,7 @@ _BESIDE = 16  # runs of equal samples on either side, which show how lively the 
 _LONG, _SHORT = 20, 6
 _LIVELY, _ABRUPT = 2.5, 8  # steps of the converter
 _PILED = 8  # times the samples at any level near zero
-_LONGEST_CREST = 1.0  # seconds
+_LONGEST_CREST = 0.5  # seconds
 
 
 def stalled(times: Floats, values: Floats) -> NDArray[np.bool_]:
@@ -29,7 +29,7 @@ def stalled(times: Floats, values: Floats) -> NDArray[np.bool_]:
     runs = np.diff(starts)
     long = np.flatnonzero(runs >= _SHORT)
     for some in np.array_split(long, len(long) // 50_000 + 1):
-        for n in some[_are_stalls(some, runs, starts, values, quantum)]:
+        for n in some[_are_stalls(some, runs, starts, times, values, quantum)]:
             first, last = starts[n], starts[n + 1] - 1
             is_a_crest = values[first] in (levels[0], levels[-1]) and times[last] - times[first] < _LONGEST_CREST
             if not values[first] or not is_a_crest:
@@ -38,7 +38,12 @@ def stalled(times: Floats, values: Floats) -> NDArray[np.bool_]:
 
 
 def _are_stalls(
-    some: NDArray[np.intp], runs: NDArray[np.intp], starts: NDArray[np.intp], values: Floats, quantum: float
+    some: NDArray[np.intp],
+    runs: NDArray[np.intp],
+    starts: NDArray[np.intp],
+    times: Floats,
+    values: Floats,
+    quantum: float,
 ) -> NDArray[np.bool_]:
     """Of `some` of the runs, by both their sides. At an end of the record one side is enough."""
     held = values[starts[some]]
@@ -47,8 +52,10 @@ def _are_stalls(
         beside = (some[:, None] + way * np.arange(1, _BESIDE + 1)).clip(0, len(runs) - 1)
         is_an_end = (some < _BESIDE) if way < 0 else (some >= len(runs) - _BESIDE)
         times_usual, theirs = runs[some] / np.median(runs[beside], axis=1), values[starts[beside]]
-        is_long &= is_an_end | ((times_usual >= _LONG) & (np.ptp(theirs, axis=1) > _LIVELY * quantum))
+        stands_out = (times_usual >= _LONG) & (runs[some] >= _SHORT * np.sort(runs[beside])[:, -3])
+        is_long &= is_an_end | (stands_out & (np.ptp(theirs, axis=1) > _LIVELY * quantum))
         paces = np.median(np.abs(np.diff(theirs)), axis=1)
         is_short &= is_an_end | ((times_usual >= _SHORT) & (paces > _ABRUPT * quantum))
         leaps = np.maximum(leaps, np.abs(theirs[:, 0] - held))
+    is_long &= (leaps > _LIVELY * quantum) | (times[starts[some + 1] - 1] - times[starts[some]] > _LONGEST_CREST)
     return np.asarray((is_long | (is_short & (leaps > _ABRUPT * quantum))) & (len(runs) > 2 * _BESIDE))

@@ -2,11 +2,14 @@ import math
 
 import numpy as np
 import pytest
+from scipy.signal import butter, lfilter
 
 from scantling.core.model.ship.reading import Measure
 from scantling.core.signals.clock import steadied
 from scantling.core.signals.flatness import flatness
 from scantling.core.signals.levels import levels_of
+from scantling.core.signals.plateaus import has_plateaus
+from scantling.core.signals.stalls import stalled
 from tests.records import G, clock, sine
 
 T = clock(20)
@@ -136,3 +139,66 @@ def test_a_few_clipped_knocks_and_a_square_wave():
 def test_values_that_are_held_are_not_new_samples():
     assert levels(np.repeat(sine(T[::4], 1, 7.3), 4)).rate == pytest.approx(100)
     assert levels(np.round(sine(T, 20, 2))).rate == pytest.approx(400)
+
+
+@pytest.mark.parametrize("lost", [[4000], range(25, 8000, 50)], ids=["one", "many"])
+def test_a_crest_beside_a_lost_sample(lost):
+    """Every sample is at 0.71 of it."""
+    burst = sine(T, 1, 100, math.pi / 4) * np.exp(-(((T - 10) / 0.06) ** 2)) + 1e-3 * chance().normal(size=len(T))
+    found = levels(np.delete(burst, lost), np.delete(T, lost))
+    assert (found.peak, found.peak_bound) == pytest.approx((1, 1), rel=0.025)
+
+
+def test_a_crest_in_a_gap_is_only_a_bound():
+    burst = sine(T, 1, 100, math.pi / 4) * np.exp(-(((T - 10) / 0.06) ** 2))
+    found = levels(np.delete(burst, [4000, 4001]), np.delete(T, [4000, 4001]))
+    assert found.peak < found.peak_bound == pytest.approx(1, rel=0.025)
+
+
+def test_a_crest_near_the_end():
+    lag = T - T[-12] - 0.00125
+    assert levels(np.cos(math.tau * 100 * lag) * np.exp(-((lag / 0.02) ** 2))).peak == pytest.approx(1, rel=0.02)
+
+
+@pytest.mark.parametrize(("lost", "period"), [(1, 25), (3, 100), (80, 800)])
+def test_gaps_neither_inflate_nor_dilute_a_level(lost, period):
+    kept = (np.arange(len(T)) + period // 2) % period >= lost
+    tone, noisy = G + sine(T, 1, 70.35, math.pi / 2), sine(T, 3, 150.3) + 0.5 * chance().normal(size=len(T))
+    assert velocity_rms(levels(tone[kept], T[kept])) == pytest.approx(ROOT_HALF / (math.tau * 70.35), rel=0.01)
+    low = [sum(f * f * square for f, square in levels(noisy[k], T[k]).bands if f < 100) for k in (kept, T >= 0)]
+    assert low[0] == pytest.approx(low[1], rel=0.04)
+
+
+@pytest.mark.parametrize("lost", [0, 0.01])
+@pytest.mark.parametrize("is_late", [False, True])
+def test_an_even_sensor_with_jittery_stamps(is_late, lost):
+    jitter = chance().exponential(3e-4, len(T)) if is_late else chance().uniform(-5e-4, 5e-4, len(T))
+    kept = np.random.default_rng(2).random(len(T)) >= lost
+    assert levels(sine(T, 1, 47)[kept], np.sort(T + jitter)[kept]).peak == pytest.approx(1, rel=5e-3)
+
+
+@pytest.mark.parametrize("quantum", [1e-6, 0.1])
+@pytest.mark.parametrize("fill", ["zeros", "last"])
+def test_a_stall_is_a_gap(fill, quantum):
+    values = np.round((G + sine(T, 1)) / quantum) * quantum
+    values[2000:4000], values[6000:] = (0, 0) if fill == "zeros" else (values[1999], values[5999])
+    found = levels(values)
+    assert (found.duration, found.missing, found.rms) == pytest.approx((10, 10, ROOT_HALF), rel=0.01)
+
+
+@pytest.mark.parametrize("noise", [0, 0.1, 0.3])
+@pytest.mark.parametrize(("size", "frequency"), [(0.6, 12.3), (3, 0.15), (40, 0.15), (20, 2)])
+def test_a_quiet_signal_in_coarse_steps_does_not_stall(size, frequency, noise):
+    assert not stalled(T, np.round(sine(T, size, frequency) + noise * chance().normal(size=len(T)))).any()
+
+
+@pytest.mark.parametrize("frequency", [7.3, 11.7, 20, 40])
+def test_flat_crests_under_noise(frequency):
+    wave, noise = sine(T, 1, frequency, 0), 0.005 * chance().normal(size=len(T))
+    for harmonic, size in ((1, 0), (2, 0.4), (3, 0.11), (3, 0.2), (3, 0.33), (1.37, 1)):
+        assert not has_plateaus(wave + sine(T, size, harmonic * frequency, math.pi / 2 * (harmonic == 2)) + noise)
+    assert has_plateaus(np.clip(sine(T, 1, frequency + 0.01), -0.6, 0.6) + noise)
+
+
+def test_flat_crests_behind_a_filter():
+    assert has_plateaus(lfilter(*butter(4, 0.4), np.clip(sine(T, 1.3, 11.7), -0.8, 0.8)))

@@ -270,3 +270,18 @@ def test_an_ordinary_record_from_a_phone(tmp_path):
     report = command("check", tmp_path / "m.toml", "-f", "markdown", "--language", "es").stdout
     assert report.count("Espectro de mess.csv") == 1
     assert command("analyse", tmp_path / "m.toml", "--only", "survey").exit_code == 0
+
+
+@pytest.mark.parametrize(("knock", "is_open"), [(0, False), (1.5, True)])
+def test_blanks_beside_the_greatest_values(tmp_path, knock, is_open):
+    values = sine(T, 0.3) + knock * np.exp(-(((T - 5) / 0.02) ** 2)) * np.cos(math.tau * 20 * (T - 5))
+    values[abs(values) > 1] = values[[300, 700]] = np.nan
+    assert on_machinery(tmp_path, values).missing == ("survey.records[1].full_scale",) * is_open
+
+
+@pytest.mark.parametrize(("beside", "status"), [(0.2, "pass"), (0.8, OPEN)])
+def test_a_sample_that_is_lost_within_a_knock(tmp_path, beside, status):
+    values = sine(T, 1) + np.random.default_rng(1).normal(0, 0.3, len(T))
+    values[[999, 1001]] = beside * G, -beside * G
+    found = on_machinery(tmp_path, np.delete(values, 1000), np.delete(T, 1000))
+    assert (found.status, "the peak may reach" in notes(found)) == (status, status == OPEN)

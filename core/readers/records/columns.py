@@ -70,9 +70,10 @@ _DERIVED = _any_of(
     "absolute, absoluta, abs, total, magnitude, ^tgf$, resultant, resultante, norm, gravity, gravedad, ^at"
 )
 _OTHER = _any_of(
-    r"gyr\w*, angular, angles?, "
-    r"rotation, roll, pitch, yaw, azimuth, quat\w*, ^q ?[0-3w-z]$, pressure, humidity, "
-    r"(?:gyr[oa]?|angle|mag|as|h)[xyz], mag, magnet\w*, temp\w*, batt\w*, lat, latitude, lon, longitude, altitude, gps, "
+    r"gyr\w*, angular, angles?, rotation, roll, pitch, yaw, azimuth, "
+    r"quat\w*, ^q ?[0-3w-z]$, pressure, humidity, "
+    r"(?:angle|mag|as|h)[xyz], "
+    r"mag, magnet\w*, temp\w*, batt\w*, lat, latitude, lon, longitude, altitude, gps, "
     "date, fecha, count, counter, sample, samples, index, n, no, muestra, event, note, notes, remarks?, comments?, "
     "^[gwm] ?[xyz]$"
 )

@@ -31,26 +31,42 @@ class Fact:
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?(?:e[-+]?[0-9]{1,2})?"
 _UNIT = r"[^\s,;:()\[\]=0-9][^\s,;:()\[\]=]*"
-_OFF = r"(?:no|none|off|false|disabled|0|n/a|linear|lin|flat|unweighted|ninguna?|sin|lineal)(?![\w.,]\w)\b"
-# A few words, as in "range of x [g] = ±16", and then the value.
+_OFF = r"(?:no|none|off|false|disabled|0(?:[.,]0+)?|n/a|linear|lin|flat|unweighted|ninguna?|sin|lineal)\b(?![.,]\d)"
+_FACTORS = r"gain|scal(?:e|ing)|factor|multiplier|divi[sd][oe]r|at+enua\w+|amplifica\w+|ganancia|escala"
+# A few words, as in "range of x [g] = ±16", and then the value. The word after it may be the next label.
 _VALUE = (
-    rf"(?:[ .]{{1,3}}[^\W\d]+){{0,3}}? ?(?:[(\[](?P<before>[^()\[\]]{{0,20}})[)\]])?[\s:=,;]*(?:±|\+/?-|[-+])? ?"
-    rf"(?P<number>{_NUMBER})(?![0-9]|[-/:.][0-9])(?: ?(?P<after>{_UNIT}))?"
+    rf"(?:[ .]{{1,3}}(?!{_FACTORS})[^\W\d]+){{0,3}}? ?(?:[(\[](?P<before>[^()\[\]]{{0,20}})[)\]])?[\s:=,;]*"
+    rf"(?:±|\+/?-|[-+])? ?(?P<number>{_NUMBER})(?![0-9]|[-/:.][0-9])"
+    rf"(?P<more>(?:[\s,;]+(?:[xyz][\s:=]+)?-?{_NUMBER}(?![\w:/-])){{0,5}})"
+    rf"(?: ?(?!{_FACTORS}|\w+[:=])(?P<after>{_UNIT}))?"
 )
 _OTHER_SENSORS = r"gyro\w*|mag|magnet\w*|temp\w*|press\w*|baro\w*|humid\w*|light|proximity|gravity|batt\w*|gps"
+_ASIDE = r"offsets?|bias|zero|resolution|sensitivity|noise|threshold|trigger|dead ?band|sensibilidad|resoluci[oó]n"
 _LABELS = {
-    Setting.HARMLESS: rf"(?:{_OTHER_SENSORS})(?: [^\W\d]+){{0,2}}|offsets?|bias|zero|resolution|sensitivity|noise|"
-    r"threshold|trigger|dead ?band|latency|time ?zone|sensibilidad|resoluci[oó]n|(?:crest|damping|power) factor",
+    Setting.HARMLESS: rf"(?:{_OTHER_SENSORS})(?: (?:{_FACTORS})){{0,2}}|{_ASIDE}|latency|time ?zone|notch|"
+    r"(?:crest|damping|power) factor",
     Setting.HIGH_PASS: r"high.?pass|hpf?|pas[oa] ?altos?",
     Setting.LOW_PASS: r"low.?pass|d?lpf?|band ?width|bw|cut.?off|anti.?alias\w*|f ?max|filter\w*|filtr\w+|"
-    r"pas[oa] ?bajos?|ancho de banda|frequency range|span",
-    Setting.INTERVAL: r"(?:sampl\w+|time) (?:interval|period|step)|delta t|dt|intervalo",
-    Setting.RATE: r"(?:sampl\w+|data|output|scan) ?(?:rate|freq\w*)|^\W*rate|odr|fs|muestreo",
+    r"butterworth|bessel|pas[oa] ?bajos?|ancho de banda|frequency range",
+    Setting.INTERVAL: r"(?:sampl\w+|time) (?:interval|period|step)|delta t|dt",
+    Setting.RATE: r"(?:sampl\w+|data|output|scan) ?(?:rate|freq\w*)|^\W*rate|sampled at|odr|fs|muestreo",
     Setting.RANGE: r"full.?scale|range|fsr?|rango|fondo de escala|scale",
-    Setting.FACTOR: r"gain|scal(?:e|ing)|factor|multiplier|divi[sd][oe]r|cal|calibra\w+|at+enua\w+|amplifica\w+|"
-    r"ganancia|escala",
+    Setting.FACTOR: rf"{_FACTORS}|(?:cal|calibration|calibraci[oó]n)(?: value| const\w*| coef\w*| [xyz])?"
+    r"(?=[\s:=,;]+(?!(?:19|20)\d\d\b)[-0-9])",
 }
 _STATEMENTS = {setting: re.compile(rf"(?i)(?:\b|^)(?:{label})\b{_VALUE}") for setting, label in _LABELS.items()}
+_BESIDE_THE_POINT = re.compile(
+    rf"(?i)\b(?:{_ASIDE}|{_OTHER_SENSORS}) units?\W+\S+|\border[\s:=,]+\d\b|\b\d(?:st|nd|rd|th)?[ -](?:order|poles?)\b|"
+    r"\b(?:over.?(?:load|range)|clip\w*|saturation) (?=threshold|level|limit|detect)(?:detect\w*)?"
+)
+_OF_AN_IDENTITY = re.compile(
+    r"(?i)\W*(?:device|model|serial|s/?n|mac|firmware|version|logger|sensor|instrument|file)\b"
+)
+_SPELLINGS = {
+    r"(?i)\b(?:eu(?=\W+\w+$)|units? label)": "unit",
+    r"(?i)\bmilli.?g\b": "mg",
+    r"(?i)\b(\d+ samples/s)": r"fs \1",
+}
 _BAND = re.compile(
     rf"(?i)\b(?:band\w*|filt\w+|freq\w* (?:range|response)|bpf?)\b\D{{0,20}}({_NUMBER}) ?(?:hz)? ?(?:-|–|\.\.+|to|a) ?"
     rf"({_NUMBER}) ?(k?hz)"
@@ -70,9 +86,12 @@ def text_of(cells: Sequence[Cell]) -> str:
 
 
 def facts_in(text: str) -> tuple[list[Fact], str]:
-    """And the text without them. Frequencies are in Hz."""
+    """And the text without them, or a name such as X100. Frequencies are in Hz."""
     facts = list[Fact]()
-    text = _BEFORE_ITS_LABEL.sub(r"\2 \1", _DENIED.sub(";", text))
+    for spelling, usual in _SPELLINGS.items():
+        text = re.sub(spelling, usual, text)
+    text = _BEFORE_ITS_LABEL.sub(r"\2 \1", _DENIED.sub(";", _BESIDE_THE_POINT.sub(" ", text)))
+    text = " ".join(text.split())
     for low, high, unit in _BAND.findall(text):
         facts += _facts(Setting.HIGH_PASS, low, "Hz")
         facts += _facts(Setting.LOW_PASS, high, unit)
@@ -82,10 +101,11 @@ def facts_in(text: str) -> tuple[list[Fact], str]:
             unit = (found["before"] or found["after"] or "").strip(" .±")
             if setting is Setting.RANGE and found[0].casefold().startswith("scale") and not measure_in(unit):
                 continue  # a factor
-            if own := list(_facts(setting, found["number"], unit)):
+            numbers = [found["number"], *(re.findall(_NUMBER, found["more"]) if setting is Setting.FACTOR else ())]
+            if own := [fact for number in numbers for fact in _facts(setting, number, unit)]:
                 facts += own
                 text = text.replace(found[0], ";", 1)
-    return facts, text
+    return facts, re.sub(r"\b(?:[A-Z]+\d|\d+[A-Z])\w*", " ", text) if _OF_AN_IDENTITY.match(text) else text
 
 
 def _facts(setting: Setting, number: str, unit: str) -> Iterator[Fact]:

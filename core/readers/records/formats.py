@@ -123,11 +123,11 @@ def tables_in(file: InputFile) -> tuple[list[InputFile], list[Sheet], list[str]]
     except (zipfile.BadZipFile, zlib.error, OSError, ValueError, EOFError, RuntimeError) as error:
         raise InputError(Fault(f"cannot unpack the archive: {error}", "name the table itself", file.name)) from None
     files = {name: evolve(file, name=f"{file.name}/{name}", content=content) for name, content in tables.items()}
-    heads = {name: head_of(each, decode(each)) for name, each in files.items()}
-    meta = {name: head for name, head in heads.items() if name.startswith("meta/")}
-    records = {name: files[name] for name, head in heads.items() if name not in meta and _holds_samples(head)}
-    others = [each.filename for each in members if each.filename not in {**records, **meta}]
-    return list(records.values()), list(meta.values()), others
+    meta = {name: files.pop(name) for name in tables if name.startswith("meta/")}
+    records = {name: each for name, each in files.items() if _holds_samples(head_of(each, decode(each)))}
+    described = [sheet for each in meta.values() for sheet in sheets_of(each, lambda cells: len(cells) > 1)]
+    others = [each.filename for each in members if each.filename not in records and each.filename not in meta]
+    return list(records.values()), described, others
 
 
 def _members(file: InputFile) -> list[str]:

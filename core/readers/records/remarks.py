@@ -27,7 +27,7 @@ _SAME_RATE, _SAME_RATE_AS_TIMED = 1.05, 1.25  # a phone keeps only roughly to th
 _CAUTION = (
     r"\bweight(?:ed|ing)|\bpondera|\bW[bdkm]\b|moving av|smoothed|smoothing|\benvelope|normali[sz]ed|\bscaled\b|"
     r"exceed|excedid|\b(?:units?|range|gain|scale|rate) (?:was )?(?:changed|switched)|"
-    r"\bunit\w*\W+(?:m?V|volts?|counts?|lsb|raw|dB)\b"
+    r"\bunit\w*\W+(?:m?V|volts?|counts?|lsb|raw|dB)\b|\b(?:scale|probe|gain|escala)\W+(?!1[:/]1\b)\d+[:/]\d"
 )
 _OPERATOR = re.compile(r"(?i)(?:[/÷*×]|(?<![^\W\d])x(?![1-9]\b(?![.,])))\s?[0-9]")
 _COLUMNS = {
