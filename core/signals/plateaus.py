@@ -20,7 +20,7 @@ def has_plateaus(values: Floats) -> bool:
     for sign, place in ((1, values.argmax()), (-1, values.argmin())):
         first = max(min(int(place) - _TRIED // 2, len(values) - _TRIED), 0)
         part = sign * values[first : first + _TRIED]
-        if _is_flat_on_top(part, _PILED_WITH_LINES) and (_lines(part) >= _MANY_LINES or _is_flat_on_top(part, _PILED)):
+        if _is_flat_on_top(part, has_lines=_lines(part) >= _MANY_LINES):
             return True
     return False
 
@@ -31,15 +31,16 @@ def _lines(values: Floats) -> int:
     return len(find_peaks(power, prominence=max(1e-7 * power.max(), 10 * np.median(power)))[0])
 
 
-def _is_flat_on_top(values: Floats, least: float) -> bool:
-    """A sine in step with the samples piles them up too, at a few levels. It is read at scattered moments between."""
+def _is_flat_on_top(values: Floats, *, has_lines: bool) -> bool:
+    """A sine in step with the samples piles them up too, at a few levels. Many lines are also read between them."""
     values = values - values.mean()
     if (top := np.quantile(values, 0.999)) <= 1e-9 * np.ptp(values):
         return False
     values *= _BINS / top
     quantum, feet = np.diff(np.unique(values)).min(), np.arange(_BINS // 2, _BINS)
     between = values[:-1] + np.diff(values) * (np.arange(len(values) - 1) * 0.6180339887 % 1)
-    for series, dwell in ((values, 0), (between, _LEAST_DWELL)):
+    least = _PILED_WITH_LINES if has_lines else _PILED
+    for series, dwell in ((values, 0), (between, _LEAST_DWELL))[: 1 + has_lines]:
         above = len(series) - np.searchsorted(np.sort(series), np.arange(2 * _BINS))
         for width in (each for each in _WIDTHS if each >= 3 * quantum):
             on, under = above[feet] - above[feet + width], above[feet - width] - above[feet]

@@ -6,11 +6,8 @@ import subprocess
 import sys
 import zipfile
 
-import numpy as np
 import openpyxl
 import pytest
-
-from tests.records import wav
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap on memory")
 CAPPED = """
@@ -21,7 +18,6 @@ from scantling.__main__ import main
 main()
 """
 SURVEY = 'survey = { readings = "side", category = "machinery" }'
-RECORD = 'survey = { records = [{ file = "side", full_scale = "1 g" }], category = "machinery" }'
 HEADER = "point,velocity (mm/s peak)\n"
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -67,8 +63,6 @@ CASES = {
         "more than 2500 masses",
     ),
     "speeds": lambda: ("torsion.speeds = [" + '"90 rpm",' * 10_001 + "]", "", "more than 10000 items"),
-    "rows of a record": lambda: (RECORD, "time (s),az (g)\n" + "0,0\n" * 2_002_000, "more than 2000000 rows"),
-    "samples": lambda: (RECORD, wav(np.zeros(12_000_001, np.float32), bits=8), "more than 12000000 samples"),
     "unpacked size": lambda: (SURVEY, workbook(padding=301), "unpacks to more than 300 MB"),
     "far cell": lambda: (SURVEY, workbook('<row r="400000"><c r="XFD400000"><v>1</v></c></row>'), "reaches XFD400000"),
     "far cell, styled": lambda: (

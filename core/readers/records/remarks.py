@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 
 from attrs import frozen
 
@@ -11,15 +12,17 @@ from scantling.core.messages import Message
 from scantling.core.model.ship.reading import Measure
 from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.readers.captions import speeds_in, stated_in
+from scantling.core.readers.cells import as_text
+from scantling.core.readers.grid import Cell
 from scantling.core.readers.headings import Column, Heading, fold
 from scantling.core.readers.margins import Margins
 from scantling.core.readers.records.columns import direction_in
 from scantling.core.readers.records.facts import Fact, Setting, facts_in, text_of
 from scantling.core.readers.records.request import Request, measure_in, seconds_in
-from scantling.core.readers.records.samples import AT_THE_RAIL, Place, Remark
 from scantling.core.readers.survey_table import COLUMNS
 from scantling.core.units import STANDARD_GRAVITY, TIME
 
+AT_THE_RAIL = 0.98  # A sensor's last value is a little short of its nominal range.
 _MOST_READ, _MOST_TOLD = 3000, 5
 _UNITY = 0.02  # A factor this near to 1 is a sensor's trim.
 _HIGH_PASS = 1.0  # Hz, from which a record is judged
@@ -36,6 +39,25 @@ _COLUMNS = {
 }
 _TIME = Column("time", kind=TIME)
 _AXIS = re.compile(r"(?i)\b([xyz])(?:[ -]?axis)?(?: is |[\s:=,]+)(vertical|horizontal|longitudinal|transverse)\b")
+
+
+class Place(Enum):
+    PREAMBLE = auto()
+    HEADING = auto()
+    AMONG_SAMPLES = auto()
+
+
+@frozen
+class Remark:
+    """Words of a file that are not samples. `row` is 0 if they stand in none of its table's."""
+
+    cells: Sequence[Cell]
+    place: Place = Place.PREAMBLE
+    row: int = 0
+
+    @property
+    def text(self) -> str:
+        return " ".join(as_text(cell) for cell in self.cells if cell != "")[:120]
 
 
 @frozen

@@ -1,7 +1,6 @@
 """A record's samples, as a file of any format gives them."""
 
 from collections.abc import Sequence
-from enum import Enum, auto
 
 import numpy as np
 from attrs import field, frozen
@@ -11,33 +10,11 @@ from scantling.core.errors import BadValue
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import RowCount
 from scantling.core.model.ship.reading import Measure
-from scantling.core.readers.cells import as_text
-from scantling.core.readers.grid import Cell
 from scantling.core.readers.records.columns import Label
+from scantling.core.readers.records.remarks import AT_THE_RAIL, Remark
 from scantling.core.readers.records.request import Request
 from scantling.core.signals.clock import Floats
 from scantling.core.units import read_quantity
-
-AT_THE_RAIL = 0.98  # A sensor's last value is a little short of its nominal range.
-
-
-class Place(Enum):
-    PREAMBLE = auto()
-    HEADING = auto()
-    AMONG_SAMPLES = auto()
-
-
-@frozen
-class Remark:
-    """Words of a file that are not samples. `row` is 0 if they stand in none of its table's."""
-
-    cells: Sequence[Cell]
-    place: Place = Place.PREAMBLE
-    row: int = 0
-
-    @property
-    def text(self) -> str:
-        return " ".join(as_text(cell) for cell in self.cells if cell != "")[:120]
 
 
 @frozen(eq=False)

@@ -18,9 +18,10 @@ from scantling.core.readers.records.cells import is_number
 from scantling.core.readers.records.columns import Label, Role
 from scantling.core.readers.records.formats import Format, head_of, sheets_with_samples, tables_in
 from scantling.core.readers.records.layout import EXAMPLE, Layout, layout_of
+from scantling.core.readers.records.remarks import Place, Remark
 from scantling.core.readers.records.request import MOST_ROWS, MOST_SAMPLES, Request
 from scantling.core.readers.records.rows import Rows
-from scantling.core.readers.records.samples import Place, Remark, Samples, Trace, stated_rail
+from scantling.core.readers.records.samples import Samples, Trace, stated_rail
 from scantling.core.readers.records.scales import scale_of, time_factor
 from scantling.core.readers.records.times import elapsed
 from scantling.core.readers.records.unread import cell_doubts, column_doubts, row_doubts

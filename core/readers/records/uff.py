@@ -16,8 +16,9 @@ from scantling.core.keys.origin import InputFile, RowCount
 from scantling.core.keys.values import LARGEST, SMALLEST
 from scantling.core.model.ship.reading import Measure
 from scantling.core.readers.records.columns import Label, direction_in
+from scantling.core.readers.records.remarks import Remark
 from scantling.core.readers.records.request import MOST_ROWS, Request, measure_in, seconds_in
-from scantling.core.readers.records.samples import Remark, Samples, Trace, stated_rail
+from scantling.core.readers.records.samples import Samples, Trace, stated_rail
 from scantling.core.readers.records.times import elapsed
 from scantling.core.units import STANDARD_GRAVITY
 

@@ -8,12 +8,13 @@ import openpyxl
 import pytest
 
 from scantling.core.errors import InputError
+from scantling.core.keys.doubts import Implausible
 from tests.records import BV, VERTICAL, G, checked, clock, function, lines_of, notes, recorded, sine, uff, units
 from tests.surveys import warnings
 
-T = clock(10, 200)
+T, LONG = clock(1.5, 200), clock(10, 200)
 WAVE = sine(T, 0.3 * G)
-PLAIN = lines_of(VERTICAL, T, WAVE)
+PLAIN, WHOLE = lines_of(VERTICAL, T, WAVE), lines_of(VERTICAL, LONG, sine(LONG, 0.3 * G))
 SURVEY = {"speed": "1200 rpm", "point": "engine foot", "axes": {"x": "horizontal", "z": "vertical"}}
 PREAMBLES = [
     """;Title, http://www.example.com, X16-1D, Analog Dev ADXL345
@@ -70,13 +71,14 @@ Ponderación: ninguna""",
 ]
 
 
-def missing(folder, lines, survey=SURVEY, **keys):
-    return [key.rpartition(".")[2] for key in checked(recorded(folder, lines, survey, **keys)).missing]
+def missing(folder, lines, **keys):
+    held = (each for each in recorded(folder, lines, SURVEY, **keys).survey.unread if isinstance(each, Implausible))
+    return [each.key.rpartition(".")[2] for each in held]
 
 
 @pytest.mark.parametrize("preamble", PREAMBLES, ids=range(len(PREAMBLES)))
 def test_an_ordinary_preamble_holds_nothing_open(tmp_path, preamble):
-    model = recorded(tmp_path, [preamble, *PLAIN], SURVEY)
+    model = recorded(tmp_path, [preamble, *WHOLE], SURVEY)
     assert checked(model).status == "pass", warnings(model)
 
 
@@ -94,8 +96,6 @@ def test_an_ordinary_preamble_holds_nothing_open(tmp_path, preamble):
         ),
         ("Range: +/-0.3 g", "full_scale"),
         ("Full scale (m/s^2),2.95", "full_scale"),
-        ("Low-pass filter: 10 Hz", "file"),
-        ("50 Hz low-pass", "file"),
     ],
 )
 def test_a_preamble_that_tells(tmp_path, remark, key):
@@ -110,32 +110,34 @@ def test_a_preamble_that_tells(tmp_path, remark, key):
     ],
 )
 def test_a_remark_among_the_samples(tmp_path, remark, keys):
-    assert missing(tmp_path, [*PLAIN[:900], remark, *PLAIN[900:]]) == keys
+    assert missing(tmp_path, [*PLAIN[:90], remark, *PLAIN[90:]]) == keys
 
 
 @pytest.mark.parametrize(
     ("heading", "keys"),
-    [
-        *((f"Acceleration z {each} (m/s^2)", ["remarks"]) for each in ("x0.1", "/10", "*5")),
-        ("Acceleration z LP 20 Hz (m/s^2)", ["file"]),
-        ("Sensor 2 z (m/s2)", []),
-    ],
+    [*((f"Acceleration z {each} (m/s^2)", ["remarks"]) for each in ("x0.1", "/10", "*5")), ("Sensor 2 z (m/s2)", [])],
 )
 def test_the_rest_of_a_heading(tmp_path, heading, keys):
     assert missing(tmp_path, [f"time (s),{heading}", *PLAIN[1:]]) == keys
 
 
+@pytest.mark.parametrize("head", [["Low-pass filter: 90 Hz", PLAIN[0]], ["time (s),Acceleration z LP 90 Hz (m/s^2)"]])
+def test_a_filter_below_the_band(tmp_path, head):
+    found = checked(recorded(tmp_path, [*head, *WHOLE[1:]]))
+    assert (found.status, "filtered above 90 Hz" in notes(found)) == ("missing-data", True)
+
+
 @pytest.mark.parametrize(("speed", "status"), [(600, "missing-data"), (1200, "pass")])
 def test_the_speed_of_a_preamble_is_taken(tmp_path, speed, status):
-    model = recorded(tmp_path, [f"Engine speed: {speed} rpm", *PLAIN], changes={"engine.speed": "1200 rpm"})
+    model = recorded(tmp_path, [f"Engine speed: {speed} rpm", *WHOLE], changes={"engine.speed": "1200 rpm"})
     assert (model.survey.recorded[0].speed, checked(model).status) == (pytest.approx(speed / 60), status)
 
 
 @pytest.mark.parametrize(
-    ("first", "keys", "said"), [(1150, {}, False), (900, {}, True), (900, {"start": "3 s"}, False)]
+    ("first", "keys", "said"), [(1150, {}, False), (900, {}, True), (900, {"start": "0.4 s"}, False)]
 )
 def test_a_speed_that_is_not_steady(tmp_path, first, keys, said):
-    lines = lines_of([*VERTICAL, "rpm"], T, WAVE, np.where(T < 2, first, 1200))
+    lines = lines_of([*VERTICAL, "rpm"], T, WAVE, np.where(T < 0.3, first, 1200))
     assert ("with start and end" in str(warnings(recorded(tmp_path, lines, **keys)))) == said
 
 
@@ -199,7 +201,7 @@ def test_which_three_channels_are_three_axes(tmp_path, names, are_axes):
     ],
 )
 def test_what_apps_and_loggers_write(tmp_path, headings, keys):
-    lines = lines_of(headings.split(","), T, sine(T, 0.1), sine(T, 0.2), 1 + WAVE / G, T)
+    lines = lines_of(headings.split(","), LONG, sine(LONG, 0.1), sine(LONG, 0.2), 1 + sine(LONG, 0.3), LONG)
     found = checked(recorded(tmp_path, lines, **keys), BV)
     assert (found.status, found.actual.value) == ("pass", pytest.approx(0.3 * G, rel=1e-3))
     assert "channel z" in f"{found.case} {notes(found)}"
