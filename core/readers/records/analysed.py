@@ -9,7 +9,7 @@ from scantling.core.model.ship.channel import Levels
 from scantling.core.readers.records.formats import Format, format_of
 from scantling.core.readers.records.outcome import Outcome
 from scantling.core.readers.records.remarks import Taken, heard
-from scantling.core.readers.records.request import MOST_SAMPLES, Request
+from scantling.core.readers.records.request import MOST_IN_A_CHANNEL, MOST_SAMPLES, Request
 from scantling.core.readers.records.samples import Samples, Trace
 from scantling.core.readers.records.table import read_table_record
 from scantling.core.readers.records.wav import read_wav
@@ -24,6 +24,8 @@ def analysed(file: InputFile, request: Request) -> Outcome:
     if sum(part.stop - part.start for part in parts) > MOST_SAMPLES:
         mend = "read fewer channels, or " + request.give("end", '"120 s"')
         raise request.refusal(f"the record has more than {MOST_SAMPLES} samples", mend)
+    if any(part.stop - part.start > MOST_IN_A_CHANNEL for part in parts):
+        raise request.refusal(f"a channel has more than {MOST_IN_A_CHANNEL} samples", request.give("end", '"120 s"'))
     read = [_levels(each, part, request) for each, part in zip(samples.traces, parts, strict=True)]
     speeds = np.empty(0) if samples.speeds is None else np.abs(samples.speeds[parts[0]])
     speeds = speeds[np.isfinite(speeds)]

@@ -2,8 +2,10 @@
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
+from itertools import accumulate
 
 from attrs import frozen
 
@@ -23,7 +25,7 @@ from scantling.core.readers.survey_table import COLUMNS
 from scantling.core.units import STANDARD_GRAVITY, TIME
 
 AT_THE_RAIL = 0.98  # A sensor's last value is a little short of its nominal range.
-_MOST_READ, _MOST_TOLD = 3000, 5
+_MOST_READ, _MOST_TOLD = 100_000, 5  # characters, past which a remark tells unread; and remarks
 _UNITY = 0.02  # A factor this near to 1 is a sensor's trim.
 _HIGH_PASS = 1.0  # Hz, from which a record is judged
 _SAME_RATE, _SAME_RATE_AS_TIMED = 1.05, 1.25  # a phone keeps only roughly to the rate that it was asked for
@@ -96,8 +98,9 @@ def heard(remarks: Sequence[Remark], channels: Sequence[Taken], seconds: float |
     headings += [Heading(_TIME, "", factor=seconds)] if seconds else []
     margins = Margins(tuple(_COLUMNS.values()), headings, ())
     distinct = list({(each.place, text_of(each.cells)): each for each in reversed(remarks)}.items())[::-1]
-    telling, claims, stated = [each for _, each in distinct[_MOST_READ:][:1]], list[Claim](), []
-    for (_, text), remark in distinct[:_MOST_READ]:
+    count = bisect(list(accumulate(len(text) for (_, text), _ in distinct)), _MOST_READ)
+    telling, claims, stated = [each for _, each in distinct[count:][:1]], list[Claim](), []
+    for (_, text), remark in distinct[:count]:
         facts, rest = facts_in(text)
         stated += [(fact, remark) for fact in facts]
         claims += _claims(remark, text, request)

@@ -12,6 +12,7 @@ from scantling.core.readers.table_units import unit_factor
 from scantling.core.units import TIME
 
 MOST_SAMPLES = 12_000_000  # in all channels together
+MOST_IN_A_CHANNEL = 6_000_000  # two minutes at 48 kHz. Each is analysed alone, so this bounds the memory.
 MOST_ROWS = 2_000_000
 MEASURES = (Measure.ACCELERATION, Measure.VELOCITY)
 

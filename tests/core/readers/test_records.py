@@ -346,6 +346,8 @@ def test_the_limits_of_size(tmp_path, monkeypatch):
     monkeypatch.setattr(table, "MOST_ROWS", 1000)
     assert recorded(tmp_path, wav(WAVE[:2400] / 3), full_scale="1 g")
     assert "more than 2400 samples" in refusal(tmp_path, wav(WAVE[:2401] / 3), full_scale="1 g")
+    monkeypatch.setattr(analysed, "MOST_IN_A_CHANNEL", 1200)
+    assert "a channel has more than 1200" in refusal(tmp_path, wav(WAVE[:1201] / 3), full_scale="1 g")
     assert recorded(tmp_path, PLAIN[:1001])
     assert "more than 1000 rows" in refusal(tmp_path, PLAIN[:2400])
 
