@@ -60,7 +60,9 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
     counts[gaps] = np.maximum(np.round(bridges * min(1, len(steps) / max(bridges.sum(), 1))), 2)
     own = np.concatenate([[0], np.cumsum(counts)])
     knots = np.concatenate([[0], np.cumsum(np.repeat(np.where(gaps, 1, steps / step / counts), counts))])
-    filled = _bridged(values[apart], own, np.flatnonzero(counts > 1), max(round(_LONGEST_MEAN / step), 1))
+    in_gaps, broken = np.repeat(gaps, counts), np.flatnonzero(counts > 1)
+    del steps, counts  # in a long record each array is large
+    filled = _bridged(values[apart], own, broken, max(round(_LONGEST_MEAN / step), 1))
     is_lost = np.ones(len(filled), bool)
     is_lost[own] = False
     is_lost &= maximum_filter1d(~is_lost, 2 * _PREDICTED + 1)  # the middle of a long gap stays a straight line
@@ -70,10 +72,14 @@ def on_a_grid(times: Floats, values: Floats) -> Grid:
         filled = smooth
     else:
         knots = np.arange(len(knots), dtype=float)
-    nearest = np.round(knots).astype(int).clip(0, len(filled) - 1)
-    trusted = _clear_of(nearest[1:][np.repeat(gaps, counts)], len(filled))
-    places, duration = np.interp(times, times[apart], knots[own]), lasting + step * (int(gaps.sum()) + 1)
-    return Grid(filled, step, places, trusted, rate, duration, missing, bridged, nearest[is_lost], errors, scatter)
+    breaks, predicted = (
+        np.round(each).astype(int).clip(0, len(filled) - 1) for each in (knots[1:][in_gaps], knots[is_lost])
+    )
+    places, duration = knots[own], lasting + step * (int(gaps.sum()) + 1)
+    if not apart.all():
+        places = np.interp(times, times[apart], places)
+    trusted = _clear_of(breaks, len(filled))
+    return Grid(filled, step, places, trusted, rate, duration, missing, bridged, predicted, errors, scatter)
 
 
 def are_even(steps: Floats) -> bool:
@@ -103,8 +109,9 @@ def _bridged(values: Floats, own: NDArray[np.int_], gaps: NDArray[np.int_], most
         (sums[gaps + 1] - sums[first]) / (gaps + 1 - first),
         (sums[last] - sums[gaps + 1]) / (last - gaps - 1),
     )
+    del sums
     ends = np.column_stack([own[gaps] + 0.25, own[gaps + 1] - 0.25]).ravel()
-    filled = np.interp(np.arange(own[-1] + 1), ends, np.column_stack([before, after]).ravel())
+    filled = np.interp(np.arange(own[-1] + 1.0), ends, np.column_stack([before, after]).ravel())
     filled[own] = values
     return np.asarray(filled, float)
 

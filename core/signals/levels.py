@@ -53,6 +53,7 @@ def _of_samples(times: Floats, values: Floats, measure: Measure, blanks: Floats)
     peak, at, most = _peak(grid, samples, times, of_slope=is_velocity)
     peak_velocity = _peak(grid, samples, times)[0] if is_velocity else _peak_of_integral(grid)
     looks_blanked = _are_at_crests(after_blanks, grid, samples)
+    del samples
     grid.values[grid.predicted] += grid.scatter  # it belongs in the levels, and in no peak
     integrals, counted = 0 if is_velocity else 1, _counted(grid)
     lines, outline = lines_and_outline(grid.values, grid.step, integrals)
