@@ -31,14 +31,14 @@ CASES = [
     ("record.wav", 600, 2000, 0),
     ("record.uff", 600, 2000, 0),
     ("longest.csv", 1000, 2000, 0.1),
-    ("longest.wav", 250, 48_000, 0),
+    ("longest.wav", 125, 48_000, 0),
 ]
 
 
 def write(path: Path, seconds: int, rate: int, jitter: float) -> None:
     chance, count = np.random.default_rng(1), seconds * rate
     times = (np.arange(count) + chance.uniform(-jitter, jitter, count)) / rate
-    frequencies = (31.3,) if rate > 2000 else (11.3, 17.9, 31.3)
+    frequencies = (17.9, 31.3) if rate > 2000 else (11.3, 17.9, 31.3)
     axes = [0.3 * np.sin(2 * np.pi * f * times) + chance.normal(0, 0.02, count) for f in frequencies]
     if path.suffix == ".csv":
         columns = np.column_stack([times, *axes, np.linalg.norm(axes, axis=0)])

@@ -45,6 +45,8 @@ def layout_of(sheet: Sheet, request: Request) -> Layout:
     if any(each.text in ("gFx", "gFy", "gFz") for each in meanings):  # Physics Toolbox counts seconds
         meanings = [evolve(each, factor=1.0) if each.text == "time" else each for each in meanings]
     channels = _channels(meanings, request)
+    if len(channels) < 3:  # a resultant then holds an axis that is not read
+        meanings = [evolve(each, role=Role.UNKNOWN) if each.role is Role.DERIVED else each for each in meanings]
     names = _names([meanings[n] for n in channels])
     early = [cells for _, cells in sheet.lines[first : first + 200] if any(map(is_number, cells))]
     times = [n for n, each in enumerate(meanings) if each.role is Role.TIME]

@@ -205,3 +205,8 @@ def test_what_apps_and_loggers_write(tmp_path, headings, keys):
     found = checked(recorded(tmp_path, lines, **keys), BV)
     assert (found.status, found.actual.value) == ("pass", pytest.approx(0.3 * G, rel=1e-3))
     assert "channel z" in f"{found.case} {notes(found)}"
+
+
+def test_a_resultant_beside_one_axis_holds_what_was_not_read(tmp_path):
+    model = recorded(tmp_path, lines_of([*VERTICAL, "Total (g)"], T, WAVE, abs(WAVE)))
+    assert "may be vibration: Total (g)" in " ".join(warnings(model))
