@@ -20,8 +20,9 @@ PARTICULARS = _words(
     "table figure annex appendix section chapter rev revision version issue edition ref reference trial run model type "
     "draught draft trim depth wind state beaufort bf wave waves swell temperature temp humidity heading course sog "
     "rudder pitch load power length loa lpp beam breadth tonnage dwt built blades cylinders stroke teeth phone tel "
-    "samples averages avg lines points sensitivity duration latitude longitude lat lon gps operator phase order orders "
-    "iso din bs astm nr ni firmware pmax pcomp mep bmep mcr mode stress modulus position distance weight "
+    "samples cycles averages averaged avg lines points sensitivity duration latitude longitude lat lon gps "
+    "operator phase order orders rod "
+    "iso din bs astm nr ni firmware bore mcr mode stress modulus position distance weight "
     "fecha ano hora serie proyecto informe plano pagina hoja tabla anexo prueba modelo tipo calado profundidad viento "
     "estado ola temperatura rumbo carga potencia eslora manga palas cilindros fase orden muestras peso"
 )
@@ -38,7 +39,9 @@ _FILLERS = _words(
     "ship vessel engine sensor overall upper lower pressure mar agua m s c kw kn by"
 )
 # A value of the table's own kind is harmless only under one of these.
-RATINGS = LIMITS | _words("acceptance sensitivity scale pmax pcomp pscav mep bmep scavenge charge compression")
+RATINGS = LIMITS | _words(
+    "acceptance sensitivity scale pmax pcomp pscav mep bmep mip imep pmi pi scavenge charge compression"
+)
 SPEED_IN_TEXT = re.compile(
     r"(?i)(?<![\w.,])([0-9]{1,2}[ .,][0-9]{3}|[0-9]+(?:[.,][0-9]+)?) ?"
     r"(?:r\.?p\.?m\b|(?:r|rev|1|u|tr|giri|omw)/min|об/мин|min ?\^?(?:-1|⁻¹))"
@@ -91,15 +94,16 @@ def speeds_in(cells: Sequence[Cell]) -> Iterator[tuple[float, bool]]:
 def stated_in(cells: Sequence[Cell], columns: Sequence[Column]) -> Mapping[Column, str]:
     """The text that a title gives for a whole column: "Point: A", or "Vertical" alone."""
     filled = [as_text(cell) for cell in cells if cell != ""]
-    pairs = [each.split(":", 1) for text in filled for each in re.split(r"[,;]", text[:LONGEST]) if ":" in each]
+    pieces = (each for text in filled for each in re.split(r";|,(?![0-9])|(?<![0-9]),", text[:LONGEST]))
+    pairs = [pair for each in pieces if len(pair := re.split("[:=]", each, maxsplit=1)) == 2]
     pairs += [
         [label.rstrip(": "), value] for label, value in pairwise(filled) if len(filled) == 2 or label.endswith(":")
     ]
     found = {}
-    for column in (each for each in columns if each.in_titles and each.kind is None):
+    for column in (each for each in columns if each.in_titles and each.kind is not SPEED):
         for label, value in pairs:
-            if value.strip() and heading_or_none(label, (column,)):
-                found[column] = value.strip()
+            if value.strip() and (heading := heading_or_none(label, (column,))):
+                found[column] = f"{value.strip()} {heading.unit}".strip()
         if len(filled) == 1 and len(filled[0]) > 4 and fold(filled[0][:40]) in map(fold, column.words):
             found[column] = filled[0]
     return found

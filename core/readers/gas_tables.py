@@ -1,6 +1,7 @@
 """Gas harmonics and cylinder pressure traces from CSV or a workbook."""
 
 import math
+import re
 from itertools import pairwise
 
 from attrs import evolve
@@ -20,10 +21,11 @@ _HARMONICS = (
     Column("order", spelt("orden, harmonic order, harmonic"), NUMBER, required=True, sign="non-negative"),
     Column(
         "indicated pressure",
-        spelt("MIP, IMEP, pmi, mean indicated pressure"),
+        spelt("MIP, IMEP, pmi, mean indicated pressure, Pi, presion indicada, presion media indicada"),
         PRESSURE,
         sign="non-negative",
         evidence=5e6,
+        in_titles=True,
     ),
     Column("sine", ("sin", "seno"), PRESSURE, evidence=5e6),
     Column("cosine", ("cos", "coseno"), PRESSURE, evidence=5e6),
@@ -56,6 +58,9 @@ _TRACE = (
             **dict.fromkeys(spelt("abs, absolute, a, absoluta"), "absolute"),
             **dict.fromkeys(spelt("g, gauge, rel, relative, manometrica"), "gauge"),
         },
+        variants={
+            text: f"{n} %" for n in range(5, 120, 5) for text in (f"at {n} load", f"{n} load", f"load {n}", f"{n}")
+        },
         evidence=1e8,
     ),
     Column("load", ("carga",)),
@@ -79,7 +84,7 @@ def read_harmonics(
             values |= {"amplitude": None, "phase": None}
         if (row["order"], row["indicated pressure"]) in seen or (has_loads and row["indicated pressure"] is None):
             mend = 'give each row its own, in a column like "indicated pressure (bar)"'
-            faults.append(table.fault(row, "", "nothing says which load this row is for", mend))
+            raise InputError(table.fault(row, "", "nothing says which load this row is for", mend))
         seen.add((row["order"], row["indicated pressure"]))
         harmonic, objections = checked_part(Harmonic, key, values)
         harmonics.append(harmonic)
@@ -100,15 +105,33 @@ def _has_both_forms(row: Row) -> bool:
 
 
 def read_traces(file: InputFile, key: str, sheet: str | None = None) -> tuple[tuple[Trace, ...], tuple[Doubt, ...]]:
-    """One trace for each name in the column `load`."""
-    table = read_table(file, _TRACE, sheet=sheet)
-    loads: dict[str | None, list[Row]] = {}
+    """One trace for each load: by its name in the column `load`, in the pressure's heading, or in the sheet's."""
+    table = read_table(file, _TRACE, sheet=sheet, every_sheet=True)
+    sheets = list(dict.fromkeys(row.sheet for row in table.rows))
+    if len(sheets) > 1 and None in map(_share, sheets):
+        mend = 'name each by its load, like "75 %"; or name one beside the file in the model, as its sheet'
+        raise InputError(Fault(f"several sheets hold a trace: {', '.join(sheets)}", mend, file.name))
+    loads: dict[tuple[str, object], list[Row]] = {}
     for row in table.rows:
-        loads.setdefault(row["load"], []).append(_absolute_and_after(row))
+        loads.setdefault((row.sheet, row.variant or _load(row)), []).append(_absolute_and_after(row))
     traces = tuple(
-        _trace(table, rows[::-1] if rows[0]["angle"] > rows[-1]["angle"] else rows) for rows in loads.values()
+        evolve(
+            _trace(table, rows[::-1] if rows[0]["angle"] > rows[-1]["angle"] else rows), share=_share(f"{load} {name}")
+        )
+        for (name, load), rows in loads.items()
     )
     return traces, tuple(table.account.doubts(key, f"{key.rpartition('.')[0]}.traces"))
+
+
+def _load(row: Row) -> str:
+    in_percent = row["load"] and "%" in row.headings["load"].text
+    return f"{row['load']}{' %' * bool(in_percent)}"
+
+
+def _share(label: str) -> float | None:
+    """Of the rated power, if the label gives it."""
+    found = re.search(r"(?<![0-9.,])([0-9]{1,3})(?:[.,][0-9]+)? ?%", label)
+    return int(found[1]) / 100 if found else None
 
 
 def _absolute_and_after(row: Row) -> Row:

@@ -1,6 +1,7 @@
 """A block's headings into the columns that are read, and those that are not."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 
 from attrs import Factory, define, evolve, field, frozen
 
@@ -45,16 +46,19 @@ class Header:
     absent: list[Column] = Factory(list)
 
     def variants(self) -> Iterator[tuple[object, dict[str, int]]]:
-        """For each axis, or for the one table, the place of each column. Its evidence is never shared."""
-        of_evidence = dict.fromkeys(each.variant for each in self.headings.values() if each.column.evidence)
-        shared = {
-            each.column.name: n for n, each in self.headings.items() if not (each.variant or each.column.evidence)
-        }
-        for variant in of_evidence or (None,):
-            yield (
-                variant,
-                shared | {each.column.name: n for n, each in self.headings.items() if each.variant == variant},
-            )
+        """For each axis, or for the one table, the place of each column. Its evidence is never shared.
+
+        A second convention of one measure, as an rms beside a peak, makes a row of its own.
+        """
+        own: dict[tuple[object, int], dict[str, int]] = {}
+        for n, each in self.headings.items():
+            if each.column.evidence:
+                rows = (own.setdefault((each.variant, nth), {}) for nth in count())
+                next(row for row in rows if each.column.name not in row)[each.column.name] = n
+        for (variant, _), evidence in (own or {(None, 0): {}}).items():
+            others = [(n, each) for n, each in self.headings.items() if not each.column.evidence]
+            shared = {each.column.name: n for kept in (None, variant) for n, each in others if each.variant == kept}
+            yield variant, shared | evidence
 
 
 def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
@@ -72,12 +76,7 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
         else:
             strangers.append((text, None))
     for n, heading in sorted(_without_initials(found).items(), key=lambda each: each[1].rank):
-        alike = (
-            each
-            for each in header.headings.values()
-            if (each.column, each.variant) == (heading.column, heading.variant)
-        )
-        if not (first := next(alike, None)):
+        if not (first := next((each for each in header.headings.values() if _are_alike(each, heading)), None)):
             header.headings[n] = _with_the_models(heading, given, header)
         elif first.rank == heading.rank and heading.is_named and (first.column.kind or first.column.in_titles):
             header.faults.append(
@@ -93,6 +92,11 @@ def header_of(block: Block, columns: Sequence[Column], given: Given) -> Header:
             header.absent.remove(meant[0])
             header.faults.append((text, meant[1]))
     return header
+
+
+def _are_alike(one: Heading, other: Heading) -> bool:
+    conventions = {one.qualifier, other.qualifier} - {None} if one.column.by_unit else ()
+    return (one.column, one.variant) == (other.column, other.variant) and len(conventions) < 2
 
 
 def _meant(text: str, problem: BadValue | None, absent: Sequence[Column]) -> tuple[Column, BadValue] | None:

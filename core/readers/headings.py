@@ -156,7 +156,7 @@ def _in_any_order(text: str, column: Column) -> Heading | None:
     plain = _ANY_AMPLITUDE.sub(" ", plain) if column.by_unit else plain
     outside = re.split(r"[(\[]", plain)[0]
     for varied, variants in (_without_variants(outside, plain, column), _without_variants(plain, plain, column)):
-        varied = re.sub(r"\(\s*\)", "", varied).strip(" _-,:")
+        varied = re.sub(r"\(\s*\)", "", varied.replace("%", " ") if variants else varied).strip(" _-,:")
         ends = [end for _, end in named_columns(varied, [column])]
         if column.by_unit and not ends:
             varied, ends = re.sub(rf"(?i)^{column.name[0]}\b", "", varied), [0]

@@ -1,5 +1,9 @@
 """The lines of one block: their values, or whether they are no rows of data at all."""
 
+import math
+import re
+from collections.abc import Sequence
+
 from scantling.core.errors import BadValue
 from scantling.core.readers.blocks import Block
 from scantling.core.readers.captions import is_a_label, is_a_particular, speeds_in
@@ -7,15 +11,18 @@ from scantling.core.readers.cells import (
     BLANKS,
     DITTOS,
     CellReader,
+    as_digits,
     as_text,
     decimal_marks,
     is_grouped,
     is_number,
     is_quantity,
 )
-from scantling.core.readers.grid import SPACES, Cell, Sheet, column_letter
+from scantling.core.readers.grid import SPACES, Cell, Line, Sheet, column_letter
 from scantling.core.readers.header import Header
 from scantling.core.readers.headings import fold
+
+_SUMMARY = re.compile(r"(?i)(?:m[aá]x|m[ií]n)(?:imum|imo)?[.:]?|mean|average|promedio")
 
 
 class LineReader:
@@ -99,6 +106,20 @@ class LineReader:
         label = next((as_text(cell) for cell in cells if cell != ""), "")
         is_labelled = (is_a_particular(label) or label.endswith(":")) and fold(label) not in self._names
         return not (faults or is_labelled) and (len(numbers) > 1 or not numbers.isdisjoint(self.evidence))
+
+    def sums_up(self, cells: list[Cell], above: Sequence[Line]) -> bool:
+        """Whether it is a row such as "Max", with no number greater than those over it."""
+        filled = [(n, cell) for n, cell in enumerate(cells) if cell != ""]
+        if not (above and _SUMMARY.fullmatch(as_text(filled[0][1]))) or fold(as_text(filled[0][1])) in self._names:
+            return False
+
+        def size(cell: Cell) -> float:
+            return float(as_digits(cell).replace(",", ".")) if is_number(cell) else math.nan
+
+        def is_reached(n: int, cell: Cell) -> bool:
+            return any(size(cell) <= size(each[n]) for _, each in above if n < len(each))
+
+        return all(cell in BLANKS or is_reached(n, cell) for n, cell in filled[1:])
 
     def renames_a_column(self, cells: list[Cell]) -> bool:
         """Whether a remark is a word or two over a column of numbers, as a new heading would be."""

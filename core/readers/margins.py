@@ -5,13 +5,13 @@ The rule is suspicion. A number is harmless only if its label or its unit shows 
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from attrs import frozen
 
 from scantling.core.errors import BadValue
 from scantling.core.readers.captions import LIMITS, LONGEST, NUMBERINGS, PARTICULARS, RATINGS, SPEED_IN_TEXT, is_wholly
-from scantling.core.readers.cells import BLANKS, as_digits, as_text, is_number
+from scantling.core.readers.cells import BLANKS, as_digits, as_text, is_number, is_quantity
 from scantling.core.readers.grid import NO_VALUE, Cell, Shown
 from scantling.core.readers.headings import EFFECT, Column, Heading, fold, heading_or_none, spelt, without_qualifiers
 from scantling.core.readers.table_units import SCALE, factor_or_none, has_unit_names
@@ -20,6 +20,7 @@ from scantling.core.units.expressions import parse_unit
 
 _NUMBER = re.compile(r"(?<![\w.,/:^#-])([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?(?![.,/:-]?[0-9])")
 _START_OF_A_RANGE = re.compile(r"(?<![\w.,/:-])[0-9][0-9.,]* ?[-–] ?(?=[0-9][0-9.,]* ?[^\W\d])")
+_GRAVITY = re.compile(r"\b(?:1 ?)?[gG] ?= ?9[.,]8[0-9]* ?m/s\S*")
 _UNIT_AFTER = re.compile(r" ?([^\s,;:()\[\]=0-9][^\s,;:()\[\]=]*)")
 _AFTER_A_SEPARATOR = re.compile(
     r"[;|\t,]$|(?:\b[VHALTXYZ]|(?i:vertical|horizontal|axial|factor|gain|scale|escala))[: =]+$"
@@ -60,10 +61,11 @@ class Margins:
     def telling(self, cells: Sequence[Cell]) -> str | None:
         """The first cell of a title or a remark that looks like data, a unit or a factor."""
         filled, label = [cell for cell in cells if cell not in BLANKS], ""
-        for cell in filled:
-            text = as_text(cell)[:LONGEST]
+        for cell, following in pairwise([*filled, ""]):
+            text, unit = as_text(cell)[:LONGEST], as_text(following)[:20]
             if is_number(cell) and not isinstance(cell, Shown):
-                if not self._explains(label, text):
+                has_another_unit = len(unit) > 1 and _is_a_unit(unit) and not self._is_evidence(text, unit)
+                if not (has_another_unit or self._explains(label, text)):
                     return text
             elif cell == NO_VALUE or self._has_a_value(text, label, loose=True) or self.changes_values(text, label):
                 return text
@@ -79,6 +81,14 @@ class Margins:
         if has_effect or _OF_A_FACTOR.search(text) or _PAST_THE_SCALE.search(text) or _has_a_scale(text):
             return True
         return self._has_another_unit(f"{label} {text}") or self._has_another_convention(f"{label} {text}")
+
+    def telling_sheet(self, lines: Sequence[Sequence[Cell]]) -> bool:
+        """One without the table: a list of particulars, or a table of something else, such as revisions."""
+        telling = [n for n, cells in enumerate(lines) if self.telling(cells)]
+        if not telling or not telling[0] or any(map(is_quantity, header := lines[telling[0] - 1])):
+            return bool(telling)
+        columns = zip_longest(header, *lines[telling[0] :], fillvalue="")
+        return any(self.telling_column(as_text(heading), cells) for heading, *cells in columns)
 
     def telling_column(self, heading: str, cells: Sequence[Cell]) -> bool:
         """Whether a column that was not read holds what could bear on a result."""
@@ -127,8 +137,19 @@ class Margins:
             return is_a_count and bool(words or "#" in heading or min(numbers) <= len(numbers))
         if any(words & set(fold(column.name).split()) for column in self.columns if column.evidence):
             return False
-        if any(map(str.isdigit, words)) and "mode" not in words:
-            return False
+        if "crest" in words:  # it follows from a peak and an rms, if both are read
+            return (
+                len(
+                    {
+                        each.qualifier
+                        for each in self.headings
+                        if each.column.kind and each.column.name == "acceleration"
+                    }
+                )
+                > 1
+            )
+        if any(map(str.isdigit, words)) or "mode" in words:
+            return "mode" in words
         known = PARTICULARS | NUMBERINGS | _PLACES if is_whole else PARTICULARS - _ORDINALS
         is_a_particular = words & known and all(
             each in known or each in _WITH_A_PARTICULAR or each.isdigit() for each in words
@@ -162,7 +183,7 @@ class Margins:
             return True
         if heading := heading_or_none(label.rstrip(":= "), self.columns):
             return not heading.column.evidence
-        return bool(set(words[-3:]) & (PARTICULARS | LIMITS) - (frozenset() if is_whole else _ORDINALS))
+        return bool(set(words[-3:]) & (PARTICULARS | RATINGS) - (frozenset() if is_whole else _ORDINALS))
 
     def _is_evidence(self, number: str, unit: str) -> bool:
         size, kinds = abs(float(number.replace(",", "."))), [each for each in self.columns if each.evidence]
@@ -171,7 +192,7 @@ class Margins:
 
     def _has_a_value(self, text: str, label: str, *, loose: bool = False) -> bool:
         """One of the table's own kind. If `loose`, also a bare number that is more than part of a phrase."""
-        text = re.sub(r"(?<=[^\W\d]),(?=[0-9])", ";", _START_OF_A_RANGE.sub("", text))
+        text = re.sub(r"(?<=[^\W\d]),(?=[0-9])", ";", _START_OF_A_RANGE.sub("", _GRAVITY.sub("", text)))
         for found in _NUMBER.finditer(text):
             start, after = text[: found.start()], _UNIT_AFTER.match(text, found.end())
             before = re.split(r"[,;(|\t0-9]", start)[-1].strip() or (label if len(start) < 3 else "")
@@ -233,7 +254,7 @@ def _has_a_scale(text: str) -> bool:
 
 
 def _is_a_unit(text: str) -> bool:
-    if re.fullmatch(r"(?i)[°º] ?[CF]|kts?|kn|m?[VA]|mV/\S+|dB\S*|nm|%\S*", text):
+    if re.fullmatch(r"(?i)[°º] ?[CF]|K|kts?|kn|m?[VA]|mV/\S+|dB\S*|nm|%\S*", text):
         return True
     try:
         return has_unit_names(text) and bool(parse_unit(text).factor)

@@ -49,7 +49,7 @@ COLUMNS = (
         sign="non-negative",
         hint=_VISCOUS,
     ),
-    Column("magnifier", spelt("amplificador, dynamic magnifier"), NUMBER, sign="non-negative"),
+    Column("magnifier", spelt("amplificador, dynamic magnifier, factor de amplificacion"), NUMBER, sign="non-negative"),
     Column("archer", spelt("archer factor"), NUMBER, sign="non-negative"),
     Column("cylinders", spelt("cylinder, cilindro, cilindros, cylinder no, cyl no, cyl")),
     Column("engine", ("motor",), NUMBER, sign="positive"),
@@ -71,7 +71,7 @@ COLUMNS = (
         words=dict.fromkeys(_RIGID, math.inf),
         evidence=math.inf,
         scales=1,
-        caution=r"(?:stiff|flexib|inertia|damping|rigidez|inercia).{0,30}[0-9] ?%|"
+        caution=r"(?:stiff|flexib|inertia|damping|rigidez|inercia)(?!.*incl).{0,30}[0-9] ?%|"
         r"[0-9] ?%.{0,30}(?:stiff|flexib|inertia)",
     ),
     Column(
@@ -94,7 +94,7 @@ COLUMNS = (
         sign="non-negative",
         hint=_VISCOUS,
     ),
-    Column("loss factor", ("factor de perdidas",), NUMBER, sign="non-negative"),
+    Column("loss factor", spelt("factor de perdidas, factor de perdida"), NUMBER, sign="non-negative"),
     Column(
         "relative damping",
         spelt(
@@ -107,7 +107,8 @@ COLUMNS = (
     Column(
         "shaft",
         ("eje",),
-        caution=r"(?:permi[st]|allow|limit|admis|max)\w*\W.{0,20}(?:stress|torque|heat|tensi[oó]n|par)\b.*[1-9]",
+        caution=r"(?:permi[st]|allow|limit|admis|max)\w*\W.{0,20}(?:stress|torque|heat|tensi[oó]n|par)\b.*[1-9]|"
+        r"(?:tensile|yield|tracci[oó]n|\brm\b).*[1-9]",
     ),
     Column("length", spelt("longitud, shaft length"), DISTANCE, sign="non-negative"),
     Column(

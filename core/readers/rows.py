@@ -132,6 +132,9 @@ class BlockReader:
         variants = [(axis, at, {name: header.headings[n] for name, n in at.items()}) for axis, at in header.variants()]
         stated, repeats = None, self.sheet.repeats
         for row, cells in self.block.body:
+            if not self.gathered.given.is_a_chain and reader.sums_up(cells, lines):
+                self.account.remarks.append((self.sheet.name, row))
+                continue
             values, faults = reader.read(row, cells)
             is_empty = all(values.get(n) is None for n in reader.evidence)
             follows_a_gap = bool(lines) and row > lines[-1][0] + 1

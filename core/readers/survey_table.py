@@ -115,6 +115,12 @@ COLUMNS = (
         words=_OVERALL,
         variants=_DIRECTIONS,
     ),
+    Column(
+        "predominant frequency",
+        spelt("dominant frequency, main frequency, peak frequency, frecuencia dominante, frecuencia predominante"),
+        FREQUENCY,
+        sign="positive",
+    ),
     Column("filter", spelt("filtered, reading type, filtro, tipo de lectura"), words=_FILTERS),
     *(_of_amplitudes(measure, spelt(names), measure) for measure, names in _AMPLITUDES.items()),
     *(
@@ -288,6 +294,7 @@ def _readings(row: Row, point: str, axes: Mapping[object, Direction], is_a_meter
             plain[measure] = Amplitude(value, convention)
     frequency = row["frequency"] if isinstance(row["frequency"], float) else None
     band = row["filter"] or (Band.OVERALL if is_a_meter or frequency is None else Band.COMPONENT)
+    frequency = frequency or row["predominant frequency"]
     if plain:
         yield Reading(*where, frequency, band, plain)
     for measure in _WEIGHTED:

@@ -1,5 +1,6 @@
 """A CSV, TSV or workbook file into rows of checked values, in SI. No cell is dropped in silence."""
 
+import re
 from collections.abc import Sequence
 
 from attrs import evolve, frozen
@@ -87,9 +88,8 @@ def read_table(
         )
     for each in sheets:
         if not any(each is one for one in headed) and (each.lines or sheet is not None):
-            tells = len(each.lines) > MOST_TITLE_ROWS or any(
-                gathered.margins().telling(cells) for _, cells in each.lines
-            )
+            lines = [cells for _, cells in each.lines]
+            tells = len(lines) > MOST_TITLE_ROWS or gathered.margins().telling_sheet(lines)
             gathered.account.sheet(each.name, tells=tells)
     return DataTable(file.name, tuple(gathered.rows), gathered.account, tuple(gathered.titles)).counted()
 
@@ -101,7 +101,9 @@ def _read_sheet(sheet: Sheet, layout: Layout, gathered: Gathered) -> None:
         BlockReader(block, sheet, titles, gathered).read()
     titles.settle({speed for row in gathered.rows[first:] if isinstance(speed := row["speed"], float)})
     account.unseen(sheet)
-    if gathered.margins(gathered.headings[headings:]).changes_values(sheet.name):
+    if gathered.margins(gathered.headings[headings:]).changes_values(
+        re.sub(r"[-_](?=s(?:ec)?[2²]?\b)", "/", sheet.name)
+    ):  # a name can hold no slash
         account.sheet_name(sheet.name)
     for row, note in sheet.notes:
         account.passed_over(sheet.name, row, note, tells=gathered.margins().telling([note]) is not None)

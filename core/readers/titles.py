@@ -1,4 +1,4 @@
-"""What the titles of a sheet state for the rows under them: a speed, a point or a direction."""
+"""What the titles of a sheet state for the rows under them: a speed, a load, a point or a direction."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -97,6 +97,6 @@ class Titles:
                 "By “{text}” in {file}, the rows under it are taken as read at {speed}.",
                 text=quoted(stated.text),
                 file=self._account.file,
-                speed=Quantity(stated.value, SPEED),
+                speed=Quantity(stated.value, stated.column.kind or SPEED),
             )
             self._account.warnings.append(said)

@@ -66,6 +66,8 @@ def _of_samples(times: Floats, values: Floats, measure: Measure, blanks: Floats)
         peak_velocity=peak_velocity,
         looks_clipped=looks_clipped or has_plateaus(values[:: round(repeats)]),
         looks_blanked=looks_blanked,
+        looks_sorted=len(values) >= REACH
+        and bool((values[1:] >= values[:-1]).all() or (values[1:] <= values[:-1]).all()),
         bands=narrow_bands(grid.values, grid.step, counted, integrals),
         minutes=minute_bands(grid.values, grid.step, integrals),
         lines=lines,

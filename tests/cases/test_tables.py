@@ -80,7 +80,7 @@ def test_refusals(case, said):
         ("08-json-warnings", None, "“Entrained water (kgm2)”"),
         ("10-loss-factor-one", "incomplete", "more damping than such a part has"),
         ("10-metres", None, "0.1205 mm is outside the usual"),
-        ("10-trace-mpa", "non-compliant", "far above the rated 1.8471 MPa. Check its unit"),
+        ("10-trace-mpa", "non-compliant", "is expected. Check its unit"),
         ("11-relative-damping", "incomplete", "more damping than such a part has"),
         ("11-followed-the-mend", "non-compliant", "like a coupling's ψ"),
         ("12-hidden-sheet", "non-compliant", "“before repair” of 12-hidden-sheet.xlsx is hidden"),

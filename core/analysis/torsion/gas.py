@@ -12,10 +12,10 @@ from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load
 from scantling.core.analysis.torsion.gas_doubts import (
     LIGHTEST,
     harmonic_doubts,
-    heavy_trace_doubts,
     one_load_doubts,
     pressure_doubts,
     running_gear_doubts,
+    trace_doubts,
 )
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
@@ -175,6 +175,8 @@ class _Source:
             if not 0.7 < (trace.angles[-1] - trace.angles[0]) / period < 1.1:
                 raise OutsideScope("The pressure trace does not span one cycle of this engine.")
             cycles.append(np.interp(self.crank.angles, trace.angles, trace.pressures, period=period))
+            load = self.crank.indicated_pressure(cycles[-1])
+            raise_doubt(*trace_doubts(self.gas.key("pressure_trace"), trace, load, self.rated))
         cycles.sort(key=self.crank.indicated_pressure)
         cycles = [each for each in cycles if self.crank.indicated_pressure(each) > 0.01 * self.rated]
         if not cycles:
@@ -189,7 +191,6 @@ class _Source:
                 rated=Quantity(self.rated, PRESSURE),
             )
             raise OutsideScope(text)
-        raise_doubt(*heavy_trace_doubts(self.gas.key("pressure_trace"), float(self.loads[-1]), self.rated))
         raise_doubt(*one_load_doubts(self.gas.key("pressure_trace"), float(self.loads[1]), self.needed[0]))
         if self.needed[0] < self.loads[1]:
             text = Message(

@@ -5,7 +5,7 @@ orders that are compared here.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -15,13 +15,14 @@ from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle
-from scantling.core.model.ship.excitation import Gas, Harmonic
+from scantling.core.model.ship.excitation import Gas, Harmonic, Trace
 from scantling.core.model.ship.torsion import LARGEST_SMALL_BORE
 from scantling.core.units import MASS, PERCENTAGE, PRESSURE, Quantity
 
 # Of the rated load. Charge and compression pressures rise with the load, and lighter data cannot show by how much.
 LIGHTEST = 0.5
-_HEAVIEST = 2.0
+_HEAVIEST, _IDLE, _LABELLED = 1.5, 0.08, 1.3  # the last is the factor by which a trace may miss its label
+_LEAST_PEAK, _LAST_MAIN_ORDER = 15e5, 12
 _LIGHTEST_ALONE = 0.9  # for harmonics of one load, which are not extrapolated
 _LAST_FIRM_ORDER = {Cycle.FOUR_STROKE: 6, Cycle.TWO_STROKE: 9}  # higher ones depend on how the fuel burns
 _AGREEING, _LEAST_OF_ALL, _LEAST_OF_ONE = (0.35, 3.0), 0.65, 0.42  # over the ideal cycle's
@@ -51,6 +52,7 @@ def harmonic_doubts(gas: Gas, name: str, crank: Crank, cycle: Cycle, rated: floa
             )
             yield Implausible(key, text) if max(given) >= LIGHTEST * rated else Contradiction(key, text, others=())
             return
+    yield from gap_doubts(key, gas.harmonics)
     dips: dict[float, float] = {}
     for load, rows in sorted(loads.items(), reverse=True):
         ideal = np.abs(ideal_harmonics(crank, cycle, load, np.array([row.order for row in rows])))
@@ -82,16 +84,46 @@ def one_load_doubts(key: str, lightest: float, lowest: float) -> list[Doubt]:
     return [Doubt(key, text)]
 
 
-def heavy_trace_doubts(key: str, heaviest: float, rated: float) -> list[Doubt]:
-    """Harmonics are interpolated by load, so a trace that is too high may flatter as well."""
-    if heaviest <= _HEAVIEST * rated:
-        return []
-    text = Message(
-        "The pressure trace shows an indicated pressure of {load}, far above the rated {rated}. Check its unit.",
-        load=Quantity(heaviest, PRESSURE),
-        rated=Quantity(rated, PRESSURE),
-    )
-    return [Implausible(key, text)]
+def trace_doubts(key: str, trace: Trace, load: float, rated: float) -> Iterator[Doubt]:
+    """`load` is the trace's indicated pressure. Harmonics are interpolated by it, so one that is too high flatters too.
+
+    At a share of the power, it is between that share of the rated one, at constant speed, and its 2/3 power, on the
+    propeller curve.
+    """
+    least, most = -_IDLE, _HEAVIEST
+    if trace.share is not None:
+        least, most = trace.share / _LABELLED - _IDLE, _LABELLED * trace.share ** (2 / 3) + _IDLE
+    if not least * rated <= load <= most * rated:
+        text = Message(
+            "A pressure trace shows an indicated pressure of {load}, where {least} to {most} is expected. "
+            "Check its unit, and that its angles count from top dead centre.",
+            load=Quantity(load, PRESSURE),
+            least=Quantity(max(least, 0) * rated, PRESSURE),
+            most=Quantity(most * rated, PRESSURE),
+        )
+        yield Implausible(key, text)
+    elif max(trace.pressures) < _LEAST_PEAK:
+        text = Message(
+            "A pressure trace peaks at only {peak}. Check its unit.", peak=Quantity(max(trace.pressures), PRESSURE)
+        )
+        yield Implausible(key, text)
+
+
+def gap_doubts(key: str, harmonics: Sequence[Harmonic]) -> Iterator[Doubt]:
+    """An order that one load lacks is taken from the others, which may be far out."""
+    orders = {row.order for row in harmonics if row.order <= _LAST_MAIN_ORDER}
+    by_load: dict[float, set[float]] = {}
+    for row in (each for each in harmonics if each.indicated_pressure):
+        by_load.setdefault(row.indicated_pressure or 0, set()).add(row.order)
+    for load, given in by_load.items():
+        if len(given) > 2 and (lacking := orders - given):
+            text = Message(
+                "At {load} there is no row for order {order}, which other loads have.",
+                load=Quantity(load, PRESSURE),
+                order=min(lacking),
+            )
+            yield Implausible(key, text)
+            return
 
 
 def _against_the_ideal(key: str, load: float, whole: float) -> Doubt | None:

@@ -38,6 +38,7 @@ class Levels:
     looks_clipped: bool = False
     looks_blanked: bool = False
     has_stalls: bool = False
+    looks_sorted: bool = False
     bands: Pairs = field(default=(), repr=False)
     minutes: tuple[Pairs, ...] = field(default=(), repr=False)
     lines: Pairs = field(default=(), repr=False)

@@ -48,10 +48,14 @@ class Harmonic(Part):
 
 @frozen
 class Trace:
-    """Cylinder pressure over one cycle, against the crank angle from firing top dead centre."""
+    """Cylinder pressure over one cycle, against the crank angle from firing top dead centre.
+
+    `share` is that of the rated power which its label gives, if any.
+    """
 
     angles: tuple[float, ...]
     pressures: tuple[float, ...]
+    share: float | None = None
 
 
 @frozen

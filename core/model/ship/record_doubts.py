@@ -27,6 +27,11 @@ def record_doubts(channels: Sequence[Channel], *, shows_gravity: bool) -> Iterat
             "The record {file} never changes in channel {names}, as if it were dead.", file=track.file, names=names
         )
         yield held_open(track.key, "channels", said)
+    if names := ", ".join(each.track.name for each in channels if each.levels.looks_sorted):
+        said = Message(
+            "The record {file} only rises or falls in channel {names}, as if sorted.", file=track.file, names=names
+        )
+        yield held_open(track.key, "channels", said)
     if names := ", ".join(each.track.name for each in channels if each.levels.looks_clipped):
         said = Message(
             "The record {file} has flat crests in channel {names}, as if clipped.", file=track.file, names=names

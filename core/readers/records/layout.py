@@ -1,5 +1,6 @@
 """Where a table of samples has its headings, and what its columns hold."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from attrs import evolve, frozen
@@ -10,6 +11,8 @@ from scantling.core.readers.records.columns import Meaning, Role, meaning_of, ro
 from scantling.core.readers.records.formats import header_of
 from scantling.core.readers.records.request import Request, measure_in, seconds_in
 
+_OF_EACH_ROW = re.compile(r"(?i)\bunit|unidad|status|estado|over|clip|flag|range")
+_COUNTS = re.compile(r"(?i)sample|count|index|muestra")
 EXAMPLE = 'head the columns like "time (s)" and "acceleration z (m/s^2)"'
 
 
@@ -66,7 +69,9 @@ def layout_of(sheet: Sheet, request: Request) -> Layout:
         time=time,
         of_day=time in clocks,
         mark=_decimal_mark(early, channels),
-        unread=[each for n, each in enumerate(meanings) if n not in known and _holds_numbers(n, early)],
+        unread=[
+            _as_unread(each, _holds_numbers(n, early), request) for n, each in enumerate(meanings) if n not in known
+        ],
     )
 
 
@@ -143,6 +148,18 @@ def _decimal_mark(rows: Sequence[Sequence[str | float]], channels: Sequence[int]
     if not {",", "."} & set(marks) and not any(n in channels and cell.lstrip("+-").isdigit() for n, cell in numbers):
         marks += "".join(cell for _, cell in numbers)
     return next((mark for mark in ",." if mark in marks), "")
+
+
+def _as_unread(meaning: Meaning, holds_numbers: bool, request: Request) -> Meaning:
+    """Words may give each row's unit or state. Where the model gives the unit, "Gyro room" may be a place."""
+    if not holds_numbers:
+        return evolve(meaning, role=Role.UNKNOWN if _OF_EACH_ROW.search(meaning.text) else Role.OTHER)
+    is_a_place = request.unit and re.fullmatch(r"[^\W\d]{3,}(?: [^\W\d]{3,})+", meaning.text)
+    return (
+        evolve(meaning, role=Role.UNKNOWN)
+        if meaning.role is Role.OTHER and is_a_place and not _COUNTS.search(meaning.text)
+        else meaning
+    )
 
 
 def _holds_numbers(column: int, rows: Sequence[Sequence[str | float]]) -> bool:

@@ -16,7 +16,7 @@ from scantling.core.readers.records.rows import Rows
 
 
 def column_doubts(unread: Sequence[Meaning], request: Request) -> Iterator[Doubt]:
-    if names := ", ".join(each.text for each in unread if each.role in (Role.OTHER, Role.TIME, Role.SPEED)):
+    if names := ", ".join(each.text or "?" for each in unread if each.role in (Role.OTHER, Role.TIME, Role.SPEED)):
         said = Message("These columns of {file} were not read: {names}.", file=request.name, names=names)
         yield Doubt(request.key, said)
     if names := ", ".join(each.text or "?" for each in unread if each.role is Role.UNKNOWN):

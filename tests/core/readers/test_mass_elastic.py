@@ -172,6 +172,7 @@ def test_each_masss_speed_gives_the_mesh(tmp_path, rows):
         ("propeller\na,1,,\nb,1,2,yes\nc,4,2,", {}, "“b” in"),
         ("from\na,1,,\nb,1,2,a\nc,4,2,a", {}, "The column “from”"),
         ("x\na,1,,\nb,1,2,\nPTO branch\nc,4,2,", {}, "“PTO branch” in"),
+        ("Tensile strength (MPa)\na,1,2,560\nc,4,,", {}, "The column “Tensile strength (MPa)”"),
         ("entrained water (%)\na,1,2,\nc,4,,25", {}, "The column “entrained water (%)”"),
         ("Permissible stress (MPa)\na,1,2,30\nc,4,,", {}, "The column “Permissible stress (MPa)”"),
         ("x\na,1,2,\nc (GD²),4,,", {}, "Row 3"),

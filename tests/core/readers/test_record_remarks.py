@@ -210,3 +210,18 @@ def test_what_apps_and_loggers_write(tmp_path, headings, keys):
 def test_a_resultant_beside_one_axis_holds_what_was_not_read(tmp_path):
     model = recorded(tmp_path, lines_of([*VERTICAL, "Total (g)"], T, WAVE, abs(WAVE)))
     assert "may be vibration: Total (g)" in " ".join(warnings(model))
+
+
+def test_a_sorted_channel_a_column_of_units_and_a_place_named_like_a_sensor(tmp_path):
+    def opened(content, **record):
+        return [
+            str(each.text)
+            for each in recorded(tmp_path, content, **record).origin.doubts
+            if isinstance(each, Implausible)
+        ]
+
+    assert not opened(PLAIN)
+    assert "as if sorted" in opened(lines_of(VERTICAL, T, np.sort(WAVE)))[0]
+    header, *rows = PLAIN
+    assert "Unit" in opened([f"{header},Unit", *(f"{row},g" for row in rows)])[0]
+    assert "Gyro room" in opened(lines_of(["Time (s)", "Engine", "Gyro room"], T, WAVE, WAVE), unit="m/s^2")[0]

@@ -50,6 +50,18 @@ def test_each_axis_may_have_its_own_frequency(tmp_path):
     assert found == [("vertical", 10), ("horizontal", 20)]
 
 
+def test_an_analysers_export_with_peak_and_rms_and_a_closing_maximum(tmp_path):
+    text = "point,Dominant frequency (Hz),acceleration (g peak),acceleration (g rms),crest factor\n"
+    text += "A,20,0.9,0.3,3\nMax,,{},,"
+    model = read(tmp_path, text.format(0.9))
+    found = [
+        (each.band, each.frequency, each.amplitudes[Measure.ACCELERATION].convention) for each in model.survey.measured
+    ]
+    assert found == [("overall", 20, "peak"), ("overall", 20, "rms")]
+    assert not is_open(model)
+    assert read(tmp_path, text.format(1.9)).survey.measured[-1].point == "Max"
+
+
 def test_d_v_and_a_alone_are_measures_and_not_axes(tmp_path):
     (reading,) = read(tmp_path, "point,D (um pk),V (mm/s pk),A (mg pk)\nA,30,4,500").survey.measured
     assert reading.direction is None
@@ -100,7 +112,7 @@ Limit: 1 g
 ISO 20283-5:2016
 Rev. 1.2
 Frequency range 10-1000 Hz
-Wind 5 m/s
+Wind 5 m/s; 1 g = 9.81 m/s²
 No overload on M/E-2
 Sensor: PCB 356A16 ±50 g
 Velocity in mm/s, peak values
@@ -227,7 +239,9 @@ def test_a_speed_or_a_point_that_no_row_takes(tmp_path, text, survey, matters):
     assert is_open(read(tmp_path, text, **survey)) is matters
 
 
-@pytest.mark.parametrize(("name", "matters"), [("RMS", True), ("values x10", True), ("M-E-1 peak", False)])
+@pytest.mark.parametrize(
+    ("name", "matters"), [("RMS", True), ("values x10", True), ("in-s", True), ("M-E-1 peak", False)]
+)
 def test_the_name_of_a_sheet(tmp_path, name, matters):
     (tmp_path / "w.xlsx").write_bytes(workbook(**{name: [["point", "velocity (mm/s peak)"], ["After peak", 3]]}))
     assert is_open(read(tmp_path, "", readings="w.xlsx")) is matters

@@ -233,7 +233,13 @@ def test_only_the_chosen_sheet_must_be_within_the_limits():
 
 
 @pytest.mark.parametrize(
-    ("rows", "matters"), [([["Draught", "4 m"], ["Year", 2026]], False), ([["gearbox", 60]], True)]
+    ("rows", "matters"),
+    [
+        ([["Draught", "4 m"], ["Year", 2026]], False),
+        ([["Rev", "Date"], [0, "2026-03-12"]], False),
+        ([["gearbox", 60]], True),
+        ([["Ort", "Wert"], ["Getriebe", 60]], True),
+    ],
 )
 def test_a_sheet_without_a_header_may_hold_data(rows, matters):
     table = read_table(file_of(workbook(S=[HEADER, ["A", 60, 1]], Other=rows)), COLUMNS)
