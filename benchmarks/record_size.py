@@ -85,7 +85,7 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             record, model = Path(folder, name), Path(folder, "model.toml")
             write(record, *size)
-            directions = ["vertical", "horizontal", "longitudinal"][: 1 if size[1] > 2000 else 3]
+            directions = ["vertical", "horizontal", "longitudinal"][: 2 if size[1] > 2000 else 3]
             model.write_text(MODEL.format(name=name, directions=directions))
             subprocess.run([sys.executable, __file__, model, record], check=True)
 
