@@ -27,10 +27,10 @@ def recorded_peak(model: Model, channel: Channel, limit: Term, fastest_order: fl
             "More may lie above: sample faster.",
             highest=Quantity(channel.rate / 2, FREQUENCY),
         )
-    elif value <= limit.value < channel.levels.peak_bound:
+    elif value <= limit.value < channel.peak_bound:
         said = Message(
             "Where samples are lost or the record ends, the peak may reach {peak}. Record again.",
-            peak=Quantity(channel.levels.peak_bound, Measure.ACCELERATION.kind),
+            peak=Quantity(channel.peak_bound, Measure.ACCELERATION.kind),
         )
     else:
         return finding

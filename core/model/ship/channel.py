@@ -95,6 +95,11 @@ class Channel(Recorded):
         """Samples in a second. They show nothing above half of it."""
         return self.levels.rate
 
+    @property
+    def peak_bound(self) -> float:
+        """The most that the peak acceleration may be, with what is only predicted at lost samples and ends."""
+        return self.levels.peak_bound
+
     def weighted(
         self, weighting: Callable[[float], float], low: float, high: float, *, worst_minute: bool = False
     ) -> float:
