@@ -12,6 +12,22 @@ from scantling.core.units import ACCELERATION, STANDARD_GRAVITY, TIME, Quantity
 _MOST_MISSING = 0.05
 _NO_GRAVITY, _GRAVITY = 0.7, (0.85 * STANDARD_GRAVITY, 1.15 * STANDARD_GRAVITY)
 _G_AS_SI = 0.9, 1.1
+# What a channel's levels may show, and the key that confirms it. Without a key it is only a warning.
+_SIGNS = (
+    ("is_dead", "channels", Message("The record {file} never changes in channel {names}, as if it were dead.")),
+    ("looks_sorted", "channels", Message("The record {file} only rises or falls in channel {names}, as if sorted.")),
+    ("looks_clipped", "full_scale", Message("The record {file} has flat crests in channel {names}, as if clipped.")),
+    (
+        "looks_blanked",
+        "full_scale",
+        Message("The record {file} is blank beside its greatest values in channel {names}, as if beyond its range."),
+    ),
+    (
+        "has_stalls",
+        "",
+        Message("The record {file} stalls at zero or at one value in channel {names}. Those samples count as lost."),
+    ),
+)
 
 
 def held_open(file_key: str, name: str, said: Message) -> Implausible:
@@ -22,35 +38,10 @@ def held_open(file_key: str, name: str, said: Message) -> Implausible:
 def record_doubts(channels: Sequence[Channel], *, shows_gravity: bool) -> Iterator[Doubt]:
     """Of the channels of one record."""
     track = channels[0].track
-    if names := ", ".join(each.track.name for each in channels if each.levels.is_dead):
-        said = Message(
-            "The record {file} never changes in channel {names}, as if it were dead.", file=track.file, names=names
-        )
-        yield held_open(track.key, "channels", said)
-    if names := ", ".join(each.track.name for each in channels if each.levels.looks_sorted):
-        said = Message(
-            "The record {file} only rises or falls in channel {names}, as if sorted.", file=track.file, names=names
-        )
-        yield held_open(track.key, "channels", said)
-    if names := ", ".join(each.track.name for each in channels if each.levels.looks_clipped):
-        said = Message(
-            "The record {file} has flat crests in channel {names}, as if clipped.", file=track.file, names=names
-        )
-        yield held_open(track.key, "full_scale", said)
-    if names := ", ".join(each.track.name for each in channels if each.levels.looks_blanked):
-        said = Message(
-            "The record {file} is blank beside its greatest values in channel {names}, as if beyond its range.",
-            file=track.file,
-            names=names,
-        )
-        yield held_open(track.key, "full_scale", said)
-    if names := ", ".join(each.track.name for each in channels if each.levels.has_stalls):
-        said = Message(
-            "The record {file} stalls at zero or at one value in channel {names}. Those samples count as lost.",
-            file=track.file,
-            names=names,
-        )
-        yield Doubt(track.key, said)
+    for sign, key, sentence in _SIGNS:
+        if names := ", ".join(each.track.name for each in channels if getattr(each.levels, sign)):
+            said = Message(sentence.template, file=track.file, names=names)
+            yield held_open(track.key, key, said) if key else Doubt(track.key, said)
     worst = max((each.levels for each in channels), key=lambda levels: levels.missing)
     if worst.missing:
         whole = worst.missing + worst.duration
