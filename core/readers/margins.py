@@ -133,6 +133,7 @@ class Margins:
         is_whole = all(each % 1 == 0 for each in numbers)
         if not words or words <= NUMBERINGS | {"n", "unnamed", "0"}:
             is_a_count = is_whole and max(numbers) - min(numbers) <= 2 * len(set(numbers))
+            is_a_count &= max(numbers) > min(numbers) or numbers[0] <= 1
             is_a_count &= not self.is_a_chain or len({after - before for before, after in pairwise(numbers)}) < 2
             return is_a_count and bool(words or "#" in heading or min(numbers) <= len(numbers))
         if any(words & set(fold(column.name).split()) for column in self.columns if column.evidence):
