@@ -110,6 +110,11 @@ def side_file(meaning: str, *, required: bool = False) -> Any:
     return _declare(Key(Form.FILE, meaning, required=required))
 
 
+def large_file(meaning: str, *, required: bool = False) -> Any:
+    """A `side_file` that may be the size of a time record."""
+    return _declare(Key(Form.FILE, meaning, required=required, is_large=True))
+
+
 def table(part: type, meaning: str) -> Any:
     """A `[table]`. Left out, it is an empty part, or None if the part has a required key."""
     default = None if has_required_keys(part) else attrs.Factory(part)

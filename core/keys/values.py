@@ -41,6 +41,7 @@ class Key:
 
     `stake` is "limit" for a limit, and "check" for a key that changes a check of its part: no run that leaves such a
     key unread is compliant. `favourable` is the side on which a wrong value flatters; None is either.
+    `is_large` allows a file the size of a time record.
     """
 
     form: Form
@@ -57,6 +58,7 @@ class Key:
     absolute: bool = False
     stake: Stake | None = None
     favourable: Side | None = None
+    is_large: bool = False
 
 
 def read_value(key: Key, typed: object) -> object:

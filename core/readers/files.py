@@ -10,7 +10,7 @@ from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
 from scantling.core.keys.origin import InputFile
 
 MOST_BYTES = 50_000_000
-MOST_SIDE_BYTES = 200_000_000  # for a time record
+MOST_RECORD_BYTES = 200_000_000
 _PIECE = 100_000
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.

@@ -15,7 +15,7 @@ from scantling.core.keys.part import Part
 from scantling.core.keys.reads import recording
 from scantling.core.keys.values import Form, Key, as_typed, read_value, same_name
 from scantling.core.model.usual_ranges import mark_doubts, range_doubt
-from scantling.core.readers.files import MOST_SIDE_BYTES, open_input
+from scantling.core.readers.files import MOST_BYTES, MOST_RECORD_BYTES, open_input
 from scantling.core.readers.side_files import completed
 from scantling.core.readers.toml_lines import Address
 from scantling.core.units import Quantity
@@ -201,7 +201,7 @@ class PartReader:
         try:
             value = read_value(key, typed)
             if key.form is Form.FILE:
-                value = self._side_file(str(value))
+                value = self._side_file(str(value), MOST_RECORD_BYTES if key.is_large else MOST_BYTES)
         except BadValue as error:
             self.fault(path, error.problem, error.mend)
             return _UNREAD
@@ -217,12 +217,12 @@ class PartReader:
             self.inputs.append(Input(path, key.meaning, shown))
         return value
 
-    def _side_file(self, name: str) -> InputFile:
+    def _side_file(self, name: str, most: int) -> InputFile:
         if name not in self._opened:
             path = self.folder / name
             if "\\" in name and not os.path.lexists(path):  # written on Windows
                 path = self.folder / name.replace("\\", "/")
-            self._opened[name] = open_input(path, name, MOST_SIDE_BYTES)
+            self._opened[name] = open_input(path, name, most)
             self.files.append(self._opened[name])
         return self._opened[name]
 

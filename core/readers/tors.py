@@ -12,7 +12,7 @@ from scantling.core.keys.origin import InputFile
 from scantling.core.keys.values import LARGEST, SMALLEST, same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.mass_elastic import MOST_MASSES, Gear, Mass, MassElastic, Spring
-from scantling.core.readers.files import decode, require_table_size
+from scantling.core.readers.files import decode
 
 _TYPES = ("Disk", "ShaftDiscrete", "ShaftContinuous", "GearElement")
 _KEYS = {
@@ -29,7 +29,6 @@ _SHEAR_MODULUS, _DENSITY = 80e9, 8000.0
 
 
 def read_tors(file: InputFile, key_path: str) -> tuple[MassElastic, tuple[Doubt, ...]]:
-    require_table_size(file)
     try:
         document = json.loads(decode(file), object_pairs_hook=_entries)
     except BadValue as error:

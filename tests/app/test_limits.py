@@ -45,6 +45,7 @@ CASES = {
     "quantity": lambda: (f'engine.stroke = "{"1" * 4_000_000} m"', "", "longer than 200 characters"),
     "digits": lambda: ("format = " + "1" * 4_000_000, "", "thousands of digits"),
     "side file size": lambda: (SURVEY, "a" * 50_000_001, "larger than 50 MB"),
+    "logo size": lambda: ('project.logo = "side"', "a" * 50_000_001, "larger than 50 MB"),
     "rows": lambda: (SURVEY, HEADER + "A,1\n" * 600_000, "more than 500000 rows"),
     "cells": lambda: (SURVEY, HEADER + ("," * 999 + "\n") * 11_000, "more than 10000000 cells"),
     "cells between spaces": lambda: (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from attrs import frozen
 
 from scantling.core.keys.doubts import Doubt, Objection
-from scantling.core.keys.fields import choice, count, quantity, side_file, text
+from scantling.core.keys.fields import choice, count, large_file, quantity, text
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.model.ship.reading import Direction
@@ -16,7 +16,7 @@ from scantling.core.units import FREQUENCY, SPEED, TIME
 class Record(Part):
     """One of `[[survey.records]]`: samples of acceleration or velocity, at one point and one speed."""
 
-    file: InputFile = side_file("Time record: a table, a WAV or a UFF file", required=True)
+    file: InputFile = large_file("Time record: a table, a WAV or a UFF file", required=True)
     point: str | None = text("Point at which it was recorded")
     speed: float | None = quantity(SPEED, "Engine speed during the record")
     channels: tuple[int, ...] = count("Channels to read, counting from 1, if not all", many=True)

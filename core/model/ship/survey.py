@@ -8,7 +8,7 @@ from itertools import combinations, islice
 from attrs import field, frozen
 
 from scantling.core.keys.doubts import Doubt, Implausible, Objection
-from scantling.core.keys.fields import choice, flag, number, quantity, side_file, table, tables, text
+from scantling.core.keys.fields import choice, flag, large_file, number, quantity, table, tables, text
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import same_name
@@ -114,7 +114,7 @@ class Questionnaire(Part):
 
 @frozen
 class Survey(Part):
-    readings: InputFile | None = side_file("Table of readings")
+    readings: InputFile | None = large_file("Table of readings")
     records: tuple[Record, ...] = tables(Record, "Time records")
     sheet: str | None = text("The one sheet of a workbook to read")
     encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")

@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 
 from scantling.core.errors import Fault, InputError
 from scantling.core.keys.origin import InputFile
-from scantling.core.readers.files import MOST_SIDE_BYTES, decode
+from scantling.core.readers.files import MOST_RECORD_BYTES, decode
 from scantling.core.readers.grid import MOST_TITLE_ROWS, Sheet
 from scantling.core.readers.records.cells import are_samples
 from scantling.core.readers.records.columns import Role, roles_in
@@ -117,8 +117,8 @@ def tables_in(file: InputFile) -> tuple[list[InputFile], list[Sheet], list[str]]
     try:
         with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
             members = [each for each in archive.infolist() if not re.match(r"__MACOSX/|.*/$", each.filename)]
-            if sum(each.file_size for each in members) > MOST_SIDE_BYTES:
-                raise ValueError(f"it holds more than {MOST_SIDE_BYTES // 10**6} MB")
+            if sum(each.file_size for each in members) > MOST_RECORD_BYTES:
+                raise ValueError(f"it holds more than {MOST_RECORD_BYTES // 10**6} MB")
             tables = {each.filename: archive.read(each) for each in members if _is_table(each.filename)}
     except (zipfile.BadZipFile, zlib.error, OSError, ValueError, EOFError, RuntimeError) as error:
         raise InputError(Fault(f"cannot unpack the archive: {error}", "name the table itself", file.name)) from None

@@ -352,6 +352,14 @@ def test_the_limits_of_size(tmp_path, monkeypatch):
     assert "more than 1000 rows" in refusal(tmp_path, PLAIN[:2400])
 
 
+def test_a_record_may_pass_the_size_of_a_side_file(tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.core.readers.structure.MOST_BYTES", 100)
+    assert recorded(tmp_path, PLAIN).survey.recorded
+    assert as_readings(tmp_path, PLAIN).survey.recorded
+    monkeypatch.setattr("scantling.core.readers.structure.MOST_RECORD_BYTES", 100)
+    assert "is larger than" in refusal(tmp_path, PLAIN)
+
+
 def test_the_same_bytes_are_analysed_once(tmp_path):
     first, second = (recorded(tmp_path, PLAIN, speed=speed).survey.recorded[0] for speed in ("900 rpm", "600 rpm"))
     assert (first.levels is second.levels, first.speed, second.speed) == (True, 15, 10)
