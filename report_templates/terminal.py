@@ -42,8 +42,9 @@ def _width(text: str) -> int:
     """On a terminal, where a Chinese letter takes two places and an accent none."""
     if text.isascii():
         return len(text)
-    spacing = (each for each in unicodedata.normalize("NFC", text) if unicodedata.category(each) not in ("Mn", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in spacing)
+    from rich.cells import cell_len
+
+    return cell_len(unicodedata.normalize("NFC", text))
 
 
 def listed(heading: str, items: Sequence[str]) -> list[str]:

@@ -31,6 +31,10 @@ def as_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.text if isinstance(cell, Shown) else f"{cell:.15g}"
 
 
+def as_line(cells: Iterable[Cell]) -> str:
+    return " ".join(as_text(cell) for cell in cells if cell != "")
+
+
 def as_digits(cell: Cell) -> str:
     """Without the words of its format."""
     return as_text(float(cell) if isinstance(cell, Shown) else cell)

@@ -10,7 +10,7 @@ from attrs import Factory, define, frozen
 from scantling.core.errors import BadValue, Fault, InputError
 from scantling.core.readers.blocks import Block
 from scantling.core.readers.captions import speeds_in
-from scantling.core.readers.cells import NoUnit, as_text, is_number
+from scantling.core.readers.cells import NoUnit, as_line, as_text, is_number
 from scantling.core.readers.grid import MOST_ROWS, SPACES, Cell, Line, Sheet, column_letter
 from scantling.core.readers.header import Given, header_of
 from scantling.core.readers.headings import Column, Heading
@@ -163,7 +163,7 @@ class BlockReader:
         return len(filled) == 1 and filled[0] not in self.reader.evidence and self._tells(cells[filled[0]])
 
     def _pass_over(self, row: int, cells: list[Cell], *, is_told: bool) -> None:
-        text = " ".join(as_text(cell) for cell in cells if cell != "")
+        text = as_line(cells)
         telling = self.margins.telling([text] if self.sheet.separator == SPACES else cells)
         self.gathered.titles.append((row, text))
         self.account.remarks.append((self.sheet.name, row))

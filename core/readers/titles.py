@@ -9,7 +9,7 @@ from scantling.core.errors import BadValue
 from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
 from scantling.core.readers.captions import speeds_in, stated_in
-from scantling.core.readers.cells import CellReader, as_text
+from scantling.core.readers.cells import CellReader, as_line
 from scantling.core.readers.grid import Cell
 from scantling.core.readers.headings import Column, Heading
 from scantling.core.readers.table_account import Account, quoted
@@ -43,7 +43,7 @@ class Titles:
 
     def hear(self, row: int, cells: Sequence[Cell]) -> None:
         """Row 0 is the sheet's name."""
-        text, speeds = " ".join(as_text(cell) for cell in cells if cell != ""), dict(speeds_in(cells))
+        text, speeds = as_line(cells), dict(speeds_in(cells))
         stated = [
             _Stated(self._speed, speed, row, text) for speed, of_the_run in speeds.items() if self._speed and of_the_run
         ]

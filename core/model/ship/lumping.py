@@ -14,6 +14,8 @@ from scantling.core.model.ship.torsion import Torsion
 
 def lumped(torsion: Torsion, rigid: Sequence[tuple[str, str]]) -> tuple[Torsion, list[Doubt]]:
     """Each pair goes by the name of its first mass. Raises `InputError` if a pair cannot be one."""
+    if not rigid:
+        return torsion, []
     masses, doubts = {mass.name: mass for mass in torsion.masses}, []
     into: dict[str, str] = {}
 
@@ -36,8 +38,6 @@ def lumped(torsion: Torsion, rigid: Sequence[tuple[str, str]]) -> tuple[Torsion,
         into = {name: one if whole == other else whole for name, whole in into.items()} | {other: one}
         said = Message("{other} is rigidly joined to {one}, and is taken as part of it.", other=other, one=one)
         doubts.append(Doubt(torsion.key("file"), said))
-    if not into:
-        return torsion, []
     return evolve(
         torsion,
         masses=tuple(masses.values()),

@@ -9,8 +9,7 @@ from scantling.core.model.ship.reading import Direction
 from scantling.core.model.ship.record import Record
 from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.readers.headings import fold
-from scantling.core.readers.records.outcome import Outcome
-from scantling.core.readers.records.remarks import Claim
+from scantling.core.readers.records.outcome import Claim, Outcome
 from scantling.core.units import SPEED, Quantity
 
 _SAME_SPEED = 0.1  # Our own figure.

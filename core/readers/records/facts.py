@@ -7,7 +7,7 @@ from enum import Enum, auto
 from attrs import frozen
 
 from scantling.core.readers.captions import LONGEST
-from scantling.core.readers.cells import as_text
+from scantling.core.readers.cells import as_line
 from scantling.core.readers.grid import Cell
 from scantling.core.readers.records.request import measure_in
 
@@ -81,7 +81,7 @@ _HERTZ = {"": 1.0, "hz": 1.0, "khz": 1e3, "sps": 1.0, "s/s": 1.0, "samples/s": 1
 
 def text_of(cells: Sequence[Cell]) -> str:
     """With names such as `sample_rate` and `SampleRate` as words."""
-    text = " ".join(as_text(cell) for cell in cells if cell != "")[:LONGEST]
+    text = as_line(cells)[:LONGEST]
     return " ".join(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).split())
 
 

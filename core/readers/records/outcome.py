@@ -4,9 +4,29 @@ from attrs import frozen
 
 from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import RowCount
+from scantling.core.messages import Message
 from scantling.core.model.ship.channel import Levels
 from scantling.core.readers.records.columns import Label
-from scantling.core.readers.records.remarks import Heard
+
+
+@frozen
+class Claim:
+    """The `value` that a remark gives to a `column` of a survey, or to an axis. `said` quotes it."""
+
+    column: str
+    value: str | float
+    said: Message
+    is_a_title: bool = True
+    is_explicit: bool = True
+
+
+@frozen
+class Heard:
+    """`claims` are for the model to bear out. `low_pass` is the lowest such filter, in Hz."""
+
+    doubts: tuple[Doubt, ...] = ()
+    claims: tuple[Claim, ...] = ()
+    low_pass: float | None = None
 
 
 @frozen(kw_only=True)

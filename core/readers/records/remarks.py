@@ -9,18 +9,18 @@ from itertools import accumulate
 
 from attrs import frozen
 
-from scantling.core.keys.doubts import Doubt
 from scantling.core.messages import Message
 from scantling.core.model.ship.reading import Measure
 from scantling.core.model.ship.record_doubts import held_open
 from scantling.core.readers.captions import speeds_in, stated_in
-from scantling.core.readers.cells import as_text
+from scantling.core.readers.cells import as_line
 from scantling.core.readers.grid import Cell
 from scantling.core.readers.headings import Column, Heading, fold
 from scantling.core.readers.margins import Margins
 from scantling.core.readers.records.columns import direction_in
 from scantling.core.readers.records.facts import Fact, Setting, facts_in, text_of
-from scantling.core.readers.records.request import Request, measure_in, seconds_in
+from scantling.core.readers.records.outcome import Claim, Heard
+from scantling.core.readers.records.request import MEASURES, Request, measure_in, seconds_in
 from scantling.core.readers.survey_table import COLUMNS
 from scantling.core.units import STANDARD_GRAVITY, TIME
 
@@ -36,8 +36,9 @@ _CAUTION = (
 )
 _OPERATOR = re.compile(r"(?i)(?:[/÷*×]|(?<![^\W\d])x(?![1-9]\b(?![.,])))\s?[0-9]")
 _COLUMNS = {
-    measure: Column(str(measure), kind=measure.kind, evidence=most, caution=_CAUTION)
-    for measure, most in ((Measure.ACCELERATION, 1e4), (Measure.VELOCITY, 1.0))
+    each.name: Column(each.name, kind=each.kind, evidence=each.evidence, caution=_CAUTION)
+    for each in COLUMNS
+    if each.name in MEASURES
 }
 _TIME = Column("time", kind=TIME)
 _AXIS = re.compile(r"(?i)\b([xyz])(?:[ -]?axis)?(?: is |[\s:=,]+)(vertical|horizontal|longitudinal|transverse)\b")
@@ -59,7 +60,7 @@ class Remark:
 
     @property
     def text(self) -> str:
-        return " ".join(as_text(cell) for cell in self.cells if cell != "")[:120]
+        return as_line(self.cells)[:120]
 
 
 @frozen
@@ -70,26 +71,6 @@ class Taken:
     factor: float
     rate: float
     greatest: float
-
-
-@frozen
-class Claim:
-    """The `value` that a remark gives to a `column` of a survey, or to an axis. `said` quotes it."""
-
-    column: str
-    value: str | float
-    said: Message
-    is_a_title: bool = True
-    is_explicit: bool = True
-
-
-@frozen
-class Heard:
-    """`claims` are for the model to bear out. `low_pass` is the lowest such filter, in Hz."""
-
-    doubts: tuple[Doubt, ...] = ()
-    claims: tuple[Claim, ...] = ()
-    low_pass: float | None = None
 
 
 def heard(remarks: Sequence[Remark], channels: Sequence[Taken], seconds: float | None, request: Request) -> Heard:

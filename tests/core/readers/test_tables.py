@@ -196,6 +196,12 @@ def test_a_cell_without_a_value_is_not_taken_for_empty(cell):
     assert 'sheet "S", row 2, column "rpm": the cell holds an error' in refusal(saved)
 
 
+def test_one_row_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr("scantling.core.readers.rows.MOST_ROWS", 3)
+    assert len(values("point,rpm\n" + "A,1\n" * 3)) == 3
+    assert "row 5: the table has more than 3 rows" in refusal("point,rpm\n" + "A,1\n" * 4)
+
+
 def test_limits(monkeypatch):
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD400000"] = 1
