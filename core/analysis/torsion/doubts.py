@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.elements import RESOLVED_SPAN
 from scantling.core.analysis.torsion.excitation import BLADE_TORQUES, LEAST_OF_USUAL_BLADE_TORQUE, excitation
 from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.speeds import searched_range
-from scantling.core.analysis.torsion.system import RESOLVED_SPAN, Station, system
+from scantling.core.analysis.torsion.system import Station, system
 from scantling.core.keys.doubts import Bound, Doubt, Implausible
 from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message

@@ -8,25 +8,19 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
+from scantling.core.analysis.torsion.elements import divided
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import propeller_torque, speed_at_rating
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Tree
 from scantling.core.formula import Term, given
 from scantling.core.formula.term import assumptions_behind
-from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.keys.reads import unrecorded
-from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.mass_elastic import Branch, Gear, Mass, Spring
-from scantling.core.model.ship.shafting import Shaft
 
-# An element spans at most this many radians of the shortest wave that is excited. Its mass matrix is the mean of
-# the lumped and the consistent ones, whose errors cancel: a frequency is then out by (span)⁴/480.
-_ELEMENT_SPAN = 0.4
-RESOLVED_SPAN = 0.9
-_FEWEST_ELEMENTS, _ELEMENTS_WITHOUT_A_SPEED, _MOST_ELEMENTS = 6, 24, 500
 _ARRAYS = (
     *("inertia", "inertia_loss", "damping", "rated_damping"),
     *("stiffness", "shared_inertia", "loss", "edge_damping"),
@@ -121,6 +115,7 @@ class _Builder:
         with unrecorded():  # it only sets how finely the shafts are divided
             self.highest_omega = _highest_omega(model)
         self.shafts = {shaft.name: shaft for shaft in model.shafts}
+        self.starts_aft = layout(model).table.masses[0].propeller
         self.parents: list[int] = []
         self.rigid: list[bool] = []
         self.rows: list[dict[str, float]] = []
@@ -141,7 +136,7 @@ class _Builder:
             ratio = branch.ratio if link.between[1] == branch.mass.name else parent.ratio
             self.links[id(link)] = Link(link, range(node, node + 1), ratio)
         else:
-            self._spring(link, self.stations[branch.parent].node, branch.ratio)
+            self._spring(link, branch)
         self._mass(branch.mass, branch.ratio)
 
     def _node(self, parent: int, rigid: bool = False) -> int:
@@ -181,52 +176,23 @@ class _Builder:
         factor = given("a_p", mass, "archer", otherwise=estimates.archer_factor(mass.key("archer")))
         return estimates.archer_damping(factor, torque, speed)
 
-    def _spring(self, spring: Spring, node: int, ratio: float) -> None:
-        section = self.shafts[spring.shaft] if spring.shaft else spring
-        polar = section.polar_moment
-        if polar:
-            self.assumptions += section.defaults("bore")
-        if spring.stated_stiffness is None:
-            section.need("diameter")
-            length = spring.length or section.need("length")
-            stiffness, inertia = section.shear_modulus * polar / length, section.density * polar * length
-            self.assumptions += section.defaults("shear_modulus", "density")
-        else:
-            stiffness, inertia = self._own(spring.stated_stiffness, ratio), 0.0
-        elements = spring.elements or self._elements(spring, math.sqrt(inertia / stiffness) if inertia else 0)
-        damping = self._own(spring.damping, ratio)
-        first, share = len(self.rows), inertia * ratio**2 / elements
-        for _ in range(elements):
-            self.rows[node]["inertia"] += share / 2
+    def _spring(self, spring: Spring, branch: Branch) -> None:
+        node, ratio, stated = self.stations[branch.parent].node, branch.ratio, spring.stated_stiffness
+        shaft = self.shafts[spring.shaft] if spring.shaft else None
+        row = divided(spring, shaft, stated and self._own(stated, ratio), self.highest_omega)
+        self.assumptions += row.assumptions
+        self.resolved_omega = min(self.resolved_omega, row.resolved_omega)
+        damping, first, whole = self._own(spring.damping, ratio), len(self.rows), row.stiffness
+        for element in row.elements if self.starts_aft else reversed(row.elements):
+            stiffness, inertia = element.stiffness * ratio**2, element.inertia * ratio**2
+            self.rows[node]["inertia"] += inertia / 2
             node = self._node(node)
             self.rows[node].update(
-                inertia=share / 2,
-                shared_inertia=share / (6 if spring.elements else 12),
-                stiffness=stiffness * ratio**2 * elements,
-                loss=stiffness * ratio**2 * elements * (spring.loss or 0),
-                edge_damping=damping * ratio**2 * elements,
+                inertia=inertia / 2,
+                shared_inertia=inertia / (6 if spring.elements else 12),
+                stiffness=stiffness,
+                loss=stiffness * (spring.loss or 0),
+                edge_damping=damping * ratio**2 * (element.stiffness / whole if whole else 1),
             )
-        modulus = _section_modulus(section)
-        self.links[id(spring)] = Link(spring, range(first, node + 1), ratio, stiffness, inertia, damping, modulus)
-        if inertia and spring.elements:
-            text = Message("{name} is divided into {n} elements, as stated.", name=spring.name, n=elements)
-            self.assumptions.append(Assumption(text, Ground.STATED, spring.key("elements")))
-
-    def _elements(self, spring: Spring, transit: float) -> int:
-        """`transit` is the time that a wave takes to run the shaft's length."""
-        if not transit:
-            return 1
-        elements = _ELEMENTS_WITHOUT_A_SPEED
-        if self.highest_omega:
-            elements = max(_FEWEST_ELEMENTS, math.ceil(self.highest_omega * transit / _ELEMENT_SPAN))
-        if elements > _MOST_ELEMENTS:
-            raise OutsideScope(Message("{name} is too long for the orders that excite it.", name=spring.name))
-        self.resolved_omega = min(self.resolved_omega, RESOLVED_SPAN * elements / transit)
-        return elements
-
-
-def _section_modulus(section: Shaft | Spring) -> float | None:
-    """Of the plain section, which for a thrust shaft is at its tapered ends, if they are the smaller."""
-    ends = section.end_diameter if isinstance(section, Shaft) else None
-    diameter = section.diameter and min(section.diameter, ends or math.inf)
-    return diameter and math.pi * (diameter**4 - section.bore**4) / (16 * diameter)
+        edges = range(first, node + 1)
+        self.links[id(spring)] = Link(spring, edges, ratio, whole, row.inertia, damping, row.section_modulus)

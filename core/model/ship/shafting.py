@@ -163,6 +163,7 @@ class Propeller(Part):
     diameter: float | None = quantity(LENGTH, "Propeller diameter")
     pitch: float | None = quantity(LENGTH, "Propeller pitch")
     blades: int | None = count("Number of blades", least=2, most=12)
+    controllable_pitch: bool = flag("The pitch is controllable", default=False)
     mass: float | None = quantity(MASS, "Mass of the propeller in air")
     inertia: float | None = quantity(INERTIA, "Polar moment of inertia of the propeller in air")
     diametral_inertia: float | None = quantity(INERTIA, "Moment of inertia of the propeller about a diameter, in air")
