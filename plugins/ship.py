@@ -8,11 +8,12 @@ from scantling.core.formula import Term, given
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
 from scantling.core.results.comparisons import unjudged
 from scantling.core.results.findings import Finding
 
-__all__ = ["Cycle", "Drive", "Engine", "EngineKind", "Feature", "Propeller", "Role", "Shaft", "Steel"]
+__all__ = ["Cycle", "Drive", "Engine", "EngineKind", "Feature", "Propeller", "Role", "Shaft", "ShaftSection", "Steel"]
 
 
 @frozen(eq=False)

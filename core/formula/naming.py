@@ -7,6 +7,7 @@ from scantling.core.formula.citation import Basis
 from scantling.core.formula.functions import constant
 from scantling.core.formula.term import Label, Operand, Provenance, Term, as_term
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.derived import derivation
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import current
@@ -32,10 +33,14 @@ def given(
         raise FormulaError(f'{type(part).__name__} has no key "{name}"; {did_you_mean(name, keys)}')
     declared = keys[name]
     value, key = object.__getattribute__(part, name), part.key(name)
+    derived = derivation(part, name)
     if (reads := current.get()) is not None:
         reads.quoted.add(key)
+        reads.attributes.update(derived.behind if derived else ())
         if otherwise is not None and value not in (None, ()):
             reads.discarded.append(otherwise)
+    if derived:
+        key, description = derived.key, description or derived.meaning
     if index is not None:
         value, key = (value[index], f"{key}[{index + 1}]") if value else (None, key)
     text = as_message(description or declared.meaning)
@@ -48,7 +53,9 @@ def given(
         return estimate(symbol, otherwise, text, key=key, kind=declared.kind)
     defaults = part.defaults(name)
     provenance = Provenance.DEFAULT if defaults else Provenance.INPUT
-    label = Label(symbol, text, declared.kind, provenance, key, assumptions=defaults)
+    label = Label(
+        symbol, text, declared.kind, provenance, key, assumptions=(*defaults, *(derived.remarks if derived else ()))
+    )
     return Term("name", value, declared.kind.dimension, label=label)
 
 

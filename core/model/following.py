@@ -67,8 +67,8 @@ def _stiffnesses(model: Model) -> Iterator[Follower]:
         shaft = shafts.get(spring.shaft or "")
         section = shaft or spring
         is_crank = shaft.role is Role.CRANK if shaft else throws.issuperset(spring.between)
-        if section.polar_moment > 0:
-            stiffness = section.shear_modulus * section.polar_moment / (section.length or 1)
+        if (polar := shaft.equivalent_polar_moment if shaft else spring.polar_moment) > 0:
+            stiffness = section.shear_modulus * polar / (section.length or 1)
             terms = spring.shaft, bool(section.length)
             yield Follower(spring, "stiffness", stiffness, not is_crank, terms)
             yield Follower(spring, "flexibility", 1 / stiffness, not is_crank, terms)

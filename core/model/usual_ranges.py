@@ -61,7 +61,9 @@ USUAL_RANGES = {
     "shafts": (
         *_STEEL,
         ("diameter end_diameter", "19 mm", "1.5 m"),
-        ("bore", "3 mm", "1.2 m"),
+        ("bore sections.bore", "3 mm", "1.2 m"),
+        ("sections.diameter", "10 mm", "2.5 m"),
+        ("sections.length", "1 mm", "200 m"),
         ("length", "30 mm", "200 m"),
         ("power", "3 kW", "120 MW"),
         ("density", "1200 kg/m^3", "9500 kg/m^3"),

@@ -6,9 +6,11 @@ from attrs import evolve
 
 from scantling.core.keys.part import Part
 from scantling.core.model.ship.excitation import Gas
+from scantling.core.model.ship.shafting import Shaft
 from scantling.core.model.ship.survey import Survey
 from scantling.core.model.ship.torsion import Torsion
 from scantling.core.readers.gas_tables import read_harmonics, read_traces
+from scantling.core.readers.section_table import with_sections
 from scantling.core.readers.survey_files import with_readings
 from scantling.core.readers.torsion_files import with_table
 
@@ -22,6 +24,8 @@ def completed(part: P) -> P:
             return cast(P, _with_gas_forces(part))
         case Torsion():
             return cast(P, with_table(part))
+        case Shaft():
+            return cast(P, with_sections(part).completed())
         case Survey():
             return cast(P, with_readings(part))
         case _:

@@ -121,4 +121,6 @@ def fillet(model: Model, shaft: Shaft) -> Finding:
 
     Its radius is at least 0.08 of the shaft's actual diameter. That no recess for a nut cuts into it is not checked.
     """
-    return at_least(given("r", shaft.coupling, "fillet_radius"), 0.08 * given("d_o", shaft, "diameter"))
+    return at_least(
+        given("r", shaft.coupling, "fillet_radius"), 0.08 * given("d_o", shaft.section_at_flange, "diameter")
+    )

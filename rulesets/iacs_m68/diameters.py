@@ -18,8 +18,9 @@ from scantling.plugins import (
     smaller_of,
     step,
     tabulated,
+    worst_of,
 )
-from scantling.plugins.ship import Drive, EngineKind, Feature, Shaft
+from scantling.plugins.ship import Drive, EngineKind, Feature, Shaft, ShaftSection
 from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, is_propeller_shaft, m68, require_covered
 
 
@@ -45,30 +46,32 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
     The factor for a shaft forward of the aft bearing holds only beside one that carries the propeller, and that is
     at least 2.5 rule diameters long.
+
+    Each section outside a hub is held to the shaft's factor, with its own bore. The finding is the worst one's.
     """
     require_covered(shaft)
     k = tabulated("k", factors(shaft).k, "Factor for the design feature")
-    finding = _at_least_the_rule(model, shaft, given("d_o", shaft, "diameter"), k)
-    yield finding
+    yield worst_of(_at_least_the_rule(model, shaft, each, "diameter", k) for each in shaft.bare_sections)
     yield from Drive(model).lack_of_a_propeller_end(shaft)
     if Drive(model).carries_propeller(shaft) and any(
         each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts
     ):
-        assert finding.limit is not None
-        yield at_least(given("l", shaft, "length"), 2.5 * finding.limit).about("length of the aft part")
+        required = _rule_diameter(model, shaft, shaft, "diameter", k)
+        yield at_least(given("l", shaft, "length"), 2.5 * required).about("length of the aft part")
     if shaft.end_diameter:
         plain = tabulated("k", 1.0, "Factor for the design feature", basis=Basis.UNCONFIRMED)
-        yield _at_least_the_rule(model, shaft, given("d_o", shaft, "end_diameter"), plain).about("tapered ends")
+        yield _at_least_the_rule(model, shaft, shaft, "end_diameter", plain).about("tapered ends")
 
 
-def _at_least_the_rule(model: Model, shaft: Shaft, d_o: Term, k: Term) -> Finding:
-    return at_least(d_o, _rule_diameter(model, shaft, d_o, k)).showing(given("d_i", shaft, "bore"))
+def _at_least_the_rule(model: Model, shaft: Shaft, section: ShaftSection | Shaft, key: str, k: Term) -> Finding:
+    required = _rule_diameter(model, shaft, section, key, k)
+    return at_least(given("d_o", section, key), required).showing(given("d_i", section, "bore"))
 
 
-def _rule_diameter(model: Model, shaft: Shaft, d_o: Term, k: Term) -> Term:
+def _rule_diameter(model: Model, shaft: Shaft, section: ShaftSection | Shaft, key: str, k: Term) -> Term:
     P, n_0 = Drive(model).power(shaft).in_unit("kW"), Drive(model).speed(shaft).in_unit("rpm")
     strength = credited_strength(shaft, 760, Basis.CROSS_CHECKED).in_unit("MPa")
-    d_i, loading = given("d_i", shaft, "bore"), P / n_0
+    d_o, d_i, loading = given("d_o", section, key), given("d_i", section, "bore"), P / n_0
     if d_o.si is not None and d_i > 0.4 * d_o:
         loading *= 1 / (1 - (d_i / d_o) ** 4)
     required = _drive_factor(model, shaft) * k * cbrt(loading * (560 / (strength + 160)))
@@ -94,16 +97,21 @@ def feature_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
     The factors hold for a hole of up to 0.3 of the rule diameter at k = 1, as RINA and the Korean Register word it.
     They hold for a slot shorter than 0.8 dₒ and wider than 0.15 dₒ, in a shaft whose bore is under 0.7 dₒ.
+
+    In a stepped shaft, they must hold in whichever section the hole or the slot may be.
     """
     require_covered(shaft)
     d_o = given("d_o", shaft, "diameter")
     if shaft.feature is Feature.RADIAL_HOLE:
         d_h, plain = given("d_h", shaft, "hole_diameter"), tabulated("k", 1.0, "Factor for the design feature")
-        yield at_most(d_h, 0.3 * smaller_of(_rule_diameter(model, shaft, d_o, plain), d_o))
+        rule_diameters = (_rule_diameter(model, shaft, each, "diameter", plain) for each in shaft.bare_sections)
+        yield worst_of(at_most(d_h, 0.3 * smaller_of(d, d_o)) for d in rule_diameters)
         return
     for finding in (
         at_most(given("l", shaft, "slot_length"), 0.8 * d_o).about("slot length"),
-        at_least(given("e", shaft, "slot_width"), 0.15 * d_o).about("slot width"),
+        at_least(given("e", shaft, "slot_width"), 0.15 * given("d_o", shaft.stoutest_section, "diameter")).about(
+            "slot width"
+        ),
         at_most(given("d_i", shaft, "bore"), 0.7 * d_o).about("shaft bore"),
     ):
         yield _strictly(finding).with_basis(Basis.UNCONFIRMED)

@@ -42,8 +42,9 @@ def coupling_bolts(model: Model, shaft: Shaft) -> Finding:
     if not coupling.fitted_bolts:
         raise OutsideScope("The formula is for fitted bolts, which carry the torque in shear.")
     whose = None if matched is shaft else Message("Diameter of the shaft ahead, {name}", name=matched.name)
-    D, n = given("D", matched, "diameter", whose), given("n", coupling, "bolts")
-    c = step("c", given("b", matched, "bore") / D, "Bore ratio", assuming=coupling.defaults("fitted_bolts"))
+    section = matched.section_at_flange
+    D, n = given("D", section, "diameter", whose), given("n", coupling, "bolts")
+    c = step("c", given("b", section, "bore") / D, "Bore ratio", assuming=coupling.defaults("fitted_bolts"))
     required = D / 2 * sqrt(D * (1 - c**4) / (n * _pitch_radius(shaft)))
     d = given("d", coupling, "bolt_diameter")
     if not coupling.bolt_tensile_strength:
@@ -62,8 +63,9 @@ def _shaft_to_match(model: Model, shaft: Shaft) -> Shaft:
 
 def _stoutness(shaft: Shaft) -> float:
     """In proportion to the polar section modulus."""
-    diameter: float = shaft.need("diameter")
-    return (diameter**4 - shaft.bore**4) / diameter
+    section = shaft.section_at_flange
+    diameter: float = section.need("diameter")
+    return (diameter**4 - section.bore**4) / diameter
 
 
 @practice.rule("nut-clearance", each=lambda model: model.shafts, clause=CLAUSE, basis=Basis.QUOTED)
@@ -73,7 +75,7 @@ def nut_clearance(model: Model, shaft: Shaft) -> Finding:
     The bolt circle lies at least half a nut's width across corners outside the shaft, or the nut cannot turn.
     """
     J = _pitch_radius(shaft)
-    swept = given("D", shaft, "diameter") / 2 + given("e", shaft.coupling, "nut_across_corners") / 2
+    swept = given("D", shaft.section_at_flange, "diameter") / 2 + given("e", shaft.coupling, "nut_across_corners") / 2
     least = step("J_min", swept, "Least radius at which the nut turns")
     return at_least(J, least).showing(step("s", J - least, "Space between shaft and nut"))
 
@@ -113,7 +115,11 @@ def coupling_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
     0.25 to 0.28 D thick if the crankshaft is built up, or 0.2 to 0.22 D if it is forged.
     """
     coupling = shaft.coupling
-    D, J, d = given("D", shaft, "diameter"), _pitch_radius(shaft), given("d", coupling, "bolt_diameter")
+    D, J, d = (
+        given("D", shaft.section_at_flange, "diameter"),
+        _pitch_radius(shaft),
+        given("d", coupling, "bolt_diameter"),
+    )
     yield near(model, J, 0.7 * D).about("bolt circle")
     yield near(model, given("D_f", coupling, "flange_diameter"), 2 * (J + d)).about("flange diameter")
     if shaft.role not in (Role.CRANK, Role.THRUST):

@@ -28,7 +28,7 @@ def collar_pressure(model: Model, shaft: Shaft) -> Finding:
     """
     SteamEngine(model).require_no_other_power(shaft)
     collars = shaft.collars
-    face = PI * (given("D", collars, "diameter") ** 2 - given("d", shaft, "diameter") ** 2) / 4
+    face = PI * (given("D", collars, "diameter") ** 2 - given("d", shaft.stoutest_section, "diameter") ** 2) / 4
     area = step("A", given("n", collars, "number") * given("η", collars, "effective_area") * face, "Effective area")
     pressure = step("p", indicated_thrust(model) / area, "Pressure on the collars")
     by_ship = tabulated("p_s", COLLAR_PRESSURES[model.steam.need("ship")], "Greatest pressure for this kind of ship")
@@ -44,7 +44,7 @@ def collar_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
     or 2.5 to 3 b with hollow shoes. The white metal is about b/6 + 0.08 in thick.
     """
     collars = shaft.collars
-    d, b = given("d", shaft, "diameter"), given("b", collars, "thickness")
+    d, b = given("d", shaft.stoutest_section, "diameter"), given("b", collars, "thickness")
     yield between(given("D", collars, "diameter"), 1.6 * d, 1.9 * d).about("collar diameter")
     low, high = (0.15, 0.2) if collars.heavy else (0.13, 0.16)
     yield between(b, low * d, high * d).about("collar thickness").assuming(*collars.defaults("heavy"))

@@ -48,9 +48,9 @@ def bearing_span(model: Model, line: Part) -> Iterator[Finding]:
     usual = tabulated("λ_0", 18, "Customary span, in diameters")
     longest = (1 + given("ε", model.section(Options), "span_tolerance")) * usual
     for span, name in named_spans(model):
-        yield at_most(step("λ", span.length / given("d", span.shaft, "diameter"), "Span in diameters"), longest).about(
-            name
-        )
+        yield at_most(
+            step("λ", span.length / given("d", span.section, "diameter"), "Span in diameters"), longest
+        ).about(name)
 
 
 @practice.rule("span-frequency", each=lines, clause="Conclusiones", basis=Basis.QUOTED, advisory=True)

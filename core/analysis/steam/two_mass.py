@@ -1,5 +1,7 @@
 """The one-node torsional frequency of a direct-drive steam plant, as two masses on one shaft."""
 
+from collections.abc import Iterator
+
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
@@ -64,18 +66,38 @@ def two_mass(model: Model) -> TwoMass:
 
 def _reduced_length(shaft: Shaft, n: int, reference: Term, modulus: Term) -> Term:
     """The length of solid reference shaft that twists as much as this one."""
+    if shaft.sections:
+        whole, assumed = _of_the_sections(shaft, n, reference), []
+    else:
+        whole, assumed = _of_a_plain_shaft(shaft, n, reference), list(_uncounted_flanges(shaft))
+    if shaft.shear_modulus != modulus.value:
+        whole *= modulus / given(f"G_{n}", shaft, "shear_modulus")
+    if shaft.role is Role.CRANK:  # the engine's mass stands at the middle of the crankshaft
+        whole /= 2
+    assumed = [*shaft.defaults("bore", "shear_modulus"), *assumed]
+    return step(f"L_{n}", whole, _of(shaft, Message("Reduced length")), kind=DISTANCE, assuming=assumed)
 
-    def of(text: Message) -> Message:
-        return Message("{what}, {name}", what=text, name=shaft.name)
 
-    length = given(f"l_{n}", shaft, "length", of(Message("Shaft length")))
-    bore = given(f"b_{n}", shaft, "bore", of(Message("Shaft bore")))
+def _of(shaft: Shaft, text: Message) -> Message:
+    return Message("{what}, {name}", what=text, name=shaft.name)
 
-    def reduced(length: Term, diameter: Term) -> Term:
-        if shaft.bore:
-            return length * (reference**4 / (diameter**4 - bore**4))
-        return length * (reference / diameter) ** 4
 
+def _reduced(length: Term, diameter: Term, bore: Term, reference: Term) -> Term:
+    if bore.value:
+        return length * (reference**4 / (diameter**4 - bore**4))
+    return length * (reference / diameter) ** 4
+
+
+def _of_the_sections(shaft: Shaft, n: int, reference: Term) -> Term:
+    """Flanges and collars count as far as they are among the sections."""
+    keys = {"l": "length", "D": "diameter", "b": "bore"}
+    sizes = ([given(f"{s}_{n}.{m}", each, key) for s, key in keys.items()] for m, each in enumerate(shaft.sections, 1))
+    return total(_reduced(length, diameter, bore, reference) for length, diameter, bore in sizes)
+
+
+def _of_a_plain_shaft(shaft: Shaft, n: int, reference: Term) -> Term:
+    length = given(f"l_{n}", shaft, "length", _of(shaft, Message("Shaft length")))
+    bore = given(f"b_{n}", shaft, "bore", _of(shaft, Message("Shaft bore")))
     thickenings: list[tuple[Term, Term]] = []
     coupling, collars = shaft.coupling, shaft.collars
     if coupling.flanges:
@@ -89,14 +111,11 @@ def _reduced_length(shaft: Shaft, n: int, reference: Term, modulus: Term) -> Ter
         plain -= thickness
     if plain.si is not None and plain <= 0:
         raise OutsideScope(Message("The flanges and collars of {name} are longer than the shaft.", name=shaft.name))
-    diameter = given(f"D_{n}", shaft, "diameter", of(Message("Shaft diameter")))
-    whole = total(reduced(*piece) for piece in [(plain, diameter), *thickenings])
-    if shaft.shear_modulus != modulus.value:
-        whole *= modulus / given(f"G_{n}", shaft, "shear_modulus")
-    if shaft.role is Role.CRANK:  # the engine's mass stands at the middle of the crankshaft
-        whole /= 2
-    assumed = list(shaft.defaults("bore", "shear_modulus"))
-    if coupling.flanges is None:
+    diameter = given(f"D_{n}", shaft, "diameter", _of(shaft, Message("Shaft diameter")))
+    return total(_reduced(*piece, bore, reference) for piece in [(plain, diameter), *thickenings])
+
+
+def _uncounted_flanges(shaft: Shaft) -> Iterator[Assumption]:
+    if shaft.coupling.flanges is None:
         text = Message("The flanges of {name} are not counted in its reduced length.", name=shaft.name)
-        assumed.append(Assumption(text, Ground.DEFAULT, coupling.key("flanges")))
-    return step(f"L_{n}", whole, of(Message("Reduced length")), kind=DISTANCE, assuming=assumed)
+        yield Assumption(text, Ground.DEFAULT, shaft.coupling.key("flanges"))

@@ -34,7 +34,8 @@ def has_torsion(model: Model) -> bool:
     if model.torsion.described:
         return True
     weighed = model.propeller.stated_keys & {"inertia", "mass"}
-    has_line = weighed and any("length" in shaft.stated_keys for shaft in model.shafts if shaft.role is not Role.CRANK)
+    measured = (shaft for shaft in model.shafts if shaft.stated_keys & {"length", "sections", "sections_file"})
+    has_line = weighed and any(shaft.role is not Role.CRANK for shaft in measured)
     return bool(has_line and (model.steam.cylinders if model.engine.is_steam else model.engine.bore))
 
 
@@ -175,7 +176,10 @@ class _Chain:
             else:
                 self.mass(Message("{name} (end)", name=shaft.name))
             self.spring(shaft.name, shaft=shaft.name)
-        self.assumptions.append(Assumption("Flanges and collars are left out of the torsional system.", Ground.STATED))
+        said = Message("Flanges and collars are left out of the torsional system.")
+        if any(shaft.sections for shaft in line):
+            said = Message("Flanges and collars are in the torsional system only where they are sections of a shaft.")
+        self.assumptions.append(Assumption(said, Ground.STATED))
 
     def finished(self) -> Layout:
         if missing := dict.fromkeys(key for term in self.terms for key in term.missing):

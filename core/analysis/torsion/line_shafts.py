@@ -42,6 +42,7 @@ def _unnamed_in(model: Model, line: list[Spring]) -> Iterator[Spring]:
 def _flexibility(model: Model, spring: Spring) -> float:
     if spring.stated_stiffness is not None:
         return 1 / spring.stated_stiffness if spring.stated_stiffness else 0.0
-    section = next((shaft for shaft in model.shafts if shaft.name == spring.shaft), spring)
-    rigidity = section.shear_modulus * section.polar_moment
+    shaft = next((shaft for shaft in model.shafts if shaft.name == spring.shaft), None)
+    section = shaft or spring
+    rigidity = section.shear_modulus * (shaft.equivalent_polar_moment if shaft else spring.polar_moment)
     return (spring.length or section.length or 0) / rigidity if rigidity else 0.0

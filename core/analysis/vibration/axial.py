@@ -73,11 +73,11 @@ def axial_modes(model: Model) -> AxialModes:
     propeller = step("m_w", given("m_p", model.propeller, "mass") * (1 + water), "Propeller with entrained water")
     flexibilities, masses = [], []
     for n, length in enumerate(shaft_line(model), 1):
-        shaft = length.shaft
+        shaft, section = length.shaft, length.section
         d, bore, l = (
-            given(f"d_{n}", shaft, "diameter"),
-            given(f"b_{n}", shaft, "bore"),
-            given(f"l_{n}", shaft, "length"),
+            given(f"d_{n}", section, "diameter"),
+            given(f"b_{n}", section, "bore"),
+            given(f"l_{n}", section, "length"),
         )
         A = step(f"A_{n}", PI * (d**2 - bore**2) / 4, Message("Section of shaft {name}", name=shaft.name))
         flexibilities.append(l / (given(f"E_{n}", shaft, "elastic_modulus") * A))

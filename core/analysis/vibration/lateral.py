@@ -14,6 +14,7 @@ from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lateral import SAME_PLACE, Bearing
+from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.units import DISTANCE, FREQUENCY
 
@@ -51,11 +52,12 @@ class Reactions:
 
 @frozen
 class BearingSpan:
-    """Between two bearings. `shaft` is the thinnest there."""
+    """Between two bearings. `shaft` is the thinnest there, and `section` the thinnest of it there."""
 
     aft: Bearing
     forward: Bearing
     shaft: Shaft
+    section: ShaftSection | Shaft
 
     @property
     def length(self) -> Term:
@@ -65,8 +67,8 @@ class BearingSpan:
     @property
     def frequency(self) -> Term:
         """A simply supported shaft, by the formula for steel that Marín López takes from Harris and Crede."""
-        d = given("d", self.shaft, "diameter")
-        across = sqrt(d**2 + given("d_i", self.shaft, "bore") ** 2) if self.shaft.bore else d
+        d = given("d", self.section, "diameter")
+        across = sqrt(d**2 + given("d_i", self.section, "bore") ** 2) if self.section.bore else d
         r = step("r", across / 4, "Radius of gyration of the section")
         formula = 317300 * r.in_unit("in") / self.length.in_unit("in") ** 2
         if math.sqrt(self.shaft.elastic_modulus / self.shaft.density) < _SLOWEST_STEEL:
@@ -83,7 +85,8 @@ def spans(model: Model) -> list[BearingSpan]:
     found = []
     for aft, forward in pairwise(sorted(model.lateral.need("bearings"), key=lambda bearing: bearing.position)):
         within = [each for each in line if each.start < forward.position - slack and each.end > aft.position + slack]
-        found.append(BearingSpan(aft, forward, min(within, key=lambda each: each.second_moment).shaft))
+        thinnest = min(within, key=lambda each: (each.section not in each.shaft.bare_sections, each.second_moment))
+        found.append(BearingSpan(aft, forward, thinnest.shaft, thinnest.section))
     return found
 
 

@@ -8,6 +8,7 @@ from scantling.core.analysis.torsion.speeds import require_one_line
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
+from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Role, Shaft
 
 _FROM_AFT = (Role.PROPELLER, Role.INTERMEDIATE, Role.THRUST)
@@ -15,25 +16,26 @@ _FROM_AFT = (Role.PROPELLER, Role.INTERMEDIATE, Role.THRUST)
 
 @frozen
 class Length:
-    """One shaft, and where it lies from the aft end of the line."""
+    """A plain shaft or one section of a stepped one, and where it lies from the aft end of the line."""
 
     shaft: Shaft
+    section: ShaftSection | Shaft
     start: float
     end: float
 
     @property
     def area(self) -> float:
-        return math.pi / 4 * float(self.shaft.need("diameter") ** 2 - self.shaft.bore**2)
+        return math.pi / 4 * float(self.section.need("diameter") ** 2 - self.section.bore**2)
 
     @property
     def second_moment(self) -> float:
-        return math.pi / 64 * float(self.shaft.need("diameter") ** 4 - self.shaft.bore**4)
+        return math.pi / 64 * float(self.section.need("diameter") ** 4 - self.section.bore**4)
 
     @property
     def shear_coefficient(self) -> float:
         """Cowper's (1966), for a hollow circle."""
         poisson = min(max(self.shaft.elastic_modulus / (2 * self.shaft.shear_modulus) - 1, 0.0), 0.5)
-        bore = float(self.shaft.bore / self.shaft.need("diameter")) ** 2
+        bore = float(self.section.bore / self.section.need("diameter")) ** 2
         return 6 * (1 + poisson) * (1 + bore) ** 2 / ((7 + 6 * poisson) * (1 + bore) ** 2 + (20 + 12 * poisson) * bore)
 
 
@@ -47,18 +49,24 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
         raise MissingData(*missing)
     line, start = [], 0.0
     for shaft in shafts:
-        line.append(Length(shaft, start, start + shaft.need("length")))
-        start = line[-1].end
+        for section in shaft.sections or (shaft,):
+            line.append(Length(shaft, section, start, start + section.need("length")))
+            start = line[-1].end
     return tuple(line)
 
 
 def line_defaults(line: tuple[Length, ...], *names: str) -> tuple[Assumption, ...]:
-    return tuple(taken for length in line for taken in length.shaft.defaults(*names))
+    givers = ((length.section if name == "bore" else length.shaft, name) for length in line for name in names)
+    return tuple(dict.fromkeys(taken for giver, name in givers for taken in giver.defaults(name)))
+
+
+def _profile(shaft: Shaft) -> object:
+    return tuple((each.length, each.diameter, each.bore) for each in shaft.sections) or (shaft.diameter, shaft.bore)
 
 
 def _in_order(shafts: tuple[Shaft, ...]) -> list[Shaft]:
     """Shafts of one role and one section may lie in any order; others must each have their own place."""
-    sections = {(each.diameter, each.bore, each.elastic_modulus, each.shear_modulus, each.density) for each in shafts}
+    sections = {(_profile(each), each.elastic_modulus, each.shear_modulus, each.density) for each in shafts}
     places = [shaft.place for shaft in shafts]
     unplaced = [shaft.key("place") for shaft in shafts if shaft.place is None or places.count(shaft.place) > 1]
     if len(sections) > 1 and unplaced and all(shaft.diameter for shaft in shafts):

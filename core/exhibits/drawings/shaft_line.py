@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from itertools import accumulate, groupby, pairwise, takewhile
 
 from scantling.core.exhibits.drawings.outlines import lying
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
+from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.results.exhibits import Callout, Drawing, Shape, Span
 from scantling.core.units import DISTANCE, LENGTH, Quantity
@@ -18,18 +20,19 @@ _BLADE = tuple((0.5 + 0.45 * math.sin(math.tau * n / 36), 0.52 + 0.48 * math.cos
 
 def shaft_line(model: Model) -> Iterator[Drawing]:
     ordered = sorted(model.shafts, key=lambda shaft: list(Role).index(shaft.role))[::-1]
+    if any(shaft.sections for shaft in ordered):
+        ordered.sort(key=lambda shaft: (-list(Role).index(shaft.role), shaft.place or 0))
     shafts = [(shaft, shaft.diameter) for shaft in ordered if shaft.diameter]
     if len(shafts) < 2 and not any(shaft.length for shaft, _ in shafts):  # one diameter is no drawing
         return
     shapes: list[Shape] = []
     callouts: list[Callout] = []
     spans: list[Span] = []
-    x, thickest = 0.0, max(diameter for _, diameter in shafts)
+    x, thickest = 0.0, max(shaft.stoutest_section.need("diameter") for shaft, _ in shafts)
     for shaft, diameter in shafts:
         end = x + (shaft.length or _UNKNOWN_LENGTH * thickest)
         shapes += _shaft(shaft, diameter, x, end)
-        label = Message("{name}, Ø {diameter}", name=verbatim(shaft.name), diameter=Quantity(diameter, LENGTH))
-        callouts.append(Callout(label, ((x + end) / 2, diameter / 2), (shaft.name,)))
+        callouts += _labels(shaft, diameter, x, end)
         if shaft.length:
             spans.append(Span((x, 0), (end, 0), DISTANCE))
         x = end
@@ -47,10 +50,12 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
     stretch = max(n for n in _STRETCHES if n == 1 or (n * thickest <= x / 25 and n * (propeller or 0) <= x / 3))
     start = 0.0
     if propeller:
-        start = -propeller * stretch / 6
-        shapes += _propeller(propeller, 1.6 * shafts[0][1], start)
+        seat = sum(each.length for each in takewhile(lambda each: each.in_hub, shafts[0][0].sections))
+        start = 0.0 if seat else -propeller * stretch / 6
+        drawn = list(_propeller(propeller, 1.6 * shafts[0][1], start, seat))
+        shapes = [*drawn, *shapes] if seat else [*shapes, *drawn]
         label = Message("Propeller, Ø {diameter}", diameter=Quantity(propeller, LENGTH))
-        callouts.insert(0, Callout(label, (start / 2, propeller / 2), (model.propeller.subject,)))
+        callouts.insert(0, Callout(label, ((start + seat) / 2, propeller / 2), (model.propeller.subject,)))
     shapes.append(Shape(((start - x / 60, 0), (x + x / 60, 0)), "centre"))
     notes = [Message("Aft is on the left. The engine, its crank throws and any gears are not drawn.")]
     if propeller:
@@ -66,8 +71,32 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
     yield Drawing("Shaft line", tuple(shapes), tuple(callouts), tuple(spans), stretch, notes=tuple(notes))
 
 
+def _placed(shaft: Shaft, start: float) -> list[tuple[ShaftSection, tuple[float, float]]]:
+    ends = accumulate((each.length for each in shaft.sections), initial=start)
+    return list(zip(shaft.sections, pairwise(ends), strict=True))
+
+
+def _labels(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator[Callout]:
+    """A stepped shaft's points at its thinnest section, and another at each hub."""
+    name, size, placed = verbatim(shaft.name), Quantity(diameter, LENGTH), _placed(shaft, start)
+    label = Message("{name}, Ø {diameter}", name=name, diameter=size)
+    if thinnest := [ends for each, ends in placed if each.diameter == diameter and not each.in_hub]:
+        label = Message("{name}, least Ø {diameter}", name=name, diameter=size)
+        start, end = max(thinnest, key=lambda ends: ends[1] - ends[0])
+    yield Callout(label, ((start + end) / 2, diameter / 2), (shaft.name,))
+    for in_hub, run in groupby(placed, key=lambda each: each[0].in_hub):
+        if in_hub:
+            section, ends = min(run, key=lambda each: each[0].need("diameter"))
+            label = Message("In a hub, Ø {diameter}", diameter=Quantity(section.need("diameter"), LENGTH))
+            yield Callout(label, (sum(ends) / 2, 0))
+
+
 def _shaft(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator[Shape]:
     own, length = (shaft.name,), end - start
+    if placed := _placed(shaft, start):  # its flanges and collars are among its sections
+        yield from (Shape(lying(each.need("diameter"), *ends), subjects=own) for each, ends in placed)
+        yield from (Shape(lying(each.bore, *ends), "void") for each, ends in placed if each.bore)
+        return
     yield Shape(lying(diameter, start, end), subjects=own)
     coupling, collars = shaft.coupling, shaft.collars
     if collars.number and collars.diameter and collars.thickness:
@@ -90,7 +119,10 @@ def _shaft(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator[
         yield Shape(lying(shaft.bore, start, end), "void")
 
 
-def _propeller(diameter: float, hub: float, aft: float) -> Iterator[Shape]:
+def _propeller(diameter: float, hub: float, aft: float, forward: float) -> Iterator[Shape]:
     for side in (1, -1):
-        yield Shape(tuple((aft * along, side * out * diameter / 2) for along, out in _BLADE), subjects=("propeller",))
-    yield Shape(lying(max(hub, 0.16 * diameter), aft, 0), subjects=("propeller",))
+        yield Shape(
+            tuple((forward + (aft - forward) * along, side * out * diameter / 2) for along, out in _BLADE),
+            subjects=("propeller",),
+        )
+    yield Shape(lying(max(hub, 0.16 * diameter), aft, forward), subjects=("propeller",))

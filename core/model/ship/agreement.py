@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
+from scantling.core.keys.derived import source_key
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine
 from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.model.ship.plant import Plant
+from scantling.core.model.ship.sections import SAME_LENGTH
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.model.ship.torsion import SLOW_ENGINE, Torsion
 from scantling.core.units import DISTANCE, INERTIA, POWER, PRESSURE, TORSIONAL_STIFFNESS, Quantity
@@ -20,7 +22,7 @@ _MOST_IN_LINE = 10  # cylinders of a four-stroke engine
 _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
 
 
-def disagreements(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+def disagreements(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:
     yield from _of_the_engine(model.engine)
     yield from _of_the_data_sheet(model, torsion)
     yield from _of_the_banks(model.engine, torsion)
@@ -86,15 +88,28 @@ def _of_the_data_sheet(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
                 yield Contradiction(shaft.key("diameter"), said, others=(sheet.key(name),))
 
 
-def _of_the_shafts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
+def _of_the_shafts(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:
     """A crankshaft's stiffness does not follow from its diameter."""
     branches = torsion.mass_elastic.branches()
     for shaft in model.shafts:
         springs = [spring for spring in torsion.springs if spring.shaft == shaft.name]
         yield from _of_the_sections(shaft, springs)
-        if springs and shaft.role is not Role.CRANK and shaft.length and shaft.polar_moment > 0:
+        yield from _of_the_pieces(shaft, springs)
+        if springs and shaft.role is not Role.CRANK and shaft.length and shaft.equivalent_polar_moment > 0:
             scale = branches[springs[0].between[0]].ratio ** 2 if torsion.referred else 1.0
             yield from _of_one_shaft(shaft, shaft.length, springs, scale)
+
+
+def _of_the_pieces(shaft: Shaft, springs: list[Spring]) -> Iterator[Objection]:
+    """Nothing says which of a stepped shaft's sections a shorter spring would be."""
+    by_geometry = [spring for spring in springs if spring.stated_stiffness is None]
+    for spring in by_geometry if shaft.sections and shaft.length else ():
+        if spring.length and (len(by_geometry) > 1 or _apart(spring.length, shaft.need("length"), 1 + SAME_LENGTH)):
+            yield Objection(
+                spring.key("length"),
+                f'"{shaft.name}" has sections, so one spring stands for all of it',
+                "leave the length out; or, for a mass part way along, describe the shaft as two",
+            )
 
 
 def _of_the_sections(shaft: Shaft, springs: list[Spring]) -> Iterator[Doubt]:
@@ -102,16 +117,17 @@ def _of_the_sections(shaft: Shaft, springs: list[Spring]) -> Iterator[Doubt]:
     for spring in (each for each in springs if shaft.diameter and (each.diameter or each.bore)):
         outer = spring.diameter or shaft.diameter or 0
         inner = spring.bore if "bore" in spring.stated_keys else shaft.bore
-        own, its = ((d**4 - b**4) / d for d, b in ((outer, inner), (shaft.diameter or 0, shaft.bore)))
-        if own < its / _SAME_SECTION or (own > its * _SAME_SECTION and spring.stated_stiffness is None):
-            said = Message("This spring's section is not that of {key}.", key=shaft.key("diameter"))
+        own = (outer**4 - inner**4) / outer
+        its = [(d**4 - (each.bore or 0) ** 4) / d for each in shaft.bare_sections if (d := each.diameter)] or [own]
+        if own < min(its) / _SAME_SECTION or (own > max(its) * _SAME_SECTION and spring.stated_stiffness is None):
+            said = Message("This spring's section is not that of {key}.", key=source_key(shaft, "diameter"))
             yield Contradiction(
                 spring.key("diameter" if spring.diameter else "bore"), said, others=(shaft.key("diameter"),)
             )
 
 
 def _of_one_shaft(shaft: Shaft, length: float, springs: list[Spring], scale: float) -> Iterator[Doubt]:
-    rigidity = shaft.shear_modulus * shaft.polar_moment
+    rigidity = shaft.shear_modulus * shaft.equivalent_polar_moment
     stated = [spring for spring in springs if spring.stated_stiffness]
     by_length = sum(spring.length or length for spring in springs if spring.stated_stiffness is None)
     if not stated:
@@ -130,7 +146,7 @@ def _of_one_shaft(shaft: Shaft, length: float, springs: list[Spring], scale: flo
         "The table gives the shaft a stiffness of {stated}, but {diameter} and {length} give {geometric}.",
         stated=Quantity(in_table, TORSIONAL_STIFFNESS),
         diameter=shaft.key("diameter"),
-        length=shaft.key("length"),
+        length=source_key(shaft, "length"),
         geometric=Quantity(rigidity / length, TORSIONAL_STIFFNESS),
     )
     if _apart(in_table, rigidity / length, _STEPPED):

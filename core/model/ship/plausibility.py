@@ -23,6 +23,7 @@ _PISTON_SPEED = 0.5, 20.0
 _STROKE_OVER_BORE = 0.33, 6.0
 _SHAFT_STRESS = 0.3e6, 400e6
 _SHORTEST_TAIL, _MOST_OF_A_FLANGE = 4.0, {"fillet_radius": 0.3, "flange_thickness": 1.0}  # in diameters of the shaft
+_STOUTEST_SECTION = 5.0  # over the thinnest: more than a flange or a thrust collar
 _LEAST_BOILER_PRESSURE = {2: 1.5e5, 3: 5e5}  # by stages of expansion
 _PROPELLER_OVER_SHAFT = 3.0, 40.0
 _PITCH_OVER_DIAMETER = 0.3, 2.5
@@ -128,6 +129,9 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
         is_short = shaft.role is Role.PROPELLER and tails < _SHORTEST_TAIL * shaft.diameter
         if is_short or (shaft.length or 0) > max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter):
             yield Implausible(shaft.key("length"), said)
+        for section in shaft.sections:
+            if (section.diameter or 0) > _STOUTEST_SECTION * shaft.diameter:
+                yield Implausible(section.key("diameter"), said)
         for key, most in _MOST_OF_A_FLANGE.items():
             if (getattr(shaft.coupling, key) or 0) > most * shaft.diameter:
                 yield Implausible(shaft.coupling.key(key), said, side="high")

@@ -3,14 +3,21 @@
 import math
 from collections.abc import Iterator
 from enum import StrEnum
+from typing import Self
 
-from attrs import frozen
+from attrs import evolve, field, frozen
 
-from scantling.core.keys.doubts import Contradiction, Doubt, Objection
-from scantling.core.keys.fields import choice, count, flag, number, quantity, table, text
+from scantling.core.keys.derived import Derived
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
+from scantling.core.keys.fields import choice, count, flag, number, quantity, side_file, table, tables, text
+from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
+from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
-from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE
+from scantling.core.model.ship.sections import SAME_LENGTH, ShaftSection, section_objections, stepped
+from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE, Quantity
+
+_LEAST_FLANGE = 1.4  # in diameters of its shaft, to have room for bolts. Our own estimate.
 
 
 class Role(StrEnum):
@@ -94,14 +101,22 @@ class Collars(Part):
 
 
 @frozen
-class Shaft(Part):
-    """One of the model's `[[shafts]]`."""
+class Shaft(Derived):
+    """One of the model's `[[shafts]]`.
+
+    With `sections`, its `length` is their sum, its `diameter` the least outside a hub, and its `bore` the one that
+    makes that diameter as hollow as any of them.
+    """
 
     name: str = text("Name", required=True)
     role: Role = choice(Role, "Place in the shaft line", required=True)
     diameter: float | None = quantity(LENGTH, "Shaft diameter")
     bore: float = quantity(LENGTH, "Shaft bore", default="0 mm", sign="non-negative")
     length: float | None = quantity(DISTANCE, "Shaft length")
+    sections: tuple[ShaftSection, ...] = tables(ShaftSection, "Sections, from aft")
+    sections_file: InputFile | None = side_file("Table of the sections, from aft")
+    sheet: str | None = text("The one sheet of a workbook to read")
+    encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
     end_diameter: float | None = quantity(LENGTH, "Diameter at the tapered ends of a thrust shaft")
     continuous_liner: bool | None = flag("One liner runs the whole length of the stern tube")
     tensile_strength: float | None = quantity(PRESSURE, "Tensile strength of the shaft", favourable="high")
@@ -121,10 +136,49 @@ class Shaft(Part):
     coupling: Coupling = table(Coupling, "Flange couplings")
     collars: Collars = table(Collars, "Thrust collars")
 
+    unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False)
+
     @property
     def polar_moment(self) -> float:
         """Of the plain section; zero without a diameter."""
         return math.pi * (self.diameter**4 - self.bore**4) / 32 if self.diameter else 0.0
+
+    @property
+    def equivalent_polar_moment(self) -> float:
+        """Of the plain shaft of this length that twists as much; zero without a diameter."""
+        if not (self.sections and self.length and self.diameter):
+            return self.polar_moment
+        if min(each.polar_moment for each in self.sections) <= 0:
+            return 0.0
+        return self.length / math.fsum(each.length / each.polar_moment for each in self.sections)
+
+    @property
+    def bare_sections(self) -> "tuple[ShaftSection | Shaft, ...]":
+        """Those outside a hub, from aft, which a rule diameter is for. A plain shaft is its own one section."""
+        return tuple(each for each in self.sections if not each.in_hub) or (self,)
+
+    @property
+    def stoutest_section(self) -> "ShaftSection | Shaft":
+        """The thickest but for flanges and collars: for a rule that asks more of a thicker shaft."""
+        return max(self._between_flanges(), key=lambda each: each.diameter or math.inf)
+
+    @property
+    def section_at_flange(self) -> "ShaftSection | Shaft":
+        """The one that a coupling's flange stands on: a propeller shaft's foremost, or else the thicker end."""
+        found = self._between_flanges()
+        ends = found[-1:] if self.role is Role.PROPELLER else (found[0], found[-1])
+        return max(ends, key=lambda each: each.diameter or math.inf)
+
+    def _between_flanges(self) -> "tuple[ShaftSection | Shaft, ...]":
+        """A flange or a collar is a disc that reaches the bolts, or is as large as the model says that they are."""
+        if not (self.sections and self.diameter):
+            return (self,)
+        with unrecorded():
+            coupling = self.coupling
+            flange = coupling.pitch_circle_diameter or coupling.flange_diameter or _LEAST_FLANGE * self.diameter
+            disc = 0.99 * min(flange, self.collars.diameter or math.inf)
+        plain = (each for each in self.bare_sections if each.need("diameter") < max(disc, 2 * each.need("length")))
+        return tuple(plain) or self.bare_sections
 
     @property
     def carries_propeller(self) -> bool:
@@ -134,7 +188,39 @@ class Shaft(Part):
     def needs_judging(self) -> bool:
         return self.described
 
+    def completed(self) -> Self:
+        with unrecorded():
+            if not self.sections:
+                return self
+            whole = evolve(self, **stepped(self, self.sections))
+            return evolve(whole, unread=(*self.unread, *self._against(whole)))
+
+    def _against(self, whole: "Shaft") -> Iterator[Doubt]:
+        """The sizes as typed, against the sections. If the lengths differ, the thinnest section may be missing."""
+        if self.length and not math.isclose(self.length, whole.need("length"), rel_tol=SAME_LENGTH):
+            said = Message("The sections are {length} long.", length=Quantity(whole.need("length"), DISTANCE))
+            yield Contradiction("length", said, others=("diameter",))
+        for name, sign in (("diameter", 1), ("bore", -1)):
+            stated, held = getattr(self, name), [getattr(each, name) for each in whole.bare_sections]
+            if name in self.stated_keys and not any(math.isclose(stated, each or 0, rel_tol=1e-3) for each in held):
+                said = Message("No section outside a hub has this size: each gives its own.")
+                is_weaker = all(sign * stated < sign * (each or 0) for each in held)
+                yield Contradiction(name, said, others=()) if is_weaker else Doubt(name, said)
+
+    def _section_objections(self) -> Iterator[Objection | Doubt]:
+        yield from self.unread
+        if "sections_file" not in self.stated_keys:
+            for name in sorted(self.stated_keys & {"sheet", "encoding"}):
+                yield Objection(name, "there is no file to read", "give sections_file, or remove the key")
+        if not self.sections:
+            return
+        yield from section_objections(self.sections)
+        if self.sections[0].in_hub and self.feature in (Feature.FLANGED_PROPELLER, Feature.FORWARD_OF_BEARING):
+            said = Message("By {key}, this end of the shaft has no hub.", key=self.key("feature"))
+            yield Implausible(self.sections[0].key("in_hub"), said)
+
     def objections(self) -> Iterator[Objection | Doubt]:
+        yield from self._section_objections()
         if self.end_diameter and self.role is not Role.THRUST:
             yield Objection("end_diameter", "only a thrust shaft has tapered ends", "give the least diameter")
         if self.collars.described and self.role is not Role.THRUST:
@@ -145,7 +231,7 @@ class Shaft(Part):
             yield Contradiction("collars.number", Message("The collars are longer than their shaft."), others=others)
         if self.diameter is None:
             return
-        if self.bore >= min(self.diameter, self.end_diameter or self.diameter):
+        if self.bore >= min(math.inf if self.sections else self.diameter, self.end_diameter or math.inf):
             yield Objection("bore", "the bore is not smaller than the diameter", "check both values and units")
         for key, outer in (
             ("collars.diameter", self.collars.diameter),

@@ -1,0 +1,132 @@
+"""The sections of a stepped shaft, and the one plain shaft that is nowhere stronger than they are."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import Any
+
+from attrs import evolve, frozen
+
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.derived import Derivation, Derived, derivation
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
+from scantling.core.keys.fields import flag, quantity
+from scantling.core.keys.part import Part
+from scantling.core.messages import Message
+from scantling.core.units import DISTANCE, LENGTH, Quantity
+
+MOST_SECTIONS = 100
+SAME_LENGTH = 0.002  # lengths that were rounded, and then added
+# In least diameters of the shaft. Our own estimates, for a cone together with the thread of its nut.
+_LONGEST_HUB, _THINNEST_IN_A_HUB = 4.5, 0.5
+
+
+@frozen
+class ShaftSection(Derived):
+    """One of a shaft's `sections`. Once loaded, it holds the shaft's diameter and bore unless it gave its own."""
+
+    length: float = quantity(DISTANCE, "Length of the section", required=True)
+    diameter: float | None = quantity(LENGTH, "Diameter of the section, if not the shaft's")
+    bore: float = quantity(LENGTH, "Bore of the section, if not the shaft's", sign="non-negative")
+    in_hub: bool = flag("The section lies inside the hub of a propeller or a coupling", default=False)
+
+    @property
+    def polar_moment(self) -> float:
+        """Zero without a diameter."""
+        return math.pi * (self.diameter**4 - (self.bore or 0) ** 4) / 32 if self.diameter else 0.0
+
+
+def stepped(shaft: Part, typed: Sequence[ShaftSection]) -> dict[str, Any]:
+    """The values that its sections give a shaft.
+
+    Outside the hubs, no section is thinner than its diameter, or hollower in proportion than its bore makes it. So a
+    rule that knows nothing of sections, and asks for a least size, errs on the safe side.
+    """
+    remarks = tuple(_hub_remark(shaft, n, each) for n, each in enumerate(typed, 1) if each.in_hub)
+    hubs = _behind(typed, "in_hub", "length") | _behind([each for each in typed if each.in_hub], "diameter", "bore")
+    sections = [_filled(each, shaft, n, hubs, remarks) for n, each in enumerate(typed, 1)]
+    whole = shaft.key("sections")
+    values: dict[str, Any] = {"sections": tuple(sections), "length": math.fsum(each.length for each in sections)}
+    summed = Derivation("length", whole, _behind(sections, "length"), Message("Length of the sections together"))
+    bare = [each for each in sections if not each.in_hub]
+    if not bare or not all(each.diameter for each in sections):
+        return values | {"derivations": (summed,)}
+    thinnest = min(bare, key=lambda each: (each.diameter, -each.bore))
+    hollowest = max(bare, key=lambda each: (each.bore / each.need("diameter"), each is thinnest))
+    least, bore = _widened(thinnest, "diameter", sections), _widened(hollowest, "bore", sections)
+    values |= {"diameter": thinnest.diameter, "bore": hollowest.bore}
+    if hollowest.diameter != thinnest.diameter:
+        values["bore"] *= thinnest.need("diameter") / hollowest.need("diameter")
+        bore = evolve(bore, key=whole, meaning=Message("Bore that makes the thinnest section as hollow as any"))
+    return values | {"derivations": (summed, least, bore)}
+
+
+def _behind(parts: Sequence[Part], *names: str) -> frozenset[tuple[str, str]]:
+    return frozenset((part.key_path, name) for part in parts for name in names)
+
+
+def _hub_remark(shaft: Part, n: int, section: ShaftSection) -> Assumption:
+    text = Message(
+        "Section {n} of {name}, {length} long, lies inside a hub. Its diameter and its stress are not judged.",
+        n=n,
+        name=shaft.subject,
+        length=Quantity(section.length, LENGTH),
+    )
+    return Assumption(text, Ground.STATED, section.key("in_hub"))
+
+
+def _filled(
+    section: ShaftSection, shaft: Part, n: int, hubs: frozenset[tuple[str, str]], remarks: tuple[Assumption, ...]
+) -> ShaftSection:
+    """Any doubt of the shaft's own key is one of each section's too."""
+    meanings = {"diameter": Message("Diameter of section {n}", n=n), "bore": Message("Bore of section {n}", n=n)}
+    values, derivations = {}, []
+    for name, meaning in meanings.items():
+        giver = section if name in section.stated_keys else shaft
+        values[name] = getattr(giver, name)
+        behind = hubs | _behind([shaft], name)
+        derivations.append(Derivation(name, giver.key(name), behind, meaning, giver.defaults(name), remarks))
+    return evolve(section, derivations=tuple(derivations), **values)
+
+
+def _widened(chosen: ShaftSection, name: str, among: Sequence[ShaftSection]) -> Derivation:
+    found = derivation(chosen, name)
+    assert found is not None
+    return evolve(found, behind=found.behind | _behind(among, name, "diameter"))
+
+
+def section_objections(sections: Sequence[ShaftSection]) -> Iterator[Objection | Doubt]:
+    if len(sections) > MOST_SECTIONS:
+        yield Objection("sections", f"there are more than {MOST_SECTIONS}", "join neighbours that are nearly alike")
+    for each in sections:
+        if each.diameter and (each.bore or 0) >= each.diameter:
+            key = each.key("bore" if "bore" in each.stated_keys else "diameter")
+            mend = "check both values; a section has the shaft's diameter and bore unless it gives its own"
+            yield Objection(key, "the bore is not smaller than the diameter", mend)
+    if all(each.in_hub for each in sections):
+        yield Objection(sections[0].key("in_hub"), "every section is inside a hub", "add the rest of the shaft")
+    elif all(each.polar_moment > 0 for each in sections):
+        yield from _hub_doubts(sections)
+
+
+def _as_solid(section: ShaftSection) -> float:
+    """The diameter of a solid section that is as strong."""
+    return math.cbrt(32 / math.pi * section.polar_moment / section.need("diameter"))
+
+
+def _hub_doubts(sections: Sequence[ShaftSection]) -> Iterator[Doubt]:
+    bare = [each for each in sections if not each.in_hub]
+    least, weakest = min(each.need("diameter") for each in bare), min(map(_as_solid, bare))
+    d, at_the_ends = Quantity(least, LENGTH), list[ShaftSection]()
+    for inwards in (sections, sections[::-1]):
+        hub = list(takewhile(lambda each: each.in_hub, inwards))
+        at_the_ends += hub
+        if math.fsum(each.length for each in hub) > _LONGEST_HUB * least * (1 + 1e-9):
+            yield Implausible(hub[-1].key("in_hub"), Message("This is long for a hub on a shaft of {d}.", d=d))
+        for each in hub:
+            if _as_solid(each) < _THINNEST_IN_A_HUB * weakest * (1 - 1e-9):
+                yield Implausible(each.key("in_hub"), Message("This is thin for the cone of a shaft of {d}.", d=d))
+    for each in sections:
+        if each.in_hub and each not in at_the_ends:
+            said = Message("This section is at neither end of its shaft, so it may carry the whole torque.")
+            yield Implausible(each.key("in_hub"), said)

@@ -1,0 +1,218 @@
+"""A stepped shaft as the rules, the account and the command line see it."""
+
+import math
+
+import pytest
+
+from scantling.core.errors import InputError
+from scantling.core.keys.doubts import Contradiction, Implausible
+from scantling.core.keys.reads import recording
+from scantling.core.model.following import following
+from scantling.plugins import Status, given
+from scantling.plugins.runner import run
+from tests.harness import EXAMPLES, command, finding, model_of, registry
+
+PLANT = """
+rulesets = ["iacs-m68"]
+engine = { kind = "electric", power = "500 kW", speed = "400 rpm" }
+[[shafts]]
+name = "tail"
+role = "propeller"
+feature = "keyless-propeller"
+tensile_strength = "560 MPa"
+diameter = "140 mm"
+"""
+RULE = 0.1 * 1.22 * (500 / 400 * 560 / 720) ** (1 / 3)  # 120.9 mm
+CONE = {"length": "0.3 m", "diameter": "110 mm", "in_hub": True}
+BODY, FLANGE = {"length": "6 m"}, {"length": "0.04 m", "diameter": "300 mm"}
+
+
+def stepped(*sections, **keys):
+    changes = {f"shafts.tail.{key.replace('__', '.')}": value for key, value in keys.items()}
+    return model_of(PLANT, {"shafts.tail.sections": list(sections), **changes})
+
+
+def neck(diameter, **more):
+    return {"length": "0.5 m", "diameter": f"{diameter * 1000} mm", **more}
+
+
+def checked(model):
+    return run(model, registry(), ["iacs-m68"])
+
+
+def status(model):
+    return next(each.status for each in checked(model).findings if each.rule == "iacs-m68/diameter")
+
+
+@pytest.mark.parametrize(("share", "expected"), [(1.001, Status.PASS), (0.999, Status.FAIL)])
+def test_the_thinnest_section_is_held_to_the_rule_and_named(share, expected):
+    found = finding(stepped(BODY, neck(share * RULE), FLANGE), "iacs-m68/diameter")
+    assert (found.status, found.actual.label.key) == (expected, "shafts.tail.sections[2].diameter")
+    assert found.limit.value == pytest.approx(RULE)
+
+
+@pytest.mark.parametrize(("share", "expected"), [(0.999, Status.PASS), (1.001, Status.FAIL)])
+def test_a_thick_hollow_section_is_judged_with_its_own_bore(share, expected):
+    bore = share * 0.2 * (1 - (RULE / 0.2) ** 3) ** 0.25
+    assert status(stepped(BODY, neck(0.2, bore=f"{bore} m"))) is expected
+
+
+def test_a_rule_that_knows_no_sections_sees_a_shaft_that_is_nowhere_stronger():
+    (shaft,) = stepped(CONE, BODY, neck(0.13), neck(0.2, bore="150 mm"), FLANGE).shafts
+    assert (shaft.diameter, shaft.bore, shaft.length) == pytest.approx((0.13, 0.13 * 0.75, 7.34))
+    keys = [given("x", shaft, name).label.key for name in ("diameter", "bore", "length")]
+    assert keys == ["shafts.tail.sections[3].diameter", "shafts.tail.sections", "shafts.tail.sections"]
+    assert not shaft.defaults("bore")
+    with recording() as reads:
+        assert shaft.diameter
+    assert {(f"shafts.tail.sections[{n}]", "diameter") for n in range(1, 6)} <= reads.attributes
+
+
+def test_a_size_that_a_section_takes_from_its_shaft_is_shown_under_the_shafts_key():
+    (shaft,) = stepped(BODY, FLANGE | {"bore": "0 mm"}, bore="50 mm").shafts
+    terms = [given("x", shaft, name) for name in ("diameter", "bore")]
+    assert [(each.value, each.label.key) for each in terms] == [
+        (pytest.approx(0.14), "shafts.tail.diameter"),
+        (pytest.approx(0.05), "shafts.tail.bore"),
+    ]
+    assert [each.key for each in stepped(BODY).shafts[0].defaults("bore")] == ["shafts.tail.bore"]
+
+
+def test_a_cone_passes_only_if_it_is_said_to_be_in_a_hub_and_the_report_says_so():
+    assert status(stepped(CONE | {"in_hub": False}, BODY)) is Status.FAIL
+    result = checked(stepped(CONE, BODY))
+    assert status(stepped(CONE, BODY)) is Status.PASS
+    assert "shafts.tail.sections[1].in_hub" in [each.key for each in result.assumptions]
+    assert not [key for key in result.unused if "sections" in key]
+
+
+@pytest.mark.parametrize(
+    ("sections", "expected"),
+    [
+        ([CONE | {"length": "630 mm"}, BODY], Status.PASS),
+        ([CONE | {"length": "631 mm"}, BODY], Status.MISSING_DATA),
+        ([CONE, CONE, CONE, BODY], Status.MISSING_DATA),
+        ([CONE | {"diameter": "70 mm"}, BODY], Status.PASS),
+        ([CONE | {"diameter": "69 mm"}, BODY], Status.MISSING_DATA),
+        ([CONE | {"bore": "105 mm"}, BODY], Status.MISSING_DATA),
+        ([CONE, BODY, CONE], Status.PASS),
+        ([BODY, CONE, BODY], Status.MISSING_DATA),
+        ([BODY, CONE, FLANGE], Status.MISSING_DATA),
+    ],
+)
+def test_a_hub_is_short_and_at_an_end(sections, expected):
+    assert status(stepped(*sections)) is expected
+
+
+def test_a_flanged_propeller_has_no_cone():
+    assert status(stepped(CONE, BODY, feature="flanged-propeller")) is Status.MISSING_DATA
+
+
+@pytest.mark.parametrize(("length", "expected"), [("6.05 m", Status.PASS), ("6.06 m", Status.MISSING_DATA)])
+def test_a_stated_length_must_agree(length, expected):
+    assert status(stepped(BODY, FLANGE, length=length)) is expected
+
+
+def test_a_diameter_that_no_section_has():
+    assert status(stepped(neck(0.15), neck(0.16))) is Status.MISSING_DATA
+    model = stepped(neck(0.13), neck(0.135))
+    assert status(model) is Status.PASS
+    assert [each.key for each in model.origin.doubts] == ["shafts.tail.diameter"]
+
+
+def test_a_slip_of_ten_in_a_section_buys_no_pass():
+    assert status(stepped(BODY, neck(1.1))) is Status.MISSING_DATA
+
+
+def test_without_a_diameter_the_shafts_is_asked_for():
+    assert finding(stepped(BODY, FLANGE, diameter=None), "iacs-m68/diameter").missing == ("shafts.tail.diameter",)
+
+
+@pytest.mark.parametrize(
+    ("sections", "keys", "key"),
+    [
+        ([BODY, neck(0.05)], {"bore": "60 mm"}, "sections[2].diameter"),
+        ([BODY | {"bore": "140 mm"}], {}, "sections[1].bore"),
+        ([{"diameter": "140 mm"}], {}, "sections[1].length"),
+        ([CONE], {}, "sections[1].in_hub"),
+        ([BODY] * 101, {}, "sections"),
+        ([CONE, BODY], {"sheet": "A"}, "sheet"),
+        ([CONE, BODY], {"density": "heavy"}, "density"),
+    ],
+)
+def test_bad_sections_are_refused_by_key(sections, keys, key):
+    with pytest.raises(InputError) as error:
+        stepped(*sections, **keys)
+    assert [fault.key for fault in error.value.faults] == [f"shafts.tail.{key}"]
+
+
+@pytest.mark.parametrize(("radius", "expected"), [("12.8 mm", Status.PASS), ("12.7 mm", Status.FAIL)])
+def test_the_fillet_goes_by_the_section_under_the_flange(radius, expected):
+    model = stepped(CONE, neck(0.18), BODY, neck(0.16), FLANGE, coupling={"fillet_radius": radius})
+    assert finding(model, "iacs-m34/fillet").status is expected
+
+
+def test_a_slot_is_wide_enough_for_the_stoutest_section():
+    model = stepped(BODY, neck(0.18), FLANGE, role="intermediate", feature="slot", slot_width="26 mm")
+    found = finding(model, "iacs-m68/feature-proportions", aspect="slot width")
+    assert (found.status, found.limit.value) == (Status.FAIL, pytest.approx(0.027))
+
+
+def test_the_steam_rules_take_the_section_that_is_worst_for_each():
+    path = next(each for each in sorted(EXAMPLES.glob("*.toml")) if model_of(each).engine.is_steam)
+    loaded = {"propeller.pitch": "5 m", "shafts.thrust.collars.effective_area": "60 %", "steam.ship": "cargo"}
+    plain = model_of(path, loaded)
+    (thrust,) = plain.shafts_of("thrust")
+    d, D = thrust.diameter, thrust.collars.diameter
+    sections = [{"length": f"{thrust.length / 2} m", "diameter": f"{share * d} m"} for share in (0.8, 1.1)]
+    model = model_of(path, {"shafts.thrust.sections": sections, **loaded})
+    found = finding(model, "lloyds-1935/thrust-shaft", aspect="None")
+    assert (found.status, found.actual.value) == (Status.FAIL, pytest.approx(0.8 * d))
+    before, after = (finding(each, "steam-practice-1935/collar-pressure").actual.value for each in (plain, model))
+    assert after / before == pytest.approx((D**2 - d**2) / (D**2 - (1.1 * d) ** 2))
+
+
+STEPS = [{"length": "3 m"}, {"length": "3 m", "diameter": "280 mm"}]
+
+
+def stiffness(d):
+    return 79.3e9 * math.pi / 32 / (3 / d**4 + 3 / 0.28**4)
+
+
+def with_spring(diameter="140 mm", **spring):
+    masses = [{"name": "motor", "inertia": "30 kg*m^2"}, {"name": "screw", "inertia": "40 kg*m^2", "propeller": True}]
+    torsion = {"masses": masses, "springs": [{"name": "s", "between": ["motor", "screw"], "shaft": "tail", **spring}]}
+    return model_of(PLANT, {"shafts.tail.sections": STEPS, "shafts.tail.diameter": diameter, "torsion": torsion})
+
+
+@pytest.mark.parametrize(("share", "doubted"), [(1.09, False), (1.11, True), (17 / 32, True)])
+def test_a_stated_stiffness_is_compared_with_the_stepped_one(share, doubted):
+    doubts = with_spring(stiffness=f"{share * stiffness(0.14)} N*m/rad").origin.doubts
+    assert any(isinstance(each, Implausible | Contradiction) for each in doubts) is doubted
+
+
+def test_a_stated_stiffness_follows_the_sections_that_move():
+    old, new = (with_spring(d, stiffness=f"{stiffness(0.14)} N*m/rad") for d in ("140 mm", "160 mm"))
+    moved = following(old, new, ["shafts.tail.diameter"]).values
+    assert moved == {"torsion.springs.s.stiffness": pytest.approx(stiffness(0.16))}
+
+
+def test_a_spring_cannot_be_a_piece_of_a_stepped_shaft():
+    with_spring(length="6 m")
+    with pytest.raises(InputError, match="one spring stands for all of it"):
+        with_spring(length="5.9 m")
+
+
+def test_size_and_set_move_the_sections_that_take_the_shafts_diameter(tmp_path):
+    path = tmp_path / "plant.toml"
+    cone = '{ length = "0.3 m", diameter = "110 mm", in_hub = true }'
+    path.write_text(PLANT + f'sections = [{cone}, {{ length = "6 m" }}, {{ length = "40 mm", diameter = "300 mm" }}]')
+    sized = command("size", path, "--vary", "shafts.tail.diameter")
+    assert sized.output.startswith("shafts.tail.diameter = 120.9 mm")
+    for setting, fails in (
+        ("diameter=121 mm", False),
+        ("diameter=120 mm", True),
+        ("sections[2].diameter=120 mm", True),
+    ):
+        verdict = command("check", path, "--set", f"shafts.tail.{setting}").output
+        assert verdict.startswith("plant: NON-COMPLIANT" if fails else "plant: INCOMPLETE")  # it has no masses
