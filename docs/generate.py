@@ -32,7 +32,7 @@ GIVEN = {
 PRIVATE_BASES = ("Grid",)
 # Members that are not promised: all of a class's, or after its name and a point, those listed.
 INTERNAL = {
-    **dict.fromkeys(("Display", "Message", "Shaft", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
+    **dict.fromkeys(("Display", "Message", "ShaftSection", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
     "Channel.": "row sheet band amplitudes track levels",
     "Checker.": "identity registry",
     "Combination.": "of naming",
@@ -43,6 +43,7 @@ INTERNAL = {
     "Part.": "how_to_judge",
     "Reading.": "mark_used row sheet band amplitudes velocities as_read row_name",
     "ReportFormat.": "write",
+    "Shaft.": "polar_moment equivalent_polar_moment carries_propeller",
     "Sizing.": "search",
     "Spectrum.": "of shortfalls",
     "Term.": "op dimension operands label",
