@@ -2,12 +2,14 @@
 
 from attrs import frozen
 
+from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.steam.particulars import shafts
 from scantling.core.analysis.torsion.speeds import lowest_speed, rated_power, rated_speed
 from scantling.core.formula import Term, given
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.lines import on_line_of
 from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
 from scantling.core.results.comparisons import unjudged
@@ -26,13 +28,22 @@ class Drive:
         """The shafts in a role that no plant is without. If the model has none, they are missing data."""
         return shafts(self._model, role)
 
+    @property
+    def lines(self) -> dict[str, Model]:
+        """Each line as a model with only its shafts and bearings. A model of one line is its own, under ""."""
+        return each_line(self._model)
+
+    def on_line_of(self, shaft: Shaft) -> tuple[Shaft, ...]:
+        """The shaft and the others of its line."""
+        return on_line_of(self._model, shaft)
+
     def carries_propeller(self, shaft: Shaft) -> bool:
         """By its feature."""
         return shaft.carries_propeller
 
     def lack_of_a_propeller_end(self, shaft: Shaft) -> list[Finding]:
-        """For a shaft forward of the aft bearing, a `missing-data` finding if no shaft carries the propeller."""
-        if shaft.feature is not Feature.FORWARD_OF_BEARING or any(map(self.carries_propeller, self._model.shafts)):
+        """For a shaft forward of the aft bearing, a `missing-data` finding if none of its line carries a propeller."""
+        if shaft.feature is not Feature.FORWARD_OF_BEARING or any(map(self.carries_propeller, self.on_line_of(shaft))):
             return []
         lack = MissingData('shafts (feature = "keyed-propeller", "keyless-propeller" or "flanged-propeller")')
         return [unjudged(lack).about("propeller end")]

@@ -1,16 +1,18 @@
 """Natural frequencies of the shafting and the hull, the orders that excite them, and the loads on the bearings."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from attrs import frozen
 
+from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.vibration.lateral import BearingSpan, reactions, spans
 from scantling.core.analysis.vibration.modes import Family, Mode, families, modes_of
 from scantling.core.analysis.vibration.orders import Order, blade_rate, exciting_orders
 from scantling.core.exhibits.vibration import axial_exhibits, critical_speed_table, hull_exhibits, lateral_exhibits
 from scantling.core.formula import Term, computed
-from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.keys.part import Part
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Exhibit
@@ -21,7 +23,10 @@ __all__ = ["BearingSpan", "Mode", "Order", "Vibration"]
 
 @frozen(eq=False)
 class Vibration:
-    """Free vibration of every kind that the model describes. Each analysis is made once a model."""
+    """Free vibration of every kind that the model describes. Each analysis is made once a model.
+
+    Where shaft lines differ, a reaction or a weight is asked of each of `Drive.lines`.
+    """
 
     _model: Model
 
@@ -31,7 +36,7 @@ class Vibration:
         return [getattr(self._model, family) for family in families(self._model)]
 
     def modes(self, system: Part) -> list[Mode]:
-        """One system's modes that the orders can reach, and the next, lowest first."""
+        """One system's modes that the orders can reach, and the next, lowest first. Each names its line, if any."""
         return modes_of(self._model, Family(system.key_path))
 
     @property
@@ -55,20 +60,21 @@ class Vibration:
 
     @property
     def spans(self) -> list[BearingSpan]:
-        """From aft."""
+        """From aft, line by line."""
         return spans(self._model)
 
     def reaction(self, bearing: Part) -> Term:
         """The static load on one of `lateral.bearings`. Below zero, the shaft lifts off it."""
-        loads = reactions(self._model)
-        load = loads.by_bearing[bearing.subject]
-        return computed("R", load, "Reaction of the bearing", kind=FORCE, assuming=loads.assumptions)
+        loads = [reactions(line) for line in each_line(self._model).values() if bearing in line.lateral.bearings]
+        loads = loads or [reactions(self._model)]
+        load = _alike([each.by_bearing[bearing.subject] for each in loads])
+        return computed("R", load, "Reaction of the bearing", kind=FORCE, assuming=loads[0].assumptions)
 
     @property
     def weight(self) -> Term:
         """Of the shaft line and all that it carries."""
-        loads = reactions(self._model)
-        return computed("W", sum(loads.by_bearing.values()), "Weight of the line", kind=FORCE)
+        weights = [sum(reactions(line).by_bearing.values()) for line in each_line(self._model).values()]
+        return computed("W", _alike(weights), "Weight of the line", kind=FORCE)
 
     def exhibits(self) -> Iterator[Exhibit]:
         """The critical speeds, and the axial, lateral and hull analyses, each as far as it can be made."""
@@ -76,3 +82,9 @@ class Vibration:
         for show in (critical_speed_table, *axial, lateral_exhibits, hull_exhibits):
             with suppress(MissingData, NotApplicable):
                 yield from show(self._model)
+
+
+def _alike(of_each_line: Sequence[float]) -> float:
+    if not all(math.isclose(each, of_each_line[0]) for each in of_each_line):
+        raise OutsideScope("The model has several shaft lines, and this is worked out for one line at a time.")
+    return of_each_line[0]

@@ -1,13 +1,17 @@
 """Tables and figures of the axial, lateral and hull analyses."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from attrs import evolve
+
+from scantling.core.analysis.lines import each_line, of_line
 from scantling.core.analysis.torsion.speeds import lowest_speed, running_range
 from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
 from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, spans, whirl
 from scantling.core.analysis.vibration.modes import Family, known_modes, modes_of
 from scantling.core.analysis.vibration.orders import exciting_orders
+from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Axis, Band, Calculation, Exhibit, Plot, Series, Table
@@ -17,6 +21,26 @@ SHAPES_DRAWN = 4
 
 
 def axial_exhibits(model: Model) -> Iterator[Exhibit]:
+    return _of_each_line(model, _axial)
+
+
+def lateral_exhibits(model: Model) -> Iterator[Exhibit]:
+    return _of_each_line(model, _lateral)
+
+
+def _of_each_line(model: Model, show: Callable[[Model], Iterator[Exhibit]]) -> Iterator[Exhibit]:
+    """What one line lacks is raised after the others are shown."""
+    gaps: list[Exception] = []
+    for name, line in each_line(model).items():
+        try:
+            yield from (evolve(each, title=of_line(name, each.title)) for each in show(line))
+        except (MissingData, NotApplicable) as gap:
+            gaps.append(gap)
+    if gaps:
+        raise gaps[0]
+
+
+def _axial(model: Model) -> Iterator[Exhibit]:
     found = axial_modes(model)
     yield Calculation("Axial vibration as two masses", found.two_masses)
     by_hand = [*(term.value for term in found.two_masses), None]
@@ -28,7 +52,7 @@ def axial_exhibits(model: Model) -> Iterator[Exhibit]:
     )
 
 
-def lateral_exhibits(model: Model) -> Iterator[Exhibit]:
+def _lateral(model: Model) -> Iterator[Exhibit]:
     loads = reactions(model)
     bearings = sorted(model.lateral.bearings, key=lambda bearing: bearing.position)
     weight = sum(loads.by_bearing.values())

@@ -52,7 +52,8 @@ m34.omit("recesses for nuts in the fillet")
 
 def intermediate_shaft(model: Model, shaft: Shaft) -> tuple[Term, Term]:
     """The rule diameter and tensile strength of a plain solid intermediate shaft, of the weakest steel beside it."""
-    beside = [shaft] if shaft.role is Role.INTERMEDIATE else [shaft, *model.shafts_of(Role.INTERMEDIATE)]
+    intermediate = [each for each in Drive(model).on_line_of(shaft) if each.role is Role.INTERMEDIATE]
+    beside = [shaft] if shaft.role is Role.INTERMEDIATE else [shaft, *intermediate]
     if any(each.ice_class or each.steel is Steel.OTHER for each in beside):
         raise OutsideScope("The rule diameter is not known for a shaft that is strengthened for ice or not of steel.")
     weakest = min(beside, key=lambda each: each.tensile_strength or 0)

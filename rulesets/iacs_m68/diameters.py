@@ -54,7 +54,7 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     yield worst_of(_at_least_the_rule(model, shaft, each, "diameter", k) for each in shaft.bare_sections)
     yield from Drive(model).lack_of_a_propeller_end(shaft)
     if Drive(model).carries_propeller(shaft) and any(
-        each.feature is Feature.FORWARD_OF_BEARING for each in model.shafts
+        each.feature is Feature.FORWARD_OF_BEARING for each in Drive(model).on_line_of(shaft)
     ):
         required = _rule_diameter(model, shaft, shaft, "diameter", k)
         yield at_least(given("l", shaft, "length"), 2.5 * required).about("length of the aft part")

@@ -17,7 +17,7 @@ from scantling.plugins import (
     step,
     tabulated,
 )
-from scantling.plugins.ship import Role, Shaft
+from scantling.plugins.ship import Drive, Role, Shaft
 from scantling.plugins.steam import Construction, SteamEngine
 from scantling.rulesets.steam_practice_1935.bolting import bolt_stress
 from scantling.rulesets.steam_practice_1935.loads import indicated_thrust
@@ -55,7 +55,9 @@ def coupling_bolts(model: Model, shaft: Shaft) -> Finding:
 
 def _shaft_to_match(model: Model, shaft: Shaft) -> Shaft:
     """Which intermediate shaft comes next is not known, so the stoutest is taken."""
-    ahead = model.shafts_of(Role.INTERMEDIATE) or model.shafts_of(Role.THRUST)
+    line = Drive(model).on_line_of(shaft)
+    intermediate, thrust = ([each for each in line if each.role is role] for role in (Role.INTERMEDIATE, Role.THRUST))
+    ahead = intermediate or thrust
     if shaft.role is not Role.PROPELLER or not ahead or not all(each.diameter for each in (shaft, *ahead)):
         return shaft
     return min(shaft, max(ahead, key=_stoutness), key=_stoutness)

@@ -19,6 +19,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.ship import Drive
 from scantling.plugins.vibration import BearingSpan, Vibration
+from scantling.rulesets.vibration_practice.lines import on_each_line
 from scantling.rulesets.vibration_practice.ruleset import Options, practice
 
 
@@ -45,6 +46,10 @@ def bearing_span(model: Model, line: Part) -> Iterator[Finding]:
     Bearings should stand about 18 shaft diameters apart; a longer span lowers the lateral frequencies. What "about"
     allows is the option span_tolerance, 10 % by default. A span that is too short shows as an unloaded bearing.
     """
+    return on_each_line(model, _span_lengths)
+
+
+def _span_lengths(model: Model) -> Iterator[Finding]:
     usual = tabulated("λ_0", 18, "Customary span, in diameters")
     longest = (1 + given("ε", model.section(Options), "span_tolerance")) * usual
     for span, name in named_spans(model):
@@ -62,6 +67,10 @@ def span_frequency(model: Model, line: Part) -> Iterator[Finding]:
 
     A span of a more flexible metal, such as bronze, has (π/2) (r/l²) √(E/ρ).
     """
+    return on_each_line(model, _span_frequencies)
+
+
+def _span_frequencies(model: Model) -> Iterator[Finding]:
     blades = Vibration(model).blade_rate
     text = Message("Cycles of {order} in a turn of the engine", order=blades.name)
     highest = Drive(model).highest_speed
@@ -73,12 +82,16 @@ def span_frequency(model: Model, line: Part) -> Iterator[Finding]:
 
 
 @practice.rule("bearing-load", each=bearings, clause="1.2.3", basis=Basis.USER, advisory=True)
-def bearing_load(model: Model, bearing: Part) -> Finding:
+def bearing_load(model: Model, bearing: Part) -> Iterator[Finding]:
     """Static load on a bearing.
 
     The lateral model holds the shaft at every bearing, which is true only while the shaft rests on it. An unloaded
     bearing joins two spans into one. The least load is the option least_bearing_load, 1 % of the weight by default.
     """
+    return on_each_line(model, lambda line: [_load(line, bearing)] if bearing in line.lateral.bearings else [])
+
+
+def _load(model: Model, bearing: Part) -> Finding:
     R, weight = Vibration(model).reaction(bearing), Vibration(model).weight
     finding = at_least(R, given("s", model.section(Options), "least_bearing_load") * weight)
     return (

@@ -25,6 +25,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.ship import Drive
 from scantling.plugins.vibration import Mode, Order, Vibration
+from scantling.rulesets.vibration_practice.lines import on_each_line
 from scantling.rulesets.vibration_practice.ruleset import Options, practice
 
 
@@ -45,6 +46,12 @@ def resonance_margin(model: Model, system: Part) -> Iterator[Finding]:
     The thesis gives no margin. It is the option resonance_margin, 20 % unless the model says otherwise: the
     distance from the rated speed within which Lloyd's Register may ask for lateral vibration to be measured.
     """
+    if system is model.axial or system is model.lateral:
+        return on_each_line(model, lambda line: _margins(line, system))
+    return _margins(model, system)
+
+
+def _margins(model: Model, system: Part) -> Iterator[Finding]:
     vibration = Vibration(model)
     orders, modes = vibration.orders_in(system), vibration.modes(system)
     if not modes:

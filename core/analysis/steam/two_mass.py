@@ -12,6 +12,7 @@ from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.lines import lines
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import DISTANCE, SPEED, TORSIONAL_STIFFNESS
 
@@ -44,6 +45,8 @@ def propeller_inertia(model: Model) -> Term:
 @once_per_model
 def two_mass(model: Model) -> TwoMass:
     require_direct_drive(model.engine)
+    if len(lines(model)) > 1:
+        raise OutsideScope("The model has several shaft lines, and this is worked out for one line at a time.")
     between = model.shafts_of(Role.THRUST, Role.INTERMEDIATE)
     line = [*shafts(model, Role.CRANK), *between, *shafts(model, Role.PROPELLER)]
     thinnest = min(line, key=lambda shaft: shaft.diameter or 0)

@@ -7,14 +7,16 @@ from typing import Any
 from attrs import field, frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.lines import of_line, require_one_line, torsional_plants
 from scantling.core.analysis.steam.two_mass import engine_inertia
 from scantling.core.analysis.torsion import estimates
-from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE, require_one_line
+from scantling.core.analysis.torsion.speeds import DIRECT_DRIVE
 from scantling.core.formula import Term, given
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.lines import lines
 from scantling.core.model.ship.mass_elastic import Gear, Mass, MassElastic, Spring
 from scantling.core.model.ship.shafting import Role, Shaft
 
@@ -39,16 +41,18 @@ def has_torsion(model: Model) -> bool:
     return bool(has_line and (model.steam.cylinders if model.engine.is_steam else model.engine.bore))
 
 
-def _line(model: Model) -> list[Shaft]:
-    """From the engine aft."""
-    roles = (Role.THRUST, Role.INTERMEDIATE, Role.PROPELLER)
-    return [shaft for role in roles for shaft in sorted(model.shafts_of(role), key=lambda each: -(each.place or 0))]
+def _from_the_engine(line: tuple[Shaft, ...]) -> list[Shaft]:
+    return sorted(line, key=lambda shaft: (list(Role).index(shaft.role), -(shaft.place or 0)))
 
 
 @once_per_model
 def layout(model: Model) -> Layout:
+    """Of lines that each have an engine of their own, the first."""
     if model.torsion.masses:
+        if {spring.shaft for spring in model.torsion.springs} - {None, *(shaft.name for shaft in model.shafts)}:
+            raise OutsideScope("The mass-elastic table is of the whole plant, and not of one line.")
         return Layout(model.torsion.mass_elastic, (), model.torsion.defaults("referred") if model.torsion.gears else ())
+    model = next(iter(torsional_plants(model).values()))
     engine = model.engine
     if not (model.engine.is_steam or model.torsion.data_sheet.described or (engine.is_diesel and engine.bore)):
         raise MissingData(model.torsion.key("masses"))
@@ -60,7 +64,7 @@ def layout(model: Model) -> Layout:
     else:
         chain.single_mass()
     chain.gearbox()
-    chain.shaft_line()
+    chain.shaft_lines()
     return chain.finished()
 
 
@@ -80,6 +84,8 @@ class _Chain:
         self.terms: list[Term] = []
         self.assumptions: list[Assumption] = []
         self.titles: dict[str, Message] = {}
+        self.lines = lines(model)
+        self.wheels: dict[str, Mass] = {}  # by line
         self.loss_factor = self.use(estimates.loss_factor(model))
 
     def use(self, term: Term) -> float | None:
@@ -97,10 +103,10 @@ class _Chain:
         name = self.name(title, self.masses)
         self.masses.append(Mass(key_path=self.sheet.key_path, name=name, inertia=inertia, **more))
 
-    def spring(self, title: str | Message, **values: Any) -> None:
-        """Between the last two masses."""
+    def spring(self, title: str | Message, start: Mass | None = None, **values: Any) -> None:
+        """To the last mass, from `start` or else the one before it."""
         name = self.name(title, self.springs)
-        between = (self.masses[-2].name, self.masses[-1].name)
+        between = ((start or self.masses[-2]).name, self.masses[-1].name)
         values.setdefault("loss_factor", self.loss_factor)
         self.springs.append(Spring(key_path=self.sheet.key_path, name=name, between=between, **values))
 
@@ -136,6 +142,7 @@ class _Chain:
 
     def gearbox(self) -> None:
         gearbox, sheet = self.model.engine.gearbox, self.sheet
+        coupling: dict[str, Any]
         coupling = {} if sheet.coupling_loss_factor is None else {"loss_factor": sheet.coupling_loss_factor}
         if gearbox.reduction == 1:
             self.assumptions += [] if gearbox.described else [DIRECT_DRIVE]
@@ -159,25 +166,40 @@ class _Chain:
             else:
                 stiffness = estimates.gear_shaft_stiffness(self.model, "K_e", "coupling_stiffness")
                 self.spring(Message("coupling"), stiffness=self.use(stiffness), **coupling)
-            self.mass(Message("wheel {n}", n=stage + 1), wheel)
-            pair = (self.masses[-2].name, self.masses[-1].name)
-            self.gears.append(Gear(key_path=gearbox.key_path, between=pair, ratio=ratio))
-            mesh = Message("{one} / {other}", one=self.titles[pair[0]], other=self.titles[pair[1]])
-            self.titles[self.gears[-1].subject] = mesh
+            driver = self.masses[-1]
+            for line in self.lines if stage == len(ratios) - 1 and len(self.lines) > 1 else [""]:
+                self.mass(of_line(line, Message("wheel {n}", n=stage + 1)), wheel)
+                self.wheels[line] = self.masses[-1]
+                pair = (driver.name, self.masses[-1].name)
+                self.gears.append(Gear(key_path=gearbox.key_path, between=pair, ratio=ratio))
+                mesh = Message("{one} / {other}", one=self.titles[pair[0]], other=self.titles[pair[1]])
+                self.titles[self.gears[-1].subject] = mesh
+        if len(self.lines) > 1:
+            said = Message("The last pinion drives a wheel for each line, and the propellers share the power equally.")
+            self.assumptions.append(Assumption(said, Ground.STATED, gearbox.key("drives_all_lines")))
 
-    def shaft_line(self) -> None:
-        line = _line(self.model)
+    def shaft_line(self, name: str, line: list[Shaft], start: Mass) -> None:
         if not line:
             raise MissingData('shafts (role = "propeller")')
         require_one_line(line)
         for shaft in line:
             if shaft is line[-1]:
-                self.mass(Message("propeller"), None, propeller=True)
+                self.mass(of_line(name, Message("propeller")), None, propeller=True)
             else:
                 self.mass(Message("{name} (end)", name=shaft.name))
-            self.spring(shaft.name, shaft=shaft.name)
+            self.spring(shaft.name, start, shaft=shaft.name)
+            start = self.masses[-1]
+
+    def shaft_lines(self) -> None:
+        model, last, is_branched = self.model, self.masses[-1], len(self.lines) > 1
+        if is_branched and any(each.at == "propeller" for each in model.torsion.excitations):
+            raise OutsideScope("The plant has several propellers. For a torque on one of them, give torsion.masses.")
+        for name, line in self.lines.items():
+            self.shaft_line(name if is_branched else "", _from_the_engine(line), self.wheels.get(name, last))
+        if "" not in self.lines:
+            self.assumptions += model.engine.gearbox.defaults("drives_all_lines")
         said = Message("Flanges and collars are left out of the torsional system.")
-        if any(shaft.sections for shaft in line):
+        if any(shaft.sections for line in self.lines.values() for shaft in line):
             said = Message("Flanges and collars are in the torsional system only where they are sections of a shaft.")
         self.assumptions.append(Assumption(said, Ground.STATED))
 

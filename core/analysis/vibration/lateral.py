@@ -7,6 +7,7 @@ from itertools import pairwise
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.shaft_line import shaft_line
 from scantling.core.formula import PI, Term, given, sqrt, step
@@ -80,6 +81,11 @@ class BearingSpan:
 
 
 def spans(model: Model) -> list[BearingSpan]:
+    """From aft, line by line."""
+    return [span for line in each_line(model).values() for span in _spans(line)]
+
+
+def _spans(model: Model) -> list[BearingSpan]:
     line = shaft_line(model)
     slack = SAME_PLACE * line[-1].end
     found = []

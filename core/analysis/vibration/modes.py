@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from enum import StrEnum
 from itertools import pairwise
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.lines import each_line, of_line, torsional_plants
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.analysis.vibration.axial import axial_modes
@@ -103,7 +104,22 @@ def families(model: Model) -> list[Family]:
 
 
 def modes_of(model: Model, family: Family) -> list[Mode]:
-    """The modes that the exciting orders can reach, and the next."""
+    """The modes that the exciting orders can reach, and the next, of each line that has its own."""
+    apart = (
+        {"": model} if family is Family.HULL else (torsional_plants if family is Family.TORSION else each_line)(model)
+    )
+    if len(apart) == 1:
+        return _reached(model, family)
+    modes = [_of_line(name, mode) for name, line in apart.items() for mode in _reached(line, family)]
+    return sorted(modes, key=lambda mode: mode.branches[0].frequencies[0])
+
+
+def _of_line(name: str, mode: Mode) -> Mode:
+    branches = tuple(evolve(each, name=of_line(name, each.name)) for each in mode.branches)
+    return evolve(mode, name=of_line(name, mode.name), branches=branches)
+
+
+def _reached(model: Model, family: Family) -> list[Mode]:
     modes = list(_MODES[family](model))
     highest = model.engine.highest_speed or model.engine.speed
     orders = exciting_orders(model, torsional=family is Family.TORSION)

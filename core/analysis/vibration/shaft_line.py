@@ -4,10 +4,12 @@ import math
 
 from attrs import frozen
 
-from scantling.core.analysis.torsion.speeds import require_one_line
+from scantling.core.analysis.lines import require_one_line
+from scantling.core.analysis.torsion.speeds import propeller_ratio, shaft_ratio
 from scantling.core.keys.assumptions import Assumption
-from scantling.core.keys.gaps import MissingData
+from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.model import Model
+from scantling.core.model.ship.lines import lines
 from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Role, Shaft
 
@@ -41,7 +43,13 @@ class Length:
 
 def shaft_line(model: Model) -> tuple[Length, ...]:
     """From aft: the propeller shaft, then the intermediate shafts, then the thrust shaft."""
-    shafts = [shaft for role in _FROM_AFT for shaft in _in_order(model.shafts_of(role))]
+    found = lines(model)
+    own = [shaft for line in found.values() for shaft in line]
+    if "" not in found:
+        require_one_line(own)
+        if not all(math.isclose(shaft_ratio(model, each), propeller_ratio(model), rel_tol=0.01) for each in own):
+            raise OutsideScope("This line does not turn with the slowest propeller. Check it in a model of its own.")
+    shafts = [shaft for role in _FROM_AFT for shaft in _in_order(tuple(each for each in own if each.role is role))]
     if not shafts:
         raise MissingData('shafts (role = "propeller")')
     require_one_line(shafts)

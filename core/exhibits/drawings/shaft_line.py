@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise, takewhile
 
+from scantling.core.analysis.lines import each_line, of_line
 from scantling.core.exhibits.drawings.outlines import lying
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
@@ -19,8 +20,13 @@ _BLADE = tuple((0.5 + 0.45 * math.sin(math.tau * n / 36), 0.52 + 0.48 * math.cos
 
 
 def shaft_line(model: Model) -> Iterator[Drawing]:
+    for name, line in each_line(model).items():
+        yield from _drawn(line, of_line(name, Message("Shaft line")))
+
+
+def _drawn(model: Model, title: Message) -> Iterator[Drawing]:
     ordered = sorted(model.shafts, key=lambda shaft: list(Role).index(shaft.role))[::-1]
-    if any(shaft.sections for shaft in ordered):
+    if any(shaft.sections or shaft.line for shaft in ordered):
         ordered.sort(key=lambda shaft: (-list(Role).index(shaft.role), shaft.place or 0))
     shafts = [(shaft, shaft.diameter) for shaft in ordered if shaft.diameter]
     if len(shafts) < 2 and not any(shaft.length for shaft, _ in shafts):  # one diameter is no drawing
@@ -68,7 +74,7 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
         )
     if undrawn := [shaft.name for shaft in ordered if not shaft.diameter]:
         notes.append(Message("Not drawn, for want of sizes: {names}.", names=", ".join(undrawn)))
-    yield Drawing("Shaft line", tuple(shapes), tuple(callouts), tuple(spans), stretch, notes=tuple(notes))
+    yield Drawing(title, tuple(shapes), tuple(callouts), tuple(spans), stretch, notes=tuple(notes))
 
 
 def _placed(shaft: Shaft, start: float) -> list[tuple[ShaftSection, tuple[float, float]]]:

@@ -7,6 +7,7 @@ from scantling.core.keys.derived import source_key
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine
+from scantling.core.model.ship.lines import line_objections
 from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.sections import SAME_LENGTH
@@ -23,6 +24,7 @@ _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are no
 
 
 def disagreements(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:
+    yield from line_objections(model, torsion)
     yield from _of_the_engine(model.engine)
     yield from _of_the_data_sheet(model, torsion)
     yield from _of_the_banks(model.engine, torsion)
@@ -220,9 +222,10 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         for name in {spring.shaft for spring in line}:
             through[name] = through.get(name, 0) + share
     lines = [shaft for shaft in model.shafts if shaft.role is not Role.CRANK and not shaft.built_in]
-    tails = [shaft for shaft in lines if shaft.role is Role.PROPELLER]
+    shares = len({shaft.line for shaft in lines}) if engine.gearbox.drives_all_lines else 1
     for shaft in (each for each in lines if each.power):
         assert shaft.power
+        tails = [each for each in lines if each.role is Role.PROPELLER and each.line == shaft.line]
         if shaft.name in through:
             least, source = through[shaft.name], engine.key("power")
         elif len(tails) == 1 and shaft is not tails[0]:  # all that reaches the propeller has passed through it
@@ -232,6 +235,10 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         if _AGREES * shaft.power < least and (shaft.name in through or tails[0].power):
             said = Message("By {key}, this shaft carries {power}.", key=source, power=Quantity(least, POWER))
             yield Contradiction(shaft.key("power"), said, others=())
+        elif shaft.name not in through and shares > 1:
+            if _AGREES * shaft.power < supplied / shares:
+                said = Message("Each line takes {power} of the engine's.", power=Quantity(supplied / shares, POWER))
+                yield Implausible(shaft.key("power"), said, side="low")
         elif shaft.name not in through and shaft.power < _LEAST_SHARE * engine.power:
             said = Message("This is less than a quarter of {key}.", key=engine.key("power"))
             yield Implausible(shaft.key("power"), said, side="low")

@@ -37,6 +37,7 @@ class Gearbox(Part):
     ratio: float | None = number("Reduction ratio: engine speed over propeller speed")
     teeth: tuple[int, ...] = count("Teeth of pinion and wheel, stage by stage from the engine", many=True, least=5)
     stages: int = count("Stages of reduction", default=2, most=3)
+    drives_all_lines: bool = flag("One engine drives all the shaft lines through this gear", default=False)
 
     @property
     def stage_ratios(self) -> tuple[float, ...]:

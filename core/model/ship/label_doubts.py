@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.messages import Message
+from scantling.core.model.ship.lines import lines
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.model.ship.torsion import Torsion
@@ -57,6 +58,7 @@ def _at_a_propeller(model: Plant, torsion: Torsion) -> list[Shaft]:
         screws = {mass.name for mass in torsion.masses if mass.propeller}
         names = {spring.shaft for spring in torsion.springs if not screws.isdisjoint(spring.between)}
         return [shaft for shaft in model.shafts if shaft.name in names]
-    line = [shaft for shaft in model.shafts if shaft.role is not Role.CRANK and shaft.length]
+    tailless = (line for line in lines(model).values() if all(shaft.role is not Role.PROPELLER for shaft in line))
+    last = [shaft for line in tailless for shaft in [each for each in line if each.length][-1:]]
     has_a_system = torsion.described or (model.engine.bore and (model.propeller.inertia or model.propeller.mass))
-    return line[-1:] if has_a_system and not model.shafts_of(Role.PROPELLER) else []
+    return last if has_a_system else []

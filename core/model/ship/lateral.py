@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from scantling.core.keys.doubts import Doubt, Objection
+from scantling.core.keys.doubts import Doubt, Implausible, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, tables, text
 from scantling.core.keys.part import Part
+from scantling.core.messages import Message
 from scantling.core.model.ship.axial import STIFFNESS
+from scantling.core.model.ship.lines import lines, unknown_line
 from scantling.core.model.ship.plant import Plant
-from scantling.core.model.ship.shafting import Role
+from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, MASS
 
 # Places nearer than this share of the line's length are one place.
@@ -27,6 +29,7 @@ class Theory(StrEnum):
 @frozen
 class Bearing(Part):
     name: str = text("Name", required=True)
+    line: str | None = text("Shaft line that it is on, if not on each")
     position: float = quantity(DISTANCE, "Distance from the aft end of the line", required=True, sign="non-negative")
     stiffness: float | None = quantity(STIFFNESS, "Radial stiffness of the bearing and its seat")
     offset: float = quantity(LENGTH, "Height of the bearing above the straight line", default="0 mm", sign="any")
@@ -38,6 +41,7 @@ class Disc(Part):
     """A coupling, a wheel or another mass on the line."""
 
     name: str = text("Name", required=True)
+    line: str | None = text("Shaft line that it is on, if not on each")
     position: float = quantity(DISTANCE, "Distance from the aft end of the line", required=True, sign="non-negative")
     mass: float = quantity(MASS, "Mass", required=True)
     inertia: float = quantity(INERTIA, "Polar moment of inertia", default="0 kg*m^2", sign="non-negative")
@@ -63,15 +67,37 @@ class Lateral(Part):
     def needs_judging(self) -> bool:
         return self.described
 
+    def on_line(self, name: str) -> "Lateral":
+        bearings = tuple(each for each in self.bearings if each.line in (None, name))
+        return evolve(self, bearings=bearings, discs=tuple(each for each in self.discs if each.line in (None, name)))
+
     def objections(self) -> Iterator[Objection | Doubt]:
-        if len(self.bearings) == 1 and not self.bearings[0].clamped:
-            yield Objection("bearings", "one bearing cannot carry the line", "list every bearing, the gearbox's too")
         for name, parts in (("bearings", self.bearings), ("discs", self.discs)):
             if len(parts) > MOST_PARTS:
                 yield Objection(name, f"there are more than {MOST_PARTS}", "join those that are close together")
 
     def objections_in(self, model: Plant) -> Iterator[Objection | Doubt]:
-        lengths = [shaft.length or 0 for shaft in model.shafts if shaft.role is not Role.CRANK]
+        parts: tuple[Bearing | Disc, ...] = (*self.bearings, *self.discs)
+        if unknown := [each for part in parts for each in unknown_line(model, part.key("line"), part.line)]:
+            yield from unknown
+            return
+        for name, shafts in lines(model).items():
+            yield from self.on_line(name)._objections_on(f' "{name}"' if name else "", shafts)
+            yield from self.on_line(name)._hub_doubts(shafts)
+
+    def _hub_doubts(self, shafts: tuple[Shaft, ...]) -> Iterator[Doubt]:
+        tails = sorted((each for each in shafts if each.role is Role.PROPELLER), key=lambda each: each.place or 0)
+        hub = list(takewhile(lambda each: each.in_hub, tails[0].sections)) if tails else []
+        for bearing in self.bearings:
+            if bearing.position < sum(each.length for each in hub) * (1 - 1e-9):
+                said = Message("The bearing {name} stands on what is said to be inside a hub.", name=bearing.name)
+                yield Implausible(hub[-1].key("in_hub"), said)
+
+    def _objections_on(self, name: str, shafts: tuple[Shaft, ...]) -> Iterator[Objection]:
+        if len(self.bearings) == 1 and not self.bearings[0].clamped:
+            mend = "list every bearing, the gearbox's too"
+            yield Objection(self.key("bearings"), f"one bearing cannot carry the line{name}", mend)
+        lengths = [shaft.length or 0 for shaft in shafts]
         if not lengths or not all(lengths):
             return
         length = sum(lengths)
@@ -82,7 +108,7 @@ class Lateral(Part):
         ]:
             if place > length * (1 + SAME_PLACE):
                 yield Objection(
-                    key, f"this is beyond the shaft line, which is {length:.4g} m long", "check the lengths"
+                    key, f"this is beyond the shaft line{name}, which is {length:.4g} m long", "check the lengths"
                 )
         for aft, forward in pairwise(sorted(self.bearings, key=lambda bearing: bearing.position)):
             if forward.position - aft.position <= 3 * SAME_PLACE * length:

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
+from scantling.core.model.ship.lines import on_line_of
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Propeller, Role, Steel
 from scantling.core.model.ship.survey import Survey
@@ -112,7 +113,6 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
     engine, screw = model.engine, model.propeller.diameter
     reduction = reduction_of(engine)
     rated = None if any(_power_doubts(engine)) else engine.power  # one wrong power is not every shaft's fault
-    tails = sum(each.length or math.inf for each in model.shafts_of(Role.PROPELLER))
     for shaft in model.shafts:
         if not shaft.diameter or shaft.bore >= shaft.diameter:
             continue
@@ -126,6 +126,7 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
                 )
                 yield Implausible(shaft.key("diameter"), said)
         said = Message("This is out of proportion to its shaft, of {d}.", d=Quantity(shaft.diameter, LENGTH))
+        tails = sum(each.length or math.inf for each in on_line_of(model, shaft) if each.role is Role.PROPELLER)
         is_short = shaft.role is Role.PROPELLER and tails < _SHORTEST_TAIL * shaft.diameter
         if is_short or (shaft.length or 0) > max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter):
             yield Implausible(shaft.key("length"), said)

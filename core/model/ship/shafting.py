@@ -110,6 +110,7 @@ class Shaft(Derived):
 
     name: str = text("Name", required=True)
     role: Role = choice(Role, "Place in the shaft line", required=True)
+    line: str | None = text("Shaft line that it belongs to, if there are several")
     diameter: float | None = quantity(LENGTH, "Shaft diameter")
     bore: float = quantity(LENGTH, "Shaft bore", default="0 mm", sign="non-negative")
     length: float | None = quantity(DISTANCE, "Shaft length")

@@ -104,6 +104,12 @@ def test_a_hub_is_short_and_at_an_end(sections, expected):
     assert status(stepped(*sections)) is expected
 
 
+@pytest.mark.parametrize(("position", "expected"), [("300 mm", Status.PASS), ("299 mm", Status.MISSING_DATA)])
+def test_no_bearing_stands_inside_a_hub(position, expected):
+    bearings = [{"name": "aft", "position": position}, {"name": "forward", "position": "5 m"}]
+    assert status(model_of(PLANT, {"shafts.tail.sections": [CONE, BODY], "lateral.bearings": bearings})) is expected
+
+
 def test_a_flanged_propeller_has_no_cone():
     assert status(stepped(CONE, BODY, feature="flanged-propeller")) is Status.MISSING_DATA
 
