@@ -50,7 +50,12 @@ INTERNAL = {
 }
 NOTICE = "<!-- Written by docs/generate.py. Change the code, and run that. -->"
 STAKES = {"limit": "a limit", "check": "changes a check"}
-FORMS = {Form.COUNT: "whole number", Form.FLAG: "true or false", Form.FILE: "file name"}
+FORMS = {
+    Form.COUNT: "whole number",
+    Form.FLAG: "true or false",
+    Form.FILE: "file name",
+    Form.SETTINGS: "table of full keys, each with a value",
+}
 
 
 def pages() -> dict[str, str]:

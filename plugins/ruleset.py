@@ -47,6 +47,7 @@ class Rule:
     each: Subjects
     check: Check
     remarks: tuple[Message, ...] = ()
+    quiet: bool = False
 
     @property
     def short_name(self) -> str:
@@ -115,12 +116,14 @@ class Ruleset:
         advisory: bool = False,
         source: Source | None = None,
         replaces: bool = False,
+        quiet: bool = False,
     ) -> Callable[[C], C]:
         """Add `check(model, part)`, which runs once for every part that `each(model)` gives.
 
         Its docstring's first line is the rule's title, and the rest its explanation. It returns or yields
         findings, or raises `MissingData`, `NotApplicable` or `OutsideScope`. An `advisory` rule never fails.
         One that `replaces` takes the place of the extended ruleset's rule of the same name.
+        A `quiet` one is for a part that few models have, and says nothing of a model without it.
         """
         full_name = f"{self.name}/{_check_name(name)}"
 
@@ -133,7 +136,7 @@ class Ruleset:
                 self.replaced.append(name)
             texts = Message(title.removesuffix(".")), tuple(map(Message, explanation))
             citation = Citation(source or self.source, clause)
-            self.rules.append(Rule(full_name, *texts, citation, Basis(basis), advisory, each, check))
+            self.rules.append(Rule(full_name, *texts, citation, Basis(basis), advisory, each, check, quiet=quiet))
             return check
 
         return add

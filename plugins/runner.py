@@ -5,6 +5,9 @@ from pathlib import Path
 
 from attrs import define, evolve, field
 
+from scantling.core.analysis.torsion.cases import Case, Operation
+from scantling.core.analysis.torsion.speeds import Undecided
+from scantling.core.exhibits.torsion.report import in_case
 from scantling.core.formula.citation import Citation
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.doubts import Doubt
@@ -19,14 +22,16 @@ from scantling.core.results.result import LeftOut, Result, RulesetRun
 from scantling.core.results.title_block import issue_date, title_block
 from scantling.core.results.waivers import apply_waivers
 from scantling.plugins.account.coverage import Coverage, is_advice_only
-from scantling.plugins.account.doubting import Doubting
 from scantling.plugins.account.obeying import want_of_a_speed
 from scantling.plugins.account.usage import every_part
+from scantling.plugins.conditions.gaps import lacking_conditions, unread_settings
+from scantling.plugins.conditions.telling import told
+from scantling.plugins.conditions.working import Working
 from scantling.plugins.errors import CRASHES, described
-from scantling.plugins.judging import Judged, attributed, judge, stopped_by
+from scantling.plugins.judging import Judged, attributed, stopped_by
 from scantling.plugins.plan import plan_of
 from scantling.plugins.registry import Registry
-from scantling.plugins.ruleset import Rule, Ruleset
+from scantling.plugins.ruleset import Rule, Ruleset, Show
 from scantling.plugins.selection import Selection, matches
 
 
@@ -47,19 +52,26 @@ def run(
     selection = selection or Selection()
     selection.verify(registry)
     plan = plan_of(model, registry, list(names or ()), list(defaults))
-    done = _Progress(model, selection, exhibits)
+    working = Working(model)
+    done = _Progress(working, selection, exhibits)
     for ruleset in plan.rulesets:
         done.take(ruleset, ruleset in plan.asked)
-    doubting = Doubting(model, done.judged)
+    unweighed = working.judged
+    judged, doubts = working.settled()
+    used = working.operations if any(map(working.judged_in, working.operations)) else ()
+    unread = [each for operation in used for each in unread_settings(operation, working.judged_in(operation))]
     others = [each for each in registry.rulesets.values() if each not in plan.rulesets]
-    coverage = Coverage(model, doubting.judged, done.aside, done.applied, done.narrowed, others, strict)
-    findings = [*(finding for each in doubting.judged for finding in each.findings), *done.errors, *plan.errors]
+    coverage = Coverage(
+        model, judged, [*done.aside, *(each.reads for each in used)], done.applied, done.narrowed, others, strict
+    )
+    findings = [*(finding for each in judged for finding in each.findings), *done.errors, *plan.errors]
     findings += (
         _unmet(pattern)
         for pattern in selection.select
         if not any(matches(pattern, rule) for ruleset in done.ran for rule in ruleset.rules)
     )
-    findings += coverage.findings()
+    findings += (*coverage.findings(), *(finding for _, finding in unread if finding))
+    findings += lacking_conditions(model, used) if working.is_torsional else ()
     titles = _titles(model, registry)
     origin, date = model.origin, issue_date()
     findings, waivers = apply_waivers(_titled(findings, model, titles), model.waivers, date)
@@ -71,8 +83,9 @@ def run(
         rulesets=tuple(_told(each, each in done.applied) for each in done.ran),
         left_out=tuple(done.left_out),
         rulesets_left_out=tuple(name for name in model.rulesets if names and name.casefold() not in planned),
-        advice_only=is_advice_only(done.judged),
-        unused=coverage.unused,
+        advice_only=is_advice_only(unweighed),
+        unused=(*coverage.unused, *(key for key, _ in unread)),
+        conditions=tuple(told(model, each) for each in used),
         not_judged=coverage.not_judged,
         title_block=title_block(model.project),
         date=date,
@@ -85,7 +98,7 @@ def run(
         tables={path: titles[path] for each in origin.inputs if (path := each.key.rpartition(".")[0]) in titles},
         stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
         warnings=(
-            *doubting.warnings,
+            *doubts,
             *plan.warnings,
             *(Doubt(each.key, each.remark) for each in waivers if not each.applied),
             *(each for each in drawn if isinstance(each, Doubt)),
@@ -99,17 +112,18 @@ def run(
 
 def run_rule(rule: Rule, model: Model) -> list[Finding]:
     """The rule's own findings, before any doubt or waiver."""
-    return [finding for each in judge(rule, model) for finding in each.findings]
+    working = Working(model)
+    working.judge(rule)
+    return [finding for each in working.together() for finding in each.findings]
 
 
 @define
 class _Progress:
     """`ran` are the rulesets that have findings, `applied` those of them that the model is within the scope of."""
 
-    model: Model
+    working: Working
     selection: Selection
     with_exhibits: bool
-    judged: list[Judged] = field(factory=list)
     errors: list[Finding] = field(factory=list)
     shown: list[Exhibit] = field(factory=list)
     aside: list[Reads] = field(factory=list)
@@ -117,12 +131,13 @@ class _Progress:
     applied: list[Ruleset] = field(factory=list)
     narrowed: list[Ruleset] = field(factory=list)
     left_out: list[LeftOut] = field(factory=list)
+    _met: list[object] = field(factory=list)
 
     def take(self, ruleset: Ruleset, asked: bool) -> None:
         stopped = None
         with recording() as scope:
             try:
-                if not ruleset.applies(self.model):
+                if not any(map(ruleset.applies, self.working.plants)):
                     if not asked:
                         return
                     text = Message("The model is outside this ruleset. {scope}", scope=Message(ruleset.scope))
@@ -139,17 +154,29 @@ class _Progress:
         self.ran.append(ruleset)
         self.aside.append(scope)
         if stopped:
-            self.judged += (Judged(rule, None, (attributed(stopped, rule, "model"),), scope) for rule in rules)
+            for rule in rules:
+                self.working.add(Judged(rule, None, (attributed(stopped, rule, "model"),), scope))
             return
         self.applied.append(ruleset)
-        self.judged += (each for rule in rules for each in judge(rule, self.model))
+        for rule in rules:
+            self.working.judge(rule)
         with recording() as showing:
-            for made in _exhibits(ruleset, self.model) if self.with_exhibits else ():
-                if isinstance(made, Finding):
-                    self.errors.append(made)
-                elif made not in self.shown:
-                    self.shown.append(made)
+            for show in ruleset.exhibits if self.with_exhibits else ():
+                try:
+                    self._show(_exhibits(ruleset, show, self.working.plant))
+                except Undecided:
+                    for operation, case in self.working.governing(rules):
+                        self._show(_exhibits(ruleset, show, case.model), (operation, case))
         self.aside.append(showing)
+
+    def _show(self, made: Iterable[Exhibit | Finding], where: tuple[Operation, Case] | None = None) -> None:
+        """Each exhibit stands once; and each title once in a condition, whichever of its cases a ruleset shows."""
+        for each in made:
+            if isinstance(each, Finding):
+                self.errors.append(each)
+            elif each not in self._met and not (where and (where[0], each.title) in self._met):
+                self._met += [each, (where[0], each.title)] if where else [each]
+                self.shown.append(in_case(each, *where) if where else each)
 
 
 def _told(ruleset: Ruleset, applied: bool) -> RulesetRun:
@@ -185,25 +212,24 @@ def _titled(findings: list[Finding], model: Model, titles: Mapping[str, Message]
         yield finding
 
 
-def _exhibits(ruleset: Ruleset, model: Model) -> Iterator[Exhibit | Finding]:
-    """The ruleset's exhibits, and an `error` finding for each that crashed."""
-    for show in ruleset.exhibits:
-        try:
-            made = show(model)
-            for each in made if isinstance(made, Iterable) else [made]:
-                if not isinstance(each, Exhibit):
-                    raise TypeError(f"an exhibit gave {type(each).__name__} instead of a Table, Plot or Calculation")
-                yield each
-        except (MissingData, NotApplicable):
-            continue  # the rules that need the same inputs say so
-        except CRASHES as error:
-            yield evolve(
-                stopped_by(error),
-                rule=f"{ruleset.name}/exhibits",
-                subject="model",
-                title=Message("Tables and figures"),
-                citation=Citation(ruleset.source, ""),
-            )
+def _exhibits(ruleset: Ruleset, show: Show, model: Model) -> Iterator[Exhibit | Finding]:
+    """What one of the ruleset's exhibits gives, and an `error` finding if it crashed."""
+    try:
+        made = show(model)
+        for each in made if isinstance(made, Iterable) else [made]:
+            if not isinstance(each, Exhibit):
+                raise TypeError(f"an exhibit gave {type(each).__name__} instead of a Table, Plot or Calculation")
+            yield each
+    except (MissingData, NotApplicable):
+        return  # the rules that need the same inputs say so
+    except CRASHES as error:
+        yield evolve(
+            stopped_by(error),
+            rule=f"{ruleset.name}/exhibits",
+            subject="model",
+            title=Message("Tables and figures"),
+            citation=Citation(ruleset.source, ""),
+        )
 
 
 def _drawings(registry: Registry, model: Model) -> Iterator[Drawing | Doubt]:

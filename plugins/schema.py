@@ -79,6 +79,8 @@ def _value(key: Key) -> dict[str, Any]:
         return schema
     if key.form is Form.FLAG:
         return {"type": "boolean"}
+    if key.form is Form.SETTINGS:
+        return {"type": "object"}
     if key.form is Form.DATE:
         return {"type": "string", "format": "date"}
     if key.form in (Form.TEXT, Form.FILE):

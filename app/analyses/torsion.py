@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from scantling.core.analysis.torsion.cases import operations
 from scantling.core.analysis.torsion.layout import has_torsion
-from scantling.core.exhibits.torsion.report import free_vibration
+from scantling.core.exhibits.torsion.report import free_vibration, in_case
 from scantling.plugins import Analysis, Exhibit, Message, MissingData, Model, hookimpl
 
 
@@ -14,6 +15,14 @@ def _data(model: Model) -> Mapping[str, object]:
 
 
 def _exhibits(model: Model) -> Iterator[Exhibit]:
+    """Each operating condition at full load, with its parts as typed."""
+    for operation in operations(model):
+        yield from (in_case(each, operation, operation.cases[0]) for each in _of_a_case(operation.cases[0].model))
+    if not operations(model):
+        yield from _of_a_case(model)
+
+
+def _of_a_case(model: Model) -> Iterator[Exhibit]:
     from scantling.core.analysis.torsion.response import reported
     from scantling.core.exhibits.torsion import tables
 

@@ -115,6 +115,11 @@ def large_file(meaning: str, *, required: bool = False) -> Any:
     return _declare(Key(Form.FILE, meaning, required=required, is_large=True))
 
 
+def settings(meaning: str) -> Any:
+    """A table of other keys of the model, each with a value. It is held as a tuple of `Setting`."""
+    return attrs.field(default=(), kw_only=True, metadata={Key: Key(Form.SETTINGS, meaning)})
+
+
 def table(part: type, meaning: str) -> Any:
     """A `[table]`. Left out, it is an empty part, or None if the part has a required key."""
     default = None if has_required_keys(part) else attrs.Factory(part)

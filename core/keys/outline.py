@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
-from attrs import evolve, fields_dict
+from attrs import evolve, fields, fields_dict
 
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
@@ -30,6 +30,24 @@ def with_values(part: P, values: Mapping[str, object]) -> P:
             held = getattr(part, name)
             own[name] = tuple(with_values(each, values) for each in held) if key.many else with_values(held, values)
     return evolve(part, **own) if own else part
+
+
+def differences(old: Part, new: Part) -> Iterator[tuple[str, object]]:
+    """The values with which `with_values` would make the new part of the old."""
+    keys = keys_of(type(old))
+    for name in (each.name for each in fields(type(old)) if each.eq and each.name != "extensions"):
+        was, now = getattr(old, name), getattr(new, name)
+        ones, others = (each if isinstance(each, tuple) else (each,) for each in (was, now))
+        if was == now:
+            continue
+        if name in keys and keys[name].part and was and now and _paths(ones) == _paths(others):
+            yield from (each for one, other in zip(ones, others, strict=True) for each in differences(one, other))
+        else:
+            yield old.key(name), now
+
+
+def _paths(parts: tuple[Part, ...]) -> list[str]:
+    return [part.key_path for part in parts]
 
 
 def table_titles(part: Part) -> Iterator[tuple[str, Message]]:

@@ -3,10 +3,11 @@
 import datetime
 import re
 import unicodedata
+from collections.abc import Iterator
 from enum import StrEnum
 from typing import Literal
 
-from attrs import frozen
+from attrs import field, frozen
 
 from scantling.core.errors import BadValue, did_you_mean
 from scantling.core.units import NUMBER, PERCENTAGE, Kind, read_quantity
@@ -32,6 +33,7 @@ class Form(StrEnum):
     DATE = "date"
     CHOICE = "choice"
     FILE = "file"
+    SETTINGS = "settings"
     TABLE = "table"
 
 
@@ -61,8 +63,38 @@ class Key:
     is_large: bool = False
 
 
+@frozen
+class Setting:
+    """Another key of the model, in full, and a value for it as typed."""
+
+    key: str
+    value: object = field(hash=False)
+
+    def __str__(self) -> str:
+        return f"{self.key} = {_written(self.value)}"
+
+
+def _written(typed: object) -> str:
+    if isinstance(typed, list):
+        return f"[{', '.join(map(_written, typed))}]"
+    if isinstance(typed, dict):
+        return f"{{ {', '.join(f'{name} = {_written(value)}' for name, value in typed.items())} }}"
+    return as_typed(typed)
+
+
+def _settings(typed: dict[str, object], path: str = "") -> Iterator[Setting]:
+    """TOML reads a dotted key without quotes as tables within tables."""
+    for name, value in typed.items():
+        key = f"{path}.{name.strip()}" if path else name.strip()
+        yield from _settings(value, key) if isinstance(value, dict) else [Setting(key, value)]
+
+
 def read_value(key: Key, typed: object) -> object:
     """One value, or one item of a list."""
+    if key.form is Form.SETTINGS:
+        if not isinstance(typed, dict):
+            raise BadValue(f"{as_typed(typed)} is not a table", 'write it like { "engine.power" = "900 kW" }')
+        return tuple(_settings(typed))
     if key.form is Form.FLAG:
         if not isinstance(typed, bool):
             raise BadValue(f"{as_typed(typed)} is not true or false", "write true or false, without quotes")

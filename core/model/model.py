@@ -17,6 +17,7 @@ from scantling.core.model.project import Project
 from scantling.core.model.ship.agreement import disagreements
 from scantling.core.model.ship.axial import Axial
 from scantling.core.model.ship.damping_doubts import damping_doubts
+from scantling.core.model.ship.drivers import drive_objections
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.hull import Hull
 from scantling.core.model.ship.label_doubts import label_doubts
@@ -56,6 +57,8 @@ class Model(Part):
     # Plugins' sections and rulesets' options, by key path. None where a required key makes an empty one impossible.
     extensions: Mapping[str, tuple[type[Part], Part | None]] = field(factory=dict, kw_only=True, repr=False)
     origin: Origin = field(factory=Origin, kw_only=True, eq=False, repr=False)
+    # For the plant as it runs in one operating condition: the model that it was made from.
+    whole: "Model | None" = field(default=None, kw_only=True, eq=False, repr=False)
     # Not an init field, so a model made by `attrs.evolve` starts without the old one's results.
     analysed: dict[object, object] = field(factory=dict, init=False, eq=False, repr=False)
 
@@ -78,6 +81,7 @@ class Model(Part):
                 for part in getattr(self, name) if key.many else [getattr(self, name)]:
                     yield from part.objections_in(self)
         yield from misfits(self.lift)
+        yield from drive_objections(self, self.torsion)
         yield from proportion_doubts(self, self.torsion, self.survey)
         yield from torsional_doubts(self, self.torsion)
         yield from label_doubts(self, self.torsion)

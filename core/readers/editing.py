@@ -45,7 +45,7 @@ def _first_step(holder: object, path: str, key: str) -> tuple[Any, str]:
     """The place in `holder` that `path` starts with, and the rest of the path."""
     numbered = re.match(r"\[([0-9]{1,9})\]\.?", path)
     if isinstance(holder, dict) and not numbered:
-        name = re.split(r"[.\[]", path)[0]
+        name = path if path in holder else re.split(r"[.\[]", path)[0]  # a condition's settings have dotted names
         spelling = next((each for each in holder if each.casefold() == name.casefold()), name)
         return spelling, path[len(name) :].removeprefix(".")
     if not isinstance(holder, list):

@@ -2,7 +2,8 @@
 
 import math
 
-from scantling.core.model.ship.mass_elastic import DAMPING, FLEXIBILITY
+from scantling.core.model.ship.couplings import DAMPING
+from scantling.core.model.ship.mass_elastic import FLEXIBILITY
 from scantling.core.readers.headings import Column, spelt
 from scantling.core.units import DISTANCE, INERTIA, LENGTH, NUMBER, SPEED, TORSIONAL_STIFFNESS
 

@@ -17,6 +17,7 @@ from scantling.core.keys.values import read_value
 from scantling.core.messages import Message
 from scantling.core.model.model import FORMAT, Model
 from scantling.core.readers.files import decode, garbled, open_input
+from scantling.core.readers.settings import with_settings_read
 from scantling.core.readers.structure import PartReader
 from scantling.core.readers.toml_lines import Address, key_lines
 from scantling.core.readers.toml_text import parse_toml
@@ -92,7 +93,12 @@ def build_model(document: Mapping[str, Any], file: InputFile, vocabulary: Vocabu
     reader.doubts += _decoding_doubts(reader.inputs)
     files, inputs, doubts = (file, *reader.files), tuple(reader.inputs), tuple(reader.doubts)
     origin = Origin(files, document, inputs, doubts, frozenset(reader.read_on_loading), reader.rows)
-    return evolve(model, extensions=extensions, origin=origin)
+    model = evolve(model, extensions=extensions, origin=origin)
+    if any(condition.set for condition in model.torsion.conditions):
+        model, faults = with_settings_read(model, lambda changed: build_model(changed, file, vocabulary))
+        if faults:
+            raise _located(faults, reader, file, converted)
+    return model
 
 
 def _decoding_doubts(inputs: Iterable[Input]) -> Iterator[Doubt]:

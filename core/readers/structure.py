@@ -216,6 +216,8 @@ class PartReader:
             self.fault(path, error.problem, error.mend)
             return _UNREAD
         shown = typed if isinstance(typed, str) else as_typed(typed)
+        if key.form is Form.SETTINGS and isinstance(value, tuple):
+            shown = "; ".join(map(str, value))
         if isinstance(value, int | float) and not isinstance(value, bool):
             unit = split_quantity(typed)[1] if isinstance(typed, str) else ""
             unit = (GAUGE | ABSOLUTE).get(unit.casefold(), unit)  # or a report would show stresses in psig

@@ -39,6 +39,7 @@ class Finding:
     `subject_title` is what a report calls a subject that the user did not name.
     `partial` marks a failure that outranks a case which could not be judged, and so cannot be waived.
     `waiver` is the model's key for the waiver that made it `waived`.
+    `condition` names the operating condition in which it was found; None is for one that holds in all.
     """
 
     status: Status
@@ -47,6 +48,7 @@ class Finding:
     subject_title: Message | None = None
     title: Message | None = None
     aspect: Message | None = None
+    condition: str | None = None
     case: Message | None = None
     actual: Term | None = None
     relation: Relation | None = None

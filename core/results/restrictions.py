@@ -1,10 +1,10 @@
 """Wording and comparing operating restrictions. One that bars a range has its ends as the values `low` and `high`."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from scantling.core.messages import Message
-from scantling.core.units import SPEED, Quantity
+from scantling.core.messages import Message, Value
+from scantling.core.units import PERCENTAGE, SPEED, Quantity
 
 _NARROWEST = 0.01  # of rated speed; our own estimate
 
@@ -27,26 +27,79 @@ def while_misfiring(low: float, high: float) -> Message:
     return Message("With a cylinder misfiring, do not run steadily from {low} to {high}.", **_outwards(low, high))
 
 
+def at_part_load(what: Message, share: float) -> Message:
+    return Message(
+        "With a cylinder misfiring, do not load {what} above {share}.", what=what, share=Quantity(share, PERCENTAGE)
+    )
+
+
+NO_SPEED_LEFT = Message("With a cylinder misfiring, no speed is left at which the engine may run.")
 _OF_MISFIRING = while_misfiring(0, 0).template, while_misfiring(0, math.inf).template
+_OF_SPEED = (*_OF_MISFIRING, in_normal_firing(0, 0).template)
+_OF_LOAD = at_part_load(NO_SPEED_LEFT, 0).template
+
+
+def within(condition: str | None, restriction: Message) -> Message:
+    """The restriction, for one operating condition alone."""
+    if not condition:
+        return restriction
+    return Message("{condition}: {restriction}", condition=condition, restriction=restriction)
+
+
+_WITHIN = within("any", NO_SPEED_LEFT).template
+
+
+def apart(restriction: Message) -> tuple[str | None, Message]:
+    """Its condition, if it names one, and the rest."""
+    values = dict(restriction.values)
+    if restriction.template == _WITHIN and isinstance(rest := values.get("restriction"), Message):
+        return str(values["condition"]), rest
+    return None, restriction
+
+
+def wording_of(restriction: Message) -> tuple[str, str]:
+    """The same for those that differ only in their figures."""
+    condition, rest = apart(restriction)
+    return condition or "", rest.template
 
 
 def span(restriction: Message) -> tuple[float, float] | None:
     """The range that it bars, in SI. With only a `low`, it bars all above."""
-    values = {name: value.value for name, value in restriction.values if isinstance(value, Quantity)}
+    values = {name: value.value for name, value in apart(restriction)[1].values if isinstance(value, Quantity)}
     return (values["low"], values.get("high", math.inf)) if "low" in values else None
 
 
 def barred_speeds(restrictions: Iterable[Message]) -> list[tuple[float, float]]:
     """Of those that are worded here. Another's range may be one to keep within."""
-    ours = (*_OF_MISFIRING, in_normal_firing(0, 0).template)
-    return [ends for each in restrictions if each.template in ours and (ends := span(each))]
+    return [ends for each in restrictions if wording_of(each)[1] in _OF_SPEED and (ends := span(each))]
 
 
 def for_the_bridge(restrictions: Iterable[Message]) -> tuple[Message, ...]:
-    """Each once, and last those for misfiring, joined where they overlap: every rule and part adds its own."""
-    every = dict.fromkeys(restrictions)
-    misfiring = enveloping(each for each in every if each.template in _OF_MISFIRING)
-    return (*(each for each in every if each.template not in _OF_MISFIRING), *misfiring)
+    """Each once, by condition, and last those for misfiring, joined where they overlap: every rule adds its own."""
+    by_condition: dict[str | None, list[Message]] = {None: []}
+    for each in dict.fromkeys(restrictions):
+        by_condition.setdefault(apart(each)[0], []).append(each)
+    return tuple(each for every in by_condition.values() for each in _joined(every))
+
+
+def _joined(every: list[Message]) -> Iterator[Message]:
+    yield from (each for each in every if wording_of(each)[1] not in (*_OF_MISFIRING, _OF_LOAD))
+    yield from enveloping(each for each in every if wording_of(each)[1] in _OF_MISFIRING)
+    lightest: dict[Value, Message] = {}
+    for each in sorted((each for each in every if wording_of(each)[1] == _OF_LOAD), key=_share):
+        lightest.setdefault(dict(apart(each)[1].values)["what"], each)
+    yield from lightest.values()
+
+
+def _share(restriction: Message) -> float:
+    return next(value.value for _, value in apart(restriction)[1].values if isinstance(value, Quantity))
+
+
+def widest(restrictions: Iterable[Message]) -> dict[Message, Message]:
+    """For each of our own ranges, the one that it makes with all of its wording that it overlaps."""
+    ours = [each for each in restrictions if wording_of(each)[1] in _OF_SPEED]
+    joined = enveloping(ours)
+    return {each: next(one for one in joined if not beyond([each], [one])) for each in ours}
 
 
 def leave_nothing(ranges: Iterable[tuple[float, float]], lowest: float, highest: float) -> bool:
@@ -66,7 +119,7 @@ def beyond(new: Iterable[Message], old: Iterable[Message], slack: float = 0.0) -
 
     def is_covered(restriction: Message) -> bool:
         ends = span(restriction)
-        alike = (span(each) for each in known if each.template == restriction.template)
+        alike = (span(each) for each in known if wording_of(each) == wording_of(restriction))
         return restriction in known or any(
             ends and other and other[0] * (1 - slack) <= ends[0] and ends[1] <= other[1] * (1 + slack)
             for other in alike
@@ -78,10 +131,11 @@ def beyond(new: Iterable[Message], old: Iterable[Message], slack: float = 0.0) -
 def enveloping(restrictions: Iterable[Message]) -> list[Message]:
     """With the ranges of one wording joined where they overlap."""
     joined: list[Message] = []
-    for each in sorted(dict.fromkeys(restrictions), key=lambda each: (each.template, span(each) or (0, 0))):
-        ends, last = span(each), span(joined[-1]) if joined and joined[-1].template == each.template else None
+    for each in sorted(dict.fromkeys(restrictions), key=lambda each: (wording_of(each), span(each) or (0, 0))):
+        ends, last = span(each), span(joined[-1]) if joined and wording_of(joined[-1]) == wording_of(each) else None
         if not (ends and last and ends[0] <= last[1]):
             joined.append(each)
         elif ends[1] > last[1]:
-            joined[-1] = Message(each.template, **{**dict(each.values), "low": dict(joined[-1].values)["low"]})
+            (condition, rest), low = apart(each), dict(apart(joined[-1])[1].values)["low"]
+            joined[-1] = within(condition, Message(rest.template, **{**dict(rest.values), "low": low}))
     return joined

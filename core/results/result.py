@@ -51,6 +51,24 @@ class LeftOut:
     reason: Message
 
 
+@frozen
+class ConditionRun:
+    """An operating condition as it was checked. A plant that lists none, but has cases, has one with no `name`.
+
+    `setting` says in phrases how the plant runs, and `cases` are the loads and variants that were each worked.
+    The speeds are the engine's, in revolutions a second. `is_narrowed` says that they are fewer than it can run at.
+    `frequencies` are the first few natural ones, in Hz, in the first case.
+    """
+
+    name: str
+    setting: tuple[Message, ...] = ()
+    lowest_speed: float | None = None
+    highest_speed: float | None = None
+    is_narrowed: bool = False
+    cases: tuple[Message, ...] = ()
+    frequencies: tuple[float, ...] = ()
+
+
 @frozen(kw_only=True)
 class Result:
     """`files` maps each input file to its SHA-256, and `versions` each distribution that took part to its version.
@@ -69,6 +87,7 @@ class Result:
     title_block: TitleBlock = field(factory=TitleBlock)
     date: datetime.date | None = None
     rulesets: tuple[RulesetRun, ...] = ()
+    conditions: tuple[ConditionRun, ...] = ()
     findings: tuple[Finding, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     rulesets_left_out: tuple[str, ...] = ()

@@ -24,6 +24,7 @@ _TITLES = {
     "stated-limit": Message("A stated limit that no rule judged"),
     "unread-key": Message("A key that would change a check, and that no rule read"),
     "unjudged-part": Message("A part that no rule judged"),
+    "conditions": Message("An operating condition that was not checked"),
     "restrictions": Message("Speeds at which the engine may run"),
 }
 

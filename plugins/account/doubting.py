@@ -1,6 +1,6 @@
 """Findings that rest on a doubt stay open: on values that contradict each other, flatter, or have another bound."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from attrs import evolve
@@ -23,11 +23,14 @@ Granted: TypeAlias = set[tuple[str, str, float | None]]  # each waiver's rule, s
 
 
 class Doubting:
-    """`judged` are the rules' findings with the doubts applied, and `warnings` the doubts as a report tells them."""
+    """`judged` are the rules' findings with the doubts applied, and `warnings` the doubts as a report tells them.
+
+    `confirming` are the keys of `project.confirmed` that lifted one.
+    """
 
     def __init__(self, model: Model, judged: Sequence[Judged]) -> None:
         self.judged, self.warnings = list(judged), list[Doubt]()
-        self._model, self._read, self._confirming = model, dict[int, set[str]](), set[str]()
+        self._model, self._read, self.confirming = model, dict[int, set[str]](), set[str]()
         raised: dict[object, list[int]] = {}
         for n, each in enumerate(judged):
             for doubt in dict.fromkeys(doubt for reads in with_inner([each.reads]) for doubt in reads.doubts):
@@ -40,10 +43,6 @@ class Doubting:
         for doubt, resting in raised.items():
             if isinstance(doubt, Bound):
                 self._try(doubt, resting)
-        for key in model.project.confirmed:
-            if same_name(key) not in self._confirming:
-                said = Message("{key} confirms nothing: this run has no doubt of it that can be lifted.", key=key)
-                self.warnings.append(Doubt(model.project.key("confirmed"), said))
 
     def _weigh(self, doubt: Doubt, resting: list[int] | None) -> None:
         """A doubt from an analysis comes with the checks `resting` on it; one from loading is known by its keys."""
@@ -61,7 +60,7 @@ class Doubting:
 
     def _is_confirmed(self, key: str) -> bool:
         listed = set(map(same_name, self._model.project.confirmed)) & {same_name(key), same_name(whole_list(key))}
-        self._confirming |= listed
+        self.confirming |= listed
         return bool(listed)
 
     def _flatters(self, doubt: Implausible) -> bool:
@@ -132,6 +131,25 @@ class Doubting:
             if self._open(n, bound.key, dict(_overturned(found, self.judged[n].findings, there, known, granted)))
         ]
         return bool(opened)
+
+
+def idle_confirmations(model: Model, confirming: set[str]) -> Iterator[Doubt]:
+    for key in model.project.confirmed:
+        if same_name(key) not in confirming:
+            said = Message("{key} confirms nothing: this run has no doubt of it that can be lifted.", key=key)
+            yield Doubt(model.project.key("confirmed"), said)
+
+
+def told_once(warnings: Iterable[Doubt]) -> list[Doubt]:
+    """Several cases may meet one doubt. It is told in the words of any that it left open."""
+    opening = {_until_confirmed(Message("")).template, _until_mended(Message("")).template}
+    told: dict[tuple[str, object], Doubt] = {}
+    for each in warnings:
+        if each.text.template in opening:
+            told[each.key, dict(each.text.values)["doubt"]] = each
+        else:
+            told.setdefault((each.key, each.text), each)
+    return list(told.values())
 
 
 def _is_held(finding: Finding) -> bool:

@@ -14,10 +14,11 @@ from scantling.core.model.model import Model
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import at_least, at_most, holds, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status, bases_behind
+from scantling.core.results.restrictions import NO_SPEED_LEFT
 from scantling.core.units import NUMBER, SPEED
+from scantling.plugins.account.obeying import leaves_no_speed
 from scantling.plugins.torsion.assessing import BarredRange, assessed, ceiling_of
 from scantling.plugins.torsion.limits import Demands
-from scantling.plugins.torsion.restricting import NO_SPEED_LEFT, leaves_no_speed
 
 
 def _merged(ranges: Iterable[BarredRange]) -> list[BarredRange]:

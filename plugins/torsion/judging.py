@@ -1,5 +1,6 @@
 """One part's response against a limit: the speed that governs, and the finding there."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
@@ -7,28 +8,25 @@ import numpy as np
 from attrs import evolve, frozen
 
 from scantling.core.analysis.torsion.coverage import lacking_orders
-from scantling.core.analysis.torsion.curves import (
-    Curve,
-    Stretch,
-    carried_torque,
-    mesh_vibration,
-    power_loss,
-    shaft_stress,
-)
+from scantling.core.analysis.torsion.curves import Curve, Stretch, measured, mesh_vibration, shaft_stress, spring_stress
 from scantling.core.analysis.torsion.excitation import excitation
+from scantling.core.analysis.torsion.power_flow import flow
+from scantling.core.analysis.torsion.probes import Measure
 from scantling.core.analysis.torsion.response import from_rest, response
 from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.analysis.torsion.springs import frequency_weights
+from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.formula.term import same_dimension
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.ship.mass_elastic import Gear, Spring
+from scantling.core.model.ship.mass_elastic import ANGULAR_ACCELERATION, Gear, Mass, Spring
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import at_most, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status
-from scantling.core.units import NUMBER, POWER, PRESSURE, SPEED, TORQUE, Kind, Quantity
+from scantling.core.units import ANGLE, NUMBER, POWER, PRESSURE, SPEED, TORQUE, Kind, Quantity
 from scantling.plugins.torsion.sampling import Sampled
 from scantling.plugins.torsion.search import settled, stretches, utilisations
 
@@ -55,11 +53,61 @@ def response_in(model: Model, part: Shaft | Spring | Gear, misfiring: bool, *, s
         text = Message("Vibratory torque in the mesh")
         return Response(partial(mesh_vibration, model, part, misfiring), "T_v", text, TORQUE)
     text = Message("Vibratory torque, with its damping part")
-    return Response(partial(carried_torque, model, part, misfiring), "T_v", text, TORQUE)
+    return Response(partial(measured, model, part, Measure.CARRIED, misfiring), "T_v", text, TORQUE)
+
+
+def stress_in(model: Model, spring: Spring, misfiring: bool) -> Response:
+    text = Message("Vibratory stress: half the range of all orders together")
+    return Response(partial(spring_stress, model, spring, misfiring), "τ", text, PRESSURE)
 
 
 def heat_in(model: Model, spring: Spring, misfiring: bool) -> Response:
-    return Response(partial(power_loss, model, spring, misfiring), "P_v", Message("Power turned into heat"), POWER)
+    text = Message("Power turned into heat")
+    return Response(partial(measured, model, spring, Measure.HEAT, misfiring), "P_v", text, POWER)
+
+
+def weighted_torque_in(model: Model, spring: Spring, misfiring: bool) -> Response:
+    if frequency_weights(spring, np.ones(1)) is None:
+        return response_in(model, spring, misfiring)
+    text = Message("Vibratory torque, with its damping part and the maker's factor for each order's frequency")
+    return Response(partial(measured, model, spring, Measure.WEIGHTED, misfiring), "T_v", text, TORQUE)
+
+
+def whole_torque_in(model: Model, spring: Spring, misfiring: bool) -> Response:
+    """From rest, in normal firing."""
+    through = flow(model, spring)
+    per_watt = 1 / (math.tau * through.ratio * model.engine.need("speed"))
+
+    def mean(shares: Floats) -> Floats:
+        torques: Floats = through.power(shares) * per_watt
+        return torques
+
+    curve = partial(measured, model, spring, Measure.CARRIED, misfiring, starting=not misfiring, added=mean)
+    return Response(curve, "T", Message("Mean and vibratory torque together"), TORQUE)
+
+
+def amplitude_of(model: Model, mass: Mass, misfiring: bool, by_order: bool) -> Response:
+    measure, text = Measure.ANGLE, Message("Amplitude: half the range of all orders together")
+    if by_order:
+        measure, text = Measure.ORDER_ANGLE, Message("Amplitude of the strongest order")
+    return Response(partial(measured, model, mass, measure, misfiring), "θ", text, ANGLE)
+
+
+def acceleration_of(model: Model, mass: Mass, misfiring: bool) -> Response:
+    text = Message("Angular acceleration: half the range of all orders together")
+    return Response(partial(measured, model, mass, Measure.ACCELERATION, misfiring), "α", text, ANGULAR_ACCELERATION)
+
+
+def swing_of(model: Model, rotor: Mass, misfiring: bool) -> Response:
+    curve = partial(measured, model, rotor, Measure.ANGLE, misfiring, scale=rotor.need("poles") / 2)
+    return Response(curve, "θ_e", Message("Swing of the rotor, in electrical angle"), ANGLE)
+
+
+def inertia_torque_of(model: Model, rotor: Mass, misfiring: bool) -> Response:
+    """From rest, in normal firing."""
+    inertia = system(model).stations[rotor.name].inertia
+    curve = partial(measured, model, rotor, Measure.ACCELERATION, misfiring, starting=not misfiring, scale=inertia)
+    return Response(curve, "T_v", Message("Vibratory inertia torque of the rotor"), TORQUE)
 
 
 @frozen(eq=False)
@@ -115,7 +163,7 @@ class Searched:
             case = Message("{speed}", speed=speed)
         elif dead:
             case = Message("{speed}, cylinder {n} misfiring", speed=speed, n=firings[dead - 1].number)
-            if model.torsion.engines > 1:
+            if model.torsion.engine_numbers != [1]:
                 case = Message("{case} in engine {n}", case=case, n=firings[dead - 1].engine)
         named, assumed = self.response, self.curve.assumptions(bool(dead))
         actual = computed(named.symbol, self.curve.values[point], named.description, kind=named.kind, assuming=assumed)

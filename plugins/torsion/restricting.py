@@ -1,27 +1,20 @@
 """Barring the speeds at which a link is overloaded with a cylinder misfiring."""
 
 import math
-from collections.abc import Iterable
 
 import numpy as np
 
 from scantling.core.analysis.torsion.coverage import lacking_orders
-from scantling.core.analysis.torsion.speeds import lowest_speed
 from scantling.core.formula import given
 from scantling.core.messages import Message
-from scantling.core.model.model import Model
 from scantling.core.results.findings import Finding, Status
-from scantling.core.results.restrictions import enveloping, leave_nothing, while_misfiring
+from scantling.core.results.restrictions import NO_SPEED_LEFT, enveloping, while_misfiring
 from scantling.core.units import Quantity
+from scantling.plugins.account.obeying import leaves_no_speed
 from scantling.plugins.torsion.judging import Response, Searched
 from scantling.plugins.torsion.sampling import Sampled
 
-NO_SPEED_LEFT = Message("With a cylinder misfiring, no speed is left at which the engine may run.")
 _NEARLY = 0.98  # of the limit: between two speeds the response may be about 1 % above what is found
-
-
-def leaves_no_speed(model: Model, ranges: Iterable[tuple[float, float]]) -> bool:
-    return leave_nothing(ranges, lowest_speed(model.engine).value, model.engine.need("speed"))
 
 
 def with_speeds_barred(response: Response, limit: Sampled, passable: bool) -> Finding:

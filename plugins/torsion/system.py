@@ -1,20 +1,24 @@
 """The torsional analysis, as a rule sees it. Nothing here loads numpy until it is asked for a result."""
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from attrs import frozen
 
+from scantling.core.analysis.torsion import ratings
 from scantling.core.analysis.torsion.criticals import exciting_orders, natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion, layout, titled
 from scantling.core.analysis.torsion.line_shafts import couplings, unnamed_shafts
-from scantling.core.analysis.torsion.power_flow import mesh_torque, take_offs
-from scantling.core.analysis.torsion.speeds import searched_range
+from scantling.core.analysis.torsion.power_flow import drives_a_generator, take_offs
+from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
 from scantling.core.exhibits.torsion.report import report_exhibits
 from scantling.core.formula import Term, computed
 from scantling.core.keys.gaps import MissingData, NotApplicable, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.drivers import generators
 from scantling.core.model.ship.mass_elastic import Gear, Mass, Spring
 from scantling.core.model.ship.shafting import Shaft
 from scantling.core.results.comparisons import unjudged, worst_of
@@ -25,6 +29,8 @@ from scantling.plugins.torsion.limits import Limit
 
 if TYPE_CHECKING:
     from scantling.plugins.torsion.judging import Response
+
+P = TypeVar("P")
 
 
 @frozen(eq=False)
@@ -39,7 +45,8 @@ class Trend:
     def against(self, limit: Term | Limit, *, lowest: float = 0, highest: float = math.inf) -> Finding:
         """The finding at the governing speed from λ = `lowest` to `highest`, with all that the analysis assumed.
 
-        A `highest` beyond `TorsionalSystem.speed_range` leaves it open, unless it fails.
+        A `highest` beyond `TorsionalSystem.speed_range` leaves it open, unless it fails, or the operating condition
+        stays below rated speed.
         """
         from scantling.plugins.torsion.sampling import Sampled
 
@@ -49,7 +56,8 @@ class Trend:
         found = self._response.searched([sampled], lowest, highest)
         shares = found.curve.shares
         among = (round(lowest, 12) <= shares) & (shares <= round(highest, 12))
-        if math.isinf(highest) or round(highest, 12) <= shares[-1]:
+        engine = found.curve.model.engine
+        if math.isinf(highest) or round(highest, 12) <= shares[-1] or top_speed(engine) < engine.need("speed"):
             return found.against(sampled, among)
         text = Message(
             "The response is not found above {share} of rated speed. Give engine.highest_speed to reach further.",
@@ -82,7 +90,10 @@ class Trend:
 
 @frozen(eq=False)
 class TorsionalSystem:
-    """The model's mass-elastic table, or one estimated from its data sheet. Each analysis is made once a model."""
+    """The model's mass-elastic table, or one estimated from its data sheet. Each analysis is made once a model.
+
+    A rule that asks for a frequency, a speed, a torque or a response is run in each operating condition and case.
+    """
 
     _model: Model
 
@@ -121,6 +132,26 @@ class TorsionalSystem:
         """The meshes that drive a mass with a `power` of its own, and no propeller."""
         return take_offs(self._model)
 
+    @property
+    def loaded_take_offs(self) -> list[Gear]:
+        """Those of the `take_offs` that no operating condition runs idle."""
+        return ratings.never_idle(self._model)
+
+    @property
+    def generators(self) -> list[Mass]:
+        """The rotors that have `poles`, and do not drive."""
+        return generators(self._model.engine, self._model.torsion)
+
+    @property
+    def is_generating_set(self) -> bool:
+        """Whether the plant drives a generator, and has no propeller in any condition."""
+        whole = self._model.whole or self._model
+        return bool(self.generators) and not any(mass.propeller for mass in whole.torsion.masses)
+
+    def drives_a_generator(self, shaft: Shaft) -> bool:
+        """Whether the shaft lies in a generating set, or in a branch that leads to a generator and to no propeller."""
+        return drives_a_generator(self._model, shaft)
+
     def title(self, part: Mass | Spring | Gear) -> str | Message:
         """What a report calls the part, for `Finding.on`: the user's name for it, or ours in the report's language."""
         return titled(self._model, part.subject)
@@ -140,43 +171,94 @@ class TorsionalSystem:
     @property
     def orders(self) -> tuple[float, ...]:
         """The exciting orders, in cycles a turn of the engine. A frequency over an order is a critical speed."""
+        state(self._model)
         return exciting_orders(self._model)
 
     @property
     def speed_range(self) -> tuple[float, float]:
-        """The engine speeds between which the response is found: from the lowest to at least 105 % of rated."""
+        """The engine speeds between which the response is found: from the lowest to at least 105 % of the top one."""
+        state(self._model)
         return searched_range(self._model.engine)
 
-    def stress(self, shaft: Shaft, *, misfiring: bool = False) -> Trend:
-        """The nominal vibratory stress in a shaft's plain section. `misfiring` takes the worst cylinder."""
-        return self._response(shaft, misfiring)
+    def stress(self, shaft: Shaft | Spring, *, misfiring: bool = False) -> Trend:
+        """The nominal stress in a shaft's plain section, or in a spring. `misfiring` is the worst cylinder."""
+        from scantling.plugins.torsion.judging import response_in, stress_in
+
+        if isinstance(shaft, Spring):
+            return self._trend(stress_in, shaft, misfiring)
+        return self._trend(response_in, shaft, misfiring)
 
     def torque(self, link: Spring | Gear, *, misfiring: bool = False) -> Trend:
         """The vibratory torque in a mesh; or in a spring, with its damping part."""
-        return self._response(link, misfiring)
+        from scantling.plugins.torsion.judging import response_in
+
+        return self._trend(response_in, link, misfiring)
+
+    def weighted_torque(self, spring: Spring, *, misfiring: bool = False) -> Trend:
+        """The same, with each order times the maker's factor for its frequency, if the model gives one."""
+        from scantling.plugins.torsion.judging import weighted_torque_in
+
+        return self._trend(weighted_torque_in, spring, misfiring)
+
+    def whole_torque(self, spring: Spring, *, misfiring: bool = False) -> Trend:
+        """The mean and the vibratory torque together. In normal firing it is found from rest."""
+        from scantling.plugins.torsion.judging import whole_torque_in
+
+        return self._trend(whole_torque_in, spring, misfiring)
 
     def heat(self, spring: Spring, *, misfiring: bool = False) -> Trend:
         """The power that a spring's damping takes."""
+        if not spring.is_damped:  # the heat would be nil, and pass
+            raise MissingData(spring.key("loss_factor"))
         from scantling.plugins.torsion.judging import heat_in
 
-        if not (spring.damping or spring.loss):  # the heat would be nil, and pass
-            raise MissingData(spring.key("loss_factor"))
-        return self._trend(heat_in(self._model, spring, misfiring), misfiring)
+        return self._trend(heat_in, spring, misfiring)
+
+    def amplitude(self, mass: Mass, *, misfiring: bool = False, by_order: bool = False) -> Trend:
+        """A mass's swing about steady rotation. `by_order` takes the strongest order alone."""
+        from scantling.plugins.torsion.judging import amplitude_of
+
+        return self._trend(partial(amplitude_of, by_order=by_order), mass, misfiring)
+
+    def acceleration(self, mass: Mass, *, misfiring: bool = False) -> Trend:
+        """A mass's angular acceleration."""
+        from scantling.plugins.torsion.judging import acceleration_of
+
+        return self._trend(acceleration_of, mass, misfiring)
+
+    def swing(self, generator: Mass, *, misfiring: bool = False) -> Trend:
+        """The rotor's amplitude times its pairs of poles: the electrical angle."""
+        from scantling.plugins.torsion.judging import swing_of
+
+        return self._trend(swing_of, generator, misfiring)
+
+    def inertia_torque(self, generator: Mass, *, misfiring: bool = False) -> Trend:
+        """The rotor's inertia times its angular acceleration. In normal firing it is found from rest."""
+        from scantling.plugins.torsion.judging import inertia_torque_of
+
+        return self._trend(inertia_torque_of, generator, misfiring)
 
     def mean_torque(self, gear: Gear) -> Term:
-        """Through a mesh at rated speed, on its second mass."""
-        return mesh_torque(self._model, gear)
+        """Through a mesh at rated speed, on its second mass, at the load of the case in hand."""
+        return ratings.mean_torque(self._model, gear)
+
+    def rated_torque(self, part: Gear | Spring | Mass) -> Term:
+        """The mean torque of a link or a generator at full load, in the condition that loads it most."""
+        return ratings.rated_torque(self._model, part)
+
+    def running_torque(self, link: Gear | Spring) -> Limit:
+        """The mean torque through a link as a function of λ, in the case in hand."""
+        return ratings.running_torque(self._model, link)
+
+    def greatest_mean_torque(self, link: Gear | Spring) -> Term:
+        """Over the running speeds of the case in hand."""
+        return ratings.greatest_mean_torque(self._model, link)
 
     def exhibits(self) -> tuple[Exhibit, ...]:
         """The system, its modes, its critical speeds and its peaks. A report holds them once, whoever asks."""
         return report_exhibits(self._model)
 
-    def _response(self, part: Shaft | Spring | Gear, misfiring: bool) -> Trend:
-        from scantling.plugins.torsion.judging import response_in
-
-        return self._trend(response_in(self._model, part, misfiring), misfiring)
-
-    def _trend(self, response: "Response", misfiring: bool) -> Trend:
+    def _trend(self, response: "Callable[[Model, P, bool], Response]", part: P, misfiring: bool) -> Trend:
         if misfiring and not self._model.engine.may_misfire:
             raise NotApplicable("Only a diesel engine can misfire.")
-        return Trend(response)
+        return Trend(response(self._model, part, misfiring))

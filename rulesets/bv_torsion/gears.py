@@ -1,9 +1,9 @@
 """Vibratory torque in gear meshes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from scantling.core.units import SPEED, TORQUE, Quantity
-from scantling.plugins import Basis, Finding, Message, Model, Term, step, worst_of
+from scantling.core.units import SPEED, Quantity
+from scantling.plugins import Basis, Finding, Message, Model, worst_of
 from scantling.plugins.ship import Drive
 from scantling.plugins.torsion import Gear, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import bv
@@ -23,24 +23,19 @@ def gear_torque(model: Model, gear: Gear) -> Finding:
     """
 
     system = TorsionalSystem(model)
-    return system.torque(gear).against(0.3 * system.mean_torque(gear)).on(system.title(gear))
-
-
-def _mean_torque(system: TorsionalSystem, gear: Gear) -> Callable[[Term], Term]:
-    rated = system.mean_torque(gear)
-    return lambda share: step("T_m", rated * share**2, "Mean torque at this speed", kind=TORQUE)
+    return system.torque(gear).against(0.3 * system.rated_torque(gear)).on(system.title(gear))
 
 
 @bv.rule("gear-hammering", each=_meshes, clause="Sec 9, 3.5.1", basis=Basis.UNCONFIRMED)
 def gear_hammering(model: Model, gear: Gear) -> Finding:
     """Gear hammering.
 
-    The teeth part when the vibratory torque exceeds the mean torque, which follows the propeller curve. That is
+    The teeth part when the vibratory torque exceeds the mean torque, which follows the condition's load. That is
     allowed only in passing through, at no more than 0.3 of rated speed, and so never at the lowest running speed.
     """
 
     system, engine = TorsionalSystem(model), model.engine
-    vibration, mean = system.torque(gear), _mean_torque(system, gear)
+    vibration, mean = system.torque(gear), system.running_torque(gear)
     finding = vibration.against(mean, lowest=_TRANSIT)
     if finding.missing or finding.partial:  # the response lacks an order, so its stretches are not known
         return finding.on(system.title(gear))
@@ -72,5 +67,5 @@ def gear_misfiring(model: Model, gear: Gear) -> Iterator[Finding]:
     """
     system = TorsionalSystem(model)
     vibration = system.torque(gear, misfiring=True)
-    yield vibration.barring(0.3 * system.mean_torque(gear)).about("torque").on(system.title(gear))
-    yield vibration.barring(_mean_torque(system, gear)).about("hammering").on(system.title(gear))
+    yield vibration.barring(0.3 * system.rated_torque(gear)).about("torque").on(system.title(gear))
+    yield vibration.barring(system.running_torque(gear)).about("hammering").on(system.title(gear))

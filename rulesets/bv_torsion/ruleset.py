@@ -82,11 +82,15 @@ bv = Ruleset(
     options=Options,
     covers=lambda model: TorsionalSystem(model).unnamed_shafts,
 )
-bv.omit("gear hammering in a take-off at part load or idle", governs=lambda model: TorsionalSystem(model).take_offs)
-bv.omit("generators and auxiliary shafts")
-bv.omit("a controllable-pitch propeller at zero pitch, and any other operating condition")
+bv.omit(
+    "gear hammering in a take-off at part load or idle", governs=lambda model: TorsionalSystem(model).loaded_take_offs
+)
+bv.omit("a generator's short circuit, its running in parallel, and its swing with a cylinder misfiring")
+bv.omit("the shafts of auxiliaries other than generators")
+bv.omit("operating conditions that the model does not list")
 
 CEILING = 0.8
+GOVERNED = 0.95, 1.1  # the shares of rated speed at which a generator must run without restriction
 
 
 def barred_band(critical: Term, share: Term) -> tuple[Term, Term]:

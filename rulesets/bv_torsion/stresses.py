@@ -24,7 +24,7 @@ from scantling.plugins import (
 )
 from scantling.plugins.ship import Drive, Feature, Role, Shaft, Steel
 from scantling.plugins.torsion import Criteria, StressLimits, TorsionalSystem
-from scantling.rulesets.bv_torsion.ruleset import CEILING, Options, barred_band, bv
+from scantling.rulesets.bv_torsion.ruleset import CEILING, GOVERNED, Options, barred_band, bv
 
 _HIGHEST = 1.05
 _INBOARD_FACTORS = {
@@ -42,23 +42,23 @@ _PROPELLER_FACTORS = {
 
 
 def _limits(model: Model, shaft: Shaft) -> StressLimits:
+    system = TorsionalSystem(model)
+    highest = GOVERNED[1] if system.is_generating_set else _HIGHEST
     designed = given("τ_N", model.section(Options), "crankshaft_design_stress")
     if shaft.role is Role.CRANK and designed.si is not None:
         passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
-        return StressLimits(lambda _: designed, lambda _: passing, highest=_HIGHEST)
+        return StressLimits(lambda _: designed, lambda _: passing, highest=highest)
+    if shaft.role is not Role.CRANK and system.drives_a_generator(shaft):
+        return _of_a_generator(shaft)
     if shaft.built_in:
-        drives_more = any(mass.power and not mass.propeller for mass in model.torsion.masses)
-        if model.engine.is_diesel and TorsionalSystem(model).gears and not drives_more:
+        drives_more = any(mass.power and not (mass.propeller or mass.poles) for mass in model.torsion.masses)
+        if model.engine.is_diesel and system.gears and not drives_more:
             raise NotApplicable("The limits are not for the shafts of a gear.")
         raise OutsideScope("The limits for a motor's, a turbine's or a generator's shaft are not built in.")
     if shaft.steel is Steel.OTHER or shaft.exposed_to_sea_water:
         raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
     factor = tabulated("C", 0.55, "Factor for a crankshaft") if shaft.role is Role.CRANK else _feature_factor(shaft)
-    strong = shaft.role is Role.CRANK and (shaft.tensile_strength or 0) > 600e6
-    cap = constant("800 MPa" if strong and shaft.need("steel") is Steel.ALLOY else "600 MPa")
-    R = smaller_of(given("R", shaft, "tensile_strength"), cap)
-    C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
-    C_D = step("C_D", 0.35 + 0.93 * given("d", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")
+    C_R, C_D = _material_and_size(shaft)
 
     def continuous(share: Term) -> Term:
         C_L = step("C_λ", larger_of(3 - 2 * share**2, 1.38), "Speed factor")
@@ -69,7 +69,24 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
         allowed = 2.3 * tau_1 if shaft.role is Role.CRANK else 1.7 * tau_1 / sqrt(factor)
         return step("τ_2", allowed, "Permissible stress in passing through")
 
-    return StressLimits(continuous, transient, highest=_HIGHEST)
+    return StressLimits(continuous, transient, highest=highest)
+
+
+def _material_and_size(shaft: Shaft) -> tuple[Term, Term]:
+    strong = shaft.role is Role.CRANK and (shaft.tensile_strength or 0) > 600e6
+    cap = constant("800 MPa" if strong and shaft.need("steel") is Steel.ALLOY else "600 MPa")
+    R = smaller_of(given("R", shaft, "tensile_strength"), cap)
+    C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
+    return C_R, step("C_D", 0.35 + 0.93 * given("d", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")
+
+
+def _of_a_generator(shaft: Shaft) -> StressLimits:
+    if shaft.steel is Steel.OTHER:
+        raise OutsideScope("The limits are for steel propulsion shafts that are kept from sea water.")
+    C_R, C_D = _material_and_size(shaft)
+    steady = step("τ_1", 0.9 * C_R * C_D, "Permissible stress in continuous running")
+    passing = step("τ_2", 5.4 * steady, "Permissible stress in passing through")
+    return StressLimits(lambda _: steady, lambda _: passing, highest=GOVERNED[1])
 
 
 def _feature_factor(shaft: Shaft) -> Term:
@@ -79,7 +96,12 @@ def _feature_factor(shaft: Shaft) -> Term:
     return tabulated("C_k", factor, "Factor for the design feature")
 
 
-CRITERIA = Criteria(Message("Bureau Veritas"), _limits, band=barred_band, ceiling=CEILING)
+_OF_PROPULSION = Criteria(Message("Bureau Veritas"), _limits, band=barred_band, ceiling=CEILING)
+_OF_A_SET = Criteria(Message("Bureau Veritas"), _limits, band=barred_band, ceiling=GOVERNED[0])
+
+
+def _criteria(model: Model) -> Criteria:
+    return _OF_A_SET if TorsionalSystem(model).is_generating_set else _OF_PROPULSION
 
 
 def in_both_states(criteria: Criteria, model: Model, shaft: Shaft) -> Iterator[Finding]:
@@ -118,7 +140,7 @@ def crankshaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
         for spring in unnamed
         if spring.key("shaft") not in between
     ]
-    yield from (finding.assuming(*beside) for finding in in_both_states(CRITERIA, model, shaft))
+    yield from (finding.assuming(*beside) for finding in in_both_states(_criteria(model), model, shaft))
     if between:
         yield unjudged(MissingData(*between)).about("other throws")
 
@@ -134,8 +156,10 @@ def line_shaft(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
     At most τ₁ = CR Ck CD Cλ in continuous running, and τ₂ = 1.7 τ₁/√Ck in a barred range. The factors are taken to be
     those of IACS UR M68. No strength above 600 N/mm² earns credit, as in RINA's parallel text.
+
+    A shaft that drives only a generator may have τ₁ = 0.90 CR CD, and τ₂ = 5.4 τ₁.
     """
-    yield from in_both_states(CRITERIA, model, shaft)
+    yield from in_both_states(_criteria(model), model, shaft)
     yield from Drive(model).lack_of_a_propeller_end(shaft)
 
 
@@ -150,7 +174,7 @@ def barred_range_details(model: Model, shaft: Shaft) -> list[Finding]:
 
     A shaft whose stress exceeds 0.8 τ₂ needs a tensile strength of 500 N/mm².
     """
-    if found := list(CRITERIA.strength_in_passing(model, shaft, near=0.8, least=constant("500 MPa"))):
+    if found := list(_criteria(model).strength_in_passing(model, shaft, near=0.8, least=constant("500 MPa"))):
         return found
     raise NotApplicable("No barred range asks more of this shaft.")
 
@@ -160,12 +184,12 @@ def barred_range(model: Model, engine: object) -> Iterator[Finding]:
     """Barred speed ranges in normal firing.
 
     Speeds at which τ₁ is exceeded in any shaft are barred, and marked on the tachometers and on a notice.
-    No range may reach above 0.8 of rated speed.
+    No range may reach above 0.8 of rated speed, or 0.95 in a generating set.
     """
-    return CRITERIA.barred_ranges(model)
+    return _criteria(model).barred_ranges(model)
 
 
 @bv.exhibit
 def vibration(model: Model) -> Iterator[Exhibit]:
     yield from TorsionalSystem(model).exhibits()
-    yield from CRITERIA.plots(model)
+    yield from _criteria(model).plots(model)

@@ -47,7 +47,7 @@ def _sharp_flanges(model: Model) -> list[Shaft]:
 m68.omit("a flange whose fillet is under 0.08 of the diameter", governs=_sharp_flanges)
 m68.omit("the fillets of keyways, and the number and ends of slots")
 m68.omit("the time taken to pass a barred range")
-m68.omit("a controllable-pitch propeller at zero pitch, and any other operating condition")
+m68.omit("operating conditions that the model does not list")
 
 
 @frozen

@@ -1,7 +1,8 @@
-"""The limits that a coupling's or a damper's maker sets."""
+"""The limits that the maker of a coupling, a damper or an engine sets."""
 
 from scantling.plugins import Ruleset, hookimpl
-from scantling.rulesets.maker_limits.couplings import makers
+from scantling.rulesets.maker_limits import couplings, engines  # noqa: F401
+from scantling.rulesets.maker_limits.ruleset import makers
 
 
 @hookimpl

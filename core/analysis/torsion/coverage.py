@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.criticals import may_resonate
+from scantling.core.analysis.torsion.engines import diesels
 from scantling.core.analysis.torsion.excitation import excitation
-from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
@@ -28,20 +28,17 @@ def lacking_orders(model: Model, misfiring: bool) -> Lack | None:
 
     Those are the firing order, its multiples that meet a mode in the range, and for misfiring the order of one cycle.
     """
-    gas, torsion = excitation(model).cylinder, model.torsion
-    if gas is None:
-        return None
-    cycle = 1 / model.engine.need("cycle").revolutions
-    firing = cycle * len(excitation(model).firings) / torsion.engines
-    lowest, highest = searched_range(model.engine)
-    majors = (n * firing for n in range(2, int(_LAST_USUAL_ORDER / firing) + 1))
-    absent = (order for order in majors if order not in gas.orders)
-    resonant = [order for order in absent if any(lowest <= f / order <= highest for f in natural_frequencies(model))]
-    for order in (*([cycle] if misfiring else []), firing, *resonant):
-        if order not in gas.orders:
-            source = "gas.table" if torsion.gas.table else "gas.harmonics" if torsion.gas.harmonics else "highest_order"
-            note = Message("The gas harmonics leave out order {order}, which may govern.", order=order)
-            return Lack(torsion.key(source), note)
+    for diesel in diesels(model):
+        gas, given = diesel.gas, excitation(model).cylinders[diesel.number].orders
+        cycle = 1 / diesel.engine.need("cycle").revolutions
+        firing = cycle * diesel.cylinders
+        absent = (n * firing for n in range(2, int(_LAST_USUAL_ORDER / firing) + 1) if n * firing not in given)
+        resonant = [order for order in absent if may_resonate(model, diesel.ratio * order)]
+        for order in (*([cycle] if misfiring else []), firing, *resonant):
+            if order not in given:
+                source = gas.key("table" if gas.table else "harmonics")
+                note = Message("The gas harmonics leave out order {order}, which may govern.", order=order)
+                return Lack(source if gas.harmonics else model.torsion.key("highest_order"), note)
     return None
 
 

@@ -1,6 +1,6 @@
 """One part's response against engine speed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from attrs import frozen
@@ -8,6 +8,7 @@ from attrs import frozen
 from scantling.core.analysis.torsion.coverage import limits_of_the_search
 from scantling.core.analysis.torsion.doubts import raise_doubts
 from scantling.core.analysis.torsion.excitation import excitation
+from scantling.core.analysis.torsion.probes import Measure, Probe
 from scantling.core.analysis.torsion.response import from_rest, response
 from scantling.core.analysis.torsion.sweep import Sweep, sweep
 from scantling.core.analysis.torsion.system import system
@@ -15,7 +16,7 @@ from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
-from scantling.core.model.ship.mass_elastic import Gear, Spring
+from scantling.core.model.ship.mass_elastic import Gear, Mass, Spring
 from scantling.core.model.ship.shafting import Shaft
 
 # Stands for an infinite value, which no report can hold.
@@ -97,19 +98,39 @@ def shaft_stress(
     return _curve(model, found, np.max([found.torque[n] / modulus for n, modulus in links.items()], axis=0), misfiring)
 
 
+def spring_stress(model: Model, spring: Spring, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
+    """The nominal stress in one spring's section."""
+    number = _link_of(model, spring)
+    modulus = system(model).links[number].section_modulus
+    if not modulus:
+        named = next((shaft for shaft in model.shafts if shaft.name == spring.shaft), spring)
+        raise MissingData(named.key("diameter"))
+    found = _swept(model, shares)
+    return _curve(model, found, found.torque[number] / modulus, misfiring)
+
+
 def mesh_vibration(model: Model, gear: Gear, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
     found = _swept(model, shares)
     return _curve(model, found, found.torque[_link_of(model, gear)], misfiring)
 
 
-def carried_torque(model: Model, spring: Spring, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
-    found = _swept(model, shares, link := _link_of(model, spring))
-    return _curve(model, found, found.carried[link], misfiring)
-
-
-def power_loss(model: Model, spring: Spring, misfiring: bool, shares: Sequence[float] = ()) -> Curve:
-    found = _swept(model, shares, link := _link_of(model, spring))
-    return _curve(model, found, found.heat[link], misfiring)
+def measured(
+    model: Model,
+    part: Spring | Mass,
+    measure: Measure,
+    misfiring: bool,
+    shares: Sequence[float] = (),
+    *,
+    starting: bool = False,
+    scale: float = 1.0,
+    added: Callable[[Floats], Floats] | None = None,
+) -> Curve:
+    """Times `scale`, and with what is `added` at each share of rated speed."""
+    if isinstance(part, Spring):
+        _link_of(model, part)
+    found = _swept(model, shares, probe := Probe(measure, part.name), starting)
+    steady = added(found.speeds / excitation(model).rated) if added else 0
+    return _curve(model, found, scale * found.probed[probe] + steady, misfiring)
 
 
 def _curve(model: Model, found: Sweep, by_case: Floats, misfiring: bool) -> Curve:
@@ -126,12 +147,12 @@ def _link_of(model: Model, part: Spring | Gear) -> int:
     raise TypeError(f"{part.subject} is not one of the torsional system's springs or gears")
 
 
-def _swept(model: Model, shares: Sequence[float], carrying: int | None = None, starting: bool = False) -> Sweep:
-    """The response, with more speeds, and with the whole torque in one more link."""
+def _swept(model: Model, shares: Sequence[float], probe: Probe | None = None, starting: bool = False) -> Sweep:
+    """The response, with more speeds, and with one more probe."""
     raise_doubts(model)
     found, wanted = (from_rest if starting else response)(model).sweep, np.unique(shares) * excitation(model).rated
     new = ~np.isclose(wanted[:, None], found.speeds, rtol=1e-12, atol=0).any(axis=1)
     added = wanted[new & (found.speeds[0] < wanted) & (wanted < found.speeds[-1])]
-    if carrying is not None and carrying not in found.carried:
-        return sweep(model, np.union1d(found.speeds, added), also=carrying)
+    if probe and probe not in found.probed:
+        return sweep(model, np.union1d(found.speeds, added), also=[probe])
     return found.merged(sweep(model, added)) if len(added) else found

@@ -5,12 +5,14 @@ from typing import Any
 import attrs
 import numpy as np
 
+from scantling.core.analysis.torsion.cases import Operation, operations
 from scantling.core.analysis.torsion.criticals import critical_speeds
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.modes import modes
+from scantling.core.analysis.torsion.probes import Measure, Probe
 from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_sum
 from scantling.core.analysis.torsion.response import detailed_links, reported, response
-from scantling.core.analysis.torsion.sweep import order_torques
+from scantling.core.analysis.torsion.sweep import Sweep, order_torques, sweep
 from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.keys.assumptions import Assumption
@@ -22,6 +24,20 @@ _MOST_SHAPES = 20
 
 
 def torsion_data(model: Model) -> dict[str, Any]:
+    """The plant as typed, and each operating condition at full load with its parts as typed."""
+    named = {each.name: _of_an_operation(each) for each in operations(model) if each.name}
+    if operations(model) and not named:
+        return {**_of_an_operation(operations(model)[0]), "conditions": {}}
+    return {**_of_a_case(model), "cases": {}, "conditions": named}
+
+
+def _of_an_operation(operation: Operation) -> dict[str, Any]:
+    first, *others = (_of_a_case(case.model) for case in operation.cases)
+    labels = (str(case.label) for case in operation.cases[1:])
+    return {**first, "cases": dict(zip(labels, others, strict=True))}
+
+
+def _of_a_case(model: Model) -> dict[str, Any]:
     """Without what the forced response needs, `response` is empty and `missing` names the keys."""
     plant, found = system(model), modes(model)
     data: dict[str, Any] = {
@@ -87,13 +103,34 @@ def _response(model: Model) -> dict[str, Any]:
         "speeds_rpm": np.round(60 * found.speeds, 9).tolist(),
         **_by_name(springs, found.torque[: len(springs), 0]),
         "mesh_torque_nm": {link.name: _numbers(by_case[0]) for link, by_case in meshes},
-        "heat_w": {plant.links[n].name: _numbers(by_case[0]) for n, by_case in found.heat.items()},
+        "carried_torque_nm": _carried(model, found),
+        "heat_w": _probed(found, Measure.HEAT),
+        "amplitude_rad": _probed(found, Measure.ANGLE),
+        "acceleration_rad_s2": _probed(found, Measure.ACCELERATION),
         "orders": [
             {"order": line.order, **_by_name(detailed, by_order[:, :, n])} for n, line in enumerate(torques.lines)
         ],
         "misfiring": _by_name(springs, found.torque[: len(springs), 1:].max(axis=1)) if torques.firings else None,
         "undamped_rpm": [] if model.torsion.speeds else [60 * speed for speed in response(model).undamped],
     }
+
+
+def _probed(found: Sweep, measure: Measure) -> dict[str, Any]:
+    return {probe.name: _numbers(by_case[0]) for probe, by_case in found.probed.items() if probe.measure is measure}
+
+
+def _carried(model: Model, found: Sweep) -> dict[str, Any]:
+    """A spring without damping carries only its elastic torque."""
+    plant = system(model)
+    damped = (
+        link
+        for link in plant.springs
+        if link.damping or plant.tree.loss[link.edges.start] or link.varies_with_frequency
+    )
+    if lacking := [probe for link in damped if (probe := Probe(Measure.CARRIED, link.name)) not in found.probed]:
+        found = sweep(model, found.speeds, misfiring=False, also=lacking)
+    elastic = {link.name: _numbers(by_case[0]) for link, by_case in zip(plant.springs, found.torque, strict=False)}
+    return elastic | _probed(found, Measure.CARRIED)
 
 
 def _resonances(model: Model) -> list[dict[str, Any]]:

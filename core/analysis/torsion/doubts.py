@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
-from scantling.core.analysis.torsion.criticals import natural_frequencies
+from scantling.core.analysis.torsion.condition_doubts import condition_doubts
+from scantling.core.analysis.torsion.criticals import may_resonate, natural_frequencies
 from scantling.core.analysis.torsion.elements import RESOLVED_SPAN
+from scantling.core.analysis.torsion.engines import diesels
 from scantling.core.analysis.torsion.excitation import BLADE_TORQUES, LEAST_OF_USUAL_BLADE_TORQUE, excitation
 from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.speeds import searched_range
@@ -34,7 +36,7 @@ def raise_doubts(model: Model) -> None:
     excitation(model)
     with unrecorded():
         found = [*_of_propellers(model), *_of_viscous_springs(model), *_of_orders(model), *_of_blades(model)]
-        found += [*_of_throws(model), *_of_elements(model)]
+        found += [*_of_throws(model), *_of_elements(model), *condition_doubts(model)]
     raise_doubt(*found)
 
 
@@ -101,10 +103,9 @@ def _of_throws(model: Model) -> Iterator[Doubt | Bound]:
 
 def _main_orders(model: Model, propeller: Station) -> list[float]:
     """The firing order, or else the stated ones; and blade rate."""
-    torques, stations = excitation(model), system(model).stations
+    stations = system(model).stations
     orders = [each.order * stations[each.at].ratio for each in model.torsion.excitations]
-    if torques.firings:
-        orders.append(len(torques.firings) / model.torsion.engines / model.engine.revolutions_a_cycle)
+    orders += (each.ratio * each.cylinders / each.engine.revolutions_a_cycle for each in diesels(model))
     return [*orders, *([blades * propeller.ratio] if (blades := model.propeller.blades) else [])]
 
 
@@ -133,20 +134,22 @@ def _stiffness(model: Model, spring: Spring) -> float:
 
 def _of_orders(model: Model) -> Iterator[Bound]:
     """Orders that are left out may be as the ideal cycle has them."""
-    torsion, gas = model.torsion, excitation(model).cylinder
-    if gas is None:
-        return
-    revolutions, (lowest, highest) = model.engine.revolutions_a_cycle, searched_range(model.engine)
-    absent = [n / revolutions for n in range(1, _HIGHEST_ORDER * revolutions + 1) if n / revolutions not in gas.orders]
-    resonant = [order for order in absent if any(lowest <= f / order <= highest for f in natural_frequencies(model))]
-    if not resonant and min(absent, default=math.inf) > gas.orders[-1]:
-        return
-    text = Message("The gas harmonics leave out order {order}, which may govern.", order=(resonant or absent)[0])
-    if torsion.gas.harmonics:
-        key = torsion.gas.key("table" if torsion.gas.table else "harmonics")
-        yield Bound(key, text, {torsion.gas.key("ideal_orders"): tuple(absent)})
-    else:
-        yield Bound(torsion.key("highest_order"), text, {torsion.key("highest_order"): _HIGHEST_ORDER})
+    for diesel in {id(each.model): each for each in diesels(model)}.values():
+        gas, given, turns = (
+            diesel.gas,
+            excitation(model).cylinders[diesel.number].orders,
+            diesel.engine.revolutions_a_cycle,
+        )
+        absent = [n / turns for n in range(1, _HIGHEST_ORDER * turns + 1) if n / turns not in given]
+        resonant = [order for order in absent if may_resonate(model, diesel.ratio * order)]
+        if not resonant and min(absent, default=math.inf) > given[-1]:
+            continue
+        text = Message("The gas harmonics leave out order {order}, which may govern.", order=(resonant or absent)[0])
+        if gas.harmonics:
+            yield Bound(gas.key("table" if gas.table else "harmonics"), text, {gas.key("ideal_orders"): tuple(absent)})
+        else:
+            key = model.torsion.key("highest_order")
+            yield Bound(key, text, {key: _HIGHEST_ORDER})
 
 
 def _of_blades(model: Model) -> Iterator[Bound]:

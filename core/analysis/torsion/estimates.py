@@ -12,8 +12,8 @@ from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.couplings import DAMPING
 from scantling.core.model.ship.engine import Cycle
-from scantling.core.model.ship.mass_elastic import DAMPING
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import INERTIA
 

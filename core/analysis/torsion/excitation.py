@@ -1,15 +1,20 @@
 """Every exciting torque of a plant, referred to engine speed, in normal firing and with each cylinder misfiring."""
 
 import cmath
+import math
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.engines import diesels, ripples
 from scantling.core.analysis.torsion.firing import firing_angles
 from scantling.core.analysis.torsion.gas import Cylinder, cylinder
-from scantling.core.analysis.torsion.power_flow import propeller_torque
+from scantling.core.analysis.torsion.load_curves import LoadCurve, curve_of
+from scantling.core.analysis.torsion.power_flow import load_assumptions, propeller_torque
+from scantling.core.analysis.torsion.speeds import state
 from scantling.core.analysis.torsion.system import Station, system
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.keys.assumptions import Assumption, Ground
@@ -27,6 +32,8 @@ BLADE_TORQUES = {3: (0.08, 0.03, 0.01), 4: (0.06, 0.02, 0.008), 5: (0.05, 0.015,
 LEAST_OF_USUAL_BLADE_TORQUE = 1 / 3
 _SLOW_CRITICAL = 0.3  # of rated speed: a constant torque may be meant for a resonance as slow as this
 
+Law: TypeAlias = float | LoadCurve
+
 
 @frozen(order=True)
 class Line:
@@ -38,7 +45,7 @@ class Line:
 
 @frozen(eq=False)
 class Firing:
-    """One cylinder: its node, its `lines`, and the factor by which its firing angle turns each of them."""
+    """One cylinder: its node, its `lines`, and the factor by which its firing angle and gears turn each of them."""
 
     engine: int
     number: int
@@ -49,39 +56,46 @@ class Firing:
 
 @frozen(eq=False)
 class Excitation:
-    """`torques` are by node and by the power of the speed that they vary with, then by line, at rated speed."""
+    """`torques` are by node and by how they vary with the speed, then by line, at rated speed.
+
+    That is a power of the speed, or a load's curve. `cylinders` holds one for each diesel, by its number.
+    """
 
     rated: float
     lines: tuple[Line, ...]
     orders: Floats
-    torques: dict[tuple[int, float], Phasors]
-    cylinder: Cylinder | None
+    torques: dict[tuple[int, Law], Phasors]
+    cylinders: dict[int, Cylinder]
     firings: tuple[Firing, ...]
     assumptions: tuple[Assumption, ...]
 
-    def loads(self, speeds: Floats, misfiring: bool = False) -> dict[int, Phasors]:
-        """By node; then by case, and by speed and line together. Case n > 0 has `firings[n - 1]` misfiring."""
-        share, cases = speeds / self.rated, 1 + misfiring * len(self.firings)
-        loads: dict[int, Phasors] = {}
-        if self.cylinder:
-            count = max(firing.number for firing in self.firings)
-            normal = self.cylinder.torques(share)
-            if misfiring:
-                dead = self.cylinder.torques(share, misfiring=True)
-                helping = self.cylinder.torques(share, overload=count / max(count - 1, 1))
-            for case, firing in enumerate(self.firings, 1):
-                if firing.node not in loads:
-                    loads[firing.node] = np.zeros((cases, len(speeds), len(self.lines)), complex)
-                own = np.empty((cases, *normal.shape), complex)
-                own[:] = normal * firing.turns
+    def loads(self, speeds: Floats, misfiring: bool = False, imbalance: float = 0.0) -> dict[int, Phasors]:
+        """By node; then by case, and by speed and line together. Case n > 0 has `firings[n - 1]` misfiring.
+
+        With an `imbalance` there follows a case for each cylinder: that share of its combustion, and no other torque.
+        """
+        share, whole = speeds / self.rated, 1 + misfiring * len(self.firings)
+        shape = whole + bool(imbalance) * len(self.firings), len(speeds), len(self.lines)
+        loads = {firing.node: np.zeros(shape, complex) for firing in self.firings}
+        for engine, gas in self.cylinders.items():
+            firings = {case: each for case, each in enumerate(self.firings, 1) if each.engine == engine}
+            normal = gas.torques(share)
+            if misfiring or imbalance:
+                dead = gas.torques(share, misfiring=True)
+                helping = gas.torques(share, overload=len(firings) / max(len(firings) - 1, 1))
+            for case, firing in firings.items():
+                own = np.zeros((shape[0], *normal.shape), complex)
+                own[:whole] = normal * firing.turns
                 if misfiring:
-                    own[[n for n, each in enumerate(self.firings, 1) if each.engine == firing.engine]] = (
-                        helping * firing.turns
-                    )
+                    own[list(firings)] = helping * firing.turns
                     own[case] = dead * firing.turns
+                if imbalance:
+                    own[whole + case - 1] = imbalance * (normal - dead) * firing.turns
                 loads[firing.node][:, :, _as_slice(firing.lines)] += own
-        for (node, exponent), at_rated in self.torques.items():
-            load = (share**exponent)[None, :, None] * at_rated
+        for (node, law), at_rated in self.torques.items():
+            load = (law(share) if callable(law) else share**law)[None, :, None] * at_rated
+            if shape[0] > whole:
+                load = load * (np.arange(shape[0]) < whole)[:, None, None]
             loads[node] = loads[node] + load if node in loads else load
         return {node: load.reshape(len(load), -1) for node, load in loads.items()}
 
@@ -98,39 +112,47 @@ def _line(source: int, order: float) -> Line:
 @once_per_model
 def excitation(model: Model) -> Excitation:
     torsion, plant = model.torsion, system(model)
-    driven = [station for station in plant.stations.values() if station.mass.cylinders]
-    _require_the_engine(model, bool(driven))
+    engines = diesels(model)
+    _require_the_engine(model, bool(engines))
     assumed: list[Assumption] = []
-    terms = [*_stated(model, assumed), *_of_propellers(model, assumed)]
-    if not terms and not driven:
+    terms = [*_stated(model, assumed), *_of_propellers(model, assumed), *_of_converters(model)]
+    if not terms and not engines:
         raise MissingData(torsion.key("excitations"))
     if plant.lacking:
         raise MissingData(*plant.lacking)
-    gas = cylinder(model) if driven else None
+    gases = {each.number: cylinder(model, each) for each in engines}
     # Engines whose cranks are not locked together are sources of their own.
-    sources = [0 if torsion.engine_angles else n for n in range(torsion.engines)]
-    of_engine = [[_line(source, order) for order in gas.orders] for source in sources] if gas else []
-    lines = sorted({line for line, *_ in terms}.union(*of_engine))
+    sources = {each.number: 0 if torsion.engine_angles else n for n, each in enumerate(engines)}
+    of_engine = {
+        n: [_line(sources[n], each.ratio * order) for order in gases[n].orders]
+        for each in engines
+        for n in [each.number]
+    }
+    lines = sorted({line for line, *_ in terms}.union(*of_engine.values()))
     index = {line: n for n, line in enumerate(lines)}
-    torques: dict[tuple[int, float], Phasors] = {}
-    for line, node, exponent, torque in terms:
-        torques.setdefault((node, exponent), np.zeros(len(lines), complex))[index[line]] += torque
+    torques: dict[tuple[int, Law], Phasors] = {}
+    for line, node, law, torque in terms:
+        torques.setdefault((node, law), np.zeros(len(lines), complex))[index[line]] += torque
     firings = []
-    if gas:
-        angles, lags = firing_angles(model), torsion.engine_angles or [0.0] * torsion.engines
-        for station in driven:
-            engine = station.mass.engine
-            for number in station.mass.cylinders:
-                turns = np.exp(-1j * gas.orders * (angles[number - 1] + lags[engine - 1]))
-                own = np.array([index[line] for line in of_engine[engine - 1]])
-                firings.append(Firing(engine, number, station.node, own, turns))
+    for diesel in engines:
+        gas, angles = gases[diesel.number], firing_angles(diesel.model, diesel.masses)
+        lag = torsion.engine_angles[diesel.number - 1] if torsion.engine_angles else 0.0
+        own = np.array([index[line] for line in of_engine[diesel.number]])
+        for mass in diesel.masses:
+            for number in mass.cylinders:
+                turns = np.asarray(diesel.ratio * np.exp(-1j * gas.orders * (angles[number - 1] + lag)), complex)
+                firings.append(Firing(diesel.number, number, plant.stations[mass.name].node, own, turns))
         assumed += gas.assumptions
-        if len(set(sources)) > 1:
-            text = Message("The engines run at their worst phase to each other.")
-            assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("engine_angles")))
+    if len(set(sources.values())) > 1:
+        text = Message("The engines run at their worst phase to each other.")
+        assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("engine_angles")))
+    if engines and torsion.cylinder_imbalance:
+        text = Message("In normal firing, each cylinder's combustion is out by this share, on its worse side")
+        share = Quantity(torsion.cylinder_imbalance, PERCENTAGE)
+        assumed.append(Assumption(text, Ground.STATED, torsion.key("cylinder_imbalance"), share))
     firings.sort(key=lambda firing: (firing.engine, firing.number))
     orders, assumptions = np.array([line.order for line in lines]), tuple(dict.fromkeys([*plant.assumptions, *assumed]))
-    return Excitation(model.engine.need("speed"), tuple(lines), orders, torques, gas, tuple(firings), assumptions)
+    return Excitation(model.engine.need("speed"), tuple(lines), orders, torques, gases, tuple(firings), assumptions)
 
 
 def _require_the_engine(model: Model, has_cylinders: bool) -> None:
@@ -144,7 +166,7 @@ def _require_the_engine(model: Model, has_cylinders: bool) -> None:
         raise MissingData(torsion.key("excitations"))
 
 
-def _stated(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
+def _stated(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, Law, complex]]:
     """Beside an engine's own orders, a torque with no phase is a source of its own, so that it cancels none of them."""
     stations = system(model).stations
     has_cylinders = any(station.mass.cylinders for station in stations.values())
@@ -158,11 +180,12 @@ def _stated(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int
         yield _line(-n if unphased else 0, each.order * at.ratio), at.node, each.speed_exponent, torque
 
 
-def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, float, complex]]:
+def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Line, int, Law, complex]]:
     """Blade orders, for each propeller on which the model puts no torque of its own."""
     torsion = model.torsion
     propellers: list[Station] = [station for station in system(model).stations.values() if station.mass.propeller]
-    if not propellers:
+    is_declutched = model.whole is not None and any(mass.propeller for mass in model.whole.torsion.masses)
+    if not (propellers or is_declutched or (state(model).generators and not any(_unmarked_propeller(model)))):
         text = Message("No mass is marked as a propeller, so no blade torques are added to those stated.")
         assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("masses.propeller")))
         raise_doubt(*_unmarked_propeller(model))
@@ -175,6 +198,7 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
         blades = model.propeller.need("blades")
         shares = torsion.blade_torques or BLADE_TORQUES.get(blades) or torsion.need("blade_torques")
         mean = propeller_torque(model, station.mass, station.ratio).value
+        assumed += load_assumptions(model)
         for multiple, share in enumerate(shares, 1):
             order = multiple * blades
             if not torsion.blade_torques:
@@ -182,10 +206,18 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
                 key = torsion.key(f"blade_torques[{multiple}]")
                 assumed.append(Assumption(text, Ground.ESTIMATE, key, Quantity(share, PERCENTAGE)))
             torque = cmath.rect(share * mean * station.ratio, -order * (torsion.blade_phase or 0))
-            yield _line(n if torsion.blade_phase is None else 0, order * station.ratio), station.node, 2, torque
+            line = _line(n if torsion.blade_phase is None else 0, order * station.ratio)
+            yield line, station.node, curve_of(model, station.mass), torque
         if torsion.blade_phase is None:
             text = Message("The propeller runs at its worst phase to the engine.")
             assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("blade_phase")))
+
+
+def _of_converters(model: Model) -> Iterator[tuple[Line, int, Law, complex]]:
+    """Each is a source of its own, and is as great at every speed and load as at the rated ones."""
+    for n, (driver, ripple, order) in enumerate(ripples(model), len(model.torsion.excitations) + 1):
+        torque = ripple.torque * driver.power / (math.tau * model.engine.need("speed"))
+        yield _line(-n, order), system(model).stations[driver.masses[0].name].node, 0, torque
 
 
 def _unmarked_propeller(model: Model) -> Iterator[Implausible]:

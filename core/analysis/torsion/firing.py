@@ -1,13 +1,18 @@
 """When each cylinder fires."""
 
 import math
+from collections.abc import Sequence
 
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.model import Model
+from scantling.core.model.ship.mass_elastic import Mass
 
 
-def firing_angles(model: Model) -> tuple[float, ...]:
-    """Crank angles, cylinder 1 first. A firing order is evenly spaced, as far as the angle of a V allows."""
+def firing_angles(model: Model, masses: Sequence[Mass] = ()) -> tuple[float, ...]:
+    """Crank angles, cylinder 1 first. A firing order is evenly spaced, as far as the angle of a V allows.
+
+    `masses` are the engine's throws, which may tell how a V's cylinders are paired.
+    """
     engine = model.engine
     if engine.firing_angles:
         return engine.firing_angles
@@ -19,7 +24,7 @@ def firing_angles(model: Model) -> tuple[float, ...]:
     even = [cycle * ((order.index(n + 1) - order.index(1)) % len(order)) / len(order) for n in range(len(order))]
     if not engine.vee_angle:
         return tuple(even)
-    pairs = _throws(model, len(order))
+    pairs = _throws(masses, len(order))
     first, second = ([even[pair[bank] - 1] for pair in pairs] for bank in (0, 1))
 
     def shifts(vee: float) -> list[float]:
@@ -36,9 +41,9 @@ def firing_angles(model: Model) -> tuple[float, ...]:
     return tuple(even)
 
 
-def _throws(model: Model, cylinders: int) -> list[tuple[int, int]]:
+def _throws(masses: Sequence[Mass], cylinders: int) -> list[tuple[int, int]]:
     """The two cylinders on each throw of a V: as the table has them, or else with one bank numbered first."""
-    on_masses = [sorted(mass.cylinders) for mass in model.torsion.masses if mass.cylinders and mass.engine == 1]
+    on_masses = [sorted(mass.cylinders) for mass in masses]
     if on_masses and all(len(each) == 2 for each in on_masses):
         return [(one, other) for one, other in on_masses]
     return [(n, n + cylinders // 2) for n in range(1, cylinders // 2 + 1)]

@@ -1,4 +1,4 @@
-"""One cylinder's torque, order by order, along the propeller curve."""
+"""One cylinder's torque, order by order, as the load varies with speed."""
 
 import cmath
 import math
@@ -6,9 +6,10 @@ import math
 import numpy as np
 from attrs import frozen
 
-from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.cache import kept
 from scantling.core.analysis.torsion import estimates
 from scantling.core.analysis.torsion.cycle import BAR, Crank, highest_usual_load, ideal_harmonics, usual_pressures
+from scantling.core.analysis.torsion.engines import Diesel
 from scantling.core.analysis.torsion.gas_doubts import (
     LIGHTEST,
     harmonic_doubts,
@@ -17,6 +18,7 @@ from scantling.core.analysis.torsion.gas_doubts import (
     running_gear_doubts,
     trace_doubts,
 )
+from scantling.core.analysis.torsion.power_flow import Demand, demand
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.formula import Term, computed, given, step
@@ -39,7 +41,8 @@ _CYCLE_KEYS = ("charge_pressure", "compression_pressure", "peak_pressure")
 class Cylinder:
     """`firing` and `misfiring` are tangential gas pressures, by load and order, at the indicated pressures `loads`.
 
-    `swept` is piston area × crank radius, and `reciprocating` the inertia torques at rated speed.
+    `swept` is piston area × crank radius, and `reciprocating` the inertia torques at rated speed. `demand` is
+    the engine's torque against speed, and `friction` the share of its indicated work that it takes itself at rated.
     """
 
     orders: Floats
@@ -51,14 +54,23 @@ class Cylinder:
     reciprocating: Phasors
     terms: tuple[Term, ...]
     assumptions: tuple[Assumption, ...]
+    demand: Demand
+    friction: float
 
     def pressures(self, load: Floats, misfiring: bool = False) -> Phasors:
         return _interpolated(load, self.loads, self.misfiring if misfiring else self.firing)
 
     def torques(self, share: Floats, misfiring: bool = False, overload: float = 1.0) -> Phasors:
         """By speed and order. `overload` is what the governor adds for a dead cylinder, up to the rated load."""
-        load = self.rated_load * np.minimum(overload * share**2, np.maximum(share**2, 1))
+        working = _indicated(self.demand, self.friction, share)
+        load = self.rated_load * np.minimum(overload * working, np.maximum(working, 1))
         return self.swept * self.pressures(load, misfiring) + np.outer(share**2, self.reciprocating)
+
+
+def _indicated(asked: Demand, friction: float, share: Floats) -> Floats:
+    """As a share of the rated pressure. Below the propeller curve, the engine's own friction does not fall."""
+    torque: Floats = asked(share)
+    return torque + friction * np.maximum(share**2 - torque, 0)
 
 
 def _interpolated(at: Floats, knots: Floats, rows: Phasors) -> Phasors:
@@ -81,8 +93,13 @@ def effective_pressure(model: Model) -> Term:
     return step("p_e", work / swept, "Mean effective pressure", kind=PRESSURE)
 
 
-@once_per_model
-def cylinder(model: Model) -> Cylinder:
+def cylinder(model: Model, diesel: Diesel | None = None) -> Cylinder:
+    """Of `[engine]`, unless another diesel of the plant is given."""
+    own = diesel.model if diesel else model
+    return kept(own, cylinder, lambda: _cylinder(own, model))
+
+
+def _cylinder(model: Model, plant: Model) -> Cylinder:
     engine, gas = model.engine, model.torsion.gas
     cycle: Cycle = engine.need("cycle")
     effective = effective_pressure(model)
@@ -98,21 +115,28 @@ def cylinder(model: Model) -> Cylinder:
     terms = (load, estimates.piston_area(model), rod, r, mass)
     if missing := dict.fromkeys(key for term in terms for key in term.missing):
         raise MissingData(*missing)
-    lowest, highest = (speed / engine.need("speed") for speed in searched_range(engine))
-    highest = max(highest, max(model.torsion.speeds, default=0) / engine.need("speed"))
-    source = _Source(model, Crank.of(cycle, (r / rod).value), load.value, lowest**2, highest**2)
+    lowest, highest = (speed / plant.engine.need("speed") for speed in searched_range(plant.engine))
+    highest = max(highest, max(model.torsion.speeds, default=0) / plant.engine.need("speed"))
+    asked, friction = demand(plant), 1 - effective.value / load.value
+    needed = lowest**2, highest**2
+    following = Message(
+        "The mean indicated pressure follows the propeller curve: it varies as the square of the speed."
+    )
+    if asked != Demand():
+        met = _indicated(asked, friction, np.linspace(lowest, highest))
+        needed = float(met.min()), max(float(met.max()), 1.0)
+        following = Message("The mean indicated pressure follows the torque that the loads take, and the friction.")
+    source = _Source(model, Crank.of(cycle, (r / rod).value), load.value, *needed)
     firing, misfiring = source.table() if gas.harmonics else source.traces() if gas.traces else source.built_in()
     factor = source.factor()
     raise_doubt(*running_gear_doubts(model))
     inertia = (mass * r**2).value * (math.tau * engine.need("speed")) ** 2
-    assumed = (
-        *assumptions_behind(*terms),
-        *source.assumptions,
-        Assumption("The mean indicated pressure follows the propeller curve: it varies as the square of the speed."),
-    )
+    assumed = (*assumptions_behind(*terms), *source.assumptions, Assumption(following))
     swept, reciprocating = (terms[1] * r).value, inertia * source.crank.inertia_harmonics(source.orders)
     pressures = factor * firing, factor * misfiring
-    return Cylinder(source.orders, load.value, source.loads, *pressures, swept, reciprocating, terms, assumed)
+    return Cylinder(
+        source.orders, load.value, source.loads, *pressures, swept, reciprocating, terms, assumed, asked, friction
+    )
 
 
 class _Source:

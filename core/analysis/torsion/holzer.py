@@ -15,7 +15,7 @@ def holzer(tree: Tree, omega: float) -> list[tuple[complex, complex]]:
     if any(parent != node for node, parent in enumerate(tree.parent[1:])):
         raise NotApplicable("Holzer's recurrence is for a system without branches.")
     at = np.array([omega])
-    ground, across = tree.to_ground(at, np.ones(1))[:, 0].tolist(), tree.across(at)[:, 0].tolist()
+    ground, across = tree.to_ground(at, np.ones(1))[:, 0].tolist(), tree.across(at, np.ones(1))[:, 0].tolist()
     rows = [(1 + 0j, ground[0])]
     for node in range(1, len(tree)):
         amplitude, torque = rows[-1]

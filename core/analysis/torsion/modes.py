@@ -6,9 +6,12 @@ import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.speeds import searched_range, top_speed
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats, Tree
 from scantling.core.model.model import Model
+
+_MOST_FOLLOWED, _MOST_ROUNDS, _SPEEDS = 20, 60, 25
 
 
 @frozen(eq=False)
@@ -73,10 +76,44 @@ def every_mode(model: Model) -> Modes:
 
 @once_per_model
 def modes(model: Model) -> Modes:
-    """The modes that the division of the shafts into elements resolves."""
-    found = every_mode(model)
-    count = max(1, int((found.omega <= system(model).resolved_omega).sum()))
-    return Modes(found.omega[:count], found.twists[:, :count], found.angles[:, :count])
+    """Those that the division of the shafts into elements resolves, at the load of the top speed."""
+    plant, engine = system(model), model.engine
+    is_loaded = any(link.varies_with_torque for link in plant.links)
+    return _modes_at(model, top_speed(engine) / engine.need("speed") if is_loaded else 1.0)
+
+
+def _modes_at(model: Model, share: float) -> Modes:
+    """Where a stiffness varies with frequency, each mode is found with the stiffness of its own."""
+    plant, typical = system(model), every_mode(model)
+    count = max(1, int((typical.omega <= plant.resolved_omega).sum()))
+    found = (
+        modes_of(plant.tree.at(float(typical.omega[-1]), share))
+        if plant.tree.varying and len(typical.omega)
+        else typical
+    )
+    omega, twists, angles = (each[..., :count].copy() for each in (found.omega, found.twists, found.angles))
+    for n in range(min(len(omega), _MOST_FOLLOWED) if any(each.varies_with_frequency for each in plant.links) else 0):
+        own = _self_consistent(plant.tree, n, float(typical.omega[n]), share)
+        omega[n], twists[:, n], angles[:, n] = own.omega[n], own.twists[:, n], own.angles[:, n]
+    return Modes(omega, twists, angles)
+
+
+def _self_consistent(tree: Tree, n: int, omega: float, share: float) -> Modes:
+    for _ in range(_MOST_ROUNDS):
+        found = modes_of(tree.at(omega, share))
+        if math.isclose(omega, omega := float(found.omega[n]), rel_tol=1e-9):
+            break
+    return found
+
+
+@once_per_model
+def frequencies_by_speed(model: Model) -> tuple[list[float], list[list[float]]]:
+    """Speeds from end to end of the searched range, and each mode's frequency at them."""
+    ends = searched_range(model.engine)
+    if not any(link.varies_with_torque for link in system(model).links):
+        return list(ends), [[each, each] for each in modes(model).frequencies.tolist()]
+    speeds, rated = np.linspace(*ends, _SPEEDS).tolist(), model.engine.need("speed")
+    return speeds, np.array([_modes_at(model, speed / rated).frequencies for speed in speeds]).T.tolist()
 
 
 @once_per_model

@@ -11,8 +11,10 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.criticals import Critical, critical_speeds
+from scantling.core.analysis.torsion.engines import diesels
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.firing import firing_angles
+from scantling.core.analysis.torsion.load_curves import curve_of
 from scantling.core.analysis.torsion.modes import modes
 from scantling.core.analysis.torsion.power_flow import propeller_torque
 from scantling.core.analysis.torsion.sweep import order_torques
@@ -60,18 +62,18 @@ def nodes(model: Model, mode: int) -> list[Node]:
 
 def vector_sum(model: Model, mode: int, order: float) -> float | None:
     """Of the cylinders' relative amplitudes, each turned by its firing angle. None if the order is not the engine's."""
-    engine, plant = model.engine, system(model)
-    driven = [station for station in plant.stations.values() if station.mass.cylinders]
-    known = engine.firing_angles or engine.firing_order or engine.cylinder_count == 1
-    if not driven or not known or not engine.cycle or (order * engine.cycle.revolutions) % 1:
+    stations, lags, shape = system(model).stations, model.torsion.engine_angles, modes(model).angles[:, mode - 1]
+    sums = []
+    for diesel in diesels(model):
+        engine, own = diesel.engine, round(order / diesel.ratio, 9)
+        known = engine.firing_angles or engine.firing_order or engine.cylinder_count == 1
+        if known and engine.cycle and not (own * engine.cycle.revolutions) % 1:
+            angles, lag = firing_angles(diesel.model, diesel.masses), lags[diesel.number - 1] if lags else 0
+            throws = ((shape[stations[mass.name].node], n) for mass in diesel.masses for n in mass.cylinders)
+            sums.append(sum(cmath.rect(amplitude, -own * (angles[n - 1] + lag)) for amplitude, n in throws))
+    if not sums:
         return None
-    angles, lags, shape = firing_angles(model), model.torsion.engine_angles, modes(model).angles[:, mode - 1]
-    sums = [0j] * model.torsion.engines
-    for station in driven:
-        n = station.mass.engine - 1
-        for number in station.mass.cylinders:
-            sums[n] += cmath.rect(shape[station.node], -order * (angles[number - 1] + (lags[n] if lags else 0)))
-    return abs(sum(sums)) if lags else sum(map(abs, sums))
+    return float(abs(sum(sums)) if lags else sum(map(abs, sums)))
 
 
 def r_factor(node_count: int, bore: float, rated: float) -> float:
@@ -100,12 +102,14 @@ def resonances(model: Model) -> tuple[Resonance, ...]:
     work = (np.abs(by_line) * own).sum(axis=1)
     omega, inertia = found.omega[which], found.modal_inertias(tree)[which]
     a2, t2 = found.angles**2, found.twists**2
-    viscous = (tree.damping @ a2 + tree.edge_damping @ t2)[which] + (tree.rated_damping @ a2)[
-        which
-    ] * speeds / torques.rated
+    of_rated = tree.of_rated_damping(speeds / torques.rated)
+    viscous = (tree.damping @ a2 + tree.edge_damping @ t2)[which] + (tree.rated_damping @ a2)[which] * of_rated
+    lost = (tree.loss @ t2)[which] + sum(
+        added(omega, speeds / torques.rated).imag * t2[edge, which] for edge, added in tree.varying.items()
+    )
     hysteretic = (tree.inertia_loss @ a2)[which] + 2 * (model.torsion.modal_damping or 0) * inertia
     with np.errstate(all="ignore"):
-        amplitude = work / (omega * viscous + omega**2 * hysteretic + (tree.loss @ t2)[which])
+        amplitude = work / (omega * viscous + omega**2 * hysteretic + lost)
     modal_torques = np.abs(tree.stiffness[:, None] * found.twists)
     edges, hardest = modal_torques.argmax(axis=0)[which], modal_torques.max(axis=0)[which]
     strongest = sorted(np.argsort(-np.nan_to_num(amplitude * hardest))[:_MOST_ESTIMATES].tolist())
@@ -118,7 +122,7 @@ def resonances(model: Model) -> tuple[Resonance, ...]:
         if vector_sum(model, critical.mode, critical.order) is not None and work[n]:
             first = abs(found.angles[torques.firings[0].node, which[n]])
             static = float(work[n] / (omega[n] ** 2 * inertia[n]))
-            factor = r_factor(critical.mode, model.engine.need("bore"), torques.rated)
+            factor = r_factor(critical.mode, diesels(model)[0].engine.need("bore"), torques.rated)
             if first > 1e-6:
                 by_factor = float(factor * work[n] / first / link.ratio)
                 by_lloyds = static * _magnifier(model, critical, static * first, float(inertia[n])) * per_radian
@@ -133,7 +137,8 @@ def _magnifier(model: Model, critical: Critical, static: float, inertia: float) 
     damping = 0.0
     for station in system(model).stations.values():
         if station.mass.propeller:
-            torque = propeller_torque(model, station.mass, station.ratio).value * (critical.speed / rated) ** 2
+            torque = propeller_torque(model, station.mass, station.ratio).value
+            torque *= curve_of(model, station.mass)(critical.speed / rated)
             archer = _ARCHER_FACTOR * torque / (60 * critical.speed * station.ratio)
             damping += archer * (station.ratio * shape[station.node]) ** 2
     return 1 / math.hypot(1 / engine_magnifier(static), damping / (math.tau * critical.frequency * inertia))

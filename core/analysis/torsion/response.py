@@ -112,7 +112,7 @@ def _phases(model: Model, speeds: Floats) -> Floats:
 
 def _summits(found: Sweep) -> Floats:
     """The speeds at which a parabola puts a peak higher than the grid found it, in normal firing or the worst case."""
-    by_case = np.concatenate([found.torque, *(each[None] for each in (*found.carried.values(), *found.heat.values()))])
+    by_case = np.concatenate([found.torque, *(each[None] for each in found.probed.values())])
     curves = np.concatenate([by_case[:, 0], by_case.max(axis=1)])
     rows, at = np.nonzero((curves[:, 1:-1] > curves[:, :-2]) & (curves[:, 1:-1] >= curves[:, 2:]))
     x0, x1, x2 = (found.speeds[at + n] for n in range(3))

@@ -31,7 +31,7 @@ class Solver:
     def twists(self, omega: Floats, share: Floats, loads: Mapping[int, Phasors]) -> Phasors:
         """The parent's angle less the node's, by edge, case and frequency; for a rigid edge, its torque.
 
-        The next call overwrites the answer.
+        Row 0 is the first node's angle. The next call overwrites the answer.
         `loads` are torques by node, each by case (or one for all) and frequency. They are not changed.
         """
         nodes, size = len(self.tree), len(self.tree) * len(omega)
@@ -41,7 +41,7 @@ class Solver:
             twists[:] = self._dense(omega, share, loads)
             return twists
         self.tree.to_ground(omega, share, ground)
-        self.tree.across(omega, edge)
+        self.tree.across(omega, share, edge)
         with np.errstate(all="ignore"):
             doubtful = self._along_the_tree(ground, edge, dict(loads), twists)
         if doubtful is not None:
@@ -111,15 +111,16 @@ class Solver:
         step = max(1, _DENSE_ENTRIES // nodes**2)
         for start in range(0, len(omega), step):
             block = slice(start, start + step)
-            w, rated = omega[block, None, None], share[block, None, None]
+            w, rated = omega[block, None, None], tree.of_rated_damping(share[block])[:, None, None]
             losses = 1j * w * (damping + rated * rated_damping)
             matrix = np.asarray(w * w * (1j * inertia_loss - inertia) + losses, complex)
-            matrix[:, range(nodes), range(nodes)] += tree.across(omega[block]).T
+            matrix[:, range(nodes), range(nodes)] += tree.across(omega[block], share[block]).T
             matrix[:, :, rigid] = np.eye(nodes)[:, rigid]
             right = np.zeros((len(matrix), nodes, self.cases), complex)
             for node, load in loads.items():
                 right += paths[node][:, None] * load[:, block].T[:, None, :]
             answer[:, :, block] = -_solved(matrix, right).transpose(1, 2, 0)
+        answer[0] = -answer[0]
         return answer
 
 
@@ -139,7 +140,7 @@ def phase(tree: Tree, omega: Floats, share: Floats) -> Floats:
     Damping keeps every pivot in the upper half plane, so the sum of the pivots' phases needs no unwrapping.
     Without damping it is π times the Sturm count of the natural frequencies below ω.
     """
-    ground, edge = tree.to_ground(omega, share), tree.across(omega)
+    ground, edge = tree.to_ground(omega, share), tree.across(omega, share)
     with np.errstate(all="ignore"):
         for node in range(len(tree) - 1, 0, -1):
             z, k = ground[node], edge[node]

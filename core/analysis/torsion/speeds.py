@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from functools import reduce
+from operator import add
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.formula import Term, computed, estimate, given, step
@@ -9,12 +11,27 @@ from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.conditions import State
+from scantling.core.model.ship.drivers import strongest_drivers
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import NUMBER, SPEED
 
 FROM_REST, OVERSPEED = 0.01, 1.05  # of rated speed
 DIRECT_DRIVE = Assumption("The drive is direct, with no reduction gear.", Ground.DEFAULT, "engine.gearbox.ratio")
+
+
+class Undecided(BaseException):
+    """What was asked depends on the operating condition, so the runner asks again in each.
+
+    It is no `Exception`, so that neither a cache nor a rule can take it for an answer.
+    """
+
+
+def state(model: Model) -> State:
+    if model.torsion.state.undecided:
+        raise Undecided
+    return model.torsion.state
 
 
 def lowest_speed(engine: Engine) -> Term:
@@ -31,10 +48,15 @@ def running_range(engine: Engine) -> tuple[float, float]:
     return lowest_speed(engine).value, engine.highest_speed or engine.need("speed")
 
 
+def top_speed(engine: Engine) -> float:
+    """The rated speed, or that of an operating condition which does not reach it."""
+    return min(float(engine.need("speed")), engine.highest_speed or math.inf)
+
+
 def searched_range(engine: Engine) -> tuple[float, float]:
     """The engine speeds at which the forced response is found. No lowest speed is guessed."""
-    rated = engine.need("speed")
-    return engine.lowest_speed or rated * FROM_REST, max(OVERSPEED * rated, engine.highest_speed or 0)
+    slowest = engine.lowest_speed or engine.need("speed") * FROM_REST
+    return slowest, max(OVERSPEED * top_speed(engine), engine.highest_speed or 0)
 
 
 def require_one_line(shafts: Iterable[Shaft]) -> None:
@@ -95,9 +117,14 @@ def rated_speed(model: Model, shaft: Shaft) -> Term:
 
 
 def rated_power(model: Model, shaft: Shaft) -> Term:
-    """That of all the engines, with nothing taken off for losses, unless the shaft states its own."""
+    """That of all that drive it at once, with nothing taken off for losses, unless the shaft states its own."""
+    text = Message("Rated power through the shaft")
     if shaft.power:
-        return given("P", shaft, "power", "Rated power through the shaft")
-    if model.torsion.engines == 1:
-        return given("P", model.engine, "power", "Rated power through the shaft")
-    return step("P", model.torsion.engines * given("P_e", model.engine, "power"), "Rated power through the shaft")
+        return given("P", shaft, "power", text)
+    first, *others = team = strongest_drivers(model.engine, model.torsion)
+    if not others:
+        return given("P", first.part, first.name, text)
+    if all(each.part is first.part for each in others):
+        return step("P", len(team) * given("P_e", first.part, first.name), text)
+    powers = (given(f"P_{n}", each.part, each.name) for n, each in enumerate(team, 1))
+    return step("P", reduce(add, powers), text)

@@ -1,9 +1,10 @@
 """A torsional system as arrays, referred to engine speed."""
 
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, field, frozen
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -18,6 +19,9 @@ class Tree:
     −ω² (inertia − i inertia_loss) + i ω (damping + λ rated_damping), and that of an edge is
     stiffness + ω² shared_inertia + i (loss + ω edge_damping). `shared_inertia` is the off-diagonal term of a
     shaft element's mass matrix. A `rigid` edge is a gear mesh.
+
+    Where the load is not on the propeller curve, `load(λ)` / λ takes the place of λ. `varying(ω, λ)` gives, by edge,
+    what a coupling's or a damper's tables add to its dynamic stiffness.
     """
 
     parent: tuple[int, ...]
@@ -30,6 +34,8 @@ class Tree:
     shared_inertia: Floats
     loss: Floats
     edge_damping: Floats
+    load: Callable[[Floats], Floats] | None = None
+    varying: Mapping[int, Callable[[Floats, Floats], Phasors]] = field(factory=dict)
 
     def __len__(self) -> int:
         return len(self.parent)
@@ -37,12 +43,32 @@ class Tree:
     def to_ground(self, omega: Floats, share: Floats, out: Phasors | None = None) -> Phasors:
         """By node and frequency."""
         terms = (self.inertia, self.inertia_loss, self.damping, self.rated_damping)
-        return _combined(terms, (-omega * omega,), (omega * omega, omega, omega * share), out)
+        return _combined(terms, (-omega * omega,), (omega * omega, omega, omega * self.of_rated_damping(share)), out)
 
-    def across(self, omega: Floats, out: Phasors | None = None) -> Phasors:
+    def of_rated_damping(self, share: Floats) -> Floats:
+        return share if self.load is None else self.load(share) / share
+
+    def across(self, omega: Floats, share: Floats, out: Phasors | None = None) -> Phasors:
         """By edge and frequency."""
         terms = (self.stiffness, self.shared_inertia, self.loss, self.edge_damping)
-        return _combined(terms, (1.0, omega * omega), (1.0, omega), out)
+        across = _combined(terms, (1.0, omega * omega), (1.0, omega), out)
+        for edge, added in self.varying.items():
+            across[edge] += added(omega, share)
+        return across
+
+    def of_edge(self, edge: int, omega: Floats, share: Floats) -> Phasors:
+        """One edge's complex stiffness, without its inertia."""
+        own: Phasors = self.stiffness[edge] + 1j * (self.loss[edge] + omega * self.edge_damping[edge])
+        return own + self.varying[edge](omega, share) if edge in self.varying else own
+
+    def at(self, omega: float, share: float = 1.0) -> "Tree":
+        """With each edge as it is at one frequency and speed."""
+        if not self.varying:
+            return self
+        added = np.zeros(len(self), complex)
+        for edge, varying in self.varying.items():
+            added[edge] = varying(np.array([omega]), np.array([share]))[0]
+        return evolve(self, stiffness=self.stiffness + added.real, loss=self.loss + added.imag, varying={})
 
     def summed_beyond(self, by_node: Floats) -> Floats:
         """For each edge, the sum of the rows of all the nodes beyond it. Row 0 is the sum of all."""

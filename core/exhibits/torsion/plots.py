@@ -4,7 +4,7 @@ import numpy as np
 
 from scantling.core.analysis.torsion.criticals import critical_speeds, exciting_orders
 from scantling.core.analysis.torsion.layout import titled
-from scantling.core.analysis.torsion.modes import modes
+from scantling.core.analysis.torsion.modes import frequencies_by_speed, modes
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.system import system
 from scantling.core.keys.gaps import MissingData
@@ -51,7 +51,12 @@ def campbell_diagram(model: Model) -> Plot:
         else Series(None, (0, highest), (0, order * highest), "faint")
         for order in orders
     ]
-    x, y = zip(*((x, y) for f in shown for x, y in ((0, f), (highest, f), (None, None))), strict=True)
+    speeds, by_mode = frequencies_by_speed(model)
+    curves = (
+        [(0, each[0]), *list(zip(speeds, each, strict=True))[len(speeds) == 2 :], (None, None)]
+        for each in by_mode[: len(shown)]
+    )
+    x, y = zip(*(point for curve in curves for point in curve), strict=True)
     series.append(Series("Natural frequencies", x, y, "limit"))
     if met := [each for each in criticals if each.mode <= len(shown)]:
         series.append(Series("Critical speeds", [c.speed for c in met], [c.frequency for c in met], "points"))

@@ -17,7 +17,8 @@ from scantling.core.analysis.torsion.system import Link, system
 from scantling.core.keys.gaps import NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.ship.mass_elastic import DAMPING, Spring
+from scantling.core.model.ship.couplings import DAMPING
+from scantling.core.model.ship.mass_elastic import Spring
 from scantling.core.results.exhibits import Axis, Calculation, Cell, Exhibit, Table
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, PERCENTAGE, PRESSURE, SPEED, TORQUE, Quantity
 from scantling.core.units import TORSIONAL_STIFFNESS as STIFFNESS
@@ -26,6 +27,7 @@ _MOST_MODES, _HOLZER_TABLES, _MOST_CRITICALS, _MOST_ORDERS = 12, 2, 100, 5
 _SPEED, _ORDER, _MODE = Axis("Engine speed", SPEED), Axis("Order"), Axis("Mode")
 _MASS, _SPRING, _STRESS = Axis("Lumped mass"), Axis("Spring"), Axis("Vibratory stress", PRESSURE)
 _TORQUE = Axis("Vibratory torque", TORQUE)
+_TYPICAL = Message("A figure that a table gives is that at rated speed, and at the table's middle frequency.")
 _REFERRED = Message("Values are referred to engine speed.")
 
 
@@ -49,12 +51,13 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
             link.stiffness,
             link.inertia or None,
             link.damping or None,
-            part.loss,
+            link.loss or part.loss,
         )
         for link in plant.springs
         if isinstance(part := link.part, Spring)
     ]
-    yield Table("Torsional system: springs", (_SPRING, Axis("Between"), *columns), rows, notes=(own,))
+    varying = [_TYPICAL] if plant.tree.varying else []
+    yield Table("Torsional system: springs", (_SPRING, Axis("Between"), *columns), rows, notes=(own, *varying))
 
 
 def frequency_table(model: Model) -> Table:
@@ -86,7 +89,8 @@ def holzer_tables(model: Model) -> Iterator[Table]:
             rows.append([titled(model, name), inertia, amplitude, inertia * omega**2 * amplitude, None, None, None])
             if (link := arriving.get(node)) and link.stiffness:
                 twist = -float(found.twists[link.edges.start : link.edges.stop, n].sum())
-                stiffness = link.stiffness * link.ratio**2
+                added = tree.at(omega).stiffness[node] - tree.stiffness[node]
+                stiffness = link.stiffness * link.ratio**2 + float(added)
                 rows[-1][4:] = stiffness * twist, stiffness, twist
         yield Table(
             Message("Holzer table of mode {n}, at {f}", n=n + 1, f=Quantity(omega / math.tau, FREQUENCY)),

@@ -52,6 +52,9 @@ def _as_one(one: Mass, other: Mass) -> Mass:
         stated = [value for each in (one, other) if (value := getattr(each, key)) is not None]
         return sum(stated) if stated else None
 
+    def least(key: str) -> float | None:
+        return min((value for each in (one, other) if (value := getattr(each, key))), default=None)
+
     inertia = total("inertia") or 0.0
     loss = sum((each.inertia or 0) / (each.magnifier or math.inf) for each in (one, other))
     return evolve(
@@ -65,4 +68,10 @@ def _as_one(one: Mass, other: Mass) -> Mass:
         cylinders=one.cylinders + other.cylinders,
         engine=one.engine if one.cylinders else other.engine,
         propeller=one.propeller or other.propeller,
+        supplies=total("supplies"),
+        poles=one.poles or other.poles,
+        ripple=one.ripple + other.ripple,
+        permitted_amplitude=least("permitted_amplitude"),
+        permitted_order_amplitude=least("permitted_order_amplitude"),
+        permitted_acceleration=least("permitted_acceleration"),
     )

@@ -1,22 +1,54 @@
 """The parts of a mass-elastic table, and the tree that they must form."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
 from scantling.core.errors import did_you_mean
 from scantling.core.keys.doubts import Doubt, Objection
-from scantling.core.keys.fields import count, flag, number, quantity, text
+from scantling.core.keys.fields import count, flag, number, quantity, tables, text
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
-from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, POWER, PRESSURE, TORQUE, TORSIONAL_STIFFNESS, Kind
+from scantling.core.model.ship.couplings import (
+    DAMPING,
+    DAMPING_KEYS,
+    AtFrequency,
+    AtTorque,
+    Variant,
+    gives,
+    table_objections,
+)
+from scantling.core.units import (
+    ANGLE,
+    DENSITY,
+    DISTANCE,
+    FREQUENCY,
+    INERTIA,
+    LENGTH,
+    PERCENTAGE,
+    POWER,
+    PRESSURE,
+    TORQUE,
+    TORSIONAL_STIFFNESS,
+    Kind,
+)
 
 MOST_MASSES = 2500  # every mode is followed through every mass, so the work grows with their square
 _STEEL_LOSS = 0.05
-DAMPING = Kind("torsional damping", "N*m*s/rad", "N*m*s/rad", "lbf*in*s/rad", "kgf*m*s/rad")
+ANGULAR_ACCELERATION = Kind("angular acceleration", "rad/s^2", "rad/s^2", "rad/s^2", "rad/s^2")
 FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*in)", "rad/(kgf*m)")
+
+
+@frozen
+class Ripple(Part):
+    """A harmonic of a converter's torque, which acts while its motor drives."""
+
+    harmonic: float = number("Multiple of the electrical frequency", required=True, least=0.5, most=100)
+    torque: float = quantity(
+        PERCENTAGE, "Amplitude, as a share of the motor's rated torque", required=True, most="100 %", favourable="low"
+    )
 
 
 @frozen
@@ -36,10 +68,32 @@ class Mass(Part):
     engine: int = count("Engine to which the cylinders belong", default=1, most=8)
     propeller: bool = flag("This mass is a propeller", default=False)
     power: float | None = quantity(POWER, "Power absorbed at rated speed", sign="non-negative")
+    supplies: float | None = quantity(POWER, "Power that this mass, a motor's rotor, gives at rated speed")
+    poles: int | None = count("Number of poles, if this is a generator's or a motor's rotor", least=2, most=200)
+    ripple: tuple[Ripple, ...] = tables(Ripple, "Converter harmonics")
+    permitted_amplitude: float | None = quantity(
+        ANGLE, "Maker's permitted amplitude, all orders together", stake="limit", favourable="high"
+    )
+    permitted_order_amplitude: float | None = quantity(
+        ANGLE, "Maker's permitted amplitude of any one order", stake="limit", favourable="high"
+    )
+    permitted_acceleration: float | None = quantity(
+        ANGULAR_ACCELERATION, "Maker's permitted angular acceleration", stake="limit", favourable="high"
+    )
 
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.propeller and self.cylinders:
             yield Objection("cylinders", "a propeller has no cylinders", "move them to the crank throws")
+        for key in ("supplies", "poles"):
+            if getattr(self, key) and (self.propeller or self.cylinders):
+                yield Objection(key, "a propeller or a crank throw is no rotor", "give the rotor a mass of its own")
+        if self.supplies and self.power:
+            mend = "keep power, and name the mass under motoring in the conditions in which it drives"
+            yield Objection("supplies", "the mass absorbs power too", mend)
+        if (self.poles or 0) % 2:
+            yield Objection("poles", "poles come in pairs", "give the poles, not the pole pairs")
+        if self.ripple and not self.poles:
+            yield Objection("poles", "the ripple's frequency needs this key", "add it")
 
 
 @frozen
@@ -66,19 +120,67 @@ class Spring(Part):
         TORQUE, "Maker's permitted vibratory torque", stake="limit", favourable="high"
     )
     permitted_heat: float | None = quantity(POWER, "Maker's permitted power loss", stake="limit", favourable="high")
+    rated_torque: float | None = quantity(TORQUE, "Maker's rated torque", stake="limit", favourable="high")
+    greatest_torque: float | None = quantity(
+        TORQUE, "Maker's greatest torque, mean and vibratory together", stake="limit", favourable="high"
+    )
+    permitted_stress: float | None = quantity(
+        PRESSURE, "Maker's permitted vibratory stress, as in one crank throw", stake="limit", favourable="high"
+    )
+    temperature_factor: float | None = number(
+        "Maker's factor by which the permitted torques are divided for temperature",
+        least=1,
+        most=10,
+        stake="check",
+        favourable="low",
+    )
+    heat_factor: float | None = number(
+        "Maker's factor by which the permitted power loss is divided for temperature",
+        least=1,
+        most=20,
+        stake="check",
+        favourable="low",
+    )
+    reference_frequency: float | None = quantity(
+        FREQUENCY,
+        "Frequency above which a vibratory torque counts for more, by the square root of their ratio",
+        stake="check",
+        favourable="high",
+    )
+    stiffness_tolerance: float | None = quantity(
+        PERCENTAGE, "Maker's tolerance on the stiffness, either way", sign="non-negative", most="50 %"
+    )
+    by_torque: tuple[AtTorque, ...] = tables(AtTorque, "Stiffness by transmitted torque")
+    by_frequency: tuple[AtFrequency, ...] = tables(AtFrequency, "Stiffness and damping by frequency")
+    variants: tuple[Variant, ...] = tables(Variant, "Other states of a coupling or a damper")
+
+    # The case in hand: the name of a variant, and -1 or 1 for an end of the tolerance.
+    in_variant: str = field(default="", kw_only=True, repr=False)
+    at_tolerance: int = field(default=0, kw_only=True, repr=False)
 
     @property
     def stated_stiffness(self) -> float | None:
+        """Where a table gives it, that of its last row."""
+        if rows := self.by_torque or (self.by_frequency if gives(self.by_frequency, "stiffness") else ()):
+            return rows[-1].stiffness
         return 1 / self.flexibility if self.flexibility else self.stiffness
 
     @property
     def stiffness_key(self) -> str:
+        if rows := self.by_torque or (self.by_frequency if gives(self.by_frequency, "stiffness") else ()):
+            return rows[-1].key("stiffness")
         return self.key("flexibility" if self.flexibility else "stiffness")
 
     @property
     def loss(self) -> float | None:
         """The loss factor, however it is given."""
         return self.relative_damping / math.tau if self.relative_damping else self.loss_factor
+
+    @property
+    def is_damped(self) -> bool:
+        """Whether it, or a row of its tables, gives some damping."""
+        rows = (*self.by_torque, *self.by_frequency)
+        return bool(self.damping or self.loss) or any(each.damping or each.loss for each in rows)
 
     @property
     def polar_moment(self) -> float:
@@ -89,13 +191,14 @@ class Spring(Part):
     def has_limits(self) -> bool:
         """Whether the model gives a maker's limit. To ask is not to use it."""
         with unrecorded():
-            return bool(self.permitted_torque or self.permitted_heat)
+            return bool(self.permitted_torque or self.permitted_heat or self.rated_torque or self.greatest_torque)
 
     @property
     def is_flexible(self) -> bool:
         """Whether it seems to be a coupling or a damper, by its limits or its damping."""
         with unrecorded():
-            is_damped = bool(self.damping) or (self.loss or 0) > _STEEL_LOSS
+            is_tabled = self.by_torque or self.by_frequency
+            is_damped = bool(self.damping or is_tabled) or (self.loss or 0) > _STEEL_LOSS
             return self.has_limits or (is_damped and not (self.shaft or self.diameter))
 
     def needs_judging(self) -> bool:
@@ -115,7 +218,7 @@ class Spring(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.stiffness is not None and self.flexibility:
             yield Objection("flexibility", "stiffness is given too", "keep one of them")
-        if self.stiffness == 0 and not self.damping:
+        if self.stiffness == 0 and not (self.damping or gives(self.by_frequency, "damping")):
             yield Objection("stiffness", "nothing joins the two masses", "give a stiffness, or a damper's damping")
         if self.damping and self.loss_factor:
             yield Objection("loss_factor", "damping is given too", "keep one of them")
@@ -129,6 +232,39 @@ class Spring(Part):
         for key in ("length", "elements"):
             if self.stated_stiffness is not None and key in self.stated_keys:
                 yield Objection(key, "the stiffness is given too", "give the stiffness or the geometry, not both")
+        yield from table_objections(self, self.by_torque, self.by_frequency)
+        yield from self._catalogue_objections()
+
+    def _catalogue_objections(self) -> Iterator[Objection]:
+        states: tuple[Spring | Variant, ...] = (self, *self.variants)
+        if any(gives(each.by_torque, "share") for each in states) and not self.rated_torque:
+            yield Objection("rated_torque", "by_torque gives shares of this key", "add it")
+        if self.reference_frequency and gives(self.by_frequency, "torque_factor"):
+            yield Objection("reference_frequency", "by_frequency gives a torque_factor too", "keep one of them")
+        if self.rated_torque and self.greatest_torque and self.greatest_torque < self.rated_torque:
+            yield Objection("greatest_torque", "this is below rated_torque", "check both values and units")
+        rows = [row for each in states for row in (*each.by_torque, *each.by_frequency)]
+        if self.stiffness == 0 and gives(
+            [*rows, *self.variants], "loss_factor", "relative_damping", "stiffness_factor"
+        ):
+            yield Objection("stiffness", "a factor is given on a stiffness of zero", "give the damping in N*m*s/rad")
+        for variant in self.variants:
+            if variant.damping_factor and not gives([self, *self.by_torque, *self.by_frequency], *DAMPING_KEYS):
+                yield Objection(variant.key("damping_factor"), "the spring has no damping", "give it some")
+        for key in ("by_frequency", "variants", "stiffness_tolerance"):
+            has_geometry = self.shaft or self.length
+            if getattr(self, key) and self.stated_stiffness is None and has_geometry:
+                yield Objection(key, "this is for a coupling or a damper", "give the spring a stiffness, or remove it")
+
+
+def variant_groups(springs: Iterable[Spring]) -> list[list[str]]:
+    """The names of the variants. Springs that share a name are in one state together, and so make one group."""
+    groups: list[list[str]] = []
+    for names in ([each.name for each in spring.variants] for spring in springs if spring.variants):
+        shared = [group for group in groups if not set(group).isdisjoint(names)]
+        joined = dict.fromkeys(name for group in (*shared, names) for name in group)
+        groups = [*(group for group in groups if group not in shared), list(joined)]
+    return groups
 
 
 @frozen

@@ -13,9 +13,12 @@ from scantling.core.keys.fields import flag, number, quantity, side_file, table,
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
+from scantling.core.model.ship.conditions import MOST_CONDITIONS, Condition, State
+from scantling.core.model.ship.couplings import DAMPING
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
 from scantling.core.model.ship.excitation import Excitation, Gas
-from scantling.core.model.ship.mass_elastic import DAMPING, MOST_MASSES, Branch, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.mass_elastic import MOST_MASSES, Branch, Gear, Mass, MassElastic, Spring
+from scantling.core.model.ship.other_engines import OtherEngine
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import ANGLE, FREQUENCY, INERTIA, LENGTH, MASS, PERCENTAGE, SPEED, TORSIONAL_STIFFNESS
@@ -62,6 +65,8 @@ class Torsion(Part):
     excitations: tuple[Excitation, ...] = tables(Excitation, "Exciting torques")
     gas: Gas = table(Gas, "Gas forces")
     data_sheet: DataSheet = table(DataSheet, "Values in place of estimates")
+    other_engines: tuple[OtherEngine, ...] = tables(OtherEngine, "Engines unlike the first")
+    conditions: tuple[Condition, ...] = tables(Condition, "Operating conditions")
     file: InputFile | None = side_file("Mass-elastic table, or TORS file")
     sheet: str | None = text("The one sheet of a workbook to read")
     encoding: str | None = text("Encoding of the text files, such as cp1251, if not UTF-8 or Windows-1252")
@@ -80,6 +85,13 @@ class Torsion(Part):
     )
     blade_phase: float | None = quantity(ANGLE, "Propeller angle at which the blade torques peak", sign="any")
     engine_angles: tuple[float, ...] = quantity(ANGLE, "Crank angle by which an engine lags", many=True, sign="any")
+    cylinder_imbalance: float | None = quantity(
+        PERCENTAGE,
+        "Share by which a cylinder's work may be out in normal firing",
+        sign="non-negative",
+        most="50 %",
+        favourable="low",
+    )
     tachometer_tolerance: float = quantity(
         PERCENTAGE, "Tachometer tolerance, of rated speed", default="1 %", sign="non-negative", most="10 %"
     )
@@ -88,6 +100,7 @@ class Torsion(Part):
     holzer_frequencies: tuple[float, ...] = quantity(FREQUENCY, "Frequency of a damped Holzer table", many=True)
 
     unread: tuple[Doubt, ...] = field(default=(), kw_only=True, repr=False)
+    state: State = field(default=State(), kw_only=True, repr=False)
 
     @property
     def mass_elastic(self) -> MassElastic:
@@ -95,8 +108,16 @@ class Torsion(Part):
 
     @property
     def engines(self) -> int:
-        """How many engines, each as `[engine]` describes it, drive the plant."""
-        return max((mass.engine for mass in self.masses if mass.cylinders), default=1)
+        """How many engines drive the plant, besides any motors."""
+        return len(self.engine_numbers)
+
+    @property
+    def engine_numbers(self) -> list[int]:
+        return sorted({mass.engine for mass in self.masses if mass.cylinders}) or [1]
+
+    def other_engine(self, number: int) -> OtherEngine | None:
+        """None for an engine that is as `[engine]` describes it."""
+        return next((each for each in self.other_engines if each.number == number), None)
 
     @property
     def is_a_tree(self) -> bool:
@@ -130,6 +151,14 @@ class Torsion(Part):
         if len(self.masses) > MOST_MASSES:
             yield Objection("masses", f"there are more than {MOST_MASSES} masses", "lump neighbouring masses together")
             return
+        if len(self.conditions) > MOST_CONDITIONS:
+            yield Objection("conditions", f"there are more than {MOST_CONDITIONS}", "split the model")
+        for other in self.other_engines:
+            if other is not self.other_engine(other.number):
+                yield Objection(other.key("number"), "two engines have this number", "give each its own")
+            elif other.number not in self.engine_numbers:
+                mend = f"add engine = {other.number} beside its masses' cylinders"
+                yield Objection(other.key("number"), "no mass has this engine's cylinders", mend)
         if not self.masses:
             if self.springs or self.gears:
                 yield Objection("masses", "there are links but no masses", "add [[torsion.masses]]")
@@ -145,7 +174,7 @@ class Torsion(Part):
         for spring in whole:
             if pieces[spring.shaft] > 1 and not spring.length:
                 yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', "give each its length")
-        if self.engine_angles and len(self.engine_angles) != self.engines:
+        if self.engine_angles and len(self.engine_angles) != self.engine_numbers[-1]:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
         if self.file and not self.is_tors and self.gears and "referred" not in self.stated_keys and not self.referred:
             mend = "set it to true if the table's values are referred to engine speed, or else to false"
@@ -164,8 +193,9 @@ class Torsion(Part):
         for each in self.excitations:
             if each.at not in names:
                 yield Objection(each.key("at"), f'there is no mass "{each.at}"', did_you_mean(each.at, names))
-        if engine.cycle is Cycle.TWO_STROKE and any(each.order % 1 for each in self.gas.harmonics):
-            yield Objection(self.key("gas"), "a two-stroke engine has no half orders", "check engine.cycle")
+        for one, gas in ((engine, self.gas), *((each, each.gas) for each in self.other_engines)):
+            if one.cycle is Cycle.TWO_STROKE and any(each.order % 1 for each in gas.harmonics):
+                yield Objection(gas.key_path, "a two-stroke engine has no half orders", f"check {one.key('cycle')}")
         for key in sorted(self.data_sheet.stated_keys & self._unused_keys(engine)):
             yield Objection(self.data_sheet.key(key), "this plant has no such part", "remove the key")
         if self.is_a_tree:
@@ -196,12 +226,18 @@ class Torsion(Part):
             yield Objection(driven[0].key("cylinders"), "only a diesel's cylinders are known", "give excitations")
         branches = self.mass_elastic.branches()
         for mass in driven:
-            if not math.isclose(branches[mass.name].ratio, 1, rel_tol=1e-6):
+            other, ratio = self.other_engine(mass.engine), branches[mass.name].ratio
+            if other and other.speed and engine.speed:
+                if not math.isclose(other.speed, ratio * engine.speed, rel_tol=0.01):
+                    problem = f"the gears turn this engine at {60 * ratio * engine.speed:.5g} rpm"
+                    yield Objection(other.key("speed"), problem, "check the gears' ratios, and both rated speeds")
+                    return
+            elif not other and not math.isclose(ratio, 1, rel_tol=1e-6):
                 mend = "list a mass of the engine first, and check the gears' ratios"
                 yield Objection(mass.key("cylinders"), "this mass does not turn at engine speed", mend)
-        for n in range(1, self.engines + 1):
+        for n in range(1, self.engine_numbers[-1] + 1):
             found = Counter(cylinder for mass in driven if mass.engine == n for cylinder in mass.cylinders)
-            wanted = engine.cylinder_count or max(found, default=1)
+            wanted = (self.other_engine(n) or engine).cylinder_count or max(found, default=1)
             if found != Counter(range(1, wanted + 1)):
                 problem = f"engine {n} has cylinders {sorted(found.elements())}"
                 yield Objection(self.key("masses"), problem, f"put each of 1 to {wanted} on one mass")
@@ -214,6 +250,8 @@ class Torsion(Part):
         for spring in self.springs:
             name, ratio = spring.shaft, branches[spring.between[0]].ratio
             if name is None:
+                if spring.permitted_stress and not spring.diameter:
+                    yield Objection(spring.key("permitted_stress"), "the spring has no section", "name its shaft")
                 continue
             if name not in shafts:
                 yield Objection(spring.key("shaft"), f'there is no shaft "{name}"', did_you_mean(name, shafts))
@@ -225,7 +263,7 @@ class Torsion(Part):
             problem = "the first mass turns at engine speed, and the table has gears"
             yield Objection(self.masses[0].key("propeller"), problem, "list a mass of the engine first")
         for name, ratio in ratios.items():
-            if ratio > 1.01 and not shafts[name].built_in:
+            if ratio > 1.01 and not (shafts[name].built_in or (self.other_engines and shafts[name].role is Role.CRANK)):
                 said = Message(
                     "{name} turns faster than the first mass, the engine. Check the gears' ratios.", name=name
                 )

@@ -1,0 +1,240 @@
+"""The plant as it runs in each operating condition, and in each case of its loads, couplings and dampers.
+
+Each case is a model of its own, so every analysis and every rule serves it unchanged.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import reduce
+from itertools import product
+from typing import Any
+
+from attrs import evolve, frozen
+
+from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.torsion.layout import has_torsion, layout
+from scantling.core.analysis.torsion.load_curves import GOVERNED
+from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH, absorbed_power
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.outline import with_values
+from scantling.core.keys.reads import Reads, recording, unrecorded
+from scantling.core.messages import Message, verbatim
+from scantling.core.model.model import Model
+from scantling.core.model.ship.conditions import Condition, Load, State
+from scantling.core.model.ship.drivers import Driver, drivers, generators, leader, pieces, with_motors
+from scantling.core.model.ship.engine import Engine, EngineKind
+from scantling.core.model.ship.mass_elastic import Spring, variant_groups
+from scantling.core.units import PERCENTAGE, Quantity
+
+_LOADS, _CLOSER_LOADS = (1.0, 0.5, 0.0), (1.0, 0.75, 0.5, 0.25, 0.0)
+_OF_THE_PLANT = ("gearbox", "slip_coupling", "starts_declutched")
+
+
+@frozen(eq=False)
+class Case:
+    """`label` is None for a condition's only case. `load` is what is stepped, and its share of the full load."""
+
+    model: Model
+    label: Message | None = None
+    load: tuple[Message, float] | None = None
+
+
+@frozen(eq=False)
+class Operation:
+    """One operating condition. Its first case is that of the full load, with every part as it is typed.
+
+    `whole` is the plant with the condition's settings, undecided and with nothing left out. `changed` are the keys
+    that they change, and `reads` is what was read to make the cases.
+    """
+
+    condition: Condition
+    whole: Model
+    changed: frozenset[str]
+    cases: tuple[Case, ...]
+    reads: Reads
+
+    @property
+    def name(self) -> str | None:
+        """None where the model lists no conditions."""
+        return self.condition.name or None
+
+
+@once_per_model
+def operations(model: Model) -> tuple[Operation, ...]:
+    """There are none for a plant that has one way of running, or for a model that is already one of the cases."""
+    with unrecorded():
+        torsion = model.torsion
+        if torsion.state.condition or not (torsion.conditions or _has_cases(model)):
+            return ()
+        if model.whole:
+            return operations(model.whole)
+    conditions = torsion.conditions or (Condition(key_path=torsion.key("conditions"), name=""),)
+    return tuple(_operation(model, each) for each in conditions)
+
+
+def undecided(model: Model) -> Model:
+    """The model, for all that does not depend on the operating condition."""
+    return evolve(model, torsion=evolve(model.torsion, state=State(undecided=True)), whole=model)
+
+
+def as_typed(model: Model) -> Model:
+    """With every clutch shut; or else the model itself, if it is one of the cases."""
+    return model.whole if model.whole and model.torsion.state.undecided else model
+
+
+def _has_cases(model: Model) -> bool:
+    torsion = model.torsion
+    varies = any(each.variants or each.stiffness_tolerance for each in torsion.springs)
+    return (
+        varies or bool(generators(model.engine, torsion)) or (model.propeller.controllable_pitch and has_torsion(model))
+    )
+
+
+def _operation(model: Model, condition: Condition) -> Operation:
+    values = {each.key: each.value for each in condition.values}
+    whole = _set_anew(model, condition, values)
+    with recording() as reads:
+        reads.attributes.update({(condition.key_path, "set"), (model.propeller.key_path, "controllable_pitch")})
+        running = evolve(_running(whole, condition), whole=model)
+        cases = tuple(_cases(running, condition))
+    return Operation(condition, undecided(whole), frozenset(values), cases, reads)
+
+
+def _set_anew(model: Model, condition: Condition, values: dict[str, object]) -> Model:
+    if not values:
+        return model
+    new = with_values(model, values)
+    sections = {path: (cls, part and with_values(part, values)) for path, (cls, part) in model.extensions.items()}
+    origin = evolve(model.origin, doubts=(*model.origin.doubts, *condition.doubts))
+    return evolve(new, torsion=evolve(new.torsion, conditions=(condition,)), extensions=sections, origin=origin)
+
+
+def _running(whole: Model, condition: Condition) -> Model:
+    """Without what the open clutches cut off, and with the condition's speeds and load."""
+    model, reference, is_reduced = evolve(whole, torsion=with_motors(whole.torsion, condition)), 1.0, False
+    if condition.open or condition.keep:
+        model, reference = _connected(model, condition)
+        is_reduced = _counted(model) != _counted(evolve(whole, torsion=with_motors(whole.torsion, condition)))
+    torsion = model.torsion
+    rotors = tuple(mass.name for mass in generators(model.engine, torsion))
+    is_a_set = bool(rotors) and not any(mass.propeller for mass in torsion.masses)
+    usual = Load.COMBINATOR if condition.combinator else Load.CONSTANT_SPEED if is_a_set else Load.PROPELLER_CURVE
+    load = condition.load or usual
+    running = State(condition, False, load, rotors, reference, _full_power(whole, model), is_reduced)
+    return evolve(model, engine=_at_its_speeds(whole, model.engine, running), torsion=evolve(torsion, state=running))
+
+
+def _counted(model: Model) -> tuple[int, int]:
+    return len(drivers(model.engine, model.torsion)), sum(mass.propeller for mass in model.torsion.masses)
+
+
+def _connected(model: Model, condition: Condition) -> tuple[Model, float]:
+    """With the leading driver's speed over that of `[engine]`."""
+    torsion = model.torsion
+    (piece,) = pieces(model.engine, torsion, evolve(condition, motoring=()))
+    lead, names = leader(piece), piece.names
+    ratio = torsion.mass_elastic.branches()[lead.masses[0].name].ratio
+    masses = [mass for mass in torsion.masses if mass.name in names]
+    if lead.part is not model.engine or torsion.masses[0].name not in names:
+        masses.sort(key=lambda mass: mass.name != lead.masses[0].name)
+    springs = tuple(
+        each for each in torsion.springs if names.issuperset(each.between) and each.name not in condition.open
+    )
+    stopped = {each.shaft for each in torsion.springs} - {each.shaft for each in springs}
+    connected = evolve(
+        torsion,
+        masses=tuple(masses),
+        springs=springs,
+        gears=tuple(each for each in torsion.gears if each.between[0] in names),
+        excitations=tuple(each for each in torsion.excitations if each.at in names),
+    )
+    shafts = tuple(shaft for shaft in model.shafts if shaft.name not in stopped)
+    return evolve(model, engine=_as_the_engine(model.engine, lead, ratio), shafts=shafts, torsion=connected), ratio
+
+
+def _as_the_engine(engine: Engine, lead: Driver, ratio: float) -> Engine:
+    if lead.part is engine:
+        return engine
+    own: dict[str, Any] = {"kind": EngineKind.ELECTRIC, "power": lead.power}
+    if isinstance(lead.part, Engine):
+        with unrecorded():
+            own = {name: getattr(lead.part, name) for name in keys_of(Engine) if name not in _OF_THE_PLANT}
+        own["lowest_speed"] = lead.part.lowest_speed or (engine.lowest_speed and ratio * engine.lowest_speed)
+    own |= {name: (speed := getattr(engine, name)) and ratio * speed for name in ("speed", "highest_speed")}
+    stated = frozenset(name for name, value in own.items() if value)
+    return Engine(key_path=engine.key_path, stated_keys=stated, starts_declutched=engine.starts_declutched, **own)
+
+
+def _full_power(whole: Model, running: Model) -> float | None:
+    turning = {mass.name for mass in running.torsion.masses}
+    with suppress(MissingData, NotApplicable):
+        screws = (
+            mass for mass in layout(whole).table.masses if mass.propeller and (mass.name in turning or not turning)
+        )
+        return sum(absorbed_power(whole, mass) for mass in screws)
+    return None
+
+
+def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
+    condition, lowest, highest = running.condition, engine.lowest_speed, engine.highest_speed
+    assert condition
+    if condition.combinator:
+        lowest, highest = condition.combinator[0].speed, condition.combinator[-1].speed
+    elif running.load is Load.CONSTANT_SPEED and engine.speed:
+        idles = lowest and not any(mass.propeller for mass in whole.torsion.masses) and running.generators
+        lowest = lowest if idles else GOVERNED[0] * min(condition.highest_speed or engine.speed, engine.speed)
+        highest = max(highest or 0, GOVERNED[1] * engine.speed) if running.generators else highest
+    lowest, highest = condition.lowest_speed or lowest, condition.highest_speed or highest
+    lowest = lowest and min(lowest, highest or lowest)
+    stated = {name for name, value in (("lowest_speed", lowest), ("highest_speed", highest)) if value}
+    return evolve(engine, lowest_speed=lowest, highest_speed=highest, stated_keys=engine.stated_keys | stated)
+
+
+def _cases(model: Model, condition: Condition) -> Iterator[Case]:
+    torsion = model.torsion
+    variants = list(product(*(["", *group] for group in variant_groups(torsion.springs))))
+    ends = (0, -1, 1) if any(each.stiffness_tolerance for each in torsion.springs) else (0,)
+    of_propellers, of_generators = _loads(model, condition)
+    every = list(product(of_propellers, of_generators, variants, ends))
+    for on_propellers, on_generators, names, end in every:
+        steps = (
+            (Message("the propeller"), on_propellers, of_propellers),
+            (Message("the generator"), on_generators, of_generators),
+        )
+        stepped = [(what, share) for what, share, shares in steps if len(shares) > 1]
+        said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
+        said += (verbatim(name) for name in names if name)
+        said += [Message("least stiffness") if end < 0 else Message("greatest stiffness")] if end else []
+        label = reduce(_both, said) if said else Message("nominal") if len(every) > 1 else None
+        running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_generators)
+        springs = tuple(_in_state(each, names, end) for each in torsion.springs)
+        yield Case(
+            evolve(model, torsion=evolve(torsion, springs=springs, state=running)), label, next(iter(stepped), None)
+        )
+
+
+def _both(one: Message, other: Message) -> Message:
+    return Message("{one}, {other}", one=one, other=other)
+
+
+def _in_state(spring: Spring, names: tuple[str, ...], end: int) -> Spring:
+    if not (spring.variants or spring.stiffness_tolerance):
+        return spring
+    name = next((each.name for each in spring.variants if each.name in names), "")
+    return evolve(spring, in_variant=name, at_tolerance=end)
+
+
+def _loads(model: Model, condition: Condition) -> tuple[list[float], list[float]]:
+    """Of the propellers and of the generators, as shares of their full loads. A propeller takes some at any pitch."""
+    torsion = model.torsion
+    is_loaded = any(mass.name in torsion.state.generators and mass.power != 0 for mass in torsion.masses)
+    has_a_screw = not torsion.masses or any(mass.propeller for mass in torsion.masses)
+    is_pitched = torsion.state.load is Load.CONSTANT_SPEED and has_a_screw and not condition.pitch
+    if not (is_loaded or is_pitched):
+        return [1.0], [1.0]
+    usual = _CLOSER_LOADS if any(each.by_torque for each in torsion.springs) else _LOADS
+    shares = [1.0, *sorted(set(condition.loads or usual) - {1.0}, reverse=True)]
+    of_propellers = list(dict.fromkeys(max(each, AT_ZERO_PITCH) for each in shares)) if is_pitched else [1.0]
+    of_generators = list(dict.fromkeys([1.0, shares[-1]])) if is_pitched else shares
+    return of_propellers, of_generators if is_loaded else [1.0]

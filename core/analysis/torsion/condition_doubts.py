@@ -1,0 +1,80 @@
+"""What an operating condition leaves unsaid, or says beyond its drivers' power. The bounds are our own."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from attrs import evolve
+
+from scantling.core.analysis.torsion.layout import layout
+from scantling.core.analysis.torsion.power_flow import absorbed_power, demand
+from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
+from scantling.core.keys.doubts import Bound, Doubt, Implausible
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.model.ship.conditions import Condition, Pitch
+from scantling.core.units import PERCENTAGE, POWER, Quantity
+
+_AGREES, _OVERLOAD = 1.1, 1.21
+_MOST_AT_ZERO_PITCH, _LEAST_AT_FULL_PITCH = 0.4, 0.5  # of the torque that the plant as typed gives the propeller
+
+
+def condition_doubts(model: Model) -> Iterator[Doubt | Bound]:
+    if condition := state(model).condition:
+        yield from _of_the_demand(model, condition)
+        yield from _of_the_pitch(model, condition)
+        yield from _of_the_water(model, condition) if condition.pitch is Pitch.ZERO else ()
+
+
+def _of_the_demand(model: Model, condition: Condition) -> Iterator[Doubt | Bound]:
+    rated = model.engine.need("speed")
+    shares = np.linspace(min(searched_range(model.engine)[0], top_speed(model.engine)), top_speed(model.engine)) / rated
+    asked = demand(model).asked(shares)
+    if asked.max() > _OVERLOAD and not state(model).on_its_curve:
+        text = Message("The loads take {share} of the drivers' rated torque.", share=Quantity(asked.max(), PERCENTAGE))
+        yield Implausible(condition.key("combinator" if condition.combinator else "power"), text)
+    is_set = any(each.key.startswith(model.torsion.key("excitations")) for each in condition.values)
+    rising = [each for each in model.torsion.excitations if each.speed_exponent]
+    if rising and not is_set and (asked > _AGREES * shares**2).any():
+        text = Message(
+            "This torque is stated for the propeller curve, but a condition loads the plant more. Set it there."
+        )
+        yield Implausible(rising[0].key("speed_exponent"), text)
+
+
+def _of_the_pitch(model: Model, condition: Condition) -> Iterator[Doubt | Bound]:
+    running = state(model)
+    absorbed = sum(absorbed_power(model, mass) for mass in layout(model).table.masses if mass.propeller)
+    if not running.full_power or condition.combinator:
+        return
+    share, key = absorbed / running.propeller_load / running.full_power, condition.key("power")
+    if condition.pitch is Pitch.ZERO and share > _MOST_AT_ZERO_PITCH:
+        yield Implausible(key, Message("No propeller absorbs so much at zero pitch."))
+    elif not model.propeller.controllable_pitch and condition.power and share < _LEAST_AT_FULL_PITCH:
+        yield Implausible(key, Message("A propeller of fixed pitch absorbs far more at this speed."))
+    elif running.is_reduced and not (model.propeller.controllable_pitch or condition.power or _agrees(share)):
+        text = Message(
+            "At rated speed the propellers, whose pitch is fixed, take {full}, not {power}. "
+            "Give this condition its highest_speed, or its power.",
+            full=Quantity(running.full_power, POWER),
+            power=Quantity(absorbed, POWER),
+        )
+        yield Bound(key, text, {model.torsion.key("state"): evolve(running, on_its_curve=True)}, always_told=True)
+
+
+def _agrees(share: float) -> bool:
+    return 1 / _AGREES <= share <= _AGREES
+
+
+def _of_the_water(model: Model, condition: Condition) -> Iterator[Bound]:
+    """Blades that lie in their own plane carry little water round with them."""
+    propeller, screws = model.propeller, [mass for mass in layout(model).table.masses if mass.propeller]
+    keys = [propeller.key("entrained_water"), propeller.key("inertia"), *(mass.key("inertia") for mass in screws)]
+    if not propeller.entrained_water or any(each.key.casefold() in map(str.casefold, keys) for each in condition.set):
+        return
+    wet = {mass.key("inertia"): mass.inertia for mass in screws if mass.inertia}
+    dry = {key: inertia / (1 + propeller.entrained_water) for key, inertia in wet.items()}
+    text = Message(
+        "At zero pitch the propeller carries less water, and may carry none. Set {key} in that condition.",
+        key=next(iter(wet), keys[0]),
+    )
+    yield Bound(condition.key("set"), text, {**dry, keys[0]: 0.0})

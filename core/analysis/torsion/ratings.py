@@ -1,0 +1,95 @@
+"""Mean torques as a rule takes them: the rated one, which no condition lowers, and that of the case in hand."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from scantling.core.analysis.torsion.cases import operations
+from scantling.core.analysis.torsion.layout import layout
+from scantling.core.analysis.torsion.power_flow import flow, full_load, speed_at_rating, take_offs
+from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
+from scantling.core.formula import PI, Term, computed, step
+from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.messages import Message
+from scantling.core.model.model import Model
+from scantling.core.model.ship.mass_elastic import Gear, Mass, Spring
+from scantling.core.units import POWER, TORQUE
+
+_AT_RATED, _AT_THIS_SPEED = Message("Mean torque at rated speed"), Message("Mean torque at this speed")
+_SAMPLES = 64
+_IDLE = 0.1  # of the full load: what a machine's own losses may take. Our own estimate.
+
+
+def rated_torque(model: Model, part: Mass | Spring | Gear) -> Term:
+    """The greatest at full load: of the plant as typed, or in any of its conditions."""
+    state(model)
+    if model.whole is None:
+        return _at_full_load(model, part)
+    torques, reasons = list[Term](), list[MissingData | NotApplicable]()
+    for each in (model.whole, *(operation.cases[0].model for operation in operations(model.whole))):
+        try:
+            torques += (_at_full_load(each, same) for same in _same(each, part))
+        except (MissingData, NotApplicable) as reason:
+            reasons.append(reason)
+    if not torques:
+        raise reasons[0]
+    return max(torques, key=lambda torque: torque.value)
+
+
+def _same(model: Model, part: Mass | Spring | Gear) -> Iterator[Mass | Spring | Gear]:
+    table = layout(model).table
+    alike = table.masses if isinstance(part, Mass) else table.links
+    return (each for each in alike if type(each) is type(part) and each.subject == part.subject)
+
+
+def _at_full_load(model: Model, part: Mass | Spring | Gear) -> Term:
+    if not isinstance(part, Mass):
+        return flow(model, part).torque(model, top_speed(model.engine) / model.engine.need("speed"), "T_0", _AT_RATED)
+    ratio = layout(model).table.branches()[part.name].ratio
+    power = computed("P", part.supplies or full_load(model, part), "Full load of the generator", kind=POWER)
+    return step("T_0", power / (2 * PI * speed_at_rating(model, ratio)), "Mean torque at full load", kind=TORQUE)
+
+
+def mean_torque(model: Model, link: Spring | Gear) -> Term:
+    """At rated speed in the case in hand. A condition that does not reach that speed gives no more than the rating."""
+    here = flow(model, link).torque(model, 1.0, "T_0", _AT_RATED)
+    if top_speed(model.engine) < model.engine.need("speed"):
+        return min(here, rated_torque(model, link), key=lambda torque: torque.value)
+    return here
+
+
+def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
+    through = flow(model, link)
+    if through.follows_the_propeller and top_speed(model.engine) >= model.engine.need("speed"):
+        rated = through.torque(model, 1.0, "T_0", _AT_RATED)
+        return lambda share: step("T_m", rated * share**2, _AT_THIS_SPEED, kind=TORQUE)
+    return lambda share: through.torque(model, share.value, "T_m", _AT_THIS_SPEED)
+
+
+def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:
+    """Over the running speeds, without the margin for overspeed."""
+    through, engine = flow(model, link), model.engine
+    low, high = (
+        each / engine.need("speed") for each in (searched_range(engine)[0], engine.highest_speed or top_speed(engine))
+    )
+    condition = state(model).condition
+    corners = (each.speed / engine.need("speed") for each in (condition.combinator if condition else ()))
+    shares = [
+        *(high - (high - low) * n / _SAMPLES for n in range(_SAMPLES + 1)),
+        *(n for n in corners if low < n < high),
+    ]
+    return through.torque(model, max(shares, key=through.power), "T_m", "Greatest mean torque")
+
+
+def never_idle(model: Model) -> list[Gear]:
+    """The take-offs that turn with a load in some case, and without one in none."""
+
+    def loads(gear: Gear) -> Iterator[float]:
+        for case in (each.model for operation in operations(model) for each in operation.cases):
+            with suppress(MissingData, NotApplicable):
+                yield from (float(flow(case, same).power(1.0)) for same in _same(case, gear) if isinstance(same, Gear))
+
+    def is_never_idle(gear: Gear) -> bool:
+        powers = list(loads(gear))
+        return not powers or min(powers) > _IDLE * max(powers)
+
+    return list(filter(is_never_idle, take_offs(model)))

@@ -1,0 +1,96 @@
+"""What the listed operating conditions leave unchecked."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from attrs import evolve
+
+from scantling.core.analysis.torsion.cases import Operation
+from scantling.core.analysis.torsion.power_flow import demand
+from scantling.core.analysis.torsion.speeds import top_speed
+from scantling.core.keys.fields import keys_of
+from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.messages import Message, verbatim
+from scantling.core.model.model import Model
+from scantling.core.model.ship.conditions import Pitch
+from scantling.core.results.findings import Finding, Status
+from scantling.core.units import SPEED, Quantity
+from scantling.plugins.account.coverage import left_open
+from scantling.plugins.account.usage import every_part, keys_read, whole_list
+from scantling.plugins.judging import Judged, attributed
+
+_FULL_LOAD = 0.85  # of the rated torque: a service rating. Our own estimate.
+_SAME_SPEED = 0.01  # of rated speed
+
+
+def never_turning(whole: Sequence[Judged], running: Sequence[Judged]) -> Iterator[Judged]:
+    """One rule's parts that it deferred, and that every condition leaves out."""
+    met = {each.place for each in running}
+    note = Message("This part turns in none of the operating conditions. Add one in which it does.")
+    for each in whole:
+        if each.deferred and each.part and each.place not in met:
+            finding = attributed(Finding(status=Status.MISSING_DATA, notes=(note,)), each.rule, each.part.subject)
+            yield evolve(each, findings=(finding,), deferred=False)
+
+
+def lacking_conditions(model: Model, operations: Sequence[Operation]) -> Iterator[Finding]:
+    """For a run that judged the torsional vibration."""
+    has_a_screw = _has_a_screw(model)
+    ahead = [each for each in operations if not has_a_screw or _has_a_screw(each.cases[0].model)]
+    at_zero = [each for each in ahead if each.condition.pitch is Pitch.ZERO]
+    loaded = [each.cases[0].model for each in ahead if each not in at_zero]
+    if model.propeller.controllable_pitch and not at_zero:
+        note = Message(
+            "A propeller of controllable pitch is checked at zero pitch too. "
+            'Add [[torsion.conditions]] for pitch = "full" and for pitch = "zero".'
+        )
+        yield left_open("conditions", "propeller", note).about("zero pitch")
+    if not model.engine.speed or not model.torsion.conditions:
+        return
+    if not any(_reaches_its_rating(each, has_a_screw) for each in loaded):
+        note = Message("No condition runs the plant at its rated speed and load. Add one that does.")
+        yield left_open("conditions", "engine", note).about("full load")
+    own = [case.engine for each in operations if (case := each.cases[0].model).torsion.state.reference == 1]
+    slack, lowest, highest = _SAME_SPEED * model.engine.speed, model.engine.lowest_speed, model.engine.highest_speed
+    for key, speed, is_reached in (
+        ("lowest_speed", lowest, any((each.lowest_speed or 0) <= (lowest or 0) + slack for each in own)),
+        ("highest_speed", highest, any((each.highest_speed or 0) >= (highest or 0) - slack for each in own)),
+    ):
+        if speed and not is_reached:
+            note = Message(
+                "No condition reaches {speed}, which {key} gives. Add one that does.",
+                speed=Quantity(speed, SPEED),
+                key=model.engine.key(key),
+            )
+            yield left_open("conditions", "engine", note).about(verbatim(key))
+
+
+def _has_a_screw(model: Model) -> bool:
+    return not model.torsion.masses or any(mass.propeller for mass in model.torsion.masses)
+
+
+def _reaches_its_rating(case: Model, has_a_screw: bool) -> bool:
+    """An engine may be larger than its generator needs."""
+    if top_speed(case.engine) < (1 - _SAME_SPEED) * case.engine.need("speed"):
+        return False
+    with suppress(MissingData, NotApplicable):
+        return bool(demand(case).asked(1.0) >= (_FULL_LOAD if has_a_screw else 1e-9))
+    return True
+
+
+def unread_settings(operation: Operation, judged: Sequence[Judged]) -> Iterator[tuple[str, Finding | None]]:
+    """Each key that is set and that no rule read in this condition, with a finding if it is a limit."""
+    read = set(map(str.casefold, keys_read([operation.reads, *(each.reads for each in judged)])))
+    declared = {
+        part.key(name).casefold(): key
+        for part in every_part(operation.whole)
+        for name, key in keys_of(type(part)).items()
+    }
+    for each in operation.condition.set:
+        name = whole_list(each.key).casefold()
+        if name not in read and name in map(str.casefold, operation.changed):
+            key, finding = f"{operation.condition.key('set')}.{each.key}", None
+            if name in declared and declared[name].stake == "limit":
+                note = Message("{key} is a limit, and nothing was held against it.", key=key)
+                finding = evolve(left_open("stated-limit", "model", note), condition=operation.name)
+            yield key, finding

@@ -1,0 +1,46 @@
+"""The rotors of generating sets and shaft generators."""
+
+from collections.abc import Iterator
+
+from scantling.core.units import ANGLE, TORQUE
+from scantling.plugins import Basis, Finding, Model, Term, step, tabulated
+from scantling.plugins.torsion import Mass, TorsionalSystem
+from scantling.rulesets.bv_torsion.ruleset import GOVERNED, bv
+
+
+def _generators(model: Model) -> list[Mass]:
+    return TorsionalSystem(model).generators
+
+
+@bv.rule("generator-swing", each=_generators, clause="Sec 9, 3.5.2", basis=Basis.UNCONFIRMED, quiet=True)
+def generator_swing(model: Model, rotor: Mass) -> Finding:
+    """Swing of a generator's rotor.
+
+    At most 2.5 electrical degrees either way, in normal firing. The rule asks it at full load. It is held here at
+    every load, from 0.95 of rated speed up, or over all the speeds of a condition that stays below that.
+    """
+    system = TorsionalSystem(model)
+    reaches = system.speed_range[1] > model.engine.need("speed")
+    limit = tabulated("θ_e,max", "2.5 deg", "Greatest swing, in electrical angle", kind=ANGLE)
+    return system.swing(rotor).against(limit, lowest=GOVERNED[0] if reaches else 0)
+
+
+@bv.rule("generator-torque", each=_generators, clause="Sec 9, 3.5.2", basis=Basis.UNCONFIRMED, quiet=True)
+def generator_torque(model: Model, rotor: Mass) -> Iterator[Finding]:
+    """Vibratory torque of a generator's rotor.
+
+    Its inertia torque is at most 2.5 times its mean torque at full load from 0.95 of rated speed up, and 6 times
+    that in passing below. A generator that runs steadily at lower speeds is held to the first limit there too.
+    With a cylinder misfiring, the speeds or loads at which that is exceeded are restricted.
+    """
+    system = TorsionalSystem(model)
+    full_load, rated = system.rated_torque(rotor), model.engine.need("speed")
+    loaded = GOVERNED[0] if system.is_generating_set else min(system.speed_range[0] / rated, GOVERNED[0])
+
+    def limit(share: Term) -> Term:
+        factor = tabulated("k", 6.0 if share < loaded else 2.5, "Factor for the speed")
+        return step("T_v,max", factor * full_load, "Permissible vibratory torque", kind=TORQUE)
+
+    yield system.inertia_torque(rotor).against(limit)
+    if model.engine.may_misfire:
+        yield system.inertia_torque(rotor, misfiring=True).barring(limit).about("misfiring")
