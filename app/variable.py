@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from attrs import frozen
 
 from scantling.core.errors import BadValue, Fault, InputError, did_you_mean
+from scantling.core.keys.derived import derivation
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form, Key
@@ -77,6 +78,8 @@ def variable(model: Model, key: str) -> Variable:
             raise InputError(Fault("there is no such item", mend, file_name(model), key=key))
         spelt, held = f"{spelt}[{place}]", held[place - 1] if held else None
     stated = next((each for each in model.origin.inputs if each.key == spelt and each.unit), None)
+    if stated and stated.quantity and derivation(part, name):  # the part holds what its sections make of it
+        held = stated.quantity.value
     unit = plain_unit(stated.typed) if stated else model.origin.display.unit(declared.kind)
     return Variable(spelt, declared, part, name, held, unit)
 

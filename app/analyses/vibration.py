@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.survey.components import components, dominant_order
 from scantling.core.analysis.survey.diagnosis import diagnosis
 from scantling.core.analysis.survey.peaks import peaks
@@ -94,6 +95,16 @@ def _order(order: Order | None) -> dict[str, object] | None:
     return {"of": order.exciter, "multiple": order.multiple} if order else None
 
 
+def _by_line(data: Callable[[Model], dict[str, object]]) -> Callable[[Model], dict[str, object]]:
+    """With several lines, the first one's stand at the top."""
+
+    def of_each(model: Model) -> dict[str, object]:
+        found = {name: data(line) for name, line in each_line(model).items()}
+        return found.get("") or {**next(iter(found.values())), "lines": found}
+
+    return of_each
+
+
 def _described(name: str) -> Callable[[Model], bool]:
     return lambda model: bool(getattr(model, name).described)
 
@@ -101,8 +112,8 @@ def _described(name: str) -> Callable[[Model], bool]:
 @hookimpl
 def scantling_analyses() -> list[Analysis]:
     return [
-        Analysis("axial", _described("axial"), axial_data, axial_exhibits),
-        Analysis("lateral", _described("lateral"), lateral_data, lateral_exhibits),
+        Analysis("axial", _described("axial"), _by_line(axial_data), axial_exhibits),
+        Analysis("lateral", _described("lateral"), _by_line(lateral_data), lateral_exhibits),
         Analysis("hull", _described("hull"), hull_data, hull_exhibits),
         Analysis("survey", _described("survey"), survey_data, survey_exhibits),
     ]

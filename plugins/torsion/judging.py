@@ -1,6 +1,5 @@
 """One part's response against a limit: the speed that governs, and the finding there."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
@@ -12,6 +11,7 @@ from scantling.core.analysis.torsion.curves import Curve, Stretch, measured, mes
 from scantling.core.analysis.torsion.excitation import excitation
 from scantling.core.analysis.torsion.power_flow import flow
 from scantling.core.analysis.torsion.probes import Measure
+from scantling.core.analysis.torsion.ratings import RunningTorque
 from scantling.core.analysis.torsion.response import from_rest, response
 from scantling.core.analysis.torsion.speeds import searched_range
 from scantling.core.analysis.torsion.springs import frequency_weights
@@ -75,13 +75,7 @@ def weighted_torque_in(model: Model, spring: Spring, misfiring: bool) -> Respons
 
 def whole_torque_in(model: Model, spring: Spring, misfiring: bool) -> Response:
     """From rest, in normal firing."""
-    through = flow(model, spring)
-    per_watt = 1 / (math.tau * through.ratio * model.engine.need("speed"))
-
-    def mean(shares: Floats) -> Floats:
-        torques: Floats = through.power(shares) * per_watt
-        return torques
-
+    mean = RunningTorque(model, flow(model, spring)).values
     curve = partial(measured, model, spring, Measure.CARRIED, misfiring, starting=not misfiring, added=mean)
     return Response(curve, "T", Message("Mean and vibratory torque together"), TORQUE)
 

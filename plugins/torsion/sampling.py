@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from scantling.core.analysis.torsion.ratings import RunningTorque
 from scantling.core.analysis.torsion.tree import Floats
 from scantling.core.formula import Term, computed
 from scantling.core.formula.dialects import TEXT
@@ -60,8 +61,8 @@ class Sampled:
 
     @property
     def is_smooth(self) -> bool:
-        """Whether it is plain arithmetic, with no row or branch."""
-        return self._arithmetic is not None
+        """Whether it is plain arithmetic or a mean torque, with no row or branch."""
+        return self._arithmetic is not None or isinstance(self._limit, RunningTorque)
 
     @property
     def has_value(self) -> bool:
@@ -70,6 +71,8 @@ class Sampled:
 
     def values(self, shares: Floats) -> Floats:
         """All at once if the limit is plain arithmetic, and otherwise speed by speed."""
+        if isinstance(self._limit, RunningTorque):
+            return np.asarray(self._limit.values(shares), float)
         if self._arithmetic is not None:
             with suppress(ArithmeticError, ValueError), np.errstate(all="raise"):  # met again below, in words
                 return np.full_like(shares, _evaluated(self._arithmetic, shares))
@@ -91,7 +94,7 @@ class Sampled:
             shares = np.union1d(shares, (shares[coarse] + shares[coarse + 1]) / 2)
 
     def _changes(self, shares: Floats) -> np.ndarray:
-        if self._arithmetic is not None:
+        if self.is_smooth:
             return np.zeros(len(shares) - 1, bool)
         ways = [self._sample(share)[1] for share in shares.tolist()]
         return np.array([one != other for one, other in pairwise(ways)], bool)

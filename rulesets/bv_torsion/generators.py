@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.units import ANGLE, TORQUE
-from scantling.plugins import Basis, Finding, Model, Term, step, tabulated
+from scantling.plugins import Basis, Finding, Model, step, tabulated, worst_of
 from scantling.plugins.torsion import Mass, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import GOVERNED, bv
 
@@ -36,11 +36,19 @@ def generator_torque(model: Model, rotor: Mass) -> Iterator[Finding]:
     system = TorsionalSystem(model)
     full_load, rated = system.rated_torque(rotor), model.engine.need("speed")
     loaded = GOVERNED[0] if system.is_generating_set else min(system.speed_range[0] / rated, GOVERNED[0])
-
-    def limit(share: Term) -> Term:
-        factor = tabulated("k", 6.0 if share < loaded else 2.5, "Factor for the speed")
-        return step("T_v,max", factor * full_load, "Permissible vibratory torque", kind=TORQUE)
-
-    yield system.inertia_torque(rotor).against(limit)
+    running, passing = (
+        step(
+            "T_v,max",
+            tabulated("k", factor, "Factor for the speed") * full_load,
+            "Permissible vibratory torque",
+            kind=TORQUE,
+        )
+        for factor in (2.5, 6.0)
+    )
+    torque = system.inertia_torque(rotor)
+    above = [torque.against(running, lowest=loaded)] if system.speed_range[1] >= loaded * rated else []
+    yield worst_of([*above, torque.against(passing)])
     if model.engine.may_misfire:
+        idles = system.speed_range[0] < loaded * rated * (1 - 1e-9)
+        limit = (lambda share: passing if share < loaded else running) if idles else running
         yield system.inertia_torque(rotor, misfiring=True).barring(limit).about("misfiring")

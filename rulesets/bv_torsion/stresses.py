@@ -48,7 +48,7 @@ def _limits(model: Model, shaft: Shaft) -> StressLimits:
     if shaft.role is Role.CRANK and designed.si is not None:
         passing = step("τ_2", 1.7 * designed, "Permissible stress in passing through")
         return StressLimits(lambda _: designed, lambda _: passing, highest=highest)
-    if shaft.role is not Role.CRANK and system.drives_a_generator(shaft):
+    if (shaft.built_in or shaft.role is not Role.CRANK) and system.drives_a_generator(shaft):
         return _of_a_generator(shaft)
     if shaft.built_in:
         drives_more = any(mass.power and not (mass.propeller or mass.poles) for mass in model.torsion.masses)
@@ -77,7 +77,8 @@ def _material_and_size(shaft: Shaft) -> tuple[Term, Term]:
     cap = constant("800 MPa" if strong and shaft.need("steel") is Steel.ALLOY else "600 MPa")
     R = smaller_of(given("R", shaft, "tensile_strength"), cap)
     C_R = step("C_R", ((R.in_unit("MPa") + 160) / 18).with_unit("MPa"), "Material factor")
-    return C_R, step("C_D", 0.35 + 0.93 * given("d", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")
+    d = given("d", shaft.most_stressed_section, "diameter")
+    return C_R, step("C_D", 0.35 + 0.93 * d.in_unit("mm") ** -0.2, "Size factor")
 
 
 def _of_a_generator(shaft: Shaft) -> StressLimits:

@@ -40,7 +40,9 @@ def _sharp_flanges(model: Model) -> list[Shaft]:
     """The factors of an integral flange hold only with a fillet of 0.08 of the diameter."""
     flanged = (shaft for shaft in model.shafts if shaft.feature is Feature.INTEGRAL_FLANGE and not shaft.built_in)
     return [
-        each for each in flanged if (each.coupling.fillet_radius or math.inf) * (1 + 1e-9) < 0.08 * (each.diameter or 0)
+        each
+        for each in flanged
+        if (each.coupling.fillet_radius or math.inf) * (1 + 1e-9) < 0.08 * (each.section_at_flange.diameter or 0)
     ]
 
 

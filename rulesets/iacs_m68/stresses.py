@@ -29,7 +29,8 @@ from scantling.rulesets.iacs_m68.ruleset import credited_strength, factors, m68,
 def permissible_stresses(model: Model, shaft: Shaft) -> StressLimits:
     require_covered(shaft)
     c_K = tabulated("c_K", factors(shaft).c_K, "Factor for the design feature", basis=factors(shaft).basis)
-    c_D = step("c_D", 0.35 + 0.93 * given("d_o", shaft, "diameter").in_unit("mm") ** -0.2, "Size factor")
+    d_o = given("d_o", shaft.most_stressed_section, "diameter")
+    c_D = step("c_D", 0.35 + 0.93 * d_o.in_unit("mm") ** -0.2, "Size factor")
     strength = credited_strength(shaft, 600, Basis.UNCONFIRMED).in_unit("MPa")
     base = step("τ_0", ((strength + 160) / 18 * c_K * c_D).with_unit("MPa"), "Stress before the speed factor")
 

@@ -12,9 +12,11 @@ from typing import Any
 from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
+from scantling.core.analysis.lines import torsional_plants
 from scantling.core.analysis.torsion.layout import has_torsion, layout
 from scantling.core.analysis.torsion.load_curves import GOVERNED
 from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH, absorbed_power
+from scantling.core.keys.doubts import Contradiction, Implausible
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.keys.outline import with_values
@@ -45,7 +47,7 @@ class Operation:
     """One operating condition. Its first case is that of the full load, with every part as it is typed.
 
     `whole` is the plant with the condition's settings, undecided and with nothing left out. `changed` are the keys
-    that they change, and `reads` is what was read to make the cases.
+    that they change or put in doubt, and `reads` is what was read to make the cases.
     """
 
     condition: Condition
@@ -85,10 +87,10 @@ def as_typed(model: Model) -> Model:
 
 def _has_cases(model: Model) -> bool:
     torsion = model.torsion
-    varies = any(each.variants or each.stiffness_tolerance for each in torsion.springs)
-    return (
-        varies or bool(generators(model.engine, torsion)) or (model.propeller.controllable_pitch and has_torsion(model))
-    )
+    if any(each.variants or each.stiffness_tolerance for each in torsion.springs) or generators(model.engine, torsion):
+        return True
+    is_twin = any(shaft.line for shaft in model.shafts) and len(torsional_plants(model)) > 1
+    return (is_twin or model.propeller.controllable_pitch) and has_torsion(model)
 
 
 def _operation(model: Model, condition: Condition) -> Operation:
@@ -96,9 +98,11 @@ def _operation(model: Model, condition: Condition) -> Operation:
     whole = _set_anew(model, condition, values)
     with recording() as reads:
         reads.attributes.update({(condition.key_path, "set"), (model.propeller.key_path, "controllable_pitch")})
-        running = evolve(_running(whole, condition), whole=model)
-        cases = tuple(_cases(running, condition))
-    return Operation(condition, undecided(whole), frozenset(values), cases, reads)
+        lines = {name: evolve(_running(each, condition), whole=model) for name, each in torsional_plants(whole).items()}
+        cases = tuple(case for name, running in lines.items() for case in _cases(running, condition, name))
+    held = [each for each in condition.doubts if isinstance(each, Implausible | Contradiction)]
+    changed = frozenset([*values, *(key for each in held for key in (each.key, *each.others))])
+    return Operation(condition, undecided(whole), changed, cases, reads)
 
 
 def _set_anew(model: Model, condition: Condition, values: dict[str, object]) -> Model:
@@ -191,7 +195,7 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
     return evolve(engine, lowest_speed=lowest, highest_speed=highest, stated_keys=engine.stated_keys | stated)
 
 
-def _cases(model: Model, condition: Condition) -> Iterator[Case]:
+def _cases(model: Model, condition: Condition, line: str) -> Iterator[Case]:
     torsion = model.torsion
     variants = list(product(*(["", *group] for group in variant_groups(torsion.springs))))
     ends = (0, -1, 1) if any(each.stiffness_tolerance for each in torsion.springs) else (0,)
@@ -204,7 +208,7 @@ def _cases(model: Model, condition: Condition) -> Iterator[Case]:
         )
         stepped = [(what, share) for what, share, shares in steps if len(shares) > 1]
         said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
-        said += (verbatim(name) for name in names if name)
+        said += (verbatim(name) for name in (line, *names) if name)
         said += [Message("least stiffness") if end < 0 else Message("greatest stiffness")] if end else []
         label = reduce(_both, said) if said else Message("nominal") if len(every) > 1 else None
         running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_generators)

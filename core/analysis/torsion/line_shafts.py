@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from scantling.core.model.model import Model
+from scantling.core.model.ship.drivers import generators
 from scantling.core.model.ship.mass_elastic import Spring
 
 _LEAST_SHARE = 0.1  # of the line's flexibility: a flange or a thrust collar has far less
@@ -15,10 +16,11 @@ def unnamed_shafts(model: Model) -> list[Spring]:
 
 
 def couplings(model: Model) -> list[Spring]:
-    """Those that carry power to a propeller. A damped spring that touches a throw is the crankshaft."""
+    """Those that carry power to a propeller or a generator. A damped spring that touches a throw is the crankshaft."""
     torsion = model.torsion
     throws = {mass.name for mass in torsion.masses if mass.cylinders}
-    springs = {id(each): each for path in (torsion.power_paths() if torsion.masses else ()) for each in path}
+    paths = [*torsion.power_paths(), *torsion.power_paths(generators(model.engine, torsion))] if torsion.masses else []
+    springs = {id(each): each for path in paths for each in path}
     return [each for each in springs.values() if each.is_flexible and throws.isdisjoint(each.between)]
 
 

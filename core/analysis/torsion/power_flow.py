@@ -90,9 +90,11 @@ def _of_the_propellers(model: Model, typed: float) -> float:
         return AT_ZERO_PITCH * full
     if running.on_its_curve:
         return full
-    if not running.is_reduced:
+    if not (running.is_reduced or condition.motoring):
         return typed
     available = _left(model, _taken_off(model))
+    if not running.is_reduced:
+        return available
     return max(min(typed, available), min(full, available / at_top))
 
 

@@ -1,11 +1,15 @@
 """Mean torques as a rule takes them: the rated one, which no condition lowers, and that of the case in hand."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from typing import Any
+
+from attrs import frozen
 
 from scantling.core.analysis.torsion.cases import operations
 from scantling.core.analysis.torsion.layout import layout
-from scantling.core.analysis.torsion.power_flow import flow, full_load, speed_at_rating, take_offs
+from scantling.core.analysis.torsion.power_flow import Flow, flow, full_load, speed_at_rating, take_offs
 from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
 from scantling.core.formula import PI, Term, computed, step
 from scantling.core.keys.gaps import MissingData, NotApplicable
@@ -57,12 +61,26 @@ def mean_torque(model: Model, link: Spring | Gear) -> Term:
     return here
 
 
+@frozen(eq=False)
+class RunningTorque:
+    """A mean torque that follows a condition's load: as a term, or at many shares of rated speed at once."""
+
+    model: Model
+    through: Flow
+
+    def __call__(self, share: Term) -> Term:
+        return self.through.torque(self.model, share.value, "T_m", _AT_THIS_SPEED)
+
+    def values(self, shares: Any) -> Any:
+        return self.through.power(shares) / (math.tau * self.through.ratio * self.model.engine.need("speed"))
+
+
 def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
     through = flow(model, link)
     if through.follows_the_propeller and top_speed(model.engine) >= model.engine.need("speed"):
         rated = through.torque(model, 1.0, "T_0", _AT_RATED)
         return lambda share: step("T_m", rated * share**2, _AT_THIS_SPEED, kind=TORQUE)
-    return lambda share: through.torque(model, share.value, "T_m", _AT_THIS_SPEED)
+    return RunningTorque(model, through)
 
 
 def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:

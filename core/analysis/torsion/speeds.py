@@ -1,14 +1,13 @@
 """How fast the engine and each shaft turn, in revolutions a second."""
 
 import math
-from collections.abc import Iterable
 from functools import reduce
 from operator import add
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.formula import Term, computed, estimate, given, step
 from scantling.core.keys.assumptions import Assumption, Ground
-from scantling.core.keys.gaps import MissingData, OutsideScope
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import State
@@ -57,19 +56,6 @@ def searched_range(engine: Engine) -> tuple[float, float]:
     """The engine speeds at which the forced response is found. No lowest speed is guessed."""
     slowest = engine.lowest_speed or engine.need("speed") * FROM_REST
     return slowest, max(OVERSPEED * top_speed(engine), engine.highest_speed or 0)
-
-
-def require_one_line(shafts: Iterable[Shaft]) -> None:
-    """Shafts that are joined end to end can have but one propeller. Lengths of one shaft each state their place."""
-    ends = [shaft for shaft in shafts if shaft.carries_propeller]
-    if len({shaft.place for shaft in ends} - {None}) < len(ends) > 1:
-        text = Message(
-            "{one} and {other} each carry a propeller, so they are not one line. Describe each line in a model of its "
-            "own; or, if they are lengths of one shaft, give each its place.",
-            one=ends[0].name,
-            other=ends[1].name,
-        )
-        raise OutsideScope(text)
 
 
 @once_per_model

@@ -8,6 +8,7 @@ from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.lines import each_line, of_line, torsional_plants
+from scantling.core.analysis.torsion.cases import as_typed
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.analysis.vibration.axial import axial_modes
@@ -19,6 +20,7 @@ from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.lines import lines
 from scantling.core.units import FREQUENCY, SPEED, Quantity
 
 # Modes are kept up to this many times the highest exciting frequency, and the first one beyond.
@@ -108,7 +110,9 @@ def modes_of(model: Model, family: Family) -> list[Mode]:
     apart = (
         {"": model} if family is Family.HULL else (torsional_plants if family is Family.TORSION else each_line)(model)
     )
-    if len(apart) == 1:
+    if family is Family.TORSION and model.whole and len(apart) == 1 < len(torsional_plants(model.whole)):
+        apart = dict.fromkeys(lines(model), model)  # a case, which is of one line
+    if "" in apart:
         return _reached(model, family)
     modes = [_of_line(name, mode) for name, line in apart.items() for mode in _reached(line, family)]
     return sorted(modes, key=lambda mode: mode.branches[0].frequencies[0])
@@ -131,7 +135,8 @@ def _reached(model: Model, family: Family) -> list[Mode]:
 
 @once_per_model
 def known_modes(model: Model) -> tuple[tuple[Mode, ...], tuple[Family, ...]]:
-    """The modes of every analysis that can be made, and the families for which none was."""
+    """The modes of every analysis that can be made, with every clutch shut; and the families for which none was."""
+    model = as_typed(model)
     modes, unknown = list[Mode](), [family for family in Family if family not in families(model)]
     for family in families(model):
         try:

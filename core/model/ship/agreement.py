@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from scantling.core.keys.derived import source_key
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
 from scantling.core.messages import Message
+from scantling.core.model.ship.drivers import drivers, power_of, strongest_drivers
 from scantling.core.model.ship.engine import Cycle, Engine
 from scantling.core.model.ship.lines import line_objections
-from scantling.core.model.ship.mass_elastic import Spring
+from scantling.core.model.ship.mass_elastic import Mass, Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.sections import SAME_LENGTH
 from scantling.core.model.ship.shafting import Role, Shaft
@@ -25,9 +26,9 @@ _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are no
 
 def disagreements(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:
     yield from line_objections(model, torsion)
-    yield from _of_the_engine(model.engine)
+    for engine, throws in torsion.each_engine(model.engine):
+        yield from (*_of_the_engine(engine), *_of_the_banks(engine, throws, bool(torsion.masses)))
     yield from _of_the_data_sheet(model, torsion)
-    yield from _of_the_banks(model.engine, torsion)
     if torsion.is_a_tree:
         yield from _of_the_shafts(model, torsion)
         yield from _of_the_propeller(model, torsion)
@@ -68,10 +69,10 @@ def _of_the_engine(engine: Engine) -> Iterator[Doubt]:
         yield Contradiction(engine.key("indicated_pressure"), said, others=(engine.key("power"),))
 
 
-def _of_the_banks(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
+def _of_the_banks(engine: Engine, throws: list[Mass], has_a_table: bool) -> Iterator[Doubt]:
     if engine.firing_order and not engine.vee_angle:
-        paired = {len(mass.cylinders) for mass in torsion.masses} - {0} == {2} and len(engine.firing_order) > 4
-        too_long = not torsion.masses and engine.cycle is Cycle.FOUR_STROKE and len(engine.firing_order) > _MOST_IN_LINE
+        paired = {len(mass.cylinders) for mass in throws} == {2} and len(engine.firing_order) > 4
+        too_long = not has_a_table and engine.cycle is Cycle.FOUR_STROKE and len(engine.firing_order) > _MOST_IN_LINE
         if paired or too_long:
             said = Message("The engine seems to be a V, but is taken to fire evenly. Give this key, or firing_angles.")
             yield Implausible(engine.key("vee_angle"), said, others=(engine.key("firing_order"),))
@@ -205,9 +206,14 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     engine = model.engine
     if not engine.power:
         return
-    supplied, screws = torsion.engines * engine.power, [mass for mass in torsion.masses if mass.propeller]
+    every, screws = drivers(engine, torsion), [mass for mass in torsion.masses if mass.propeller]
+    supplied, by_the_engines = power_of(every), power_of(each for each in every if each.number)
     absorbed = sum(mass.power or 0 for mass in torsion.masses)
-    if screws and all(mass.power is not None for mass in screws) and _apart(absorbed, supplied):
+    if (
+        screws
+        and all(mass.power is not None for mass in screws)
+        and all(_apart(absorbed, each) for each in (supplied, by_the_engines))
+    ):
         said = Message(
             "The masses absorb {absorbed}, but {key} gives {supplied}.",
             absorbed=Quantity(absorbed, POWER),
@@ -217,6 +223,10 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         keys = [mass.key("power") for mass in torsion.masses if mass.power is not None]
         yield Contradiction(keys[0], said, others=(*keys[1:], engine.key("power")))
     through: dict[str | None, float] = {}
+    if torsion.is_a_tree:
+        team = strongest_drivers(engine, torsion)
+        driving = {mass.name for each in team for mass in each.masses}
+        supplied, absorbed = power_of(team), sum(mass.power or 0 for mass in torsion.masses if mass.name not in driving)
     for mass, line in zip(screws, torsion.shaft_lines(), strict=True) if torsion.is_a_tree else ():
         share = (supplied - absorbed) / sum(each.power is None for each in screws) if mass.power is None else mass.power
         for name in {spring.shaft for spring in line}:

@@ -1,7 +1,7 @@
 """What drives a plant, and how much of it turns in an operating condition."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from attrs import evolve, frozen
 
@@ -102,12 +102,17 @@ def strongest_drivers(engine: Engine, torsion: Torsion) -> list[Driver]:
     turning = (piece for each in torsion.conditions for piece in pieces(engine, torsion, each)[:1])
     teams = [[each for each in every if each.number] or every[:1]]
     teams += (piece.drivers for piece in turning if not screws or screws & piece.names)
-    return max(teams, key=lambda team: sum(getattr(each.part, each.name) or 0 for each in team))
+    return max(teams, key=power_of)
+
+
+def power_of(team: Iterable[Driver]) -> float:
+    """As far as their powers are given."""
+    return sum(getattr(each.part, each.name) or 0 for each in team)
 
 
 def rated_supply(engine: Engine, torsion: Torsion) -> float:
-    """Of all the drivers as typed, as far as their powers are given."""
-    return sum(getattr(each.part, each.name) or 0 for each in drivers(engine, torsion))
+    """Of all the drivers as typed."""
+    return power_of(drivers(engine, torsion))
 
 
 def drive_objections(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:

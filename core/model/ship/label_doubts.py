@@ -34,7 +34,7 @@ def _of_a_built_in_shaft(model: Plant, torsion: Torsion, shaft: Shaft) -> Iterat
         said = Message("A propeller shaft is no part of a gear, motor or generator.")
         yield Contradiction(shaft.key("built_in"), said, others=())
         return
-    drives_more = any(mass.power and not mass.propeller for mass in torsion.masses)
+    drives_more = any((mass.power or mass.poles or mass.supplies) and not mass.propeller for mass in torsion.masses)
     has_a_machine = not engine.has_pistons or engine.gearbox.described or torsion.gears or drives_more
     longest = _LONGEST_OF_A_GEAR if engine.has_pistons else _LONGEST_ROTOR
     is_long = shaft.diameter and (shaft.length or 0) > longest * shaft.diameter

@@ -7,6 +7,8 @@ compared may be the wrong one, so the findings that rest on them stay open until
 import math
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.messages import Message
 from scantling.core.model.ship.engine import Cycle, Engine, EngineKind
@@ -41,6 +43,8 @@ def proportion_doubts(model: Plant, torsion: Torsion, survey: Survey) -> Iterato
     yield from _power_doubts(model.engine)
     yield from _boiler_doubts(model.engine)
     yield from _stroke_doubts(model.engine)
+    for other in torsion.other_engines:
+        yield from (*_power_doubts(evolve(other, kind=EngineKind.DIESEL)), *_stroke_doubts(other))
     yield from _shaft_doubts(model)
     yield from _propeller_doubts(model.propeller)
     yield from _tip_speed_doubts(model, torsion)

@@ -164,6 +164,15 @@ class Shaft(Derived):
         return max(self._between_flanges(), key=lambda each: each.diameter or math.inf)
 
     @property
+    def most_stressed_section(self) -> "ShaftSection | Shaft":
+        """For a size factor: the thickest of those whose stress under a torque is within a tenth of the greatest."""
+        if not (self.sections and self.diameter):
+            return self
+        moduli = [(each.polar_moment / each.need("diameter"), each) for each in self.bare_sections]
+        weakest = (each for modulus, each in moduli if modulus <= 1.1 * min(modulus for modulus, _ in moduli))
+        return max(weakest, key=lambda each: each.need("diameter"))
+
+    @property
     def section_at_flange(self) -> "ShaftSection | Shaft":
         """The one that a coupling's flange stands on: a propeller shaft's foremost, or else the thicker end."""
         found = self._between_flanges()

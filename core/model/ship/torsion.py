@@ -119,6 +119,12 @@ class Torsion(Part):
         """None for an engine that is as `[engine]` describes it."""
         return next((each for each in self.other_engines if each.number == number), None)
 
+    def each_engine(self, first: Engine) -> Iterator[tuple[Engine, list[Mass]]]:
+        """`[engine]` and each that is unlike it, with the throws that it describes."""
+        throws = [(mass, self.other_engine(mass.engine)) for mass in self.masses if mass.cylinders]
+        yield first, [mass for mass, other in throws if other is None]
+        yield from ((each, [mass for mass, other in throws if other is each]) for each in self.other_engines)
+
     @property
     def is_a_tree(self) -> bool:
         """Whether there is a table, and it can be solved."""
@@ -128,14 +134,14 @@ class Torsion(Part):
         """For each propeller of the table, the springs from it forward to the first mesh or crank throw."""
         return [_springs(takewhile(lambda link: isinstance(link, Spring), path)) for path in self._forward()]
 
-    def power_paths(self) -> list[list[Spring]]:
-        """The same, on through the meshes."""
-        return [_springs(path) for path in self._forward()]
+    def power_paths(self, loads: Iterable[Mass] | None = None) -> list[list[Spring]]:
+        """The same, on through the meshes; or from other `loads`."""
+        return [_springs(path) for path in self._forward(loads)]
 
-    def _forward(self) -> Iterator[list[Spring | Gear]]:
+    def _forward(self, loads: Iterable[Mass] | None = None) -> Iterator[list[Spring | Gear]]:
         table = self.mass_elastic
         towards_engine = _from_the_engine(table) if self.masses[0].propeller else table.branches()
-        for mass in (each for each in self.masses if each.propeller):
+        for mass in (each for each in self.masses if each.propeller) if loads is None else loads:
             path, branch = [], towards_engine[mass.name]
             while branch.link and not branch.mass.cylinders:
                 path.append(branch.link)

@@ -12,6 +12,7 @@ from statistics import median
 from scantling.core.keys.doubts import Doubt, Implausible
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
+from scantling.core.model.ship.drivers import generators, rated_supply
 from scantling.core.model.ship.engine import Engine, EngineKind
 from scantling.core.model.ship.mass_elastic import Mass, Spring
 from scantling.core.model.ship.plant import Plant
@@ -24,7 +25,7 @@ from scantling.core.model.ship.plausibility import (
 )
 from scantling.core.model.ship.shafting import Role
 from scantling.core.model.ship.torsion import SLOW_ENGINE, Torsion
-from scantling.core.units import ANGLE, DISTANCE, LENGTH, Quantity
+from scantling.core.units import ANGLE, DISTANCE, FREQUENCY, LENGTH, Quantity
 
 # A diesel's running gear, in SI, over the powers of bore D and stroke S that make it alike for engines of any size.
 _MASS_OVER_D2_S = 200.0, 40_000.0
@@ -41,28 +42,33 @@ _GREATEST_TWIST_OF_A_GEAR_SHAFT = 0.1
 _MOST_OF_A_WHEEL, _MOST_OF_A_SMALL_ENGINES_WHEEL, _OF_A_ROTOR = 1.5, 8.0, (0.01, 15.0)
 _MOST_OF_A_GEAR = 0.1, 0.3  # a slow one, and one at engine speed or above, which may carry a clutch
 _LEAST_ENGINE_TORQUE = 0.005  # of the rated torque, for the greatest of the torques that stand for a piston engine
-_MOST_PERMITTED_TORQUE, _MOST_PERMITTED_HEAT = 3.0, 0.03  # of the rated torque, and of the rated power
+# Times the plant's rated torque, and times the coupling's own.
+_MOST_OF_A_LIMIT = {"permitted_torque": (3.0, 1.5), "rated_torque": (6.0, 1.0), "greatest_torque": (18.0, 7.0)}
+_MOST_PERMITTED_HEAT = 0.03  # of the rated power
+_LEAST_MAINS_FREQUENCY, _MOTOR_OVER_ENGINE = 45.0, (0.01, 5.0)
 _OUT_OF_PROPORTION = Message("This is out of proportion to the engine's power and speed.")
 
 
 def torsional_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     engine = model.engine
-    yield from _running_gear_doubts(engine, torsion)
+    for each, throws in torsion.each_engine(engine):
+        yield from _running_gear_doubts(each, torsion, {mass.name: mass for mass in throws})
     yield from _table_doubts(model, torsion)
     yield from _spring_doubts(model, torsion)
     if engine.power and engine.speed and (torsion.is_a_tree or not (torsion.masses or torsion.springs)):
-        torque = engine.power / (math.tau * engine.speed)
+        torque, whole = (each / (math.tau * engine.speed) for each in (engine.power, rated_supply(engine, torsion)))
         yield from _twist_doubts(torsion, torque)
-        yield from _propeller_doubts(model, torsion, torsion.engines * torque, engine.speed)
+        yield from _propeller_doubts(model, torsion, whole, engine.speed)
         yield from _inertia_doubts(engine, torsion, 2 * engine.power / (math.tau * engine.speed) ** 2)
-        yield from _torque_doubts(engine, torsion, torque, engine.power)
+        yield from _torque_doubts(engine, torsion, torque)
+        yield from _limit_doubts(torsion, whole, engine.power)
+        yield from _machine_doubts(engine, torsion, engine.power, engine.speed)
 
 
-def _running_gear_doubts(engine: Engine, torsion: Torsion) -> Iterator[Doubt]:
+def _running_gear_doubts(engine: Engine, torsion: Torsion, throws: dict[str, Mass]) -> Iterator[Doubt]:
     D, S = engine.bore, engine.stroke
     if not (D and S):
         return
-    throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
     cranks = [spring for spring in torsion.springs if all(name in throws for name in spring.between)]
     sheet = torsion.data_sheet
     of_a_throw = _THE_SAME_FOR_A_LONG_STROKE if S > 2 * D else _THROW_INERTIA_OVER_D2_S3
@@ -90,6 +96,21 @@ def _table_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
     if not torsion.is_a_tree:
         return
     throws = {mass.name: mass for mass in torsion.masses if mass.cylinders}
+    for _, of_one in torsion.each_engine(model.engine):
+        yield from _unlike_throws(torsion, {mass.name: mass for mass in of_one})
+    is_slow = (model.engine.speed or math.inf) <= SLOW_ENGINE
+    most = (_WHEEL_OVER_SLOW_THROWS if is_slow else _WHEEL_OVER_THROWS) * sum(m.inertia or 0 for m in throws.values())
+    for branch in torsion.mass_elastic.branches().values():
+        mass, screw = branch.mass, model.propeller.diameter
+        own = (mass.inertia or 0) / (branch.ratio**2 if torsion.referred else 1)
+        if mass.propeller and screw and own and outside(own / screw**5, INERTIA_OVER_DIAMETER_TO_THE_FIFTH):
+            said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(screw, LENGTH))
+            yield Implausible(mass.key("inertia"), said)
+        elif not (mass.propeller or mass.poles) and len(throws) > 3 and own * branch.ratio**2 > most > 0:
+            yield Implausible(mass.key("inertia"), Message("This is out of proportion to the crank throws' inertia."))
+
+
+def _unlike_throws(torsion: Torsion, throws: dict[str, Mass]) -> Iterator[Doubt]:
     cranks = [spring for spring in torsion.springs if throws.keys() >= set(spring.between)]
     for alike in (
         {mass.key("inertia"): (mass.inertia or 0) / len(mass.cylinders) for mass in throws.values()},
@@ -99,16 +120,6 @@ def _table_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
         for key, value in alike.items():
             if usual and value and outside(value / usual, (1 / _UNLIKE_THROWS, _UNLIKE_THROWS)):
                 yield Implausible(key, Message("This is far from the same figure for the other throws."))
-    is_slow = (model.engine.speed or math.inf) <= SLOW_ENGINE
-    most = (_WHEEL_OVER_SLOW_THROWS if is_slow else _WHEEL_OVER_THROWS) * sum(m.inertia or 0 for m in throws.values())
-    for branch in torsion.mass_elastic.branches().values():
-        mass, screw = branch.mass, model.propeller.diameter
-        own = (mass.inertia or 0) / (branch.ratio**2 if torsion.referred else 1)
-        if mass.propeller and screw and own and outside(own / screw**5, INERTIA_OVER_DIAMETER_TO_THE_FIFTH):
-            said = Message("This is out of proportion to the propeller's diameter, {d}.", d=Quantity(screw, LENGTH))
-            yield Implausible(mass.key("inertia"), said)
-        elif not mass.propeller and len(throws) > 3 and own * branch.ratio**2 > most > 0:
-            yield Implausible(mass.key("inertia"), Message("This is out of proportion to the crank throws' inertia."))
 
 
 def _spring_doubts(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
@@ -227,13 +238,35 @@ def _is_behind_a_coupling(torsion: Torsion, mass: Mass) -> bool:
     return all(throws.isdisjoint(each.between) for each in torsion.springs if mass.name in each.between)
 
 
-def _torque_doubts(engine: Engine, torsion: Torsion, torque: float, power: float) -> Iterator[Doubt]:
+def _limit_doubts(torsion: Torsion, torque: float, power: float) -> Iterator[Doubt]:
     branches = torsion.mass_elastic.branches() if torsion.masses else {}
     for spring in torsion.springs:
-        most = _MOST_PERMITTED_TORQUE * torsion.engines * torque / min(branches[spring.between[0]].ratio, 1)
-        for key, bound in (("permitted_torque", most), ("permitted_heat", _MOST_PERMITTED_HEAT * power)):
-            if (getattr(spring, key) or 0) > bound:
+        carried = torque / min(branches[spring.between[0]].ratio, 1)
+        bounds = {key: most * carried for key, (most, _) in _MOST_OF_A_LIMIT.items()}
+        for key, bound in {**bounds, "permitted_heat": _MOST_PERMITTED_HEAT * power}.items():
+            value, rated = getattr(spring, key) or 0, spring.rated_torque or math.inf
+            if value > bound:
                 yield Implausible(spring.key(key), _OUT_OF_PROPORTION, side="high")
+            elif key in bounds and value > _MOST_OF_A_LIMIT[key][1] * rated:
+                said = Message("This is out of proportion to {other}.", other=spring.key("rated_torque"))
+                yield Implausible(spring.key(key), said, side="high")
+
+
+def _machine_doubts(engine: Engine, torsion: Torsion, power: float, speed: float) -> Iterator[Doubt]:
+    """Too few poles, as when their pairs are counted, lessen the swing in electrical degrees."""
+    branches = torsion.mass_elastic.branches() if torsion.masses else {}
+    for mass in generators(engine, torsion):
+        frequency = (mass.poles or 0) / 2 * branches[mass.name].ratio * speed
+        if frequency < _LEAST_MAINS_FREQUENCY:
+            said = Message("At rated speed so many poles give only {f}.", f=Quantity(frequency, FREQUENCY))
+            yield Implausible(mass.key("poles"), said)
+    for mass in torsion.masses:
+        if mass.supplies and outside(mass.supplies / power, _MOTOR_OVER_ENGINE):
+            yield Implausible(mass.key("supplies"), _OUT_OF_PROPORTION)
+
+
+def _torque_doubts(engine: Engine, torsion: Torsion, torque: float) -> Iterator[Doubt]:
+    branches = torsion.mass_elastic.branches() if torsion.masses else {}
     screws = {name for name, each in branches.items() if each.mass.propeller} or {"propeller"}
     stated = [each for each in torsion.excitations if each.at not in screws]
     has_cylinders = any(mass.cylinders for mass in torsion.masses) if torsion.masses else engine.is_diesel

@@ -8,7 +8,7 @@ from scantling.core.analysis.lines import on_line, torsional_plants
 from scantling.core.analysis.steam.two_mass import two_mass
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.layout import layout
-from scantling.core.analysis.torsion.power_flow import mesh_torque
+from scantling.core.analysis.torsion.ratings import mean_torque
 from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.errors import InputError
 from scantling.core.exhibits.drawings.shaft_line import shaft_line as drawings
@@ -121,7 +121,7 @@ def test_one_engine_on_two_like_lines():
     opposed = math.sqrt(79.3e9 * polar / 6 / (50 + 7850 * polar * 6 / 3)) / math.tau
     expected = sorted([opposed, *natural_frequencies(model_of(PLANT, doubled))[:2]])
     assert natural_frequencies(model)[:3] == pytest.approx(expected, rel=1e-4)
-    torques = [mesh_torque(model, gear).value for gear in layout(model).table.gears]
+    torques = [mean_torque(model, gear).value for gear in layout(model).table.gears]
     assert torques == pytest.approx([250e3 / (math.tau * 400 / 60)] * 2)
 
 
