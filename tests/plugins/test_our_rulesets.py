@@ -10,6 +10,7 @@ from scantling.plugins.account.usage import whole_list
 from scantling.plugins.conformance import nonconformities
 from scantling.plugins.runner import run
 from tests.harness import EXAMPLES, model_of, registry
+from tests.properties.variations import fewer_cases, some
 from tests.surveys import surveyed
 from tests.torsion_models import resonant
 
@@ -28,7 +29,7 @@ def built_in():
 @cache
 def judging(path):
     """The built-in rulesets that judge something in the model, whether it names them or not."""
-    findings = run(model_of(path), registry(), built_in(), exhibits=False).findings
+    findings = run(model_of(path, fewer_cases(path)), registry(), built_in(), exhibits=False).findings
     unjudged = ("missing-data", "not-applicable")
     return sorted({each.rule.partition("/")[0] for each in findings if each.status not in unjudged})
 
@@ -43,12 +44,23 @@ def repeats(model):
             yield glob.escape(each.key)
 
 
+def unsampled(path, model):
+    """An example that has several cases is tried without a few of its keys only."""
+    keys = list(dict.fromkeys(whole_list(each.key) for each in model.origin.inputs))
+    return map(glob.escape, set(keys) - set(some(keys, 6))) if fewer_cases(path) else ()
+
+
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
 def test_on_the_examples(path):
-    model = model_of(path)
+    model = model_of(path, fewer_cases(path))
     # The second lift is tried without those keys only that the first lacks.
     first = model_of(EXAMPLES / "five-ton-lift.toml").origin.inputs if path.stem == "metric-lift" else ()
-    spared = [*OPTIONAL, *repeats(model), *(glob.escape(whole_list(each.key)) for each in first)]
+    spared = [
+        *OPTIONAL,
+        *repeats(model),
+        *unsampled(path, model),
+        *(glob.escape(whole_list(each.key)) for each in first),
+    ]
     assert list(nonconformities(registry(), judging(path), [model], spared)) == []
 
 

@@ -8,7 +8,7 @@ from scantling.plugins.properties import Trials
 from scantling.plugins.testing import Kit
 from tests.cases.test_marine import FOLDER, path
 from tests.harness import EXAMPLES, model_of, registry
-from tests.properties.variations import EXHAUSTIVE
+from tests.properties.variations import EXHAUSTIVE, fewer_cases
 
 # A slip in one of these gives a value that a real design may have, so nothing can tell it from one.
 ORDINARY = (
@@ -27,7 +27,7 @@ MODELS = [*example_models(), *sorted(FOLDER.glob("*.toml"))]
 @pytest.mark.parametrize(("seed", "file"), list(enumerate(MODELS)), ids=[each.stem for each in MODELS])
 def test_the_account_holds(seed, file):
     """Each model tries other keys, and most are variations of two plants."""
-    trials = Trials(registry(), [], model_of(file), None if EXHAUSTIVE else 1, seed)
+    trials = Trials(registry(), [], model_of(file, fewer_cases(file)), None if EXHAUSTIVE else 1, seed)
     assert list(trials.breaches(ORDINARY)) == []
 
 

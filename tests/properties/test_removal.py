@@ -17,6 +17,7 @@ EXCEPTIONS = {
     "steam.main_bearings.*.design_load": "the calculated load stands in; a stated one counts only if it is more",
     "steam.piston_speed": "the engine's own stands in; a stated one counts only if it is less",
     **{f"lateral.bearings.*{end}": "a shaft on other bearings" for end in ("bush", "gland", "plummer", "bearing")},
+    "torsion.springs.generator coupling.relative_damping": "an undamped branch, with other peaks in the main line",
     "hull.sections[[]*": "the curves run straight between the sections that are left",
     "shafts.thrust": "the shaft line is shorter without it, and has another natural frequency",
     "shafts.thrust.collars": "a shaft without collars has another natural frequency",

@@ -22,7 +22,7 @@ from scantling.core.readers.tors import read_tors
 from scantling.core.units.reader import split_quantity
 from scantling.examples import example_models
 from tests.harness import MODELS
-from tests.properties.variations import as_shipped, assert_same, document_of, every_example, judged, quantities, shipped
+from tests.properties.variations import as_shipped, as_written, assert_same, every_example, judged, quantities, shipped
 
 NUMBER = re.compile(r"-?[0-9.]+(?:e[-+]?[0-9]+)?")
 
@@ -85,7 +85,7 @@ def in_capitals(held, part):
     keys, changed = keys_of(part) if part else {}, {}
     for name, value in held.items():
         key = keys.get(name)
-        if isinstance(value, dict) or (key and key.part):
+        if (isinstance(value, dict) and name != "set") or (key and key.part):  # what is set holds the names of parts
             value = in_capitals(value, key and key.part)
         elif name in ("rulesets", "section", "steel", "grade", "electrode") or (key and key.form is Form.CHOICE):
             value = [each.swapcase() for each in value] if isinstance(value, list) else value.swapcase()
@@ -95,7 +95,7 @@ def in_capitals(held, part):
 
 @every_example
 def test_with_keys_and_choices_in_another_case(path, tmp_path):
-    assert_reads_alike(path, tmp_path, file_of(in_capitals(document_of(path), Model)), side_files(path))
+    assert_reads_alike(path, tmp_path, file_of(in_capitals(as_written(path), Model)), side_files(path))
 
 
 @every_example
@@ -106,7 +106,7 @@ def test_with_decimal_commas_and_no_break_spaces(path, tmp_path):
             number, unit = split_quantity(each.typed)
             digits = f"{number:,.16f}".replace(",", "\u202f").replace(".", ",")
             changes[each.key] = f"{digits}\xa0{unit.replace('^2', '²').replace('^3', '³').replace('*', '·')}"
-    assert_reads_alike(path, tmp_path, file_of(with_changes(document_of(path), changes)), side_files(path))
+    assert_reads_alike(path, tmp_path, file_of(with_changes(as_written(path), changes)), side_files(path))
 
 
 def as_csv(rows, separator=","):

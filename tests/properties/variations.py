@@ -22,7 +22,7 @@ every_example = pytest.mark.parametrize("path", example_models(), ids=lambda pat
 
 
 class Outcome(NamedTuple):
-    """`findings` are by rule, subject, aspect and, where those repeat, a serial number."""
+    """`findings` are by rule, subject, aspect, condition and, where those repeat, a serial number."""
 
     model: object
     result: object
@@ -34,8 +34,27 @@ def _parsed(path):
     return tomli.loads(path.read_text(encoding="utf-8"))
 
 
-def document_of(path):
+def fewer_cases(path):
+    """The changes that leave a sample of an example's cases, since each costs as much as a model of its own."""
+    if EXHAUSTIVE:
+        return {}
+    return {
+        "generating-set": {
+            "torsion.conditions": [{"name": "full load", "loads": ["100 %"]}],
+            "torsion.springs.coupling.variants": None,
+        },
+        "controllable-pitch": {
+            f"torsion.conditions.{name}.loads": ["100 %"] for name in ("zero pitch", "generator only")
+        },
+    }.get(path.stem, {})
+
+
+def as_written(path):
     return copy.deepcopy(_parsed(path))
+
+
+def document_of(path):
+    return with_changes(_parsed(path), fewer_cases(path))
 
 
 def loaded(path, document):
@@ -50,9 +69,9 @@ def judged(model):
     result = run(model, registry(), exhibits=False)
     findings = {}
     for finding in result.findings:
-        name = (finding.rule, finding.subject, str(finding.aspect or ""), 0)
+        name = (finding.rule, finding.subject, str(finding.aspect or ""), finding.condition, 0)
         while name in findings:
-            name = (*name[:3], name[3] + 1)
+            name = (*name[:4], name[4] + 1)
         findings[name] = finding
     return Outcome(model, result, findings)
 
@@ -64,7 +83,7 @@ def shipped(path):
 
 @cache
 def as_shipped(path):
-    return loaded(path, document_of(path))
+    return loaded(path, as_written(path))
 
 
 def quantities(path):

@@ -29,7 +29,9 @@ def warnings(source, changes):
 @pytest.mark.parametrize("path", example_models(), ids=lambda path: path.stem)
 def test_no_example_is_implausible(path):
     # The thesis's modulus for ESPOL 1's timber is wrong as printed.
-    doubts = [said for said in warnings(path, {}) if not said.startswith("hull.elastic_modulus")]
+    # The battery ship's coupling has the damping that its class society's program gave it.
+    printed = ("hull.elastic_modulus", "torsion.springs.2 / 3.loss_factor")
+    doubts = [said for said in warnings(path, {}) if not said.startswith(printed)]
     assert not [
         said for said in doubts if "tips" in said or "usual" in said or "proportion" in said or "expected" in said
     ]
