@@ -17,8 +17,8 @@ from scantling.plugins.account.usage import whole_list
 from scantling.plugins.registry import Registry
 from scantling.plugins.runner import run
 
-# A finding's rule, subject and aspect, and its place among those that share them.
-Place: TypeAlias = tuple[str, str, str, int]
+# A finding's rule, subject, aspect and condition, and its place among those that share them.
+Place: TypeAlias = tuple[str, str, str, str | None, int]
 Findings: TypeAlias = dict[Place, Finding]
 
 _JUDGED = (Status.PASS, Status.ADVISORY, Status.FAIL)
@@ -65,9 +65,10 @@ class _Trial:
         model = build_model(document, self.origin.files[0], self.registry.vocabulary)
         found: Findings = {}
         for finding in run(model, self.registry, self.names, exhibits=exhibits).findings:
-            place = (finding.rule, finding.subject, finding.aspect.template if finding.aspect else "", 0)
+            aspect = finding.aspect.template if finding.aspect else ""
+            place = (finding.rule, finding.subject, aspect, finding.condition, 0)
             while place in found:
-                place = (*place[:3], place[3] + 1)
+                place = (*place[:4], place[4] + 1)
             found[place] = finding
         return found
 
@@ -100,11 +101,11 @@ def _uncited_or_crashed(findings: Findings) -> Iterator[str]:
     for finding in findings.values():
         cited = finding.citation
         if finding.status is Status.ERROR:
-            yield f"{_named(finding)} gives an error: {' '.join(map(str, finding.notes))}"
+            yield f"{named(finding)} gives an error: {' '.join(map(str, finding.notes))}"
         elif not is_of_the_account(finding) and not (
             cited and all(map(str.strip, (cited.source.publication, cited.source.edition, cited.clause)))
         ):
-            yield f"{_named(finding)} does not cite a publication, an edition and a clause"
+            yield f"{named(finding)} does not cite a publication, an edition and a clause"
 
 
 def _differences(before: Findings, after: Findings, tolerance: float, when: str) -> Iterator[str]:
@@ -112,28 +113,28 @@ def _differences(before: Findings, after: Findings, tolerance: float, when: str)
         old, new = before.get(place), after.get(place)
         if (old and old.status is Status.ERROR) or (old and new and _alike(old, new, tolerance)):
             continue
-        yield f"{when}, {place[0]} on {place[1]} gives {_outcome(new)} instead of {_outcome(old)}"
+        yield f"{when}, {place[0]} on {place[1]}{_within(place[3])} gives {_outcome(new)} instead of {_outcome(old)}"
 
 
 def _false_passes(key: str, before: Findings, after: Findings, inputs: Mapping[Place, set[str]]) -> Iterator[str]:
     """A finding needed the key if it showed it, or if it changes without it."""
     suspects: list[tuple[str, str]] = []
-    asking = {(new.rule, new.subject) for new in after.values() if new.missing}
+    asking = {(new.rule, new.subject, new.condition) for new in after.values() if new.missing}
     is_optional = any(fnmatchcase(key, pattern) for pattern in _OPTIONAL_IN_ANALYSES)
     for place, old in before.items():
         new = after.get(place)
         shown = key in inputs[place]
         if new and new.status is Status.ERROR and old.status is not Status.ERROR:
-            yield f"{_named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
+            yield f"{named(new)} crashes instead of naming the key: {' '.join(map(str, new.notes))}"
         elif is_optional and not shown and _is_analysed(old) and not _now_passes(old, new):
             continue
         elif new and new.status is Status.PASS and (shown or not _alike(old, new, _ROUNDING)):
-            if not _stands_in(old, new, shown) and (new.rule, new.subject) not in asking:
-                suspects.append((_ruleset(old), f"{_named(new)} passes, and lists no default or estimate in its place"))
+            if not _stands_in(old, new, shown) and (new.rule, new.subject, new.condition) not in asking:
+                suspects.append((_ruleset(old), f"{named(new)} passes, and lists no default or estimate in its place"))
         elif new is None or (new.status is Status.NOT_APPLICABLE and not new.leaves_open):
             needed = old.status is Status.FAIL or (shown and old.status is Status.PASS)
             if needed and not _left_open(_ruleset(old), before, after):
-                suspects.append((_ruleset(old), f"{_named(old)} is dropped instead of giving missing-data"))
+                suspects.append((_ruleset(old), f"{named(old)} is dropped instead of giving missing-data"))
     if suspects:  # a report lists its defaults once, whichever finding brings them
         listing = {_ruleset(new) for new in after.values() if any(each.key == key for each in new.assumptions)}
         yield from (problem for ruleset, problem in suspects if ruleset not in listing)
@@ -183,8 +184,13 @@ def _inputs(*terms: Term) -> set[str]:
     return {whole_list(label.key) for label in labels if label.provenance is Provenance.INPUT}
 
 
-def _named(finding: Finding) -> str:
-    return f"{finding.rule} on {finding.subject}" + (f" ({finding.aspect})" if finding.aspect else "")
+def named(finding: Finding) -> str:
+    aspect = f" ({finding.aspect})" if finding.aspect else ""
+    return f"{finding.rule} on {finding.subject}{aspect}{_within(finding.condition)}"
+
+
+def _within(condition: str | None) -> str:
+    return f' in "{condition}"' if condition else ""
 
 
 def _outcome(finding: Finding | None) -> str:

@@ -144,8 +144,8 @@ def _is_bad(finding: Finding | None) -> bool:
 
 def _waiver_of(finding: Finding) -> dict[str, object]:
     waiver = {"rule": finding.rule, "subject": finding.subject, "reason": "A trial", "granted_by": "The test kit"}
-    aspect = {"aspect": str(finding.aspect)} if finding.aspect else {}
-    return {**waiver, **aspect, **({"utilisation": min(finding.utilisation, 1000)} if finding.utilisation else {})}
+    which = {key: str(value) for key, value in (("aspect", finding.aspect), ("condition", finding.condition)) if value}
+    return {**waiver, **which, **({"utilisation": min(finding.utilisation, 1000)} if finding.utilisation else {})}
 
 
 def _moved(before: Result, after: Result, tolerance: float) -> list[str]:

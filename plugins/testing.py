@@ -15,7 +15,7 @@ from scantling.core.readers.toml_text import parse_toml
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result
 from scantling.core.units import read_quantity
-from scantling.plugins.conformance import nonconformities
+from scantling.plugins.conformance import named, nonconformities
 from scantling.plugins.discovery import Candidate, house_rules, installed
 from scantling.plugins.errors import CRASHES
 from scantling.plugins.properties import Trials
@@ -71,14 +71,24 @@ class Kit:
         )
         return [finding for finding in result.findings if finding.rule == name]
 
-    def finding(self, rule: str, model: Design, *, subject: str | None = None, aspect: str | None = None) -> Finding:
-        """The rule's one finding; or the one on this `subject`, with this `aspect` ("" for none)."""
+    def finding(
+        self,
+        rule: str,
+        model: Design,
+        *,
+        subject: str | None = None,
+        aspect: str | None = None,
+        condition: str | None = None,
+    ) -> Finding:
+        """The rule's one finding; or the one on this `subject`, with this `aspect` and `condition` ("" for none)."""
         __tracebackhide__ = True
         found = self.findings(rule, model)
         meant = [each for each in found if subject in (None, each.subject) and aspect in (None, str(each.aspect or ""))]
+        meant = [each for each in meant if condition in (None, each.condition or "")]
         if len(meant) != 1:
+            keys = "subject=, aspect= and condition=" if any(f.condition for f in found) else "subject= and aspect="
             listed = "".join(f"\n  {_summary(each)}" for each in found)
-            raise AssertionError(f"{len(meant)} findings match, not one; choose by subject= and aspect= from:{listed}")
+            raise AssertionError(f"{len(meant)} findings match, not one; choose by {keys} from:{listed}")
         return meant[0]
 
     def assert_conforms(self, ruleset: str, *models: Design, optional: Iterable[str] = ()) -> None:
@@ -159,7 +169,7 @@ def _summary(finding: Finding) -> str:
         *(f"{key} missing" for key in finding.missing),
         *map(str, finding.notes),
     ]
-    return f"{finding.rule} on {finding.subject}{f' ({finding.aspect})' if finding.aspect else ''}: {', '.join(facts)}"
+    return f"{named(finding)}: {', '.join(facts)}"
 
 
 def _changed(document: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:

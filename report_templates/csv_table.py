@@ -12,7 +12,7 @@ from scantling.report_templates.presenter import Presenter
 COLUMNS = (
     *("rule", "subject", "aspect", "status", "actual", "relation", "limit", "other_limit", "unit", "utilisation"),
     *("basis", "title", "clause", "remarks", "restrictions", "outside_scope", "project", "verdict", "overrides"),
-    *("not_judged", "unused", "omitted", "rulesets_left_out", "warnings", "rows_read"),
+    *("not_judged", "unused", "omitted", "rulesets_left_out", "warnings", "rows_read", "condition"),
 )
 
 
@@ -48,6 +48,7 @@ def _row(finding: Finding, show: Presenter) -> dict[str, str | float | None]:
         "remarks": " ".join(show.remarks(finding)),
         "restrictions": " ".join(map(show.say, finding.restrictions)),
         "outside_scope": "true" if finding.outside_scope else "false",
+        "condition": show.say(finding.condition or ""),
     }
     if finding.actual is not None:
         kind = finding.actual.kind

@@ -37,7 +37,7 @@ def render_junit(result: Result, options: ReportOptions) -> str:
         return SubElement(suites[ruleset], "testcase", classname=ship + rule, name=free)
 
     for finding in result.findings:
-        _describe(case_for(show.say(finding.rule), show.subject_key(finding)), finding, show)
+        _describe(case_for(show.say(finding.rule), show.place(finding)), finding, show)
     for each in result.left_out:
         SubElement(case_for(show.say(each.rule), "model"), "skipped", type="left-out", message=show.say(each.reason))
     if result.verdict is Verdict.INCOMPLETE and root.find(".//error") is None:

@@ -81,6 +81,19 @@ class Presenter:
         """The subject as the model and its waivers spell it, with the aspect."""
         return ": ".join(self.say(piece) for piece in (finding.subject, finding.aspect) if piece)
 
+    def within(self, text: str, condition: str | None) -> str:
+        """A name, followed by its operating condition if it has one."""
+        return f"{text} ({self.say(condition)})" if condition else text
+
+    def place(self, finding: Finding) -> str:
+        """What tells it from the other findings of its rule."""
+        return self.within(self.subject_key(finding), finding.condition)
+
+    def columns(self) -> dict[str, str]:
+        """The headings of a table of findings. It has conditions only if some finding names one."""
+        is_wanted = any(finding.condition for finding in self.result.findings)
+        return {name: self.say(each) for name, each in wording.COLUMNS.items() if is_wanted or name != "condition"}
+
     def worst_first(self) -> list[Finding]:
         return sorted(self.result.findings, key=severity)
 
@@ -174,7 +187,8 @@ class Presenter:
         return list(notes.items())
 
     def title(self, finding: Finding) -> str:
-        return ": ".join(self.say(piece) for piece in (finding.title, finding.aspect) if piece)
+        title = ": ".join(self.say(piece) for piece in (finding.title, finding.aspect) if piece)
+        return self.within(title, finding.condition)
 
     def digits(self, finding: Finding) -> int:
         actual, limit = finding.actual, finding.limit

@@ -76,7 +76,7 @@ def _typed(given: Input | None) -> str | None:
 
 def _row(change: Change[Finding], show: Presenter) -> list[str]:
     finding = latest(change)
-    cells = ["", show.say(_MOVEMENTS[movement(change)]), show.say(finding.rule), show.subject_key(finding)]
+    cells = ["", show.say(_MOVEMENTS[movement(change)]), show.say(finding.rule), show.place(finding)]
     for written in (show.status, show.actual, show.limit, show.utilisation):
         cells.append(" → ".join(dict.fromkeys(written(each) for each in (change.old, change.new) if each)))
     return cells
@@ -95,7 +95,13 @@ def revision_json(revision: Revision) -> dict[str, Any]:
     def moved(change: Change[Finding]) -> dict[str, Any]:
         finding = latest(change)
         named = {"rule": finding.rule, "subject": finding.subject, "aspect": finding.aspect and str(finding.aspect)}
-        return {**named, "movement": movement(change), "old": state(change.old), "new": state(change.new)}
+        return {
+            **named,
+            "condition": finding.condition,
+            "movement": movement(change),
+            "old": state(change.old),
+            "new": state(change.new),
+        }
 
     now = warnings_json(revision.new)
     return {

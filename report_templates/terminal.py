@@ -10,7 +10,6 @@ from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
 
-_HEADINGS = tuple(wording.COLUMNS.values())
 _STATUS_STYLES = {Status.FAIL: "bold red", Status.PASS: "green", Status.NOT_APPLICABLE: "dim"}
 _VERDICT_STYLES = {
     Verdict.COMPLIANT: "bold green",
@@ -26,7 +25,7 @@ def verdict_line(result: Result, options: ReportOptions | None = None) -> str:
 
 def plain_text(result: Result, options: ReportOptions | None = None) -> str:
     show = Presenter(result, options or ReportOptions())
-    rows = [[show.say(heading) for heading in _HEADINGS], *(_row(show, finding) for finding in show.worst_first())]
+    rows = [list(show.columns().values()), *(row for _, row in _rows(show))]
     return "\n".join([verdict_line(result, options), "", *aligned(rows), *_after_table(show)]) + "\n"
 
 
@@ -61,10 +60,9 @@ def print_result(result: Result, options: ReportOptions | None = None) -> None:
 
     show = Presenter(result, options or ReportOptions())
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for heading in _HEADINGS:
-        table.add_column(show.say(heading), overflow="fold")
-    for finding in show.worst_first():
-        status, *rest = _row(show, finding)
+    for heading in show.columns().values():
+        table.add_column(heading, overflow="fold")
+    for finding, (status, *rest) in _rows(show):
         style = "yellow" if finding.outside_scope else _STATUS_STYLES.get(finding.status, "yellow")
         table.add_row(Text(status, style), *map(Text, rest))
     console = Console(highlight=False)
@@ -74,27 +72,31 @@ def print_result(result: Result, options: ReportOptions | None = None) -> None:
         console.print(block)
 
 
-def _row(show: Presenter, finding: Finding) -> list[str]:
-    return [
-        show.status(finding),
-        show.say(finding.rule),
-        show.subject_key(finding),
-        show.actual(finding),
-        show.limit(finding),
-        show.utilisation(finding),
-        show.say(wording.BASES[finding.basis].word if finding.basis else None),
-    ]
+def _rows(show: Presenter) -> Iterator[tuple[Finding, list[str]]]:
+    columns = show.columns()
+    for finding in show.worst_first():
+        cells = {
+            "status": show.status(finding),
+            "rule": show.say(finding.rule),
+            "subject": show.subject_key(finding),
+            "condition": show.say(finding.condition or ""),
+            "actual": show.actual(finding),
+            "limit": show.limit(finding),
+            "utilisation": show.utilisation(finding),
+            "basis": show.say(wording.BASES[finding.basis].word if finding.basis else None),
+        }
+        yield finding, [cells[name] for name in columns]
 
 
 def _remarked(show: Presenter, finding: Finding) -> str:
-    return f"{show.say(finding.rule)}, {show.subject_key(finding)}: {' '.join(show.remarks(finding))}"
+    return f"{show.say(finding.rule)}, {show.place(finding)}: {' '.join(show.remarks(finding))}"
 
 
 def _after_table(show: Presenter) -> Iterator[str]:
     result = show.result
     unchecked = [_remarked(show, finding) for finding in show.unchecked()]
     noted = [
-        f"{show.few([f'{each.rule}, {show.subject_key(each)}' for each in findings], 2, '; ')}: {note}"
+        f"{show.few([f'{each.rule}, {show.place(each)}' for each in findings], 2, '; ')}: {note}"
         for note, findings in show.noted()
     ]
     waived = [_remarked(show, finding) for finding in show.worst_first() if finding.status is Status.WAIVED]

@@ -35,6 +35,7 @@ COLUMNS = {
     "status": Message("Status"),
     "rule": Message("Rule"),
     "subject": Message("Subject"),
+    "condition": Message("Condition"),
     "actual": Message("Actual"),
     "limit": Message("Limit"),
     "utilisation": Message("Utilisation"),

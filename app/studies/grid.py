@@ -44,6 +44,7 @@ class Grid:
                 "verdict": point.verdict and point.verdict.value,
                 "restrictions": " ".join(map(str, point.restrictions)),
                 "refusal": point.refusal and f"{point.refusal.key}: {point.refusal.problem}",
+                "condition": point.governing and point.governing.condition,
             }
             for point in self.points
         ]

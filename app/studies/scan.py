@@ -164,7 +164,7 @@ class Scan:
 
     def _causes(self, value: float) -> set[object]:
         marks, judged = self.trials[value].marks, self.judged(value)
-        named = {(check.rule, check.subject, check in marks and marks[check].relation) for check in judged.obstacles}
+        named = {(check.place, check in marks and marks[check].relation) for check in judged.obstacles}
         return {*named} or {judged.outcome}
 
     def _look_into_peaks(self) -> None:

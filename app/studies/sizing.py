@@ -220,7 +220,11 @@ def _reported(
     for check in judged.obstacles if judged.outcome is Outcome.LAPSED else ():
         if check not in findings:
             named[check] = Finding(
-                status=Status.NOT_APPLICABLE, rule=check.rule, subject=check.subject, aspect=check.aspect
+                status=Status.NOT_APPLICABLE,
+                rule=check.rule,
+                subject=check.subject,
+                aspect=check.aspect,
+                condition=check.condition,
             )
     return Sizing(
         key=target.key,

@@ -181,4 +181,5 @@ def _brief(finding: Finding) -> dict[str, Any]:
         "status": finding.status.value,
         "utilisation": finding.utilisation,
         "missing": list(finding.missing),
+        "condition": finding.condition,
     }

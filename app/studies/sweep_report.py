@@ -12,6 +12,7 @@ from scantling.core.messages import Message, verbatim
 from scantling.core.results.comparisons import UNBOUNDED
 from scantling.core.results.exhibits import Axis, Band, Cell, Plot, Series, Table
 from scantling.core.results.findings import Finding, Status
+from scantling.core.results.restrictions import apart, within, wording_of
 from scantling.core.results.result_json import FORMAT
 from scantling.core.units import Quantity
 from scantling.plugins.hooks import ReportOptions
@@ -73,13 +74,20 @@ def sweep_json(sweep: Grid) -> dict[str, Any]:
         "format": FORMAT,
         "units": {each.key: each.kind.base for each in sweep.variables},
         "points": [
-            {**row, "restrictions": [{"text": str(each), "values": _figures_of(each)} for each in point.restrictions]}
+            {**row, "restrictions": [_restriction_json(each) for each in point.restrictions]}
             for row, point in zip(sweep.rows(), sweep.points, strict=True)
         ],
-        "unaffected": [{"rule": f.rule, "subject": f.subject, "status": f.status.value} for f in sweep.unaffected],
+        "unaffected": [
+            {"rule": f.rule, "subject": f.subject, "status": f.status.value, "condition": f.condition}
+            for f in sweep.unaffected
+        ],
         "set": dict(sweep.result.overrides),
         "warnings": warnings_json(sweep.result),
     }
+
+
+def _restriction_json(restriction: Message) -> dict[str, Any]:
+    return {"text": str(restriction), "values": _figures_of(restriction), "condition": apart(restriction)[0]}
 
 
 def sweep_csv(sweep: Grid) -> str:
@@ -87,9 +95,10 @@ def sweep_csv(sweep: Grid) -> str:
     units = {each.key: f" ({each.kind.base})" for each in sweep.variables if each.kind.base}
     overrides = assignments(sweep.result.overrides)
     warnings = " ".join(Presenter(sweep.result).warnings())
+    conditions = [row.pop("condition") for row in rows]
     table: list[list[object]] = [
-        [*(name + units.get(name, "") for name in rows[0]), "set", "warnings"],
-        *([*row.values(), overrides, "" if n else warnings] for n, row in enumerate(rows)),
+        [*(name + units.get(name, "") for name in rows[0]), "set", "warnings", "condition"],
+        *([*row.values(), overrides, "" if n else warnings, conditions[n]] for n, row in enumerate(rows)),
     ]
     csv.writer(text).writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in table)
     return text.getvalue()
@@ -104,18 +113,20 @@ def _cell(value: object) -> Cell:
 
 
 def _table(sweep: Grid, show: Presenter) -> Table:
-    """Each kind of restriction has a column for its figures, headed by the words that come before them."""
-    kinds = list({each.template: each for point in sweep.points for each in point.restrictions}.values())
-    blank = [show.say(Message(each.template, **dict.fromkeys(dict(each.values), "…"))) for each in kinds]
+    """Each kind of restriction has a column in each condition, headed by the words that come before its figures."""
+    kinds = {wording_of(each): apart(each)[1] for point in sweep.points for each in point.restrictions}
+    blank = [show.say(Message(each.template, **dict.fromkeys(dict(each.values), "…"))) for each in kinds.values()]
 
-    def figures(point: Point, kind: Message) -> str:
-        alike = sorted((each for each in point.restrictions if each.template == kind.template), key=_figures_of)
+    def figures(point: Point, kind: tuple[str, str]) -> str:
+        alike = sorted((apart(each)[1] for each in point.restrictions if wording_of(each) == kind), key=_figures_of)
         return "; ".join(" – ".join(show.say(value) for _, value in each.values) or "✓" for each in alike)
+
+    headings = (shortened(text.partition("…")[0].strip(" :") or text, 60) for text in blank)
 
     columns = (
         *map(_axis, sweep.variables),
         *(Axis("Outcome"), Axis("Utilisation"), Axis("Governing check")),
-        *(Axis(verbatim(shortened(text.partition("…")[0].strip(" :") or text, 60))) for text in blank),
+        *(Axis(within(condition, verbatim(text))) for (condition, _), text in zip(kinds, headings, strict=True)),
     )
     rows = [
         [
@@ -129,12 +140,12 @@ def _table(sweep: Grid, show: Presenter) -> Table:
         ]
         for point in sweep.points
     ]
-    restrictions = (Message("Restriction: {text}", text=text) for text in blank)
+    restrictions = (Message("Restriction: {text}", text=text) for text in dict.fromkeys(blank))
     return Table("Points of the sweep", columns, rows, notes=(*restrictions, *_notes(sweep, show)))
 
 
 def _figures_of(restriction: Message) -> list[float]:
-    return [value.value for _, value in restriction.values if isinstance(value, Quantity)]
+    return [value.value for _, value in apart(restriction)[1].values if isinstance(value, Quantity)]
 
 
 def _notes(sweep: Grid, show: Presenter) -> Iterator[Message]:

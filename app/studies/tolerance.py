@@ -129,7 +129,7 @@ def _moved(study: Study, trials: Sequence[Trial], alone: Mapping[Spread, Mapping
         if all(mark is not None and mark.matches(nominal) for mark in marks):
             continue
         outcomes = {mark.outcome for mark in marks if mark}
-        if any(all(other[:2] != check[:2] for other in trial.marks) for trial in made):  # not merely renamed
+        if not all(any(other.stands_for(check) for other in trial.marks) for trial in made):  # not merely renamed
             outcomes.add(Outcome.LAPSED)
         outcomes -= {nominal.outcome} if nominal else {Outcome.LAPSED, Outcome.PASS}
         ratios = [mark.utilisation for mark in marks if mark and mark.utilisation is not None]

@@ -13,6 +13,7 @@ from scantling.core.errors import Fault, InputError
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.results.findings import Finding, Relation, Status
+from scantling.core.results.restrictions import wording_of
 from scantling.core.results.result import Result, Verdict
 from scantling.overrides import changed, displaced_by, require_as_read
 from scantling.variable import Variable, file_name
@@ -33,6 +34,16 @@ class Check(NamedTuple):
     subject: str
     aspect: Message | None
     repeat: int = 0
+    condition: str | None = None
+
+    @property
+    def place(self) -> tuple[str, str, str | None]:
+        """What stays the same when an aspect is renamed, as when another order comes nearest."""
+        return self.rule, self.subject, self.condition
+
+    def stands_for(self, other: "Check") -> bool:
+        """Whether it judges the other's part by the other's rule, in that condition or in all."""
+        return self[:2] == other[:2] and self.condition in (None, other.condition)
 
 
 class Mark(NamedTuple):
@@ -81,7 +92,7 @@ def by_check(result: Result) -> dict[Check, Finding]:
     seen: Counter[Check] = Counter()
     found = {}
     for finding in result.findings:
-        check = Check(finding.rule, finding.subject, finding.aspect)
+        check = Check(finding.rule, finding.subject, finding.aspect, condition=finding.condition)
         found[check._replace(repeat=seen[check])] = finding
         seen[check] += 1
     return found
@@ -106,7 +117,7 @@ class Study:
             and keys & {*finding.missing, *(term.label.key for term in finding.steps if term.label)}
         }
         self._stopped: set[Check] = set()
-        self._judged: set[tuple[str, str]] = set()
+        self._judged: set[tuple[str, str, str | None]] = set()
         self._trials: dict[tuple[object, ...], Trial] = {}
 
     @property
@@ -145,7 +156,7 @@ class Study:
         )
         self.dependent.update(check for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
         self.dependent.update(check for check in before if check not in trial.marks and check.rule not in stopped)
-        self._judged.update(check[:2] for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
+        self._judged.update(check.place for check, mark in moved.items() if mark.outcome is not Outcome.INCOMPLETE)
         return trial
 
     def _unaffected(self, check: Check, mark: Mark) -> bool:
@@ -189,23 +200,24 @@ class Study:
             )
 
     def _lapsed(self, trial: Trial) -> tuple[Check, ...]:
-        """An aspect may be renamed, as when another order comes nearest, so a rule's findings on a part are counted."""
+        """An aspect may be renamed, so a rule's findings on a part are counted, condition by condition."""
         before = self.present.marks
-        had = Counter(check[:2] for check, mark in before.items() if mark.outcome is not Outcome.INCOMPLETE)
-        has = Counter(check[:2] for check in trial.marks)
+        had = Counter(check.place for check, mark in before.items() if mark.outcome is not Outcome.INCOMPLETE)
+        has = Counter(check.place for check in trial.marks)
         rules = {check.rule for check in trial.marks}
 
-        were, are = (Counter(each.template for each in one.restrictions) for one in (self.present, trial))
-        is_freer = bool(were - are)
+        were, are = (Counter(map(wording_of, one.restrictions)) for one in (self.present, trial))
+        freer = {condition or None for condition, _ in were - are}
 
         def lapsed(check: Check) -> bool:
-            if check.aspect and is_freer:  # what was asked of a barred range goes with it
+            if check.aspect and check.condition in freer:  # what was asked of a barred range goes with it
                 return False
+            made = has[check.place] or has[check.rule, check.subject, None]  # one that holds in all conditions will do
             if before[check].outcome is not Outcome.INCOMPLETE:
-                return has[check[:2]] < had[check[:2]]
+                return made < had[check.place]
             if check.subject == "model":  # the rule stopped before it came to its parts
-                return check.rule not in rules and any(rule == check.rule for rule, _ in self._judged)
-            return not has[check[:2]] and check[:2] in self._judged
+                return check.rule not in rules and any(rule == check.rule for rule, *_ in self._judged)
+            return not made and check.place in self._judged
 
         gone = (check for check in before if check not in trial.marks and check.rule not in self._advisory)
         return tuple(filter(lapsed, gone))

@@ -18,7 +18,8 @@ OUTCOMES = {
 def named(check: Check | Finding) -> Message:
     """`lloyds-1935/propeller-shaft, tail`."""
     name = verbatim(f"{check.rule}, {check.subject}")
-    return Message("{name}: {aspect}", name=name, aspect=check.aspect) if check.aspect else name
+    name = Message("{name}: {aspect}", name=name, aspect=check.aspect) if check.aspect else name
+    return Message("{title} ({where})", title=name, where=check.condition) if check.condition else name
 
 
 def assignments(values: Mapping[str, object]) -> str:

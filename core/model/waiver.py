@@ -17,3 +17,4 @@ class Waiver(Part):
     granted_by: str = text("Who granted the waiver", required=True)
     expires: datetime.date | None = day("Last day on which the waiver holds")
     utilisation: float | None = number("Utilisation for which the waiver was granted", least=1, most=1000)
+    condition: str | None = text("Operating condition in which the failure is accepted, if the finding names one")

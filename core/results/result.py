@@ -155,6 +155,7 @@ class Result:
                 "unit": None if each.actual is None else each.actual.kind.base,
                 "utilisation": each.utilisation,
                 "basis": each.basis and each.basis.value,
+                "condition": each.condition,
             }
             for each in self.findings
         ]

@@ -50,6 +50,8 @@ def _misjudged(finding: Finding, result: Result) -> str:
         waiver = next((each for each in result.waivers if each.key == finding.waiver and each.applied), None)
         if waiver is None or (waiver.rule, waiver.subject) != (finding.rule, finding.subject):
             return "it is waived, but no waiver applies to it"
+        if waiver.condition != finding.condition:
+            return "its waiver is for another operating condition"
         return "" if covers(waiver.utilisation, finding) else "its waiver does not cover it"
     broken = (finding.utilisation or 0) > 1 or any(
         demand > capacity and not math.isclose(demand, capacity, rel_tol=_EQUAL) for demand, capacity in _held(finding)

@@ -92,11 +92,12 @@ def _paired(old: Mapping[str, T], new: Mapping[str, T]) -> list[Change[T]]:
 
 
 def by_identity(findings: Iterable[Finding]) -> dict[str, Finding]:
-    """By rule, subject and aspect; those that share all three, by their order."""
+    """By rule, subject, aspect and operating condition; those that share all four, by their order."""
     seen: Counter[str] = Counter()
     keyed = {}
     for finding in findings:
         key = ", ".join(str(piece) for piece in (finding.rule, finding.subject, finding.aspect) if piece)
+        key += f" [{finding.condition}]" if finding.condition else ""
         seen[key] += 1
         keyed[key if seen[key] == 1 else f"{key} ({seen[key]})"] = finding
     return keyed

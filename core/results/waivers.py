@@ -37,6 +37,7 @@ class WaiverOutcome:
     utilisation: float | None
     state: WaiverState
     remark: Message
+    condition: str | None = None
 
     @property
     def applied(self) -> bool:
@@ -50,7 +51,9 @@ def apply_waivers(
     judged, outcomes = list(findings), []
     for waiver in waivers:
         named = [n for n, each in enumerate(judged) if (each.rule, each.subject) == (waiver.rule, waiver.subject)]
-        meant = _meant(waiver, named, judged)
+        meant = _meant(waiver, [n for n in named if judged[n].condition == (waiver.condition or None)], judged)
+        if not waiver.condition and all(judged[n].status is not Status.FAIL for n in meant):
+            meant += _meant(waiver, [n for n in named if judged[n].condition], judged)  # only to say what it lacks
         state, remark = _decision(waiver, [judged[n] for n in meant], max(date, datetime.date.today()))
         for n in meant:
             if judged[n].status is Status.FAIL and state is WaiverState.APPLIED:
@@ -67,6 +70,7 @@ def apply_waivers(
                 utilisation=waiver.utilisation,
                 state=state,
                 remark=remark,
+                condition=waiver.condition or None,
             )
         )
     return judged, outcomes
@@ -90,7 +94,7 @@ def _meant(waiver: Waiver, named: list[int], findings: Sequence[Finding]) -> lis
 def _decision(waiver: Waiver, meant: list[Finding], today: datetime.date) -> tuple[WaiverState, Message]:
     failures = [each for each in meant if each.status is Status.FAIL]
     if not meant:
-        named = ", ".join(filter(None, (waiver.rule, waiver.subject, waiver.aspect)))
+        named = ", ".join(filter(None, (waiver.rule, waiver.subject, waiver.aspect, waiver.condition)))
         return WaiverState.UNMATCHED, Message("The waiver matches no finding of this run: {named}.", named=named)
     if waiver.expires and waiver.expires < today:
         return WaiverState.EXPIRED, Message("The waiver expired on {date}.", date=waiver.expires.isoformat())
@@ -98,6 +102,12 @@ def _decision(waiver: Waiver, meant: list[Finding], today: datetime.date) -> tup
         return WaiverState.REFUSED, Message("The waiver does not apply: the check could not be made in full.")
     if not failures:
         return WaiverState.NOT_NEEDED, Message("The waiver is not needed: there is no failure for it to cover.")
+    # Even where one condition alone fails: the failure may move to another, or to one that is added later.
+    if not waiver.condition and (conditions := dict.fromkeys(f'"{f.condition}"' for f in failures if f.condition)):
+        return WaiverState.REFUSED, Message(
+            "The waiver does not apply: it names no operating condition. Give its condition, one of {conditions}.",
+            conditions=", ".join(conditions),
+        )
     if len(aspects := dict.fromkeys(f'"{each.aspect}"' for each in failures)) > 1:
         return WaiverState.REFUSED, Message(
             "The waiver does not apply: several findings fail. Give its aspect, one of {aspects}.",

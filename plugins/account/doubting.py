@@ -19,7 +19,7 @@ from scantling.plugins.account.usage import every_part, keys_read, whole_list
 from scantling.plugins.judging import Judged, judge
 
 _SLACK = 0.01  # by which a barred range may grow at another bound: the tachometer's usual tolerance
-Granted: TypeAlias = set[tuple[str, str, float | None]]  # each waiver's rule, subject and utilisation
+Granted: TypeAlias = set[tuple[str, str, str, float | None]]  # each waiver's rule, subject, condition and utilisation
 
 
 class Doubting:
@@ -110,7 +110,7 @@ class Doubting:
 
     def _overturns(self, bound: Bound, resting: list[int]) -> bool:
         """Opens the passes and waived failures that do not hold at the bound, and says whether there were any."""
-        granted = {(each.rule, each.subject, each.utilisation) for each in self._model.waivers}
+        granted = _granted(self._model)
         passing = {
             n: found
             for n in resting
@@ -157,10 +157,21 @@ def _is_held(finding: Finding) -> bool:
     return finding.status is Status.MISSING_DATA and finding.actual is not None and finding.actual.si is not None
 
 
+def _granted(model: Model) -> Granted:
+    """The findings do not name their condition yet. A case knows its own; a whole plant's may be given any."""
+    running = model.torsion.state.condition
+    names = {running.name} if running else {"", *(each.name for each in model.torsion.conditions)}
+    waivers = ((each.rule, each.subject, each.condition or "", each.utilisation) for each in model.waivers)
+    return {each for each in waivers if each[2] in names}
+
+
+def _waived_in(failure: Finding, granted: Granted) -> set[str]:
+    """The conditions in which a waiver would cover it."""
+    return {each[2] for each in granted if (failure.rule, failure.subject) == each[:2] and covers(each[3], failure)}
+
+
 def _is_accepted(finding: Finding, granted: Granted) -> bool:
-    if finding.status is not Status.FAIL:
-        return finding.status is Status.PASS
-    return any((finding.rule, finding.subject) == each[:2] and covers(each[2], finding) for each in granted)
+    return finding.status is Status.PASS or (finding.status is Status.FAIL and bool(_waived_in(finding, granted)))
 
 
 def _overturned(
@@ -178,7 +189,8 @@ def _overturned(
                 continue
             if other.aspect != finding.aspect and other.aspect in aspects:
                 continue
-            fails = other.status is Status.FAIL and not (finding.status is Status.FAIL and _is_accepted(other, granted))
+            is_waived = finding.status is Status.FAIL and _waived_in(finding, granted) <= _waived_in(other, granted)
+            fails = other.status is Status.FAIL and not is_waived
             if fails and other.actual is not None and other.limit is not None:
                 figures = {"actual": other.actual.quantity, "limit": other.limit.quantity}
                 yield finding, Message("At the other bound it fails, with {actual} against {limit}.", **figures)

@@ -27,7 +27,10 @@ class Badge:
 
 @frozen(kw_only=True)
 class Check:
-    """One finding. `bar` is the utilisation's share of a full bar, on which the limit lies at 2/3."""
+    """One finding. `bar` is the utilisation's share of a full bar, on which the limit lies at 2/3.
+
+    `title` and `aspect` end with the `condition`, so that no template shows two conditions' findings alike.
+    """
 
     number: str
     status: Badge
@@ -36,6 +39,7 @@ class Check:
     subject: str
     subject_key: str
     aspect: str
+    condition: str
     actual: str
     limit: str
     utilisation: str
@@ -163,6 +167,7 @@ def _rule_section(number: str, findings: list[Finding], worksheet: Worksheet, ci
 
 def _check(number: str, finding: Finding, worksheet: Worksheet, cited: list[Source]) -> Check:
     show = worksheet.presenter
+    condition = show.say(finding.condition or "")
     ends = [term for term in (finding.limit, finding.other_limit, finding.actual) if term is not None]
     return Check(
         number=number,
@@ -171,7 +176,8 @@ def _check(number: str, finding: Finding, worksheet: Worksheet, cited: list[Sour
         title=show.title(finding),
         subject=show.subject(finding),
         subject_key=show.say(finding.subject),
-        aspect=show.say(finding.aspect or ""),
+        aspect=show.within(show.say(finding.aspect), condition) if finding.aspect else condition,
+        condition=condition,
         actual=show.actual(finding),
         limit=show.limit(finding),
         utilisation=show.utilisation(finding),

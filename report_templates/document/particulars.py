@@ -126,7 +126,7 @@ def waiver_rows(show: Presenter) -> list[WaiverRow]:
     return [
         WaiverRow(
             rule=show.say(each.rule),
-            subject=show.say(": ".join(filter(None, (each.subject, each.aspect)))),
+            subject=show.within(show.say(": ".join(filter(None, (each.subject, each.aspect)))), each.condition),
             reason=show.say(each.reason),
             granted_by=show.say(each.granted_by),
             expires=show.say(each.expires.isoformat() if each.expires else None),

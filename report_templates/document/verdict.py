@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.formula.citation import Basis
 from scantling.core.messages import Message
@@ -41,12 +41,14 @@ class VerdictBox:
 def verdict_box(show: Presenter, worst_first: Sequence[Check]) -> VerdictBox:
     result = show.result
     failed = [check for check in worst_first if check.finding.status is Status.FAIL]
-    # Each part is heard from before any is heard from twice, and a fault that several rulesets find comes last.
+    # Each part is heard from before any is heard from twice, and a fault that is found again, by another ruleset
+    # or in another condition, comes last.
     turns: Counter[object] = Counter()
     ranked = []
     for n, check in enumerate(failed):
-        ranked.append((turns[check.subject_key, check.title], turns[check.subject_key], n))
-        turns.update([check.subject_key, (check.subject_key, check.title)])
+        fault = check.subject_key, show.title(evolve(check.finding, condition=None))
+        ranked.append((turns[fault], turns[check.subject_key], n))
+        turns.update([check.subject_key, fault])
     told = [failed[n] for n in sorted(n for *_, n in sorted(ranked)[:MOST_FAILURES])]
     return VerdictBox(
         code=result.verdict.value,
