@@ -10,6 +10,7 @@ from scantling.core.analysis.torsion.power_flow import demand
 from scantling.core.analysis.torsion.speeds import top_speed
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.values import Form
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Pitch
@@ -88,7 +89,8 @@ def unread_settings(operation: Operation, judged: Sequence[Judged]) -> Iterator[
     }
     for each in operation.condition.set:
         name = whole_list(each.key).casefold()
-        if name not in read and name in map(str.casefold, operation.changed):
+        is_a_file = name in declared and declared[name].form is Form.FILE  # it was read on loading
+        if not is_a_file and name not in read and name in map(str.casefold, operation.changed):
             key, finding = f"{operation.condition.key('set')}.{each.key}", None
             if name in declared and declared[name].stake == "limit":
                 note = Message("{key} is a limit, and nothing was held against it.", key=key)

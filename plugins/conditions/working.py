@@ -61,7 +61,8 @@ class Working:
         read = keys_read(each.reads for each in whole) if any(each.changed for each in self.operations) else set()
         for operation in self.operations:
             own = whole
-            if not read.isdisjoint(operation.changed):
+            # A rule may ask whether a key is given, which leaves no record of reading it.
+            if any(key in read or key.endswith("stated_keys") for key in operation.changed):
                 own = judge(rule, operation.whole)
                 self._set[operation].judged += own
             settled = {each.place for each in own if each.part is not None and not each.deferred}

@@ -148,6 +148,13 @@ class TorsionalSystem:
         whole = self._model.whole or self._model
         return bool(self.generators) and not any(mass.propeller for mass in whole.torsion.masses)
 
+    def is_at_rest(self, name: str) -> bool:
+        """Whether the plant has a shaft of this name that does not turn with it in the case in hand."""
+        here, whole = (
+            {shaft.name for shaft in each.shafts} for each in (self._model, self._model.whole or self._model)
+        )
+        return name in whole - here
+
     def drives_a_generator(self, shaft: Shaft) -> bool:
         """Whether the shaft lies in a generating set, or in a branch that leads to a generator and to no propeller."""
         return drives_a_generator(self._model, shaft)

@@ -63,6 +63,8 @@ def limit_curve(model: Model, curve: LimitCurve) -> Iterator[Finding]:
     speeds below 0.8 of rated may be barred. The 1973 curves of Bureau Veritas are not built in.
     """
     shaft = next((shaft for shaft in model.shafts if shaft.name == curve.shaft), None)
+    if TorsionalSystem(model).is_at_rest(curve.shaft):
+        raise NotApplicable("The curve is for another shaft.")
     if shaft is None:
         raise MissingData(f"shafts.{curve.shaft}")
     criteria = _criteria(curve)

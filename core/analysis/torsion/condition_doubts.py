@@ -5,10 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 from attrs import evolve
 
+from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import absorbed_power, demand
 from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
 from scantling.core.keys.doubts import Bound, Doubt, Implausible
+from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Condition, Pitch
@@ -18,11 +20,16 @@ _AGREES, _OVERLOAD = 1.1, 1.21
 _MOST_AT_ZERO_PITCH, _LEAST_AT_FULL_PITCH = 0.4, 0.5  # of the torque that the plant as typed gives the propeller
 
 
-def condition_doubts(model: Model) -> Iterator[Doubt | Bound]:
-    if condition := state(model).condition:
-        yield from _of_the_demand(model, condition)
-        yield from _of_the_pitch(model, condition)
-        yield from _of_the_water(model, condition) if condition.pitch is Pitch.ZERO else ()
+@once_per_model
+def raise_condition_doubts(model: Model) -> None:
+    """Whatever uses a mean torque or the response rests on these."""
+    condition = state(model).condition
+    if condition is None or not (model.engine.power and model.engine.speed):
+        return
+    with unrecorded():
+        found = [*_of_the_demand(model, condition), *_of_the_pitch(model, condition)]
+        found += _of_the_water(model, condition) if condition.pitch is Pitch.ZERO else ()
+    raise_doubt(*found)
 
 
 def _of_the_demand(model: Model, condition: Condition) -> Iterator[Doubt | Bound]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion import estimates
-from scantling.core.analysis.torsion.condition_doubts import condition_doubts
+from scantling.core.analysis.torsion.condition_doubts import raise_condition_doubts
 from scantling.core.analysis.torsion.criticals import may_resonate, natural_frequencies
 from scantling.core.analysis.torsion.elements import RESOLVED_SPAN
 from scantling.core.analysis.torsion.engines import diesels
@@ -34,9 +34,10 @@ _LEAST_OF_ESTIMATED_DAMPING = 0.1  # in a large engine; for a slow one that is a
 def raise_doubts(model: Model) -> None:
     """Whatever uses the response rests on these."""
     excitation(model)
+    raise_condition_doubts(model)
     with unrecorded():
         found = [*_of_propellers(model), *_of_viscous_springs(model), *_of_orders(model), *_of_blades(model)]
-        found += [*_of_throws(model), *_of_elements(model), *condition_doubts(model)]
+        found += [*_of_throws(model), *_of_elements(model)]
     raise_doubt(*found)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from attrs import frozen
 
 from scantling.core.analysis.torsion.cases import operations
+from scantling.core.analysis.torsion.condition_doubts import raise_condition_doubts
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import Flow, flow, full_load, speed_at_rating, take_offs
 from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
@@ -53,9 +54,14 @@ def _at_full_load(model: Model, part: Mass | Spring | Gear) -> Term:
     return step("T_0", power / (2 * PI * speed_at_rating(model, ratio)), "Mean torque at full load", kind=TORQUE)
 
 
+def _flow(model: Model, link: Spring | Gear) -> Flow:
+    raise_condition_doubts(model)
+    return flow(model, link)
+
+
 def mean_torque(model: Model, link: Spring | Gear) -> Term:
     """At rated speed in the case in hand. A condition that does not reach that speed gives no more than the rating."""
-    here = flow(model, link).torque(model, 1.0, "T_0", _AT_RATED)
+    here = _flow(model, link).torque(model, 1.0, "T_0", _AT_RATED)
     if top_speed(model.engine) < model.engine.need("speed"):
         return min(here, rated_torque(model, link), key=lambda torque: torque.value)
     return here
@@ -76,7 +82,7 @@ class RunningTorque:
 
 
 def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
-    through = flow(model, link)
+    through = _flow(model, link)
     if through.follows_the_propeller and top_speed(model.engine) >= model.engine.need("speed"):
         rated = through.torque(model, 1.0, "T_0", _AT_RATED)
         return lambda share: step("T_m", rated * share**2, _AT_THIS_SPEED, kind=TORQUE)
@@ -85,7 +91,7 @@ def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
 
 def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:
     """Over the running speeds, without the margin for overspeed."""
-    through, engine = flow(model, link), model.engine
+    through, engine = _flow(model, link), model.engine
     low, high = (
         each / engine.need("speed") for each in (searched_range(engine)[0], engine.highest_speed or top_speed(engine))
     )

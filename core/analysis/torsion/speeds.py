@@ -11,7 +11,7 @@ from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import State
-from scantling.core.model.ship.drivers import strongest_drivers
+from scantling.core.model.ship.drivers import stated_loads, strongest_drivers
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.units import NUMBER, SPEED
@@ -103,6 +103,18 @@ def rated_speed(model: Model, shaft: Shaft) -> Term:
 
 
 def rated_power(model: Model, shaft: Shaft) -> Term:
+    """Where a condition gives the propellers more torque than the rating does, the power of that torque."""
+    rated = _as_rated(model, shaft)
+    screws = sum(mass.propeller for mass in model.torsion.masses) if shaft.power and model.torsion.conditions else 1
+    for part, share in stated_loads(model.engine, model.torsion) if shaft.role is not Role.CRANK else ():
+        at = computed("λ_c", share, "Share of rated speed", kind=NUMBER)
+        loaded = given("P_c", part, "power") / at if screws < 2 else given("P_c", part, "power") / at / screws
+        if rated.si is not None and loaded > rated:
+            rated = step("P", loaded, "Power that this torque would carry at rated speed")
+    return rated
+
+
+def _as_rated(model: Model, shaft: Shaft) -> Term:
     """That of all that drive it at once, with nothing taken off for losses, unless the shaft states its own."""
     text = Message("Rated power through the shaft")
     if shaft.power:

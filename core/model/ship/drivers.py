@@ -105,6 +105,17 @@ def strongest_drivers(engine: Engine, torsion: Torsion) -> list[Driver]:
     return max(teams, key=power_of)
 
 
+def stated_loads(engine: Engine, torsion: Torsion) -> Iterator[tuple[Part, float]]:
+    """Each condition or combinator point that states the propellers' `power`, and the share of rated speed it is at."""
+    for condition in (each for each in torsion.conditions if engine.speed and (each.power or each.combinator)):
+        leaders = [leader(each) for each in pieces(engine, torsion, condition)[:1]] if torsion.masses else []
+        ratios = [torsion.mass_elastic.branches()[each.masses[0].name].ratio for each in leaders]
+        rated = engine.need("speed") * math.prod(ratios)
+        if condition.power:
+            yield condition, min((condition.highest_speed or rated) / rated, 1)
+        yield from ((each, each.speed / rated) for each in condition.combinator)
+
+
 def power_of(team: Iterable[Driver]) -> float:
     """As far as their powers are given."""
     return sum(getattr(each.part, each.name) or 0 for each in team)

@@ -179,7 +179,8 @@ class Torsion(Part):
         pieces = Counter(spring.shaft for spring in whole)
         for spring in whole:
             if pieces[spring.shaft] > 1 and not spring.length:
-                yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', "give each its length")
+                mend = "give each its length; or, if the shaft has sections, describe it as two"
+                yield Objection(spring.key("length"), f'several springs share "{spring.shaft}"', mend)
         if self.engine_angles and len(self.engine_angles) != self.engine_numbers[-1]:
             yield Objection("engine_angles", f"the table has {self.engines} engines", "give one angle for each")
         if self.file and not self.is_tors and self.gears and "referred" not in self.stated_keys and not self.referred:
