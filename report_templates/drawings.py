@@ -50,6 +50,21 @@ class _Frame:
 
 def drawing_svg(drawing: Drawing, show: Presenter, name: str) -> str:
     """`name` keeps this figure's identifiers apart from others on the page."""
+    marks, top, bottom = (_schematic if drawing.is_schematic else _to_scale)(drawing, show, name)
+    hatching = (
+        f'<pattern id="{name}-failing" width="5" height="5" patternUnits="userSpaceOnUse" '
+        'patternTransform="rotate(45)">'
+        f'<rect width="5" height="5" fill="#fde8e6"/><rect width="1.6" height="5" fill="{_RED}"/></pattern>'
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top:.1f} {WIDTH} {bottom - top:.1f}" width="{WIDTH}" '
+        f'height="{bottom - top:.1f}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="10" fill="{_INK}">'
+        f"<defs>{hatching}</defs>{''.join(marks)}</svg>"
+    )
+
+
+def _to_scale(drawing: Drawing, show: Presenter, name: str) -> tuple[list[str], float, float]:
+    """The marks and their vertical extent."""
     xs, ys = zip(*(point for shape in drawing.shapes for point in shape.points), strict=True)
     width, height = max(xs) - min(xs) or 1, (max(ys) - min(ys)) * drawing.stretch or 1
     is_flat = height < 0.45 * width and not any(each.start[0] == each.end[0] for each in drawing.spans)
@@ -62,16 +77,42 @@ def drawing_svg(drawing: Drawing, show: Presenter, name: str) -> str:
         marks += _span(span, frame, show, bottom if is_flat else None, (top + bottom) / 2)
     placed, highest, lowest = _above(labels, top) if is_flat else _beside(labels, left, right, top)
     top, bottom = min(top - 28 * (not is_flat), highest) - _EDGE, max(bottom + 36, lowest + _EDGE)
-    hatching = (
-        f'<pattern id="{name}-failing" width="5" height="5" patternUnits="userSpaceOnUse" '
-        'patternTransform="rotate(45)">'
-        f'<rect width="5" height="5" fill="#fde8e6"/><rect width="1.6" height="5" fill="{_RED}"/></pattern>'
-    )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {top:.1f} {WIDTH} {bottom - top:.1f}" width="{WIDTH}" '
-        f'height="{bottom - top:.1f}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="10" fill="{_INK}">'
-        f"<defs>{hatching}</defs>{''.join([*marks, *placed])}</svg>"
-    )
+    return [*marks, *placed], top, bottom
+
+
+def _schematic(drawing: Drawing, show: Presenter, name: str) -> tuple[list[str], float, float]:
+    """Centred between its labels, each of which has the rest of its line."""
+    xs, ys = zip(*(point for shape in drawing.shapes for point in shape.points), strict=True)
+    ends = [each.beside[0] for each in drawing.callouts if each.beside and each.beside != each.at] or xs
+    frame = _Frame(1, 1, WIDTH / 2 - (min(ends) + max(ends)) / 2)
+    leaders, texts = [], []
+    for callout in drawing.callouts:
+        at, (x, y) = frame(callout.at), frame(callout.beside or callout.at)
+        label, is_left = _label(callout, frame, show), x < at[0]
+        status = "".join(label.lines[1:])
+        room = int(((x if is_left else WIDTH - x) - _EDGE) / _LETTER - 1.15 * len(status))
+        text = escape(_cut(show.say(callout.text), max(room, 16)))
+        text += f" <tspan{_emphasis(label)}>{escape(status)}</tspan>" if status else ""
+        anchor, start = ("end", x - 4) if is_left else ("start", x + 4)
+        texts.append(f'<text x="{start:.1f}" y="{y + 3.5:.1f}" text-anchor="{anchor}">{text}</text>')
+        leaders += (
+            [_path([at, (x, y)], 'stroke-width="0.4" stroke-opacity="0.6" stroke-dasharray="1 2"')]
+            if at != (x, y)
+            else []
+        )
+    marks: list[str] = []
+    for shape in drawing.shapes:  # here a line is a shaft, and no mere edge
+        is_line = shape.style == "line"
+        marks += (
+            [_path([*map(frame, shape.points)], 'stroke-width="1"')] if is_line else _shape(shape, frame, show, name)
+        )
+    return [*leaders, *marks, *texts], -max(ys) - _EDGE, -min(ys) + _EDGE
+
+
+def _cut(text: str, most: int) -> str:
+    """The end of a label holds its size or its number."""
+    kept = min(12, most // 2)
+    return text if len(text) <= most else shortened(text[:-kept], most - kept) + text[-kept:]
 
 
 def _worst(subjects: Sequence[str], show: Presenter) -> Finding | None:
@@ -84,9 +125,7 @@ def _worst(subjects: Sequence[str], show: Presenter) -> Finding | None:
 
 
 def _label(callout: Callout, frame: _Frame, show: Presenter) -> _Label:
-    text = show.say(callout.text)
-    if len(text) > 27:  # the end of a label holds its size
-        text = shortened(text[:-12], 15) + text[-12:]
+    text = _cut(show.say(callout.text), 27)
     if (worst := _worst(callout.subjects, show)) is None:
         return _Label(frame(callout.at), (text,), _INK)
     status = f"{wording.MARKS[show.code(worst)]} {show.status(worst)}"
@@ -182,8 +221,12 @@ def _spread(wanted: list[float], pitch: float) -> list[float]:
 
 def _written(label: _Label, at: Point, anchor: str) -> str:
     name, *status = label.lines
-    emphasis = f' fill="{label.colour}"' + (' font-weight="bold"' if label.colour == _RED else "")
+    emphasis = _emphasis(label)
     return _text(at, name, anchor) + "".join(_text((at[0], at[1] + _LINE), line, anchor, emphasis) for line in status)
+
+
+def _emphasis(label: _Label) -> str:
+    return f' fill="{label.colour}"' + (' font-weight="bold"' if label.colour == _RED else "")
 
 
 def _text(at: Point, text: str, anchor: str = "middle", style: str = "") -> str:

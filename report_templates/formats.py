@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 from scantling.core.exhibits.drawings.lift import lift_elevation
+from scantling.core.exhibits.drawings.mass_elastic import mass_elastic_system
 from scantling.core.exhibits.drawings.shaft_line import shaft_line
 from scantling.core.results.result import Result
 from scantling.core.results.result_json import result_to_json
@@ -44,4 +45,4 @@ def scantling_translations() -> list[Path]:
 
 @hookimpl
 def scantling_drawings() -> list[Draw]:
-    return [shaft_line, lift_elevation]
+    return [shaft_line, mass_elastic_system, lift_elevation]

@@ -14,6 +14,8 @@ from scantling.core.messages import Message
 from scantling.core.results.comparisons import UNBOUNDED
 from scantling.core.results.exhibits import Axis, Cell
 from scantling.core.results.findings import Finding, Relation, Status, severity
+from scantling.core.results.notice import notice
+from scantling.core.results.restrictions import within
 from scantling.core.results.result import Result
 from scantling.core.units import Quantity
 from scantling.core.units.catalogue import MEANINGS
@@ -255,7 +257,14 @@ class Presenter:
         return [each for each in self.worst_first() if each.leaves_open or each.status is Status.NOT_APPLICABLE]
 
     def restrictions(self) -> list[str]:
-        return list(dict.fromkeys(map(self.say, self.result.restrictions)))
+        """One to a line. With operating conditions, they are those of the notice."""
+        if not self.result.conditions:
+            return list(dict.fromkeys(map(self.say, self.result.restrictions)))
+        return [
+            self.say(within(" · ".join(map(self.say, each.conditions)), line))
+            for each in notice(self.result)
+            for line in (*each.normal, *each.misfiring)
+        ]
 
     def assumed(self) -> list[tuple[Assumption, list[str]]]:
         """Assumptions that differ only in their key as one, with all its keys."""

@@ -8,6 +8,7 @@ from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result, Verdict
 from scantling.plugins.hooks import ReportOptions
 from scantling.report_templates import wording
+from scantling.report_templates.conditions import condition_rows
 from scantling.report_templates.presenter import Presenter
 
 _STATUS_STYLES = {Status.FAIL: "bold red", Status.PASS: "green", Status.NOT_APPLICABLE: "dim"}
@@ -92,6 +93,18 @@ def _remarked(show: Presenter, finding: Finding) -> str:
     return f"{show.say(finding.rule)}, {show.place(finding)}: {' '.join(show.remarks(finding))}"
 
 
+def _conditions(show: Presenter) -> list[str]:
+    """Each with its worst finding."""
+    headings = (Message("Condition"), Message("Speeds"), Message("Cases"), Message("First frequencies"))
+    rows, findings = [[*map(show.say, (*headings, Message("Worst finding")))]], show.worst_first()
+    for run, row in zip(show.result.conditions, condition_rows(show), strict=True):
+        worst = next((each for each in findings if each.condition == run.name), None)
+        figure = "" if worst is None or worst.utilisation is None else f" {show.utilisation(worst)}"
+        told = f"{show.status(worst)}{figure}: {show.say(worst.rule)}, {show.subject_key(worst)}" if worst else ""
+        rows.append([row.name, row.speeds, str(len(run.cases) or 1), row.frequencies, told])
+    return aligned(rows if any(row[-1] for row in rows[1:]) else [row[:-1] for row in rows]) if rows[1:] else []
+
+
 def _after_table(show: Presenter) -> Iterator[str]:
     result = show.result
     unchecked = [_remarked(show, finding) for finding in show.unchecked()]
@@ -106,6 +119,7 @@ def _after_table(show: Presenter) -> Iterator[str]:
         for each, keys in show.assumed()
     ]
     for heading, items in (
+        (Message("Operating conditions"), _conditions(show)),
         (Message("Operating restrictions"), show.restrictions()),
         (Message("Warnings"), show.warnings()),
         (Message("Waivers"), waived),

@@ -107,11 +107,15 @@ class Shape:
 
 @frozen
 class Callout:
-    """A label with a leader to the point `at`. It gives the worst status among the findings on its `subjects`."""
+    """A label with a leader to the point `at`. It gives the worst status among the findings on its `subjects`.
+
+    In a schematic it is one line, which runs outwards from the point `beside`.
+    """
 
     text: Message = field(converter=as_message)
     at: Point
     subjects: tuple[str, ...] = ()
+    beside: Point | None = None
 
 
 @frozen
@@ -125,9 +129,13 @@ class Span:
 
 @frozen
 class Drawing(Exhibit):
-    """The design to scale. Later shapes cover earlier ones. `stretch` is the vertical scale over the horizontal."""
+    """The design to scale. Later shapes cover earlier ones. `stretch` is the vertical scale over the horizontal.
+
+    One that `is_schematic` has no scale: its sizes are pixels, on a sheet 720 wide with letters 10 high.
+    """
 
     shapes: tuple[Shape, ...]
     callouts: tuple[Callout, ...] = ()
     spans: tuple[Span, ...] = ()
     stretch: float = 1.0
+    is_schematic: bool = False

@@ -101,7 +101,7 @@ def _whole(exhibit: Exhibit) -> bool:
     elif isinstance(exhibit, Drawing):
         sizes = [exhibit.stretch, *(size for each in exhibit.shapes for point in each.points for size in point)]
         sizes += (size for each in exhibit.spans for size in (*each.start, *each.end))
-        sizes += (size for each in exhibit.callouts for size in each.at)
+        sizes += (size for each in exhibit.callouts for size in (*each.at, *(each.beside or ())))
         fits = exhibit.stretch > 0 and all(map(_is_ordinary, sizes))
         fits = fits and bool(exhibit.shapes) and all(len(each.points) > 1 for each in exhibit.shapes)
     return fits and all(_is_unit(axis.kind, axis.unit) for axis in axes if axis.unit)

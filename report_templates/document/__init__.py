@@ -15,6 +15,8 @@ from scantling.report_templates import wording
 from scantling.report_templates.document import checks, particulars
 from scantling.report_templates.document.checks import Badge, Check, RulesetSection, SideBySide
 from scantling.report_templates.document.figures import Figure, figure
+from scantling.report_templates.document.matrix import Matrix, matrix
+from scantling.report_templates.document.notice import Notice, posted
 from scantling.report_templates.document.particulars import Group, WaiverRow
 from scantling.report_templates.document.verdict import VerdictBox, verdict_box
 from scantling.report_templates.document.worksheet import Worksheet
@@ -22,6 +24,7 @@ from scantling.report_templates.presenter import Presenter, capitalised, shorten
 
 _SECTIONS = {
     "drawings": Message("Drawing"),
+    "conditions": Message("Operating conditions"),
     "summary": Message("Summary of checks"),
     "side_by_side": Message("The rulesets side by side"),
     "waivers": Message("Waivers"),
@@ -66,9 +69,11 @@ class Document:
     verdict: VerdictBox
     disclaimer: str
     restrictions: list[str]
+    notice: Notice | None
     warnings: list[tuple[str, str]]
     sections: dict[str, Section]
     drawings: list[Figure]
+    matrix: Matrix | None
     summary: list[Check]
     summary_groups: list[tuple[str, list[Check]]]
     side_by_side: SideBySide | None
@@ -94,6 +99,7 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
     judges = {(each.subject, each.rule.partition("/")[0]) for each in listed if each.subject != "model"}
     present = {
         "drawings": result.drawings,
+        "conditions": result.conditions,
         "summary": listed,
         "side_by_side": len(judges) > len({subject for subject, _ in judges}),
         "waivers": result.waivers,
@@ -144,9 +150,11 @@ def document(show: Presenter, dialect: Dialect, *, pictures: bool = True) -> Doc
         verdict=verdict_box(show, summary),
         disclaimer=say(wording.DISCLAIMER),
         restrictions=show.restrictions(),
+        notice=posted(show),
         warnings=[(say(each.key), say(each.text)) for each in result.warnings],
         sections={name: Section(number[name], say(_SECTIONS[name])) for name in names},
         drawings=drawings,
+        matrix=matrix(show, in_order, number.get("conditions", 0)),
         summary=summary,
         summary_groups=checks.summary_groups(summary, rulesets, show),
         side_by_side=checks.side_by_side(in_order),
@@ -177,8 +185,10 @@ def _unchecked(show: Presenter) -> list[Unchecked]:
     for finding in show.unchecked():
         reason = " ".join(map(capitalised, show.remarks(finding)))
         rules = grouped.setdefault((checks.badge(finding, show), reason), {})
-        subjects = rules.setdefault((show.title(finding), show.say(finding.rule)), [])
-        subjects += [] if finding.subject == "model" else [show.subject(finding)]
+        subjects = rules.setdefault((show.title(evolve(finding, condition=None)), show.say(finding.rule)), [])
+        condition = show.say(finding.condition or "")
+        subject = condition if finding.subject == "model" else show.within(show.subject(finding), condition)
+        subjects += [subject] if subject else []
     left_out = Badge("left-out", "–", show.say(Message("Left out")))
     for each in show.result.left_out:
         grouped.setdefault((left_out, show.say(each.reason)), {})[show.say(each.title), show.say(each.rule)] = []

@@ -7,6 +7,7 @@ from attrs import field, frozen
 
 from scantling.core.formula.citation import Source
 from scantling.core.messages import Message
+from scantling.core.results.across import in_full
 from scantling.core.results.findings import Finding, Status, severity
 from scantling.core.results.result import Result
 from scantling.report_templates import wording
@@ -105,7 +106,7 @@ def ruleset_sections(section: int, worksheet: Worksheet) -> list[RulesetSection]
     cited = sources(show.result)
     runs = {run.name: run for run in show.result.rulesets}
     by_rule: dict[str, list[Finding]] = {}
-    for finding in filter(is_listed, show.result.findings):
+    for finding in filter(is_listed, in_full(show.result.findings)):
         by_rule.setdefault(finding.rule, []).append(finding)
     sections: dict[str, RulesetSection] = {}
     order = list(dict.fromkeys(rule.partition("/")[0] for rule in by_rule))

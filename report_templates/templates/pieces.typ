@@ -94,6 +94,32 @@
   )
 })
 
+#let entry(code, mark, figure, governs, number) = {
+  let shown = box(
+    fill: if governs or code != "pass" { tone(code).lighten(90%) }, stroke: if governs { 0.6pt + tone(code) },
+    radius: 1.5pt, inset: (x: 2pt), outset: (y: 2pt),
+    text(weight: if governs { "bold" } else { "regular" }, fill: tone(code), sign(mark) + if figure != "" { sym.space.nobreak + figure }),
+  )
+  layout(size => fitted(if number == "" { shown } else { see(number, body: shown) }, size.width))
+}
+// Each column is a condition's key and its name.
+#let matrix(corner, columns, ..cells) = listing(
+  (1fr, ..(calc.min(70pt, 368pt / columns.len()),) * columns.len()), gap: 2pt,
+  align: (x, y) => if x > 0 { center + top } else if y == 0 { left + bottom } else { left + top },
+  (corner, ..columns.map(((letter, name)) => letter + block(above: 4pt, layout(size => {
+    set text(size: 7.5pt)
+    name.split(" ").map(word => if word.clusters().len() > 16 { word.clusters().join(box()) } else { fitted(box(word), size.width) }).join(" ")
+  })))),
+  ..cells,
+)
+#let instructions(conditions, ..parts) = block(width: 100%, above: 14pt, stroke: (top: 1pt + ink), breakable: parts.pos().flatten().len() > 14, {
+  if conditions != "" { block(width: 100%, fill: wash, inset: 6pt, below: 0pt, sticky: true, text(size: 13pt, strong(conditions))) }
+  block(above: 0pt, grid(
+    columns: (1fr, 4fr), inset: (x: 6pt, top: 8pt, bottom: 2pt),
+    ..parts.pos().map(((title, lines)) => (text(size: 10pt, title), text(size: 12pt, lines.map(line => par(strong(line))).join()))).flatten(),
+  ))
+})
+
 #let panel(colour, fill: none, body) = block(
   width: 100%, inset: (x: 10pt, y: 8pt), above: 10pt, below: 8pt, fill: fill,
   stroke: (left: 4pt + colour, rest: 0.6pt + colour), body,

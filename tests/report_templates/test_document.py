@@ -121,7 +121,7 @@ def test_the_shaft_line_is_to_scale_and_marks_the_shaft_that_fails():
 
 
 def test_a_drawing_names_the_failures_that_it_cannot_show():
-    (drawing,) = document_of(example("triple-expansion")).drawings
+    *_, drawing = document_of(example("triple-expansion")).drawings
     assert "Failing, and not on the drawing: Connecting rod, LP aft." in drawing.notes
 
 

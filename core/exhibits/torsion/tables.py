@@ -1,7 +1,7 @@
 """The system, its modes and its response as tables."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from scantling.core.analysis.torsion.resonance import nodes, resonances, vector_
 from scantling.core.analysis.torsion.response import detailed_links, reported, response
 from scantling.core.analysis.torsion.sweep import Sweep, order_torques
 from scantling.core.analysis.torsion.system import Link, system
+from scantling.core.exhibits.torsion.roles import engine_side
 from scantling.core.keys.gaps import NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
@@ -40,7 +41,7 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
         "Torsional system: masses",
         (_MASS, Axis("Speed over the engine's"), Axis("Inertia", INERTIA), Axis("Damping at rated speed", DAMPING)),
         [(titled(model, name), each.ratio, each.inertia, each.damping) for name, each in plant.stations.items()],
-        notes=(own,),
+        notes=(own, *_total_inertias(model)),
         assumptions=plant.assumptions,
     )
     columns = (Axis("Stiffness", STIFFNESS), Axis("Inertia", INERTIA), Axis("Damping", DAMPING), Axis("Loss factor"))
@@ -60,6 +61,28 @@ def system_tables(model: Model) -> Iterator[Exhibit]:
     yield Table("Torsional system: springs", (_SPRING, Axis("Between"), *columns), rows, notes=(own, *varying))
 
 
+def _total_inertias(model: Model) -> Iterator[Message]:
+    plant, side = system(model), engine_side(model)
+    parts = [({name}, each.inertia * each.ratio**2) for name, each in plant.stations.items()]
+    parts += (({*link.part.between}, link.inertia * link.ratio**2) for link in plant.springs)
+    whole, engine = sum(each for _, each in parts), sum(each for names, each in parts if names <= side)
+    yield Message(
+        "Total inertia, with the shafts' own, referred to engine speed: {whole}.", whole=Quantity(whole, INERTIA)
+    )
+    if ends := [link.name for link in plant.links if len(side.intersection(link.part.between)) == 1]:
+        yield Message(
+            "Engine side, as far as {ends}: {engine}. Driven side: {driven}.",
+            ends=_listed([titled(model, name) for name in ends]),
+            engine=Quantity(engine, INERTIA),
+            driven=Quantity(whole - engine, INERTIA),
+        )
+
+
+def _listed(items: Sequence[str | Message]) -> str | Message:
+    places = {f"p{n}": item for n, item in enumerate(items)}
+    return Message(", ".join(f"{{{place}}}" for place in places), **places) if places else ""
+
+
 def frequency_table(model: Model) -> Table:
     frequencies = modes(model).frequencies.tolist()
     rows = [(n, f, f, _node_places(model, n)) for n, f in enumerate(frequencies[:_MOST_MODES], 1)]
@@ -71,11 +94,12 @@ def frequency_table(model: Model) -> Table:
 
 
 def _node_places(model: Model, mode: int) -> str | Message:
-    places = {
-        f"p{n}": Message("{spring} ({along})", spring=titled(model, node.spring), along=f"{node.along:.0%}")
-        for n, node in enumerate(nodes(model, mode))
-    }
-    return Message(", ".join(f"{{{place}}}" for place in places), **places) if places else ""
+    return _listed(
+        [
+            Message("{spring} ({along})", spring=titled(model, node.spring), along=f"{node.along:.0%}")
+            for node in nodes(model, mode)
+        ]
+    )
 
 
 def holzer_tables(model: Model) -> Iterator[Table]:
