@@ -44,10 +44,10 @@ def repeats(model):
             yield glob.escape(each.key)
 
 
-def unsampled(path, model):
-    """An example that has several cases is tried without a few of its keys only."""
+def unsampled(model):
+    """An example that has operating conditions is tried without a few of its keys only."""
     keys = list(dict.fromkeys(whole_list(each.key) for each in model.origin.inputs))
-    return map(glob.escape, set(keys) - set(some(keys, 6))) if fewer_cases(path) else ()
+    return map(glob.escape, set(keys) - set(some(keys, 6))) if model.torsion.conditions else ()
 
 
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
@@ -55,12 +55,7 @@ def test_on_the_examples(path):
     model = model_of(path, fewer_cases(path))
     # The second lift is tried without those keys only that the first lacks.
     first = model_of(EXAMPLES / "five-ton-lift.toml").origin.inputs if path.stem == "metric-lift" else ()
-    spared = [
-        *OPTIONAL,
-        *repeats(model),
-        *unsampled(path, model),
-        *(glob.escape(whole_list(each.key)) for each in first),
-    ]
+    spared = [*OPTIONAL, *repeats(model), *unsampled(model), *(glob.escape(whole_list(each.key)) for each in first)]
     assert list(nonconformities(registry(), judging(path), [model], spared)) == []
 
 

@@ -36,17 +36,12 @@ def _parsed(path):
 
 def fewer_cases(path):
     """The changes that leave a sample of an example's cases, since each costs as much as a model of its own."""
-    if EXHAUSTIVE:
+    if EXHAUSTIVE or path.stem != "generating-set":
         return {}
     return {
-        "generating-set": {
-            "torsion.conditions": [{"name": "full load", "loads": ["100 %"]}],
-            "torsion.springs.coupling.variants": None,
-        },
-        "controllable-pitch": {
-            f"torsion.conditions.{name}.loads": ["100 %"] for name in ("zero pitch", "generator only")
-        },
-    }.get(path.stem, {})
+        "torsion.conditions": [{"name": "full load", "loads": ["100 %"]}],
+        "torsion.springs.coupling.variants": None,
+    }
 
 
 def as_written(path):

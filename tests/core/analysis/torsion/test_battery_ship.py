@@ -1,4 +1,4 @@
-"""The 64 TEU ship against China Classification Society's COMPASS, as github.com/lidderbus/gearbox-new transcribes it."""
+"""The 64 TEU ship against China Classification Society's COMPASS, as in github.com/lidderbus/gearbox-new."""
 
 from functools import cache
 
