@@ -6,21 +6,21 @@ from contextlib import suppress
 from attrs import evolve
 
 from scantling.core.analysis.torsion.cases import Operation
-from scantling.core.analysis.torsion.power_flow import demand
+from scantling.core.analysis.torsion.power_flow import demand, supplied_power
 from scantling.core.analysis.torsion.speeds import top_speed
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.keys.values import Form
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
-from scantling.core.model.ship.conditions import Pitch
+from scantling.core.model.ship.conditions import Load, Pitch
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import SPEED, Quantity
 from scantling.plugins.account.coverage import left_open
 from scantling.plugins.account.usage import every_part, keys_read, whole_list
 from scantling.plugins.judging import Judged, attributed
 
-_FULL_LOAD = 0.85  # of the rated torque: a service rating. Our own estimate.
+_FULL_LOAD = 0.98  # of the rated torque: a figure that was rounded
 _SAME_SPEED = 0.01  # of rated speed
 
 
@@ -48,34 +48,63 @@ def lacking_conditions(model: Model, operations: Sequence[Operation]) -> Iterato
         yield left_open("conditions", "propeller", note).about("zero pitch")
     if not model.engine.speed or not model.torsion.conditions:
         return
-    if not any(_reaches_its_rating(each, has_a_screw) for each in loaded):
+    if not any(_reaches_its_rating(model, each) for each in loaded):
         note = Message("No condition runs the plant at its rated speed and load. Add one that does.")
         yield left_open("conditions", "engine", note).about("full load")
-    own = [case.engine for each in operations if (case := each.cases[0].model).torsion.state.reference == 1]
-    slack, lowest, highest = _SAME_SPEED * model.engine.speed, model.engine.lowest_speed, model.engine.highest_speed
+    is_fixed = has_a_screw and not model.propeller.controllable_pitch
+    yield from _of_the_ends(model, _at_engine_speed(ahead if is_fixed else operations))
+    yield from _between(model, _at_engine_speed(ahead))
+
+
+def _at_engine_speed(operations: Sequence[Operation]) -> list[Model]:
+    return [case for each in operations if (case := each.cases[0].model).torsion.state.reference == 1]
+
+
+def _of_the_ends(model: Model, cases: Sequence[Model]) -> Iterator[Finding]:
+    engine, slack = model.engine, _SAME_SPEED * model.engine.need("speed")
+    lowest, highest = engine.lowest_speed, engine.highest_speed
     for key, speed, is_reached in (
-        ("lowest_speed", lowest, any((each.lowest_speed or 0) <= (lowest or 0) + slack for each in own)),
-        ("highest_speed", highest, any((each.highest_speed or 0) >= (highest or 0) - slack for each in own)),
+        ("lowest_speed", lowest, any((each.engine.lowest_speed or 0) <= (lowest or 0) + slack for each in cases)),
+        ("highest_speed", highest, any((each.engine.highest_speed or 0) >= (highest or 0) - slack for each in cases)),
     ):
         if speed and not is_reached:
             note = Message(
                 "No condition reaches {speed}, which {key} gives. Add one that does.",
                 speed=Quantity(speed, SPEED),
-                key=model.engine.key(key),
+                key=engine.key(key),
             )
             yield left_open("conditions", "engine", note).about(verbatim(key))
+
+
+def _between(model: Model, cases: Sequence[Model]) -> Iterator[Finding]:
+    """Only a plant that is governed to one speed keeps off those next below it."""
+    reached, slack = None, _SAME_SPEED * model.engine.need("speed")
+    for case in sorted(cases, key=lambda each: each.engine.lowest_speed or 0):
+        lowest = case.engine.lowest_speed or 0
+        if reached and lowest > reached + slack and case.torsion.state.load is not Load.CONSTANT_SPEED:
+            low, high = Quantity(reached, SPEED), Quantity(lowest, SPEED)
+            note = Message(
+                "No condition covers {low} to {high}. Widen one, and the rules will bar what they must.",
+                low=low,
+                high=high,
+            )
+            yield left_open("conditions", "engine", note).about("speeds between conditions")
+        reached = max(reached or 0, top_speed(case.engine))
 
 
 def _has_a_screw(model: Model) -> bool:
     return not model.torsion.masses or any(mass.propeller for mass in model.torsion.masses)
 
 
-def _reaches_its_rating(case: Model, has_a_screw: bool) -> bool:
-    """An engine may be larger than its generator needs."""
-    if top_speed(case.engine) < (1 - _SAME_SPEED) * case.engine.need("speed"):
+def _reaches_its_rating(model: Model, case: Model) -> bool:
+    """That of the plant as typed. An engine may be larger than its generator needs."""
+    running, nearly = case.torsion.state, 1 - _SAME_SPEED
+    if top_speed(case.engine) < nearly * running.reference * model.engine.need("speed") or running.generator_load < 1:
         return False
     with suppress(MissingData, NotApplicable):
-        return bool(demand(case).asked(1.0) >= (_FULL_LOAD if has_a_screw else 1e-9))
+        if supplied_power(case) < nearly * model.engine.need("power"):
+            return False
+        return bool(demand(case).asked(1.0) >= (_FULL_LOAD if _has_a_screw(model) else 1e-9))
     return True
 
 

@@ -11,7 +11,7 @@ from scantling.core.analysis.torsion import ratings
 from scantling.core.analysis.torsion.criticals import exciting_orders, natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion, layout, titled
 from scantling.core.analysis.torsion.line_shafts import couplings, unnamed_shafts
-from scantling.core.analysis.torsion.power_flow import drives_a_generator, take_offs
+from scantling.core.analysis.torsion.power_flow import drives_a_generator, runs_free, take_offs
 from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
 from scantling.core.exhibits.torsion.report import report_exhibits
 from scantling.core.formula import Term, computed
@@ -124,7 +124,7 @@ class TorsionalSystem:
 
     @property
     def couplings(self) -> list[Spring]:
-        """The table's springs that carry power to a propeller, and have a flexible coupling's damping or limits."""
+        """The table's springs that carry power to a propeller or a generator, and have a coupling's damping or limits."""
         return couplings(self._model)
 
     @property
@@ -147,6 +147,10 @@ class TorsionalSystem:
         """Whether the plant drives a generator, and has no propeller in any condition."""
         whole = self._model.whole or self._model
         return bool(self.generators) and not any(mass.propeller for mass in whole.torsion.masses)
+
+    def runs_free(self, gear: Gear) -> bool:
+        """Whether the mesh turns nothing but what leads to an open clutch, in the case in hand."""
+        return runs_free(self._model, gear)
 
     def is_at_rest(self, name: str) -> bool:
         """Whether the plant has a shaft of this name that does not turn with it in the case in hand."""

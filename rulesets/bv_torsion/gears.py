@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scantling.core.units import SPEED, Quantity
-from scantling.plugins import Basis, Finding, Message, Model, worst_of
+from scantling.plugins import Basis, Finding, Message, Model, NotApplicable, worst_of
 from scantling.plugins.ship import Drive
 from scantling.plugins.torsion import Gear, TorsionalSystem
 from scantling.rulesets.bv_torsion.ruleset import bv
@@ -35,7 +35,11 @@ def gear_hammering(model: Model, gear: Gear) -> Finding:
     """
 
     system, engine = TorsionalSystem(model), model.engine
+    if system.runs_free(gear):
+        raise NotApplicable("Its clutch is open, so the mesh carries no torque.")
     vibration, mean = system.torque(gear), system.running_torque(gear)
+    if system.speed_range[1] <= _TRANSIT * engine.need("speed"):  # these speeds are run at, and not passed through
+        return vibration.against(mean).on(system.title(gear))
     finding = vibration.against(mean, lowest=_TRANSIT)
     if finding.missing or finding.partial:  # the response lacks an order, so its stretches are not known
         return finding.on(system.title(gear))
@@ -68,4 +72,5 @@ def gear_misfiring(model: Model, gear: Gear) -> Iterator[Finding]:
     system = TorsionalSystem(model)
     vibration = system.torque(gear, misfiring=True)
     yield vibration.barring(0.3 * system.rated_torque(gear)).about("torque").on(system.title(gear))
-    yield vibration.barring(system.running_torque(gear)).about("hammering").on(system.title(gear))
+    if not system.runs_free(gear):
+        yield vibration.barring(system.running_torque(gear)).about("hammering").on(system.title(gear))

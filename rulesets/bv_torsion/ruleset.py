@@ -86,6 +86,7 @@ bv.omit(
     "gear hammering in a take-off at part load or idle", governs=lambda model: TorsionalSystem(model).loaded_take_offs
 )
 bv.omit("a generator's short circuit, its running in parallel, and its swing with a cylinder misfiring")
+bv.omit("the rattle of a wheel that runs free, with its clutch open")
 bv.omit("the shafts of auxiliaries other than generators")
 bv.omit("operating conditions that the model does not list")
 

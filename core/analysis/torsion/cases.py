@@ -3,10 +3,11 @@
 Each case is a model of its own, so every analysis and every rule serves it unchanged.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import reduce
-from itertools import product
+from functools import cache, reduce
+from itertools import pairwise, product
 from typing import Any
 
 from attrs import evolve, frozen
@@ -15,7 +16,7 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.lines import torsional_plants
 from scantling.core.analysis.torsion.layout import has_torsion, layout
 from scantling.core.analysis.torsion.load_curves import GOVERNED
-from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH, absorbed_power
+from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH, absorbed_power, flow
 from scantling.core.keys.doubts import Contradiction, Implausible
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
@@ -29,7 +30,9 @@ from scantling.core.model.ship.engine import Engine, EngineKind
 from scantling.core.model.ship.mass_elastic import Spring, variant_groups
 from scantling.core.units import PERCENTAGE, Quantity
 
-_LOADS, _CLOSER_LOADS = (1.0, 0.5, 0.0), (1.0, 0.75, 0.5, 0.25, 0.0)
+_LOADS = 1.0, 0.5, 0.0
+# From one load to the next, a stiffness changes by at most this factor, and so a frequency by less than a tenth.
+_LARGEST_STEP, _FINEST_STEP = 1.2, 0.03
 _OF_THE_PLANT = ("gearbox", "slip_coupling", "starts_declutched")
 
 
@@ -171,12 +174,13 @@ def _as_the_engine(engine: Engine, lead: Driver, ratio: float) -> Engine:
 
 
 def _full_power(whole: Model, running: Model) -> float | None:
+    """With the take-offs idle, which is the heaviest curve that the propellers may have."""
     turning = {mass.name for mass in running.torsion.masses}
+    masses = tuple(mass if mass.propeller else evolve(mass, power=None) for mass in whole.torsion.masses)
+    idle = evolve(whole, torsion=evolve(whole.torsion, masses=masses))
     with suppress(MissingData, NotApplicable):
-        screws = (
-            mass for mass in layout(whole).table.masses if mass.propeller and (mass.name in turning or not turning)
-        )
-        return sum(absorbed_power(whole, mass) for mass in screws)
+        screws = (mass for mass in layout(idle).table.masses if mass.propeller)
+        return sum(absorbed_power(idle, mass) for mass in screws if mass.name in turning or not turning)
     return None
 
 
@@ -185,12 +189,14 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
     assert condition
     if condition.combinator:
         lowest, highest = condition.combinator[0].speed, condition.combinator[-1].speed
-    elif running.load is Load.CONSTANT_SPEED and engine.speed:
-        idles = lowest and not any(mass.propeller for mass in whole.torsion.masses) and running.generators
-        lowest = lowest if idles else GOVERNED[0] * min(condition.highest_speed or engine.speed, engine.speed)
-        highest = max(highest or 0, GOVERNED[1] * engine.speed) if running.generators else highest
+    top = min(condition.highest_speed or math.inf, engine.speed or math.inf)
+    is_governed = running.load is Load.CONSTANT_SPEED and math.isfinite(top)
+    if is_governed and (any(mass.propeller for mass in whole.torsion.masses) or not running.generators):
+        lowest = None  # only a generating set is taken to idle as well
     lowest, highest = condition.lowest_speed or lowest, condition.highest_speed or highest
-    lowest = lowest and min(lowest, highest or lowest)
+    if is_governed:
+        lowest = min(lowest or top, GOVERNED[0] * top)
+        highest = max(highest or 0, GOVERNED[1] * top) if running.generators and top == engine.speed else highest
     stated = {name for name, value in (("lowest_speed", lowest), ("highest_speed", highest)) if value}
     return evolve(engine, lowest_speed=lowest, highest_speed=highest, stated_keys=engine.stated_keys | stated)
 
@@ -198,7 +204,8 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
 def _cases(model: Model, condition: Condition, line: str) -> Iterator[Case]:
     torsion = model.torsion
     variants = list(product(*(["", *group] for group in variant_groups(torsion.springs))))
-    ends = (0, -1, 1) if any(each.stiffness_tolerance for each in torsion.springs) else (0,)
+    varying = [each.name for each in torsion.springs if each.stiffness_tolerance]
+    ends = [dict(zip(varying, signs, strict=True)) for signs in product((0, -1, 1), repeat=len(varying))]
     of_propellers, of_generators = _loads(model, condition)
     every = list(product(of_propellers, of_generators, variants, ends))
     for on_propellers, on_generators, names, end in every:
@@ -206,13 +213,17 @@ def _cases(model: Model, condition: Condition, line: str) -> Iterator[Case]:
             (Message("the propeller"), on_propellers, of_propellers),
             (Message("the generator"), on_generators, of_generators),
         )
-        stepped = [(what, share) for what, share, shares in steps if len(shares) > 1]
+        stepped = [(what, share) for what, share, shares in steps if shares != [1]]
         said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
         said += (verbatim(name) for name in (line, *names) if name)
-        said += [Message("least stiffness") if end < 0 else Message("greatest stiffness")] if end else []
+        said += (
+            Message("{name} at its softest", name=name) if sign < 0 else Message("{name} at its stiffest", name=name)
+            for name, sign in end.items()
+            if sign
+        )
         label = reduce(_both, said) if said else Message("nominal") if len(every) > 1 else None
         running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_generators)
-        springs = tuple(_in_state(each, names, end) for each in torsion.springs)
+        springs = tuple(_in_state(each, names, end.get(each.name, 0)) for each in torsion.springs)
         yield Case(
             evolve(model, torsion=evolve(torsion, springs=springs, state=running)), label, next(iter(stepped), None)
         )
@@ -237,8 +248,34 @@ def _loads(model: Model, condition: Condition) -> tuple[list[float], list[float]
     is_pitched = torsion.state.load is Load.CONSTANT_SPEED and has_a_screw and not condition.pitch
     if not (is_loaded or is_pitched):
         return [1.0], [1.0]
-    usual = _CLOSER_LOADS if any(each.by_torque for each in torsion.springs) else _LOADS
-    shares = [1.0, *sorted(set(condition.loads or usual) - {1.0}, reverse=True)]
-    of_propellers = list(dict.fromkeys(max(each, AT_ZERO_PITCH) for each in shares)) if is_pitched else [1.0]
-    of_generators = list(dict.fromkeys([1.0, shares[-1]])) if is_pitched else shares
-    return of_propellers, of_generators if is_loaded else [1.0]
+    shares = list(condition.loads or _LOADS)
+    if not is_pitched:
+        return [1.0], _closer(model, "generator_load", shares)
+    of_generators = list(dict.fromkeys([1.0, min(shares)])) if is_loaded else [1.0]
+    return _closer(model, "propeller_load", [max(each, AT_ZERO_PITCH) for each in shares]), of_generators
+
+
+def _closer(model: Model, name: str, shares: list[float]) -> list[float]:
+    """Full load first, and then falling. More come between, so that no critical speed can step over the running ones."""
+    tabled = [each for each in model.torsion.springs if each.by_torque or any(one.by_torque for one in each.variants)]
+
+    @cache
+    def stiffnesses(share: float) -> list[float]:
+        from scantling.core.analysis.torsion.springs import stiffnesses_at
+
+        loads: dict[str, Any] = {name: share}
+        loaded = evolve(model, torsion=evolve(model.torsion, state=evolve(model.torsion.state, **loads)))
+        torques = (flow(loaded, each).torque(loaded, 1.0, "T", "Mean torque").value for each in tabled)
+        return [k for spring, torque in zip(tabled, torques, strict=True) for k in stiffnesses_at(spring, torque)]
+
+    def between(low: float, high: float) -> list[float]:
+        pairs = zip(stiffnesses(low), stiffnesses(high), strict=True)
+        if high - low < _FINEST_STEP or all(max(pair) <= _LARGEST_STEP * min(pair) for pair in pairs):
+            return []
+        middle = round((low + high) / 2, 2)
+        return [*between(low, middle), middle, *between(middle, high)]
+
+    shares = sorted(set(shares))
+    with suppress(MissingData, NotApplicable):  # the rules say so
+        shares += [each for low, high in pairwise(shares) for each in between(low, high)] if tabled else []
+    return sorted(shares, key=lambda each: (each != 1, -each))

@@ -1,22 +1,28 @@
 """What an operating condition leaves unsaid, or says beyond its drivers' power. The bounds are our own."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 from attrs import evolve
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
-from scantling.core.analysis.torsion.power_flow import absorbed_power, demand
+from scantling.core.analysis.torsion.load_curves import curve_of
+from scantling.core.analysis.torsion.power_flow import absorbed_power, demand, flow
 from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
 from scantling.core.keys.doubts import Bound, Doubt, Implausible
+from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Condition, Pitch
-from scantling.core.units import PERCENTAGE, POWER, Quantity
+from scantling.core.model.ship.shafting import Role
+from scantling.core.units import PERCENTAGE, POWER, SPEED, Quantity
 
 _AGREES, _OVERLOAD = 1.1, 1.21
+_SLOWEST = 0.15  # of rated speed, for a condition's top one. Less may be the propeller's speed, typed for the driver's.
 _MOST_AT_ZERO_PITCH, _LEAST_AT_FULL_PITCH = 0.4, 0.5  # of the torque that the plant as typed gives the propeller
 
 
@@ -27,7 +33,7 @@ def raise_condition_doubts(model: Model) -> None:
     if condition is None or not (model.engine.power and model.engine.speed):
         return
     with unrecorded():
-        found = [*_of_the_demand(model, condition), *_of_the_pitch(model, condition)]
+        found = [*_of_the_demand(model, condition), *_of_the_pitch(model, condition), *_of_the_shafts(model)]
         found += _of_the_water(model, condition) if condition.pitch is Pitch.ZERO else ()
     raise_doubt(*found)
 
@@ -38,10 +44,20 @@ def _of_the_demand(model: Model, condition: Condition) -> Iterator[Doubt | Bound
     asked = demand(model).asked(shares)
     if asked.max() > _OVERLOAD and not state(model).on_its_curve:
         text = Message("The loads take {share} of the drivers' rated torque.", share=Quantity(asked.max(), PERCENTAGE))
-        yield Implausible(condition.key("combinator" if condition.combinator else "power"), text)
-    is_set = any(each.key.startswith(model.torsion.key("excitations")) for each in condition.values)
-    rising = [each for each in model.torsion.excitations if each.speed_exponent]
-    if rising and not is_set and (asked > _AGREES * shares**2).any():
+        loads = (mass.key("power") for mass in model.torsion.masses if mass.power)
+        own = [condition.key(name) for name in ("combinator", "power") if getattr(condition, name)]
+        yield Implausible(next(chain(own, loads), condition.key("power")), text)
+    if shares[-1] < _SLOWEST:
+        text = Message("This is {share} of the driver's rated speed.", share=Quantity(shares[-1], PERCENTAGE))
+        yield Implausible(condition.key("highest_speed"), text)
+    changed = {each.key for each in condition.values}
+    rising = [
+        each
+        for each in model.torsion.excitations
+        if each.speed_exponent
+        and changed.isdisjoint([model.torsion.key("excitations"), *map(each.key, ("amplitude", "speed_exponent"))])
+    ]
+    if rising and (asked > _AGREES * shares**2).any():
         text = Message(
             "This torque is stated for the propeller curve, but a condition loads the plant more. Set it there."
         )
@@ -59,13 +75,31 @@ def _of_the_pitch(model: Model, condition: Condition) -> Iterator[Doubt | Bound]
     elif not model.propeller.controllable_pitch and condition.power and share < _LEAST_AT_FULL_PITCH:
         yield Implausible(key, Message("A propeller of fixed pitch absorbs far more at this speed."))
     elif running.is_reduced and not (model.propeller.controllable_pitch or condition.power or _agrees(share)):
+        top = top_speed(model.engine) / model.engine.need("speed")
+        at_top = top * float(curve_of(model, None)(top))
         text = Message(
-            "At rated speed the propellers, whose pitch is fixed, take {full}, not {power}. "
-            "Give this condition its highest_speed, or its power.",
-            full=Quantity(running.full_power, POWER),
-            power=Quantity(absorbed, POWER),
+            "At {speed} the propellers, whose pitch is fixed, take {full}, but they get {power}. "
+            "Check this condition's highest_speed, or give its power.",
+            speed=Quantity(top_speed(model.engine), SPEED),
+            full=Quantity(running.full_power * at_top, POWER),
+            power=Quantity(absorbed * at_top, POWER),
         )
         yield Bound(key, text, {model.torsion.key("state"): evolve(running, on_its_curve=True)}, always_told=True)
+
+
+def _of_the_shafts(model: Model) -> Iterator[Doubt]:
+    """A shaft's own power is what its rule diameter is for."""
+    rated = {shaft.name: shaft for shaft in model.shafts if shaft.power and shaft.role is not Role.CRANK}
+    top = top_speed(model.engine) / model.engine.need("speed")
+    for spring in (each for each in layout(model).table.springs if each.shaft in rated):
+        shaft = rated[spring.shaft or ""]
+        with suppress(MissingData):
+            if (carried := float(flow(model, spring).power(top))) > _AGREES * shaft.need("power"):
+                text = Message(
+                    "A condition gives this shaft the torque of {power}. If the propeller takes less, give it its power.",
+                    power=Quantity(carried, POWER),
+                )
+                yield Implausible(shaft.key("power"), text)
 
 
 def _agrees(share: float) -> bool:

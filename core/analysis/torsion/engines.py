@@ -7,7 +7,6 @@ from attrs import evolve, frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.model.model import Model
-from scantling.core.model.ship.drivers import Driver, drivers
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.excitation import Gas
 from scantling.core.model.ship.mass_elastic import Mass, Ripple
@@ -49,12 +48,9 @@ def diesels(model: Model) -> tuple[Diesel, ...]:
     return tuple(found)
 
 
-def ripples(model: Model) -> Iterator[tuple[Driver, Ripple, float]]:
-    """The harmonics of the motors that drive, each with its order of the engine's speed."""
+def ripples(model: Model) -> Iterator[tuple[Mass, Ripple, float]]:
+    """The converters' harmonics, each with its order of the engine's speed."""
     table = layout(model).table
-    for driver in drivers(model.engine, model.torsion, table.masses) if any(m.ripple for m in table.masses) else ():
-        for mass in driver.masses:
-            pairs = (mass.poles or 0) / 2
-            yield from (
-                (driver, each, each.harmonic * pairs * table.branches()[mass.name].ratio) for each in mass.ripple
-            )
+    for mass in (each for each in table.masses if each.ripple):
+        pairs, ratio = mass.need("poles") / 2, table.branches()[mass.name].ratio
+        yield from ((mass, each, each.harmonic * pairs * ratio) for each in mass.ripple)

@@ -13,7 +13,7 @@ from scantling.core.analysis.torsion.engines import diesels, ripples
 from scantling.core.analysis.torsion.firing import firing_angles
 from scantling.core.analysis.torsion.gas import Cylinder, cylinder
 from scantling.core.analysis.torsion.load_curves import LoadCurve, curve_of
-from scantling.core.analysis.torsion.power_flow import load_assumptions, propeller_torque
+from scantling.core.analysis.torsion.power_flow import full_load, load_assumptions, propeller_torque
 from scantling.core.analysis.torsion.speeds import state
 from scantling.core.analysis.torsion.system import Station, system
 from scantling.core.analysis.torsion.tree import Floats, Phasors
@@ -23,6 +23,7 @@ from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.reads import raise_doubt, unrecorded
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
+from scantling.core.model.ship.drivers import drivers
 from scantling.core.model.ship.excitation import Excitation as Stated
 from scantling.core.model.ship.shafting import Role
 from scantling.core.units import PERCENTAGE, Quantity
@@ -215,9 +216,11 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
 
 def _of_converters(model: Model) -> Iterator[tuple[Line, int, Law, complex]]:
     """Each is a source of its own, and is as great at every speed and load as at the rated ones."""
-    for n, (driver, ripple, order) in enumerate(ripples(model), len(model.torsion.excitations) + 1):
-        torque = ripple.torque * driver.power / (math.tau * model.engine.need("speed"))
-        yield _line(-n, order), system(model).stations[driver.masses[0].name].node, 0, torque
+    driving = {mass.name: each for each in drivers(model.engine, model.torsion) for mass in each.masses}
+    for n, (mass, ripple, order) in enumerate(ripples(model), len(model.torsion.excitations) + 1):
+        power = driving[mass.name].power if mass.name in driving else full_load(model, mass)
+        torque = ripple.torque * power / (math.tau * model.engine.need("speed"))
+        yield _line(-n, order), system(model).stations[mass.name].node, 0, torque
 
 
 def _unmarked_propeller(model: Model) -> Iterator[Implausible]:

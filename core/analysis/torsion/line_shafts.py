@@ -1,10 +1,11 @@
 """Telling a length of the shaft line from a coupling, or from a part of the engine, in a mass-elastic table."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
 from scantling.core.model.model import Model
-from scantling.core.model.ship.drivers import generators
+from scantling.core.model.ship.drivers import drivers, generators
 from scantling.core.model.ship.mass_elastic import Spring
 
 _LEAST_SHARE = 0.1  # of the line's flexibility: a flange or a thrust collar has far less
@@ -16,12 +17,23 @@ def unnamed_shafts(model: Model) -> list[Spring]:
 
 
 def couplings(model: Model) -> list[Spring]:
-    """Those that carry power to a propeller or a generator. A damped spring that touches a throw is the crankshaft."""
+    """Those between any driver and a propeller or a generator. A damped spring that touches a throw is the crankshaft."""
     torsion = model.torsion
-    throws = {mass.name for mass in torsion.masses if mass.cylinders}
-    paths = [*torsion.power_paths(), *torsion.power_paths(generators(model.engine, torsion))] if torsion.masses else []
-    springs = {id(each): each for path in paths for each in path}
-    return [each for each in springs.values() if each.is_flexible and throws.isdisjoint(each.between)]
+    loads = {mass.name for mass in torsion.masses if mass.propeller} | {
+        each.name for each in generators(model.engine, torsion)
+    }
+    if not loads:
+        return []
+    ends = loads | {mass.name for each in drivers(model.engine, torsion) for mass in each.masses}
+    ends.update(name for each in torsion.conditions for name in each.motoring)
+    throws, branches = {mass.name for mass in torsion.masses if mass.cylinders}, torsion.mass_elastic.branches()
+    beyond = Counter(ends)
+    for name, branch in reversed(branches.items()):
+        beyond[branch.parent] += beyond[name]
+    carrying = (each.link for name, each in branches.items() if 0 < beyond[name] < len(ends))
+    return [
+        each for each in carrying if isinstance(each, Spring) and each.is_flexible and throws.isdisjoint(each.between)
+    ]
 
 
 def _unnamed_in(model: Model, line: list[Spring]) -> Iterator[Spring]:

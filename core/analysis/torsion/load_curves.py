@@ -4,7 +4,7 @@ from typing import Any
 
 from attrs import frozen
 
-from scantling.core.analysis.torsion.speeds import state
+from scantling.core.analysis.torsion.speeds import state, top_speed
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Load
 from scantling.core.model.ship.mass_elastic import Mass
@@ -49,10 +49,10 @@ def curve_of(model: Model, mass: Mass | None) -> LoadCurve:
             return PROPELLER_CURVE
         curve = combinator(model)
         return LoadCurve(curve.shares, tuple(torque / curve(1.0) for torque in curve.torques))
-    lowest = running.condition.lowest_speed
-    if running.load is not Load.CONSTANT_SPEED:
-        lowest = model.engine.lowest_speed or rated / 100
-    return LoadCurve((min(lowest / rated, 1) if lowest else GOVERNED[0],), rises=False)
+    lowest = model.engine.lowest_speed or rated / 100
+    if running.load is Load.CONSTANT_SPEED and not running.condition.lowest_speed:  # a set may idle below this
+        lowest = GOVERNED[0] * top_speed(model.engine)
+    return LoadCurve((min(lowest / rated, 1),), rises=False)
 
 
 def combinator(model: Model) -> LoadCurve:

@@ -137,9 +137,17 @@ def demand(model: Model) -> Demand:
     supplied, absorbed = supplied_power(model), sum(by_curve.values())
     if not _knows_its_loads(model):
         by_curve[curve_of(model, None)] = by_curve.get(curve_of(model, None), 0) + max(supplied - absorbed, 0)
-    elif _WITH_LOSSES * supplied <= absorbed < supplied:
+    elif _has_losses(model, absorbed):
         supplied = absorbed
     return Demand(tuple((round(power / supplied, 12), curve) for curve, power in by_curve.items()))
+
+
+def _has_losses(model: Model, absorbed: float) -> bool:
+    """Whether the masses' powers as typed fall short of the rating by no more than gears and bearings may take."""
+    running, supplied = state(model), supplied_power(model)
+    if running.condition is None or running.condition.power or running.condition.combinator:
+        return False
+    return running.propeller_load == running.generator_load == 1 and _WITH_LOSSES * supplied <= absorbed < supplied
 
 
 def _absorbing(model: Model, masses: tuple[Mass, ...]) -> list[tuple[Mass, float]]:
@@ -195,23 +203,46 @@ def flow(model: Model, link: Spring | Gear) -> Flow:
         loads[ends[0]] = supplied - absorbed, curve_of(model, None)
         text = Message("The power is absorbed by {name}, at the end of the line.", name=ends[0])
         assumed.append(Assumption(text, Ground.DEFAULT, branches[ends[0]].mass.key("propeller")))
-    first = next(name for name, branch in branches.items() if branch.link is link)
-    beyond = {first: branches[first].mass}
-    for name, branch in branches.items():
-        beyond.update({name: branch.mass} if branch.parent in beyond else {})
+    beyond, share_given = _beyond(model, link), 1.0
+    if _knows_its_loads(model) and _has_losses(model, absorbed):  # a spring may lie before them, and a mesh after
+        scale, share_given = (supplied / absorbed, 1.0) if isinstance(link, Spring) else (1.0, absorbed / supplied)
+        loads = {name: (scale * power, curve) for name, (power, curve) in loads.items()}
     taken = [loads[name] for name in beyond if name in loads]
-    given_there = sum(_part_of(sources[name], mass) for name, mass in beyond.items() if name in sources)
+    given_there = share_given * sum(_part_of(sources[name], mass) for name, mass in beyond.items() if name in sources)
     is_known = given_there or any(
         name in loads or mass.power is not None or mass.poles for name, mass in beyond.items()
     )
-    if isinstance(link, Gear) and not is_known:
-        raise MissingData(branches[first].mass.key("power"))
+    if isinstance(link, Gear) and not (is_known or runs_free(model, link)):
+        raise MissingData(next(iter(beyond.values())).key("power"))
 
     def power(share: Any) -> Any:
-        return abs(sum(each * curve(share) for each, curve in taken) - given_there * asked(share))
+        return abs(sum(each * curve(share) for each, curve in taken) - given_there * asked.asked(share))
 
     is_plain = all(curve == PROPELLER_CURVE for _, curve in (*loads.values(), *asked.loads))
     return Flow(power, branches[link.between[1]].ratio, is_plain, tuple(assumed))
+
+
+def _beyond(model: Model, link: Spring | Gear) -> dict[str, Mass]:
+    """The masses on its far side from the first, the nearest first."""
+    beyond: dict[str, Mass] = {}
+    for name, branch in layout(model).table.branches().items():
+        if branch.link is link or branch.parent in beyond:
+            beyond[name] = branch.mass
+    return beyond
+
+
+def runs_free(model: Model, gear: Gear) -> bool:
+    """Whether it turns nothing but what leads to an open clutch."""
+    condition = state(model).condition
+    if not (condition and condition.open and model.whole):
+        return False
+    beyond = _beyond(model, gear)
+    halves = (name for each in model.whole.torsion.springs if each.name in condition.open for name in each.between)
+    works = (
+        each.propeller or each.cylinders or each.supplies or each.poles or each.power is not None
+        for each in beyond.values()
+    )
+    return any(name in beyond for name in halves) and not any(works)
 
 
 def _part_of(driver: Driver, mass: Mass) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.torsion.tree import Floats, Phasors
 from scantling.core.keys.assumptions import Assumption, Ground
@@ -144,6 +144,14 @@ class Characteristic:
                 last=Quantity(last, TORQUE),
             )
             yield Implausible(self.spring.key("by_torque"), text)
+
+
+def stiffnesses_at(spring: Spring, torque: float) -> list[float]:
+    """Under a mean torque: as typed, and in each variant."""
+    laws = (
+        Characteristic.of(evolve(spring, in_variant=name)) for name in ("", *(each.name for each in spring.variants))
+    )
+    return [float(law.dynamic(np.array([law.typical_omega]), np.array([torque]))[0].real) for law in laws]
 
 
 def frequency_weights(spring: Spring, omega: Floats) -> Floats | None:

@@ -106,6 +106,14 @@ class Variant(Lossy):
             yield Implausible("stiffness_factor", Message("Heat, cold or wear seldom change a stiffness so much."))
 
 
+def variant_doubts(variant: Variant, usual: float | None) -> Iterator[Doubt]:
+    """`usual` is the spring's own stiffness: that of its table's last row, if it has one."""
+    parts: tuple[Variant | AtTorque | AtFrequency, ...] = (variant, *variant.by_torque[-1:], *variant.by_frequency[-1:])
+    for part in parts:
+        if usual and part.stiffness and not usual / _LARGEST_STEP <= part.stiffness <= usual * _LARGEST_STEP:
+            yield Implausible(part.key("stiffness"), Message("Heat, cold or wear seldom change a stiffness so much."))
+
+
 def gives(rows: Sequence[Part], *keys: str) -> bool:
     """Whether a table has one of these columns."""
     return any(not row.stated_keys.isdisjoint(keys) for row in rows)

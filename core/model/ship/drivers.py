@@ -11,12 +11,12 @@ from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.ship.conditions import Condition, Pitch
 from scantling.core.model.ship.engine import Engine
-from scantling.core.model.ship.mass_elastic import Mass, MassElastic, variant_groups
+from scantling.core.model.ship.mass_elastic import Mass, MassElastic, Spring, variant_groups
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.torsion import Torsion
 from scantling.core.units import POWER, Quantity
 
-_MOST_VARIANTS = 36
+_MOST_VARIANTS = 500
 
 
 @frozen
@@ -138,9 +138,10 @@ def drive_objections(model: Plant, torsion: Torsion) -> Iterator[Objection | Dou
     if supplied < 0.99 * (engine.power or 0):  # the first mass is a motor, and so stands for [engine]
         said = Message("The motors supply only {power}.", power=Quantity(supplied, POWER))
         yield Contradiction(engine.key("power"), said, others=(torsion.masses[0].key("supplies"),))
-    if math.prod(len(each) + 1 for each in variant_groups(torsion.springs)) > _MOST_VARIANTS:
-        mend = "give the same name to the variants that go together"
-        yield Objection(torsion.key("springs"), f"the variants combine in more than {_MOST_VARIANTS} ways", mend)
+    tolerances = sum(bool(spring.stiffness_tolerance) for spring in torsion.springs)
+    if 3**tolerances * math.prod(len(each) + 1 for each in variant_groups(torsion.springs)) > _MOST_VARIANTS:
+        problem = f"the variants and tolerances combine in more than {_MOST_VARIANTS} ways"
+        yield Objection(torsion.key("springs"), problem, "give the same name to the variants that go together")
     for condition in (each for each in torsion.conditions if not each.set):
         objections = list(_of_names(torsion, condition)) or _of_the_running_part(model, torsion, condition)
         yield from (evolve(each, key=condition.key(each.key)) for each in objections)
@@ -164,8 +165,11 @@ def _of_names(torsion: Torsion, condition: Condition) -> Iterator[Objection]:
 
 
 def _of_the_running_part(model: Plant, torsion: Torsion, condition: Condition) -> Iterator[Objection]:
-    engine, has_a_screw, ratio = model.engine, True, 1.0
+    engine, has_a_screw, ratio, lead = model.engine, True, 1.0, model.engine.lowest_speed
     if torsion.masses:
+        if any(_parts_an_engine(torsion, each) for each in torsion.springs if each.name in condition.open):
+            yield Objection("open", "this parts an engine's cylinders", "name the spring that stands for a clutch")
+            return
         found = pieces(engine, torsion, condition)
         if not found:
             yield Objection("keep", "nothing drives this mass", "check the open springs")
@@ -175,13 +179,11 @@ def _of_the_running_part(model: Plant, torsion: Torsion, condition: Condition) -
             either = " or ".join(f'"{each.drivers[0].masses[0].name}"' for each in found if each.drivers)
             yield Objection("keep", "the open springs leave several parts that run", f"add keep = {either}")
             return
-        if any(mass.name not in names for each in found[0].drivers for mass in each.masses) or not found[0].drivers:
-            yield Objection("open", "this parts an engine's cylinders", "name the spring that stands for a clutch")
-            return
         if not any(spring.name not in condition.open and spring.between[0] in names for spring in torsion.springs):
             yield Objection("open", "no spring is left to vibrate", "name the spring that stands for a clutch")
         has_a_screw = any(mass.propeller and mass.name in names for mass in torsion.masses)
         ratio = torsion.mass_elastic.branches()[leader(found[0]).masses[0].name].ratio
+        lead = getattr(leader(found[0]).part, "lowest_speed", None)
     for key in ("pitch", "power", "combinator"):
         if getattr(condition, key) and not has_a_screw:
             yield Objection(key, "no propeller turns in this condition", "remove the key, or mark the propeller's mass")
@@ -191,8 +193,23 @@ def _of_the_running_part(model: Plant, torsion: Torsion, condition: Condition) -
     rated = ratio * (engine.speed or math.inf)
     if not condition.highest_speed and (condition.lowest_speed or 0) > rated * (1 + 1e-9):
         yield Objection("lowest_speed", f"this is above the rated speed, {60 * rated:.5g} rpm", "check both speeds")
+    if (
+        condition.highest_speed
+        and not (condition.lowest_speed or condition.combinator)
+        and condition.highest_speed < (lead or 0)
+    ):
+        yield Objection(
+            "highest_speed", "this is below the engine's lowest speed", "check it, or give lowest_speed too"
+        )
     if engine.speed and (condition.highest_speed or 0) > 1.5 * rated:
         yield Objection("highest_speed", f"this is far above the rated speed, {60 * rated:.5g} rpm", "check the unit")
+
+
+def _parts_an_engine(torsion: Torsion, spring: Spring) -> bool:
+    others = tuple(each for each in torsion.springs if each is not spring)
+    near = MassElastic(torsion.masses, others, torsion.gears).branches()
+    sides = {(mass.engine, mass.name in near) for mass in torsion.masses if mass.cylinders}
+    return len(sides) > len({engine for engine, _ in sides})
 
 
 def leader(piece: Piece) -> Driver:

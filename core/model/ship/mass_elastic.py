@@ -19,6 +19,7 @@ from scantling.core.model.ship.couplings import (
     Variant,
     gives,
     table_objections,
+    variant_doubts,
 )
 from scantling.core.units import (
     ANGLE,
@@ -43,11 +44,11 @@ FLEXIBILITY = Kind("torsional flexibility", "rad/(N*m)", "rad/(N*m)", "rad/(lbf*
 
 @frozen
 class Ripple(Part):
-    """A harmonic of a converter's torque, which acts while its motor drives."""
+    """A harmonic of the torque that a converter gives its motor or generator."""
 
     harmonic: float = number("Multiple of the electrical frequency", required=True, least=0.5, most=100)
     torque: float = quantity(
-        PERCENTAGE, "Amplitude, as a share of the motor's rated torque", required=True, most="100 %", favourable="low"
+        PERCENTAGE, "Amplitude, as a share of the machine's rated torque", required=True, most="100 %", favourable="low"
     )
 
 
@@ -234,6 +235,7 @@ class Spring(Part):
                 yield Objection(key, "the stiffness is given too", "give the stiffness or the geometry, not both")
         yield from table_objections(self, self.by_torque, self.by_frequency)
         yield from self._catalogue_objections()
+        yield from (each for variant in self.variants for each in variant_doubts(variant, self.stated_stiffness))
 
     def _catalogue_objections(self) -> Iterator[Objection]:
         states: tuple[Spring | Variant, ...] = (self, *self.variants)

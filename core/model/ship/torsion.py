@@ -134,14 +134,14 @@ class Torsion(Part):
         """For each propeller of the table, the springs from it forward to the first mesh or crank throw."""
         return [_springs(takewhile(lambda link: isinstance(link, Spring), path)) for path in self._forward()]
 
-    def power_paths(self, loads: Iterable[Mass] | None = None) -> list[list[Spring]]:
-        """The same, on through the meshes; or from other `loads`."""
-        return [_springs(path) for path in self._forward(loads)]
+    def power_paths(self) -> list[list[Spring]]:
+        """The same, on through the meshes."""
+        return [_springs(path) for path in self._forward()]
 
-    def _forward(self, loads: Iterable[Mass] | None = None) -> Iterator[list[Spring | Gear]]:
+    def _forward(self) -> Iterator[list[Spring | Gear]]:
         table = self.mass_elastic
         towards_engine = _from_the_engine(table) if self.masses[0].propeller else table.branches()
-        for mass in (each for each in self.masses if each.propeller) if loads is None else loads:
+        for mass in (each for each in self.masses if each.propeller):
             path, branch = [], towards_engine[mass.name]
             while branch.link and not branch.mass.cylinders:
                 path.append(branch.link)

@@ -44,6 +44,8 @@ _MOST_OF_A_GEAR = 0.1, 0.3  # a slow one, and one at engine speed or above, whic
 _LEAST_ENGINE_TORQUE = 0.005  # of the rated torque, for the greatest of the torques that stand for a piston engine
 # Times the plant's rated torque, and times the coupling's own.
 _MOST_OF_A_LIMIT = {"permitted_torque": (3.0, 1.5), "rated_torque": (6.0, 1.0), "greatest_torque": (18.0, 7.0)}
+_MOST_OF_A_TABLE = 3.0  # its last torque, over the coupling's rated one
+_LEAST_OF_A_SET = 0.5  # the generators' power over the engine's
 _MOST_PERMITTED_HEAT = 0.03  # of the rated power
 _LEAST_MAINS_FREQUENCY, _MOTOR_OVER_ENGINE = 45.0, (0.01, 5.0)
 _OUT_OF_PROPORTION = Message("This is out of proportion to the engine's power and speed.")
@@ -212,7 +214,7 @@ def _inertia_doubts(engine: Engine, torsion: Torsion, unit: float) -> Iterator[D
     if not engine.has_pistons:
         rotor = {mass.key("inertia"): mass.inertia or 0 for mass in _rotor(torsion)}
         rotor = rotor or {sheet.key("engine_inertia"): sheet.engine_inertia or 0}
-        if any(rotor.values()) and outside(sum(rotor.values()) / unit, _OF_A_ROTOR):
+        if (torsion.masses or any(rotor.values())) and outside(sum(rotor.values()) / unit, _OF_A_ROTOR):
             yield Implausible(max(rotor, key=rotor.__getitem__), _OUT_OF_PROPORTION, others=tuple(rotor))
 
 
@@ -242,6 +244,12 @@ def _limit_doubts(torsion: Torsion, torque: float, power: float) -> Iterator[Dou
     branches = torsion.mass_elastic.branches() if torsion.masses else {}
     for spring in torsion.springs:
         carried = torque / min(branches[spring.between[0]].ratio, 1)
+        tables = (spring.by_torque, *(each.by_torque for each in spring.variants))
+        for row in (rows[-1] for rows in tables if rows):
+            if (row.torque or 0) > _MOST_OF_A_TABLE * (
+                spring.rated_torque or _MOST_OF_A_LIMIT["rated_torque"][0] * carried
+            ):
+                yield Implausible(row.key("torque"), _OUT_OF_PROPORTION)
         bounds = {key: most * carried for key, (most, _) in _MOST_OF_A_LIMIT.items()}
         for key, bound in {**bounds, "permitted_heat": _MOST_PERMITTED_HEAT * power}.items():
             value, rated = getattr(spring, key) or 0, spring.rated_torque or math.inf
@@ -260,7 +268,13 @@ def _machine_doubts(engine: Engine, torsion: Torsion, power: float, speed: float
         if frequency < _LEAST_MAINS_FREQUENCY:
             said = Message("At rated speed so many poles give only {f}.", f=Quantity(frequency, FREQUENCY))
             yield Implausible(mass.key("poles"), said)
+    rotors = generators(engine, torsion)
+    is_a_set = rotors and all(each.power for each in rotors) and not any(mass.propeller for mass in torsion.masses)
+    if is_a_set and sum(mass.power or 0 for mass in torsion.masses) < _LEAST_OF_A_SET * power:
+        yield Implausible(rotors[0].key("power"), _OUT_OF_PROPORTION)
     for mass in torsion.masses:
+        if (mass.poles or mass.supplies) and mass.inertia == 0:
+            yield Implausible(mass.key("inertia"), _OUT_OF_PROPORTION)
         if mass.supplies and outside(mass.supplies / power, _MOTOR_OVER_ENGINE):
             yield Implausible(mass.key("supplies"), _OUT_OF_PROPORTION)
 
