@@ -15,7 +15,10 @@ _FUNCTIONS: dict[str, dict[str, int | None]] = {
     "given": {"description": 3},
     **{name: {"description": 2} for name in ("step", "estimate", "tabulated", "computed", "lookup", "conditional")},
     **{name: {"meaning": 1} for name in ("quantity", "choice", "table", "tables")},
-    **{name: {"meaning": 0} for name in ("number", "count", "flag", "text", "day", "side_file", "large_file")},
+    **{
+        name: {"meaning": 0}
+        for name in ("number", "count", "flag", "text", "day", "settings", "side_file", "large_file")
+    },
     **{name: {"reason": 0} for name in ("NotApplicable", "OutsideScope")},
     **{name: {"text": 0} for name in ("Assumption", "Callout")},
     **{name: {"title": 0} for name in ("Exhibit", "Calculation", "Table", "Plot", "Drawing")},

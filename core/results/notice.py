@@ -105,4 +105,4 @@ def _speeds_checked(lowest: float | None, highest: float) -> Message:
     if math.isclose(lowest, highest):
         return Message("Run steadily only at {high}, the speed that was checked.", high=high)
     low = Quantity(lowest, SPEED)
-    return Message("Run steadily only from {low} to {high}, the speeds that were checked.", low=low, high=high)
+    return Message("Do not run steadily below {low} or above {high}: no other speeds were checked.", low=low, high=high)

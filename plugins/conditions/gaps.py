@@ -53,7 +53,7 @@ def lacking_conditions(model: Model, operations: Sequence[Operation]) -> Iterato
         yield left_open("conditions", "engine", note).about("full load")
     is_fixed = has_a_screw and not model.propeller.controllable_pitch
     yield from _of_the_ends(model, _at_engine_speed(ahead if is_fixed else operations))
-    yield from _between(model, _at_engine_speed(ahead))
+    yield from _between(model, _at_engine_speed(ahead), is_fixed)
 
 
 def _at_engine_speed(operations: Sequence[Operation]) -> list[Model]:
@@ -76,12 +76,12 @@ def _of_the_ends(model: Model, cases: Sequence[Model]) -> Iterator[Finding]:
             yield left_open("conditions", "engine", note).about(verbatim(key))
 
 
-def _between(model: Model, cases: Sequence[Model]) -> Iterator[Finding]:
-    """Only a plant that is governed to one speed keeps off those next below it."""
+def _between(model: Model, cases: Sequence[Model], is_fixed: bool) -> Iterator[Finding]:
+    """Only a plant that is governed to one speed keeps off those next below it, and a fixed pitch rules that out."""
     reached, slack = None, _SAME_SPEED * model.engine.need("speed")
     for case in sorted(cases, key=lambda each: each.engine.lowest_speed or 0):
         lowest = case.engine.lowest_speed or 0
-        if reached and lowest > reached + slack and case.torsion.state.load is not Load.CONSTANT_SPEED:
+        if reached and lowest > reached + slack and (is_fixed or case.torsion.state.load is not Load.CONSTANT_SPEED):
             low, high = Quantity(reached, SPEED), Quantity(lowest, SPEED)
             note = Message(
                 "No condition covers {low} to {high}. Widen one, and the rules will bar what they must.",

@@ -45,7 +45,9 @@ def _setting(model: Model, operation: Operation) -> Iterator[Message]:
     yield from [_PITCHES[condition.pitch]] if condition.pitch else ()
     yield from (Message("{name} open", name=name) for name in condition.open)
     yield from (Message("{name} driving", name=name) for name in condition.motoring)
-    yield _LOADS[case.torsion.state.load]
+    load, masses = case.torsion.state.load, case.torsion.masses
+    is_off_the_line = load is Load.PROPELLER_CURVE and masses and not any(mass.propeller for mass in masses)
+    yield Message("torque as the square of the speed") if is_off_the_line else _LOADS[load]
     if condition.power:
         yield Message("{power} to the propellers", power=Quantity(condition.power, POWER))
     if case.torsion.state.reference != 1:

@@ -124,7 +124,7 @@ class TorsionalSystem:
 
     @property
     def couplings(self) -> list[Spring]:
-        """The table's springs that carry power to a propeller or a generator, and have a coupling's damping or limits."""
+        """The table's springs that carry power to a propeller or generator, and have a coupling's damping or limits."""
         return couplings(self._model)
 
     @property

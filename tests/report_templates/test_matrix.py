@@ -71,7 +71,7 @@ def test_the_notice_is_for_posting_only_if_the_plant_complies():
     assert [each.conditions for each in posted.groups] == ["ahead · slow", "slow", "pump only"]
     assert not posted.caution
     assert report(limited("2.5 kN*m")).notice.caution.startswith("Not for posting")
-    assert "slow: Run steadily only from 600 rpm to 800 rpm" in scantling.render(limited(), "text")
+    assert "slow: Do not run steadily below 600 rpm or above 800 rpm" in scantling.render(limited(), "text")
 
 
 def test_a_saved_result_gives_the_same_document():

@@ -256,7 +256,7 @@ def _loads(model: Model, condition: Condition) -> tuple[list[float], list[float]
 
 
 def _closer(model: Model, name: str, shares: list[float]) -> list[float]:
-    """Full load first, and then falling. More come between, so that no critical speed can step over the running ones."""
+    """Full load first. More come between, so that no critical speed can step over the running ones."""
     tabled = [each for each in model.torsion.springs if each.by_torque or any(one.by_torque for one in each.variants)]
 
     @cache
@@ -265,7 +265,7 @@ def _closer(model: Model, name: str, shares: list[float]) -> list[float]:
 
         loads: dict[str, Any] = {name: share}
         loaded = evolve(model, torsion=evolve(model.torsion, state=evolve(model.torsion.state, **loads)))
-        torques = (flow(loaded, each).torque(loaded, 1.0, "T", "Mean torque").value for each in tabled)
+        torques = (flow(loaded, each).torque(loaded, 1.0, "T", Message("Mean torque")).value for each in tabled)
         return [k for spring, torque in zip(tabled, torques, strict=True) for k in stiffnesses_at(spring, torque)]
 
     def between(low: float, high: float) -> list[float]:

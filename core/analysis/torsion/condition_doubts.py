@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 
-import numpy as np
 from attrs import evolve
 
 from scantling.core.analysis.cache import once_per_model
@@ -39,8 +38,10 @@ def raise_condition_doubts(model: Model) -> None:
 
 
 def _of_the_demand(model: Model, condition: Condition) -> Iterator[Doubt | Bound]:
-    rated = model.engine.need("speed")
-    shares = np.linspace(min(searched_range(model.engine)[0], top_speed(model.engine)), top_speed(model.engine)) / rated
+    import numpy as np
+
+    top = top_speed(model.engine)
+    shares = np.linspace(min(searched_range(model.engine)[0], top), top) / model.engine.need("speed")
     asked = demand(model).asked(shares)
     if asked.max() > _OVERLOAD and not state(model).on_its_curve:
         text = Message("The loads take {share} of the drivers' rated torque.", share=Quantity(asked.max(), PERCENTAGE))
@@ -96,7 +97,7 @@ def _of_the_shafts(model: Model) -> Iterator[Doubt]:
         with suppress(MissingData):
             if (carried := float(flow(model, spring).power(top))) > _AGREES * shaft.need("power"):
                 text = Message(
-                    "A condition gives this shaft the torque of {power}. If the propeller takes less, give it its power.",
+                    "A condition gives this shaft the torque of {power}. If the propeller takes less, state its power.",
                     power=Quantity(carried, POWER),
                 )
                 yield Implausible(shaft.key("power"), text)

@@ -17,7 +17,7 @@ def unnamed_shafts(model: Model) -> list[Spring]:
 
 
 def couplings(model: Model) -> list[Spring]:
-    """Those between any driver and a propeller or a generator. A damped spring that touches a throw is the crankshaft."""
+    """Those between a driver and a propeller or generator. A damped spring that touches a throw is the crankshaft."""
     torsion = model.torsion
     loads = {mass.name for mass in torsion.masses if mass.propeller} | {
         each.name for each in generators(model.engine, torsion)

@@ -181,7 +181,7 @@ class Flow:
     follows_the_propeller: bool
     assumptions: tuple[Assumption, ...]
 
-    def torque(self, model: Model, share: float, symbol: str, text: str | Message) -> Term:
+    def torque(self, model: Model, share: float, symbol: str, text: Message) -> Term:
         name = Message("Rated power through the mesh") if self.follows_the_propeller and share == 1 else None
         name = name or Message("Power that this torque would carry at rated speed")
         power = computed("P", float(self.power(share)), name, kind=POWER, assuming=self.assumptions)

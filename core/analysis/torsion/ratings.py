@@ -101,7 +101,7 @@ def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:
         *(high - (high - low) * n / _SAMPLES for n in range(_SAMPLES + 1)),
         *(n for n in corners if low < n < high),
     ]
-    return through.torque(model, max(shares, key=through.power), "T_m", "Greatest mean torque")
+    return through.torque(model, max(shares, key=through.power), "T_m", Message("Greatest mean torque"))
 
 
 def never_idle(model: Model) -> list[Gear]:

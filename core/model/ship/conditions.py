@@ -87,7 +87,8 @@ class State:
 
     While it is `undecided`, nothing that depends on the condition can be worked out. `reference` is the speed of
     the first mass over that of the typed table's first. `full_power` is what the propellers that still turn absorb
-    with every clutch shut and the take-offs idle; with `on_its_curve`, they keep to that. The loads are shares of the full ones.
+    with every clutch shut and the take-offs idle; with `on_its_curve`, they keep to that.
+    The loads are shares of the full ones.
     """
 
     condition: Condition | None = None

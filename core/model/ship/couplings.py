@@ -127,11 +127,12 @@ def table_objections(
     for name, rows in curves.items():
         if len(rows) == 1:
             yield Objection(name, "one row makes no curve", "give two or more")
+        if any(other.place <= one.place for one, other in pairwise(rows) if one.stated_keys == other.stated_keys):
+            yield Objection(name, "the rows are not in rising order", "sort them, and give each once")
+            continue
         for one, other in pairwise(rows):
             if odd := sorted(one.stated_keys ^ other.stated_keys):
                 yield Objection(other.key(odd[0]), "only some rows give this", "give the same keys in every row")
-            elif other.place <= one.place:
-                yield Objection(name, "the rows are not in rising order", "sort them, and give each once")
             else:
                 yield from _step_doubts(one, other)
     own = [key for key in ("stiffness", "flexibility") if key in holder.stated_keys]
