@@ -10,14 +10,15 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.torsion.speeds import propeller_ratio
 from scantling.core.analysis.vibration.shaft_line import shaft_line
-from scantling.core.formula import PI, Term, given, sqrt, step
+from scantling.core.analysis.vibration.span import lowering
+from scantling.core.formula import PI, Term, computed, given, sqrt, step
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lateral import SAME_PLACE, Bearing
 from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Shaft
-from scantling.core.units import DISTANCE, FREQUENCY
+from scantling.core.units import DISTANCE, FREQUENCY, NUMBER
 
 MODES = 12
 SPEED_STEPS = 40
@@ -53,12 +54,16 @@ class Reactions:
 
 @frozen
 class BearingSpan:
-    """Between two bearings. `shaft` is the thinnest there, and `section` the thinnest of it there."""
+    """Between two bearings. `shaft` is the thinnest there, and `section` the thinnest of it there.
+
+    `lowering` is the factor on its frequency for the flanges, steps and discs that it carries.
+    """
 
     aft: Bearing
     forward: Bearing
     shaft: Shaft
     section: ShaftSection | Shaft
+    lowering: float = 1.0
 
     @property
     def length(self) -> Term:
@@ -71,13 +76,13 @@ class BearingSpan:
         d = given("d", self.section, "diameter")
         across = sqrt(d**2 + given("d_i", self.section, "bore") ** 2) if self.section.bore else d
         r = step("r", across / 4, "Radius of gyration of the section")
-        formula = 317300 * r.in_unit("in") / self.length.in_unit("in") ** 2
+        formula = (317300 * r.in_unit("in") / self.length.in_unit("in") ** 2).with_unit("Hz")
         if math.sqrt(self.shaft.elastic_modulus / self.shaft.density) < _SLOWEST_STEEL:
             sound = sqrt(given("E", self.shaft, "elastic_modulus") / given("ρ", self.shaft, "density"))
-            return step(
-                "f_s", PI / 2 * r * sound / self.length**2, "Natural frequency of the span alone", kind=FREQUENCY
-            )
-        return step("f_s", formula.with_unit("Hz"), "Natural frequency of the span alone", kind=FREQUENCY)
+            formula = PI / 2 * r * sound / self.length**2
+        if self.lowering < 1:
+            formula *= computed("k_m", self.lowering, "Factor for the span's flanges, steps and discs", kind=NUMBER)
+        return step("f_s", formula, "Natural frequency of the span alone", kind=FREQUENCY)
 
 
 def spans(model: Model) -> list[BearingSpan]:
@@ -92,7 +97,8 @@ def _spans(model: Model) -> list[BearingSpan]:
     for aft, forward in pairwise(sorted(model.lateral.need("bearings"), key=lambda bearing: bearing.position)):
         within = [each for each in line if each.start < forward.position - slack and each.end > aft.position + slack]
         thinnest = min(within, key=lambda each: (each.section not in each.shaft.bare_sections, each.second_moment))
-        found.append(BearingSpan(aft, forward, thinnest.shaft, thinnest.section))
+        factor = lowering(within, thinnest, model.lateral.discs, aft.position, forward.position)
+        found.append(BearingSpan(aft, forward, thinnest.shaft, thinnest.section, factor))
     return found
 
 

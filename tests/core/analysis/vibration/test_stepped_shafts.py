@@ -118,3 +118,31 @@ def test_each_section_is_drawn_where_it_lies():
     (drawing,) = drawings(model_of(PLANT, {"shafts": [TAIL]}))
     corners = [shape.points[2] for shape in drawing.shapes if shape.subjects == ("tail",)]
     assert corners == [pytest.approx(each) for each in [(0.3, 0.06), (4.3, 0.07), (6.8, 0.1), (6.84, 0.15)]]
+
+
+def one_span(sections, **lateral):
+    shaft = {"name": "tail", "role": "propeller", "diameter": "200 mm", "sections": sections}
+    bearings = [{"name": "a", "position": "0 m"}, {"name": "b", "position": "4 m"}]
+    return model_of(
+        PLANT, {"shafts": [shaft], "lateral": {"bearings": bearings, "theory": "euler-bernoulli", **lateral}}
+    )
+
+
+def test_a_disc_as_heavy_as_its_span():
+    """The first root of 2 = β (tan β − tanh β) is β = 1.19159, against π/2 for the bare span."""
+    disc = {"name": "wheel", "position": "2 m", "mass": f"{7850 * math.pi * 0.1**2 * 4} kg"}
+    assert spans(one_span([{"length": "4 m"}], discs=[disc]))[0].lowering == pytest.approx(
+        (1.19159 / (math.pi / 2)) ** 2, rel=1e-3
+    )
+
+
+@pytest.mark.parametrize("place", [0.2, 1, 1.9])
+@pytest.mark.parametrize(("length", "diameter"), [(0.12, 0.45), (0.5, 0.3), (1, 0.22)])
+def test_a_span_is_never_above_the_beams_own_frequency(place, length, diameter):
+    step = {"length": f"{length} m", "diameter": f"{diameter} m"}
+    one, plain = (
+        one_span([{"length": f"{place} m"}, step, {"length": f"{4 - place - length} m"}]),
+        one_span([{"length": "4 m"}]),
+    )
+    ratio = lateral_modes(one).frequencies[0] / lateral_modes(plain).frequencies[0]
+    assert 0.85 * ratio < spans(one)[0].frequency.value / spans(plain)[0].frequency.value <= ratio * 1.001
