@@ -1,10 +1,13 @@
 """A ship's engine, shafts and propeller, and what each shaft carries."""
 
+from collections.abc import Iterator
+
 from attrs import frozen
 
 from scantling.core.analysis.lines import each_line
 from scantling.core.analysis.steam.particulars import shafts
 from scantling.core.analysis.torsion.speeds import lowest_speed, rated_power, rated_speed
+from scantling.core.exhibits.sections import section_tables
 from scantling.core.formula import Term, given
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
@@ -13,6 +16,7 @@ from scantling.core.model.ship.lines import on_line_of
 from scantling.core.model.ship.sections import ShaftSection
 from scantling.core.model.ship.shafting import Feature, Propeller, Role, Shaft, Steel
 from scantling.core.results.comparisons import unjudged
+from scantling.core.results.exhibits import Table
 from scantling.core.results.findings import Finding
 
 __all__ = ["Cycle", "Drive", "Engine", "EngineKind", "Feature", "Propeller", "Role", "Shaft", "ShaftSection", "Steel"]
@@ -47,6 +51,10 @@ class Drive:
             return []
         lack = MissingData('shafts (feature = "keyed-propeller", "keyless-propeller" or "flanged-propeller")')
         return [unjudged(lack).about("propeller end")]
+
+    def section_tables(self) -> Iterator[Table]:
+        """An exhibit for each shaft whose sections were read from a file."""
+        return section_tables(self._model)
 
     def power(self, shaft: Shaft) -> Term:
         """The rated power through a shaft: its own if it states one, or else that of all the engines."""

@@ -47,6 +47,13 @@ def _first_step(holder: object, path: str, key: str) -> tuple[Any, str]:
     if isinstance(holder, dict) and not numbered:
         name = path if path in holder else re.split(r"[.\[]", path)[0]  # a condition's settings have dotted names
         spelling = next((each for each in holder if each.casefold() == name.casefold()), name)
+        if (
+            spelling not in holder
+            and path[len(name) :].startswith("[")
+            and f"{name}_file".casefold() in map(str.casefold, holder)
+        ):
+            mend = f"change the row in the file, or list the {name} in the model in place of {name}_file"
+            raise InputError(Fault("the rows of a file cannot be set", mend, key=key))
         return spelling, path[len(name) :].removeprefix(".")
     if not isinstance(holder, list):
         raise InputError(Fault(f'there is no "{path}" there', "check the key against the model", key=key))

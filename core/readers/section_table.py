@@ -14,12 +14,22 @@ from scantling.core.readers.header import Given
 from scantling.core.readers.headings import Column, fold, spelt
 from scantling.core.readers.mass_elastic_table import checked_part
 from scantling.core.readers.rows import MOST_FAULTS, Row
+from scantling.core.readers.section_doubts import heed
 from scantling.core.readers.tables import DataTable, read_table
-from scantling.core.units import DISTANCE, LENGTH
+from scantling.core.units import DENSITY, DISTANCE, LENGTH, PRESSURE
 
 _YES_OR_NO = dict.fromkeys(spelt("yes, true, x, 1, si"), True) | dict.fromkeys(spelt("no, false, 0"), False)
+_NUMBER_NEAR = r"(?:{0})[^0-9;]{{0,15}}[0-9]|[0-9][^0-9;]{{0,6}}(?:{0})"
+_OF_A_DIAMETER = _NUMBER_NEAR.format(
+    r"[øϕφ⌀∅]|\bd ?=|\b(?:dia|diameter|di[aá]metro|od)\b|"
+    r"\b(?:neck(?:ed)?|undercut|groove|turned|worn|reduced|machined|rebaj\w+)\b"
+)
+_OF_A_BORE = _NUMBER_NEAR.format(r"\b(?:bored?|hole|drilled|i\.d|inner|inside|interior|taladro|agujero)\b")
 _COLUMNS = (
-    Column("name", spelt("section, description, part, item, no, nombre, tramo, seccion, descripcion")),
+    Column("name", spelt("section, shaft section, description, part, nombre, tramo, seccion, descripcion")),
+    Column("number", spelt("no, nr, num, item, index, row, pos, section no, section number, numero, nro")),
+    Column("shaft", spelt("shaft name, eje")),
+    Column("line", spelt("shaft line, side, linea, banda")),
     Column(
         "length",
         spelt("section length, L, longitud, largo"),
@@ -37,7 +47,7 @@ _COLUMNS = (
         may_be_empty=True,
         sign="positive",
         evidence=3,
-        caution=r"\bradi(?:us|i|o)\b|\btaper|\bconic",
+        caution=rf"\bradi(?:us|i|o)\b|\btaper|\bconic|\bover (?:the )?(?:liner|sleeve)|{_OF_A_DIAMETER}",
     ),
     Column(
         "bore",
@@ -45,9 +55,15 @@ _COLUMNS = (
         LENGTH,
         sign="non-negative",
         evidence=3,
-        caution=r"\bhollow\b|\bhuec[oa]\b",
+        caution=rf"\bhollow\b|\bhuec[oa]\b|\bid[ :=]*[0-9]{{2,3}}\b|{_OF_A_BORE}",
     ),
     Column("in hub", spelt("inside hub, hub, en el cubo"), words=_YES_OR_NO),
+    Column("material", spelt("steel, grade, steel grade, acero")),
+    Column("tensile strength", spelt("UTS, Rm, ultimate tensile strength, tensile, strength, resistencia"), PRESSURE),
+    Column("yield strength", spelt("yield, yield stress, Re, ReH, fluencia"), PRESSURE),
+    Column("elastic modulus", spelt("E, Young's modulus, modulus of elasticity"), PRESSURE),
+    Column("shear modulus", spelt("G, modulus of rigidity"), PRESSURE),
+    Column("density", spelt("densidad"), DENSITY),
 )
 _TOTAL = re.compile(r"\b(?:total|sum|suma|overall)\b")
 _SIZES = ("length", "diameter", "bore")
@@ -64,6 +80,7 @@ def with_sections(shaft: Shaft) -> Shaft:
     table = _without_total(table)
     with unrecorded():
         sections = _sections(table, shaft)
+        heed(table, shaft)
         unusual = [doubt for each in sections for doubt in range_doubts("shafts.sections", each, each.stated_keys)]
         return evolve(shaft, sections=sections, unread=(*table.account.doubts(key, *map(shaft.key, _SIZES)), *unusual))
 
@@ -75,7 +92,7 @@ def _without_total(table: DataTable) -> DataTable:
     if is_the_sum and last["diameter"] is None:
         if _is_a_total(last):
             table = table.without([last])
-        elif len(others) > 1 and not last["name"]:
+        elif len(others) > 1 and not _label(last):
             mend = 'name it "total" in a column "name", or remove it; if it is a section, give its diameter'
             raise InputError(table.fault(last, "length", "this may be the sum of the rows above", mend))
     for row in filter(_is_a_total, table.rows):
@@ -85,7 +102,11 @@ def _without_total(table: DataTable) -> DataTable:
 
 
 def _is_a_total(row: Row) -> bool:
-    return bool(_TOTAL.search(fold(row["name"] or "")))
+    return bool(_TOTAL.search(_label(row)))
+
+
+def _label(row: Row) -> str:
+    return fold(" ".join(filter(None, (row["number"], row["name"]))))
 
 
 def _sections(table: DataTable, shaft: Shaft) -> tuple[ShaftSection, ...]:

@@ -9,6 +9,7 @@ from scantling.plugins import (
     OutsideScope,
     Ruleset,
     Source,
+    Table,
     Term,
     at_least,
     cbrt,
@@ -125,3 +126,8 @@ def fillet(model: Model, shaft: Shaft) -> Finding:
     return at_least(
         given("r", shaft.coupling, "fillet_radius"), 0.08 * given("d_o", shaft.section_at_flange, "diameter")
     )
+
+
+@m34.exhibit
+def sections(model: Model) -> Iterator[Table]:
+    return Drive(model).section_tables()

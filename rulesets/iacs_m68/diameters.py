@@ -4,17 +4,20 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
+from scantling.core.units import DISTANCE
 from scantling.plugins import (
     Basis,
     Finding,
     Model,
     Status,
+    Table,
     Term,
     at_least,
     at_most,
     cbrt,
     constant,
     given,
+    larger_of,
     smaller_of,
     step,
     tabulated,
@@ -47,20 +50,41 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     The factor for a shaft forward of the aft bearing holds only beside one that carries the propeller, and that is
     at least 2.5 rule diameters long.
 
+    With sections, that length is measured from the forward face of the hub or flange.
+
     Each section outside a hub is held to the shaft's factor, with its own bore. The finding is the worst one's.
     """
     require_covered(shaft)
     k = tabulated("k", factors(shaft).k, "Factor for the design feature")
-    yield worst_of(_at_least_the_rule(model, shaft, each, "diameter", k) for each in shaft.bare_sections)
+    ends = shaft.tapered_ends
+    body = [each for each in shaft.bare_sections if each not in ends]
+    yield worst_of(_at_least_the_rule(model, shaft, each, "diameter", k) for each in body)
     yield from Drive(model).lack_of_a_propeller_end(shaft)
     if Drive(model).carries_propeller(shaft) and any(
         each.feature is Feature.FORWARD_OF_BEARING for each in Drive(model).on_line_of(shaft)
     ):
         required = _rule_diameter(model, shaft, shaft, "diameter", k)
-        yield at_least(given("l", shaft, "length"), 2.5 * required).about("length of the aft part")
+        yield at_least(_length_of_the_aft_part(model, shaft), 2.5 * required).about("length of the aft part")
     if shaft.end_diameter:
         plain = tabulated("k", 1.0, "Factor for the design feature", basis=Basis.UNCONFIRMED)
-        yield _at_least_the_rule(model, shaft, shaft, "end_diameter", plain).about("tapered ends")
+        drawn = (_at_least_the_rule(model, shaft, each, "diameter", plain) for each in ends)
+        yield worst_of([_at_least_the_rule(model, shaft, shaft, "end_diameter", plain), *drawn]).about("tapered ends")
+
+
+def _length_of_the_aft_part(model: Model, shaft: Shaft) -> Term:
+    if not shaft.sections:
+        return given("l", shaft, "length")
+    lengths = [given(f"l_{n}", each, "length") for n, each in enumerate(shaft.propeller_seat, 1)]
+    seats = [sum(lengths[1:], lengths[0])] if lengths else []
+    is_aftmost = all(
+        (shaft.place or 0) <= (each.place or 0) for each in Drive(model).on_line_of(shaft) if each.carries_propeller
+    )
+    if is_aftmost and model.lateral.hub_length:
+        seats.append(given("l_h", model.lateral, "hub_length"))
+    if not seats:
+        return given("l", shaft, "length")
+    seat = larger_of(*seats) if len(seats) > 1 else seats[0]
+    return step("l", given("L", shaft, "length") - seat, "Length forward of the hub or flange", kind=DISTANCE)
 
 
 def _at_least_the_rule(model: Model, shaft: Shaft, section: ShaftSection | Shaft, key: str, k: Term) -> Finding:
@@ -112,7 +136,9 @@ def feature_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
         at_least(given("e", shaft, "slot_width"), 0.15 * given("d_o", shaft.stoutest_section, "diameter")).about(
             "slot width"
         ),
-        at_most(given("d_i", shaft, "bore"), 0.7 * d_o).about("shaft bore"),
+        worst_of(
+            at_most(given("d_i", each, "bore"), 0.7 * given("d_o", each, "diameter")) for each in shaft.bare_sections
+        ).about("shaft bore"),
     ):
         yield _strictly(finding).with_basis(Basis.UNCONFIRMED)
 
@@ -122,3 +148,8 @@ def _strictly(finding: Finding) -> Finding:
     if finding.status is Status.PASS and actual is not None and limit is not None and limit <= actual <= limit:
         return evolve(finding, status=Status.FAIL).noting("The rule does not allow the limit itself.")
     return finding
+
+
+@m68.exhibit
+def sections(model: Model) -> Iterator[Table]:
+    return Drive(model).section_tables()

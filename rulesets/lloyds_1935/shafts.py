@@ -10,6 +10,7 @@ from scantling.plugins import (
     OutsideScope,
     Ruleset,
     Source,
+    Table,
     Term,
     at_least,
     fraction,
@@ -129,3 +130,8 @@ def _plain_at_least(shaft: Shaft, required: Term, key: str = "diameter") -> Find
         return finding
     outside = unjudged(OutsideScope(reasons[0])).showing(*finding.steps)
     return worst_of([finding, reduce(Finding.noting, reasons[1:], outside)])
+
+
+@lloyds.exhibit
+def sections(model: Model) -> Iterator[Table]:
+    return Drive(model).section_tables()

@@ -9,6 +9,7 @@ from scantling.plugins import (
     Message,
     Model,
     OutsideScope,
+    Table,
     Term,
     at_least,
     between,
@@ -136,3 +137,8 @@ def coupling_proportions(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 def _pitch_radius(shaft: Shaft) -> Term:
     return step("J", given("D_b", shaft.coupling, "pitch_circle_diameter") / 2, "Radius of the bolt circle")
+
+
+@practice.exhibit
+def sections(model: Model) -> Iterator[Table]:
+    return Drive(model).section_tables()

@@ -10,6 +10,7 @@ from scantling.plugins import (
     Model,
     NotApplicable,
     Part,
+    Table,
     at_least,
     at_most,
     computed,
@@ -66,6 +67,8 @@ def span_frequency(model: Model, line: Part) -> Iterator[Finding]:
     radius of gyration r in inches. If that is below the highest blade rate, the whole line needs to be calculated.
 
     A span of a more flexible metal, such as bronze, has (π/2) (r/l²) √(E/ρ).
+
+    The section is the thinnest in the span. A factor of our own, never above 1, allows for flanges, steps and discs.
     """
     return on_each_line(model, _span_frequencies)
 
@@ -99,3 +102,8 @@ def _load(model: Model, bearing: Part) -> Finding:
         if R > 0
         else finding.noting("The shaft lifts off this bearing, so the lateral frequencies are too high.")
     )
+
+
+@practice.exhibit
+def sections(model: Model) -> Iterator[Table]:
+    return Drive(model).section_tables()

@@ -9,11 +9,9 @@ from scantling.core.analysis.torsion.speeds import propeller_ratio, shaft_ratio
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.model import Model
-from scantling.core.model.ship.lines import lines
+from scantling.core.model.ship.lines import FROM_AFT, lines
 from scantling.core.model.ship.sections import ShaftSection
-from scantling.core.model.ship.shafting import Role, Shaft
-
-_FROM_AFT = (Role.PROPELLER, Role.INTERMEDIATE, Role.THRUST)
+from scantling.core.model.ship.shafting import Shaft
 
 
 @frozen
@@ -49,7 +47,7 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
         require_one_line(own)
         if not all(math.isclose(shaft_ratio(model, each), propeller_ratio(model), rel_tol=0.01) for each in own):
             raise OutsideScope("This line does not turn with the slowest propeller. Check it in a model of its own.")
-    shafts = [shaft for role in _FROM_AFT for shaft in _in_order(tuple(each for each in own if each.role is role))]
+    shafts = [shaft for role in FROM_AFT for shaft in _in_order(tuple(each for each in own if each.role is role))]
     if not shafts:
         raise MissingData('shafts (role = "propeller")')
     require_one_line(shafts)

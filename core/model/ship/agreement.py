@@ -8,7 +8,9 @@ from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Object
 from scantling.core.messages import Message
 from scantling.core.model.ship.drivers import drivers, power_of, strongest_drivers
 from scantling.core.model.ship.engine import Cycle, Engine
-from scantling.core.model.ship.lines import line_objections
+from scantling.core.model.ship.flange_doubts import flange_doubts
+from scantling.core.model.ship.hub_doubts import hub_doubts
+from scantling.core.model.ship.lines import line_objections, on_line_of
 from scantling.core.model.ship.mass_elastic import Mass, Spring
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.sections import SAME_LENGTH
@@ -22,10 +24,13 @@ _SAME_SECTION = 1.02  # in its modulus: a diameter that was rounded
 _WET_OVER_DRY = 0.95, 2.0
 _MOST_IN_LINE = 10  # cylinders of a four-stroke engine
 _LEAST_SHARE = 0.25  # of the engine's power, in a shaft whose neighbours are not described
+_LEAST_OF_ITS_OWN = 2 / 3  # of the power of its own engine, in one of several lines
 
 
 def disagreements(model: Plant, torsion: Torsion) -> Iterator[Objection | Doubt]:
     yield from line_objections(model, torsion)
+    for shaft in model.shafts:
+        yield from (*flange_doubts(shaft), *hub_doubts(shaft, on_line_of(model, shaft)))
     for engine, throws in torsion.each_engine(model.engine):
         yield from (*_of_the_engine(engine), *_of_the_banks(engine, throws, bool(torsion.masses)))
     yield from _of_the_data_sheet(model, torsion)
@@ -233,6 +238,7 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
             through[name] = through.get(name, 0) + share
     lines = [shaft for shaft in model.shafts if shaft.role is not Role.CRANK and not shaft.built_in]
     shares = len({shaft.line for shaft in lines}) if engine.gearbox.drives_all_lines else 1
+    has_an_engine_each = shares == 1 and len({shaft.line for shaft in lines} - {None}) > 1
     for shaft in (each for each in lines if each.power):
         assert shaft.power
         tails = [each for each in lines if each.role is Role.PROPELLER and each.line == shaft.line]
@@ -249,6 +255,13 @@ def _of_the_powers(model: Plant, torsion: Torsion) -> Iterator[Doubt]:
             if _AGREES * shaft.power < supplied / shares:
                 said = Message("Each line takes {power} of the engine's.", power=Quantity(supplied / shares, POWER))
                 yield Implausible(shaft.key("power"), said, side="low")
+        elif shaft.name not in through and has_an_engine_each and shaft.power < _LEAST_OF_ITS_OWN * engine.power:
+            said = Message(
+                "Each line is taken to have an engine of {power}. If one engine drives them all, set {key}.",
+                power=Quantity(engine.power, POWER),
+                key=engine.gearbox.key("drives_all_lines"),
+            )
+            yield Implausible(shaft.key("power"), said, side="low")
         elif shaft.name not in through and shaft.power < _LEAST_SHARE * engine.power:
             said = Message("This is less than a quarter of {key}.", key=engine.key("power"))
             yield Implausible(shaft.key("power"), said, side="low")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from attrs import evolve, frozen
 
@@ -11,14 +11,17 @@ from scantling.core.keys.fields import choice, count, flag, number, quantity, ta
 from scantling.core.keys.part import Part
 from scantling.core.messages import Message
 from scantling.core.model.ship.axial import STIFFNESS
-from scantling.core.model.ship.lines import lines, unknown_line
+from scantling.core.model.ship.flanges import length_of
+from scantling.core.model.ship.lines import lines, misspelt_lines, starts, unknown_line
 from scantling.core.model.ship.plant import Plant
-from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.units import DISTANCE, INERTIA, LENGTH, MASS
+from scantling.core.model.ship.sections import hub_at_the_start
+from scantling.core.model.ship.shafting import Feature, Role, Shaft
+from scantling.core.units import DISTANCE, INERTIA, LENGTH, MASS, Quantity
 
 # Places nearer than this share of the line's length are one place.
 SAME_PLACE = 1e-4
 MOST_PARTS = 100
+_SAME_HUB = 1.1  # in its length. Our own estimate.
 
 
 class Theory(StrEnum):
@@ -81,17 +84,45 @@ class Lateral(Part):
         if unknown := [each for part in parts for each in unknown_line(model, part.key("line"), part.line)]:
             yield from unknown
             return
-        for name, shafts in lines(model).items():
-            yield from self.on_line(name)._objections_on(f' "{name}"' if name else "", shafts)
-            yield from self.on_line(name)._hub_doubts(shafts)
+        for name, shafts in () if misspelt_lines(model) else lines(model).items():
+            own = self.on_line(name)
+            yield from own._objections_on(f' "{name}"' if name else "", shafts)
+            for shaft, start in starts(shafts):
+                yield from own._bearings_in_hubs(shaft, start)
+                if shaft.role is Role.PROPELLER and not start:
+                    yield from own._hub_length_doubts(shaft)
+                if shaft.feature is Feature.FORWARD_OF_BEARING:
+                    yield from own._aft_bearing_doubts(
+                        shaft, start, bool(name) or any(each.sections for each in shafts)
+                    )
 
-    def _hub_doubts(self, shafts: tuple[Shaft, ...]) -> Iterator[Doubt]:
-        tails = sorted((each for each in shafts if each.role is Role.PROPELLER), key=lambda each: each.place or 0)
-        hub = list(takewhile(lambda each: each.in_hub, tails[0].sections)) if tails else []
-        for bearing in self.bearings:
-            if bearing.position < sum(each.length for each in hub) * (1 - 1e-9):
-                said = Message("The bearing {name} stands on what is said to be inside a hub.", name=bearing.name)
-                yield Implausible(hub[-1].key("in_hub"), said)
+    def _bearings_in_hubs(self, shaft: Shaft, start: float) -> Iterator[Doubt]:
+        """A clamp may stand for a coupling's hub, and a bearing at a shaft's very end for the gearbox's."""
+        aft, forward = hub_at_the_start(shaft.sections), hub_at_the_start(shaft.sections[::-1])
+        end = start + length_of(shaft.sections)
+        for hub, low in ((aft, start), (forward, end - length_of(forward))):
+            for bearing in self.bearings if hub else ():
+                is_past_its_start = not low or (bearing.position > low * (1 + 1e-9) and not bearing.clamped)
+                if is_past_its_start and bearing.position < (low + length_of(hub)) * (1 - 1e-9):
+                    said = Message("The bearing {name} stands on what is said to be inside a hub.", name=bearing.name)
+                    yield Implausible(hub[-1].key("in_hub"), said)
+
+    def _hub_length_doubts(self, shaft: Shaft) -> Iterator[Doubt]:
+        """The thread of the nut, a thinner section of up to a diameter's length, may lie abaft the hub."""
+        if not (self.hub_length and shaft.is_stepped and (hub := hub_at_the_start(shaft.sections))):
+            return
+        thread = length_of([each for each in hub[:1] if each.need("diameter") < hub[-1].need("diameter")])
+        if length_of(hub) - min(thread, shaft.need("diameter")) > _SAME_HUB * self.hub_length:
+            length = Quantity(self.hub_length, DISTANCE)
+            said = Message("By {key}, the hub is only {length} long.", key=self.key("hub_length"), length=length)
+            yield Implausible(hub[-1].key("in_hub"), said)
+
+    def _aft_bearing_doubts(self, shaft: Shaft, start: float, is_binding: bool) -> Iterator[Doubt]:
+        """For one line of plain shafts, this is only a warning."""
+        aftmost = min(self.bearings, key=lambda each: each.position, default=None)
+        if aftmost and aftmost.position >= start * (1 - 1e-9):
+            said = Message("This shaft begins abaft the aftmost bearing, {name}.", name=aftmost.name)
+            yield (Implausible if is_binding else Doubt)(shaft.key("feature"), said)
 
     def _objections_on(self, name: str, shafts: tuple[Shaft, ...]) -> Iterator[Objection]:
         if len(self.bearings) == 1 and not self.bearings[0].clamped:

@@ -1,14 +1,16 @@
 """Which shafts lie end to end, in a plant with several propellers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from scantling.core.errors import did_you_mean
+from scantling.core.errors import did_you_mean, slip_for
 from scantling.core.keys.doubts import Contradiction, Doubt, Objection
 from scantling.core.keys.values import same_name
 from scantling.core.messages import Message
 from scantling.core.model.ship.plant import Plant
 from scantling.core.model.ship.shafting import Role, Shaft
 from scantling.core.model.ship.torsion import Torsion
+
+FROM_AFT = (Role.PROPELLER, Role.INTERMEDIATE, Role.THRUST)
 
 
 def lines(model: Plant) -> dict[str, tuple[Shaft, ...]]:
@@ -21,6 +23,26 @@ def lines(model: Plant) -> dict[str, tuple[Shaft, ...]]:
 def on_line_of(model: Plant, shaft: Shaft) -> tuple[Shaft, ...]:
     """The shaft and the others of its line."""
     return tuple(each for each in model.shafts if each.line == shaft.line)
+
+
+def starts(line: Sequence[Shaft]) -> Iterator[tuple[Shaft, float]]:
+    """Each shaft and its distance from the aft end, as far as the lengths are known."""
+    start = 0.0
+    for shaft in sorted(
+        line, key=lambda each: (FROM_AFT.index(each.role), each.place or 0, not each.carries_propeller)
+    ):
+        yield shaft, start
+        if not shaft.length:
+            return
+        start += shaft.length
+
+
+def misspelt_lines(model: Plant) -> dict[str, str]:
+    """Each line with no propeller shaft whose name is a slip for that of one with, and the name that was meant."""
+    found = lines(model)
+    whole = [name for name, shafts in found.items() if any(each.role is Role.PROPELLER for each in shafts)]
+    others = (name for name in found if same_name(name) not in map(same_name, whole))
+    return {name: meant for name in others if (meant := slip_for(name, whole))}
 
 
 def unknown_line(model: Plant, key: str, name: str | None) -> Iterator[Objection]:
@@ -40,6 +62,9 @@ def line_objections(model: Plant, torsion: Torsion) -> Iterator[Objection | Doub
         yield Objection(gearbox.key("drives_all_lines"), "the model has no two lines", mend)
     if "" in found:
         return
+    for name, meant in misspelt_lines(model).items():
+        for shaft in found[name]:
+            yield Objection(shaft.key("line"), f'the line "{name}" has no propeller shaft', f'did you mean "{meant}"?')
     spelt: dict[str, str] = {}
     for name, shafts in found.items():
         if (first := spelt.setdefault(same_name(name), name)) != name:

@@ -17,6 +17,7 @@ from scantling.core.units import DISTANCE, LENGTH, Quantity
 
 MOST_SECTIONS = 100
 SAME_LENGTH = 0.002  # lengths that were rounded, and then added
+SAME_SIZE = 1.02  # a diameter or a thickness that was rounded
 # In least diameters of the shaft. Our own estimates, for a cone together with the thread of its nut.
 _LONGEST_HUB, _THINNEST_IN_A_HUB = 4.5, 0.5
 
@@ -58,7 +59,20 @@ def stepped(shaft: Part, typed: Sequence[ShaftSection]) -> dict[str, Any]:
     if hollowest.diameter != thinnest.diameter:
         values["bore"] *= thinnest.need("diameter") / hollowest.need("diameter")
         bore = evolve(bore, key=whole, meaning=Message("Bore that makes the thinnest section as hollow as any"))
+    if (widest := max(each.bore for each in sections)) > values["bore"] * (1 + 1e-9):
+        bore = evolve(bore, remarks=(*bore.remarks, _bore_remark(shaft, values["bore"], widest)))
     return values | {"derivations": (summed, least, bore)}
+
+
+def _bore_remark(shaft: Part, taken: float, widest: float) -> Assumption:
+    text = Message(
+        "The bore of {name} is taken as {taken}, to go with its least diameter. A section's bore is {widest}: "
+        "hold that to any limit on the bore itself.",
+        name=shaft.subject,
+        taken=Quantity(taken, LENGTH),
+        widest=Quantity(widest, LENGTH),
+    )
+    return Assumption(text, Ground.ESTIMATE, shaft.key("sections"))
 
 
 def _behind(parts: Sequence[Part], *names: str) -> frozenset[tuple[str, str]]:
@@ -109,22 +123,26 @@ def section_objections(sections: Sequence[ShaftSection]) -> Iterator[Objection |
         yield from _hub_doubts(sections)
 
 
-def _as_solid(section: ShaftSection) -> float:
+def hub_at_the_start(sections: Sequence[ShaftSection]) -> tuple[ShaftSection, ...]:
+    return tuple(takewhile(lambda each: each.in_hub, sections))
+
+
+def as_solid(section: ShaftSection) -> float:
     """The diameter of a solid section that is as strong."""
     return math.cbrt(32 / math.pi * section.polar_moment / section.need("diameter"))
 
 
 def _hub_doubts(sections: Sequence[ShaftSection]) -> Iterator[Doubt]:
     bare = [each for each in sections if not each.in_hub]
-    least, weakest = min(each.need("diameter") for each in bare), min(map(_as_solid, bare))
+    least, weakest = min(each.need("diameter") for each in bare), min(map(as_solid, bare))
     d, at_the_ends = Quantity(least, LENGTH), list[ShaftSection]()
     for inwards in (sections, sections[::-1]):
-        hub = list(takewhile(lambda each: each.in_hub, inwards))
+        hub = hub_at_the_start(inwards)
         at_the_ends += hub
         if math.fsum(each.length for each in hub) > _LONGEST_HUB * least * (1 + 1e-9):
             yield Implausible(hub[-1].key("in_hub"), Message("This is long for a hub on a shaft of {d}.", d=d))
         for each in hub:
-            if _as_solid(each) < _THINNEST_IN_A_HUB * weakest * (1 - 1e-9):
+            if as_solid(each) < _THINNEST_IN_A_HUB * weakest * (1 - 1e-9):
                 yield Implausible(each.key("in_hub"), Message("This is thin for the cone of a shaft of {d}.", d=d))
     for each in sections:
         if each.in_hub and each not in at_the_ends:

@@ -3,21 +3,29 @@
 import math
 from collections.abc import Iterator
 from enum import StrEnum
+from itertools import takewhile
 from typing import Self
 
 from attrs import evolve, field, frozen
 
 from scantling.core.keys.derived import Derived
-from scantling.core.keys.doubts import Contradiction, Doubt, Implausible, Objection
+from scantling.core.keys.doubts import Contradiction, Doubt, Objection
 from scantling.core.keys.fields import choice, count, flag, number, quantity, side_file, table, tables, text
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.part import Part
 from scantling.core.keys.reads import unrecorded
 from scantling.core.messages import Message
-from scantling.core.model.ship.sections import SAME_LENGTH, ShaftSection, section_objections, stepped
+from scantling.core.model.ship.flanges import LEAST_FLANGE, Ring, Rings, length_of, rings_among
+from scantling.core.model.ship.sections import (
+    MOST_SECTIONS,
+    SAME_LENGTH,
+    SAME_SIZE,
+    ShaftSection,
+    hub_at_the_start,
+    section_objections,
+    stepped,
+)
 from scantling.core.units import DENSITY, DISTANCE, INERTIA, LENGTH, MASS, PERCENTAGE, POWER, PRESSURE, Quantity
-
-_LEAST_FLANGE = 1.4  # in diameters of its shaft, to have room for bolts. Our own estimate.
 
 
 class Role(StrEnum):
@@ -174,10 +182,84 @@ class Shaft(Derived):
 
     @property
     def section_at_flange(self) -> "ShaftSection | Shaft":
-        """The one that a coupling's flange stands on: a propeller shaft's foremost, or else the thicker end."""
-        found = self._between_flanges()
-        ends = found[-1:] if self.role is Role.PROPELLER else (found[0], found[-1])
-        return max(ends, key=lambda each: each.diameter or math.inf)
+        """The thickest that a flange stands on. A propeller shaft's aft end counts only if it has a flange."""
+        has_two = (
+            self.feature is Feature.FLANGED_PROPELLER or (self.coupling.flanges or 0) > 1 if self.sections else True
+        )
+        found = list(self.end_sections if has_two or self.role is not Role.PROPELLER else self.end_sections[1:])
+        for ring in self.inner_flanges:
+            found += self._plain_from(ring.last, -1)[:1] + self._plain_from(ring.first, 1)[:1]
+        return max(found, key=lambda each: each.diameter or math.inf)
+
+    @property
+    def is_stepped(self) -> bool:
+        """Whether it has sections, and each has its sizes."""
+        is_whole = len(self.sections) <= MOST_SECTIONS and all(each.polar_moment > 0 for each in self.sections)
+        return is_whole and any(not each.in_hub for each in self.sections) and bool(self.diameter)
+
+    @property
+    def rings(self) -> Rings:
+        """The flanges and collars among its sections."""
+        if not self.is_stepped:
+            return Rings()
+        with unrecorded():
+            circle, collar = self.coupling.pitch_circle_diameter, self.collars.diameter
+        return rings_among(self.sections, self.need("diameter"), circle, collar)
+
+    @property
+    def inner_flanges(self) -> tuple[Ring, ...]:
+        """The `rings` away from its ends, if it has more flanges than its ends show."""
+        rings = self.rings
+        if not rings.inner:
+            return ()
+        found = rings.inner
+        if self.role is Role.THRUST:  # its collars lie between its flanges
+            outermost = ((rings.aft, found[0]), (rings.forward, found[-1]))
+            near = {ring for end, ring in outermost if not end and min(ring.aft, ring.forward) <= ring.diameter}
+            with unrecorded():
+                collar = self.collars.diameter or max((each.diameter for each in found if each not in near), default=0)
+            found = tuple(
+                each for each in found if each in near and collar and abs(each.diameter / collar - 1) > SAME_SIZE - 1
+            )
+        usual = 1 + (self.role is not Role.PROPELLER)
+        flanges = usual if self.coupling.flanges is None else self.coupling.flanges
+        shown = bool(rings.forward) + bool(rings.aft and (usual == 2 or flanges > 1))
+        circle = self.coupling.pitch_circle_diameter or LEAST_FLANGE * self.need("diameter")
+        return tuple(each for each in found if each.diameter >= circle) if flanges > shown else ()
+
+    @property
+    def end_sections(self) -> "tuple[ShaftSection | Shaft, ...]":
+        """The aftmost and the foremost, but for hubs, flanges and the spigots beyond them."""
+        if not self.is_stepped:
+            return self, self
+        rings, every = self.rings, self._between_flanges()
+        aft = self._plain_from(rings.aft.first if rings.aft else 0, 1) or every
+        forward = self._plain_from(rings.forward.last if rings.forward else -1, -1) or every[::-1]
+        return aft[0], forward[0]
+
+    @property
+    def tapered_ends(self) -> tuple[ShaftSection, ...]:
+        """The sections at `end_diameter` that a diameter's length of thicker shaft parts from any collar."""
+        if not (self.is_stepped and self.end_diameter):
+            return ()
+        found: list[ShaftSection] = []
+        size, plain = self.end_diameter * SAME_SIZE, self._between_flanges()
+        for end, inwards in zip(self.end_sections, (self.sections, self.sections[::-1]), strict=True):
+            rest = list(takewhile(plain.__contains__, inwards[inwards.index(end) :]))
+            thin = list(takewhile(lambda each: each.need("diameter") <= size, rest))
+            body = list(takewhile(lambda each: each.need("diameter") > size, rest[len(thin) :]))
+            if body and length_of(body) >= body[-1].need("diameter"):
+                found += thin
+        return tuple(found)
+
+    @property
+    def propeller_seat(self) -> tuple[ShaftSection, ...]:
+        """The sections abaft the forward face of a hub or a flange at its aft end."""
+        flange = self.rings.aft
+        return self.sections[: flange.last + 1] if flange else hub_at_the_start(self.sections)
+
+    def _plain_from(self, start: int, step: int) -> "tuple[ShaftSection | Shaft, ...]":
+        return tuple(filter(self._between_flanges().__contains__, self.sections[start::step]))
 
     def _between_flanges(self) -> "tuple[ShaftSection | Shaft, ...]":
         """A flange or a collar is a disc that reaches the bolts, or is as large as the model says that they are."""
@@ -185,7 +267,7 @@ class Shaft(Derived):
             return (self,)
         with unrecorded():
             coupling = self.coupling
-            flange = coupling.pitch_circle_diameter or coupling.flange_diameter or _LEAST_FLANGE * self.diameter
+            flange = coupling.pitch_circle_diameter or coupling.flange_diameter or LEAST_FLANGE * self.diameter
             disc = 0.99 * min(flange, self.collars.diameter or math.inf)
         plain = (each for each in self.bare_sections if each.need("diameter") < max(disc, 2 * each.need("length")))
         return tuple(plain) or self.bare_sections
@@ -222,12 +304,8 @@ class Shaft(Derived):
         if "sections_file" not in self.stated_keys:
             for name in sorted(self.stated_keys & {"sheet", "encoding"}):
                 yield Objection(name, "there is no file to read", "give sections_file, or remove the key")
-        if not self.sections:
-            return
-        yield from section_objections(self.sections)
-        if self.sections[0].in_hub and self.feature in (Feature.FLANGED_PROPELLER, Feature.FORWARD_OF_BEARING):
-            said = Message("By {key}, this end of the shaft has no hub.", key=self.key("feature"))
-            yield Implausible(self.sections[0].key("in_hub"), said)
+        if self.sections:
+            yield from section_objections(self.sections)
 
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from self._section_objections()

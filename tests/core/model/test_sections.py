@@ -158,6 +158,141 @@ def test_the_fillet_goes_by_the_section_under_the_flange(radius, expected):
     assert finding(model, "iacs-m34/fillet").status is expected
 
 
+BOLTS = {"flange_diameter": "300 mm", "flange_thickness": "40 mm", "pitch_circle_diameter": "240 mm"}
+LINE_SHAFT = {"role": "intermediate", "feature": "integral-flange"}
+COLLAR, GAP = {"length": "30 mm", "diameter": "260 mm"}, {"length": "60 mm"}
+THRUST = {"role": "thrust", "feature": "thrust-collar"}
+
+
+def doubted(model, kind=Implausible | Contradiction):
+    return {each.key.removeprefix("shafts.tail.") for each in model.origin.doubts if isinstance(each, kind)}
+
+
+@pytest.mark.parametrize("spigot", [[], [{"length": "10 mm"}], [{"length": "0.2 m"}]])
+@pytest.mark.parametrize(
+    ("flange", "keys"),
+    [
+        ([FLANGE], []),
+        ([FLANGE | {"length": "20 mm"}] * 2, []),
+        ([FLANGE, FLANGE], []),
+        ([FLANGE | {"length": "39 mm"}], ["flange_thickness"]),
+        ([FLANGE | {"length": "20 mm"}, {"length": "20 mm", "diameter": "200 mm"}], ["flange_thickness"]),
+        ([FLANGE | {"diameter": "280 mm"}], ["flange_diameter"]),
+        ([FLANGE | {"diameter": "350 mm"}], ["flange_diameter"]),
+    ],
+)
+def test_a_flange_is_compared_with_the_coupling(flange, keys, spigot):
+    model = stepped(CONE, BODY, *flange, *spigot, coupling=BOLTS)
+    assert doubted(model, Contradiction) == {f"coupling.{key}" for key in keys}
+
+
+def test_bolts_need_room_on_a_flange_that_is_said_to_be_there():
+    circle = {"pitch_circle_diameter": "310 mm"}
+    assert doubted(stepped(BODY, FLANGE, coupling=circle)) == {"coupling.pitch_circle_diameter"}
+    assert doubted(stepped(BODY, neck(0.32), coupling=circle)) == {"coupling.pitch_circle_diameter"}
+    assert doubted(stepped(BODY, FLANGE, coupling={"flanges": 0})) == {"coupling.flanges"}
+    assert not doubted(stepped(FLANGE, BODY, FLANGE | {"diameter": "400 mm"}, coupling=BOLTS, **LINE_SHAFT))
+
+
+@pytest.mark.parametrize(
+    "change", [{}, {"number": 3}, {"diameter": "280 mm"}, {"thickness": "35 mm"}, {"spacing": "70 mm"}]
+)
+def test_collars_are_compared_with_their_sections(change):
+    collars = {"number": 2, "diameter": "260 mm", "thickness": "30 mm", "spacing": "60 mm"} | change
+    model = stepped(FLANGE, neck(0.14), COLLAR, GAP, COLLAR, neck(0.14), FLANGE, collars=collars, **THRUST)
+    assert doubted(model, Contradiction) == {f"collars.{key}" for key in change}
+
+
+@pytest.mark.parametrize(
+    ("drawn", "stated", "beside", "expected"),
+    [  # the rule asks 94.1 mm of the ends, and 103.6 mm beside the collar
+        (0.095, "95 mm", [neck(0.14)], Status.PASS),
+        (0.094, "95 mm", [neck(0.14)], Status.FAIL),
+        (0.095, "95 mm", [GAP], Status.FAIL),
+        (0.11, "120 mm", [neck(0.14)], Status.MISSING_DATA),
+        (0.14, "120 mm", [neck(0.14)], Status.MISSING_DATA),
+    ],
+)
+def test_tapered_ends_are_those_of_the_sections(drawn, stated, beside, expected):
+    model = stepped(neck(drawn), *beside, COLLAR, *beside, neck(drawn), end_diameter=stated, **THRUST)
+    found = {each.status for each in checked(model).findings if each.rule == "iacs-m68/diameter"}
+    assert expected in found
+    assert found <= {expected, Status.PASS}
+
+
+@pytest.mark.parametrize("keys", [LINE_SHAFT, THRUST, {"feature": "flanged-propeller"}, {"coupling__flanges": 2}])
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    "spigot", [[], [{"length": "10 mm"}], [{"length": "10 mm", "diameter": "200 mm"}], [CONE | {"length": "10 mm"}]]
+)
+def test_no_spigot_and_no_turning_round_changes_the_section_under_a_flange(keys, way, spigot):
+    (shaft,) = stepped(*[FLANGE, BODY, neck(0.17), FLANGE, *spigot][::way], **keys).shafts
+    assert shaft.section_at_flange.diameter == pytest.approx(0.17)
+
+
+@pytest.mark.parametrize(
+    ("sections", "keys", "ends"),
+    [
+        ([CONE, BODY, CONE], LINE_SHAFT, [1, 3]),
+        ([CONE, BODY, FLANGE], LINE_SHAFT, []),
+        ([CONE, BODY, FLANGE], LINE_SHAFT | {"coupling__flanges": 2}, [1]),
+        ([CONE, BODY, CONE], LINE_SHAFT | {"feature": "shrink-fit", "coupling": BOLTS}, []),
+        ([CONE | {"diameter": "142 mm"}, BODY], LINE_SHAFT, []),
+        ([CONE, BODY], {"role": "crank", "feature": None}, [1]),
+        ([CONE, BODY, CONE], {"coupling__flanges": 1}, [3]),
+        ([CONE, BODY, FLANGE, CONE], {}, [4]),
+        ([CONE, BODY, FLANGE, CONE | {"length": "10 mm"}], {"coupling": BOLTS}, []),
+    ],
+)
+def test_a_hub_is_doubted_where_the_model_shows_none(sections, keys, ends):
+    assert doubted(stepped(*sections, **keys)) == {f"sections[{n}].in_hub" for n in ends}
+
+
+@pytest.mark.parametrize(("position", "expected"), [("6.3 m", False), ("6.4 m", True), ("6.7 m", True), ("7 m", False)])
+def test_no_bearing_stands_in_a_hub_anywhere_on_the_line(position, expected):
+    tail = {"name": "tail", "role": "propeller", "diameter": "140 mm", "sections": [CONE, BODY, CONE]}
+    bearings = [{"name": "a", "position": "1 m"}, {"name": "b", "position": position}]
+    model = model_of(
+        PLANT, {"shafts": [tail | {"name": "b", "role": "intermediate"}, tail], "lateral.bearings": bearings}
+    )
+    assert bool(doubted(model)) is expected
+
+
+@pytest.mark.parametrize(
+    ("hub", "expected"),
+    [([CONE], False), ([CONE, CONE], True), ([neck(0.09, in_hub=True) | {"length": "0.1 m"}, CONE], False)],
+)
+def test_a_hub_is_no_longer_than_the_propellers(hub, expected):
+    model = model_of(PLANT, {"shafts.tail.sections": [*hub, BODY], "lateral.hub_length": "0.3 m"})
+    assert bool(doubted(model)) is expected
+
+
+def in_two(sections, feature="keyless-propeller", **changes):
+    shaft = {"role": "propeller", "tensile_strength": "560 MPa", "diameter": "140 mm"}
+    aft = shaft | {"name": "tail", "feature": feature, "sections": sections, "place": 1}
+    forward = shaft | {"name": "fw", "feature": "forward-of-bearing", "length": "5 m", "place": 2}
+    return model_of(PLANT, {"shafts": [aft, forward], **changes})
+
+
+@pytest.mark.parametrize(("share", "expected"), [(1.001, Status.PASS), (0.999, Status.FAIL)])
+@pytest.mark.parametrize(("seat", "feature"), [(CONE, "keyless-propeller"), (FLANGE, "flanged-propeller")])
+def test_the_aft_part_is_measured_from_the_hub_or_the_flange(seat, feature, share, expected):
+    model = in_two([seat, {"length": f"{share * 2.5 * RULE} m"}], feature)
+    assert finding(model, "iacs-m68/diameter", aspect="length of the aft part").status is expected
+
+
+@pytest.mark.parametrize(("position", "expected"), [("0.7 m", set()), ("0.9 m", {"shafts.fw.feature"})])
+def test_the_aftmost_bearing_is_abaft_a_shaft_that_is_forward_of_it(position, expected):
+    bearings = [{"name": "a", "position": position}, {"name": "b", "position": "5 m"}]
+    assert doubted(in_two([CONE, neck(0.14)], lateral={"bearings": bearings})) == expected
+
+
+def test_a_bore_that_is_less_than_a_sections_says_so():
+    for sections, remarks in (([BODY, neck(0.2, bore="100 mm")], 1), ([BODY | {"bore": "50 mm"}], 0)):
+        (shaft,) = stepped(*sections).shafts
+        assert len(given("b", shaft, "bore").label.assumptions) == remarks
+
+
 def test_a_slot_is_wide_enough_for_the_stoutest_section():
     model = stepped(BODY, neck(0.18), FLANGE, role="intermediate", feature="slot", slot_width="26 mm")
     found = finding(model, "iacs-m68/feature-proportions", aspect="slot width")
@@ -191,10 +326,10 @@ def with_spring(diameter="140 mm", **spring):
     return model_of(PLANT, {"shafts.tail.sections": STEPS, "shafts.tail.diameter": diameter, "torsion": torsion})
 
 
-@pytest.mark.parametrize(("share", "doubted"), [(1.09, False), (1.11, True), (17 / 32, True)])
-def test_a_stated_stiffness_is_compared_with_the_stepped_one(share, doubted):
+@pytest.mark.parametrize(("share", "is_doubted"), [(1.09, False), (1.11, True), (17 / 32, True)])
+def test_a_stated_stiffness_is_compared_with_the_stepped_one(share, is_doubted):
     doubts = with_spring(stiffness=f"{share * stiffness(0.14)} N*m/rad").origin.doubts
-    assert any(isinstance(each, Implausible | Contradiction) for each in doubts) is doubted
+    assert any(isinstance(each, Implausible | Contradiction) for each in doubts) is is_doubted
 
 
 def test_a_stated_stiffness_follows_the_sections_that_move():

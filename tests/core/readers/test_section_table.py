@@ -68,6 +68,42 @@ def test_what_was_not_read_and_may_matter_leaves_the_diameter_open(read, table):
     assert status(read(table)) is Status.MISSING_DATA
 
 
+SIZES = "Length (mm),Diameter (mm)"
+
+
+@pytest.mark.parametrize(
+    ("table", "odd", "ordinary"),
+    [
+        (f"No,{SIZES}\n1,500,150\n2,6000,140\n{{}},500,150", "4", "3"),
+        (f"No,Section,{SIZES}\n10,a,500,150\n{{}},b,6000,140", "5", "20"),
+        (f"Section,{SIZES}\nS1,500,150\n{{}},6000,140", "S3", "S2"),
+        (f"{SIZES}\n6000,140\n{{}}\n{SIZES}\n500,150", "Second piece", ""),
+        (f"{{}}\n{SIZES}\n6000,140", "Intermediate shaft", "Tail shaft"),
+        (f"Shaft,{SIZES}\ntail,6000,140\n{{}},500,150", "other", "Tail"),
+        (f"Section,{SIZES}\nbody,6000,140\n{{}},300,", "neck Ø110", "journal Ø140"),
+        (f"Section,{SIZES}\nbody,6000,140\n{{}},300,", "neck 110", "bearing 2"),
+        (f"Section,{SIZES}\nbody,6000,140\n{{}},300,150", "bore 130", "journal 150 mm"),
+        (f"{SIZES},Remarks\n6000,140,{{}}", "bore 130", "see drawing 1234"),
+        (f"{SIZES},Remarks\n6000,140,{{}}", "worn to 110", "polished"),
+        (f"{SIZES},UTS (MPa)\n6000,140,{{}}", "400", "560"),
+        (f"{SIZES},Material\n6000,140,{{}}", "bronze", "C45"),
+    ],
+)
+def test_a_sign_of_lost_information_leaves_the_diameter_open(read, table, odd, ordinary):
+    assert [status(read(table.format(each))) for each in (odd, ordinary)] == [Status.MISSING_DATA, Status.PASS]
+
+
+def test_a_row_cannot_be_set(read):
+    with pytest.raises(InputError, match="the rows of a file cannot be set"):
+        read(TABLE, {"shafts.tail.sections[3].diameter": "200 mm"})
+
+
+def test_the_report_lists_the_rows_once(read):
+    shown = run(read(TABLE), registry(), ["iacs-m68", "vibration-practice"]).exhibits
+    (table,) = (each for each in shown if "tail.csv" in str(each.title))
+    assert [row[2] for row in table.rows] == pytest.approx([0.11, 0.14, 0.15, 0.3])
+
+
 def test_sections_are_given_one_way(read):
     with pytest.raises(InputError, match="sections is given too"):
         read(TABLE, {"shafts.tail.sections": [{"length": "1 m"}]})

@@ -223,3 +223,16 @@ def test_bad_lines_are_refused_by_key(changes, key, problem):
     with pytest.raises(InputError) as error:
         twin(changes)
     assert [(fault.key, problem in fault.problem) for fault in error.value.faults] == [(key, True)]
+
+
+@pytest.mark.parametrize(("power", "doubted"), [("450 kW", False), ("300 kW", True), ("250 kW", True)])
+def test_a_share_of_an_engine_needs_one_engine_to_drive_all(power, doubted):
+    doubts = twin({"shafts.port tail.power": power}).origin.doubts
+    assert ["drives_all_lines" in str(each.text) for each in doubts] == [True] * doubted
+
+
+def test_a_misspelt_line_is_the_only_fault():
+    other = {"name": "im", "role": "intermediate", "line": "prot", "diameter": "140 mm", "length": "2 m"}
+    with pytest.raises(InputError) as error:
+        twin({"shafts": [PORT | {"line": "port"}, STARBOARD | {"line": "starboard"}, other]})
+    assert [(each.key, each.mend) for each in error.value.faults] == [("shafts.im.line", 'did you mean "port"?')]
