@@ -192,5 +192,6 @@ def barred_range(model: Model, engine: object) -> Iterator[Finding]:
 
 @bv.exhibit
 def vibration(model: Model) -> Iterator[Exhibit]:
+    yield from Drive(model).section_tables()
     yield from TorsionalSystem(model).exhibits()
     yield from _criteria(model).plots(model)

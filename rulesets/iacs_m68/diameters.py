@@ -50,7 +50,7 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
     The factor for a shaft forward of the aft bearing holds only beside one that carries the propeller, and that is
     at least 2.5 rule diameters long.
 
-    With sections, that length is measured from the forward face of the hub or flange.
+    That length is measured from the forward face of the hub or flange, where the model shows it.
 
     Each section outside a hub is held to the shaft's factor, with its own bore. The finding is the worst one's.
     """
@@ -72,8 +72,6 @@ def diameter(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 
 def _length_of_the_aft_part(model: Model, shaft: Shaft) -> Term:
-    if not shaft.sections:
-        return given("l", shaft, "length")
     lengths = [given(f"l_{n}", each, "length") for n, each in enumerate(shaft.propeller_seat, 1)]
     seats = [sum(lengths[1:], lengths[0])] if lengths else []
     is_aftmost = all(

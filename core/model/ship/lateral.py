@@ -92,9 +92,7 @@ class Lateral(Part):
                 if shaft.role is Role.PROPELLER and not start:
                     yield from own._hub_length_doubts(shaft)
                 if shaft.feature is Feature.FORWARD_OF_BEARING:
-                    yield from own._aft_bearing_doubts(
-                        shaft, start, bool(name) or any(each.sections for each in shafts)
-                    )
+                    yield from own._aft_bearing_doubts(shaft, start)
 
     def _bearings_in_hubs(self, shaft: Shaft, start: float) -> Iterator[Doubt]:
         """A clamp may stand for a coupling's hub, and a bearing at a shaft's very end for the gearbox's."""
@@ -117,12 +115,11 @@ class Lateral(Part):
             said = Message("By {key}, the hub is only {length} long.", key=self.key("hub_length"), length=length)
             yield Implausible(hub[-1].key("in_hub"), said)
 
-    def _aft_bearing_doubts(self, shaft: Shaft, start: float, is_binding: bool) -> Iterator[Doubt]:
-        """For one line of plain shafts, this is only a warning."""
+    def _aft_bearing_doubts(self, shaft: Shaft, start: float) -> Iterator[Doubt]:
         aftmost = min(self.bearings, key=lambda each: each.position, default=None)
         if aftmost and aftmost.position >= start * (1 - 1e-9):
             said = Message("This shaft begins abaft the aftmost bearing, {name}.", name=aftmost.name)
-            yield (Implausible if is_binding else Doubt)(shaft.key("feature"), said)
+            yield Implausible(shaft.key("feature"), said)
 
     def _objections_on(self, name: str, shafts: tuple[Shaft, ...]) -> Iterator[Objection]:
         if len(self.bearings) == 1 and not self.bearings[0].clamped:
