@@ -52,12 +52,18 @@ def lacking_conditions(model: Model, operations: Sequence[Operation]) -> Iterato
         note = Message("No condition runs the plant at its rated speed and load. Add one that does.")
         yield left_open("conditions", "engine", note).about("full load")
     is_fixed = has_a_screw and not model.propeller.controllable_pitch
-    yield from _of_the_ends(model, _at_engine_speed(ahead if is_fixed else operations))
-    yield from _between(model, _at_engine_speed(ahead), is_fixed)
+    yield from _of_the_ends(model, _at_engine_speed(model, ahead if is_fixed else operations))
+    yield from _between(model, _at_engine_speed(model, ahead), is_fixed)
 
 
-def _at_engine_speed(operations: Sequence[Operation]) -> list[Model]:
-    return [case for each in operations if (case := each.cases[0].model).torsion.state.reference == 1]
+def _at_engine_speed(model: Model, operations: Sequence[Operation]) -> list[Model]:
+    """A motor that runs alone stands in for no speed of the engine."""
+    cases = (each.cases[0].model for each in operations)
+    return [
+        each
+        for each in cases
+        if each.torsion.state.reference == 1 and each.engine.has_pistons == model.engine.has_pistons
+    ]
 
 
 def _of_the_ends(model: Model, cases: Sequence[Model]) -> Iterator[Finding]:
@@ -110,12 +116,12 @@ def _reaches_its_rating(model: Model, case: Model) -> bool:
 
 def unread_settings(operation: Operation, judged: Sequence[Judged]) -> Iterator[tuple[str, Finding | None]]:
     """Each key that is set and that no rule read in this condition, with a finding if it is a limit."""
+    if not operation.condition.set:
+        return
     read = set(map(str.casefold, keys_read([operation.reads, *(each.reads for each in judged)])))
-    declared = {
-        part.key(name).casefold(): key
-        for part in every_part(operation.whole)
-        for name, key in keys_of(type(part)).items()
-    }
+    paths = {each.key.rpartition(".")[0].casefold() for each in operation.condition.set}
+    parts = (part for part in every_part(operation.whole) if part.key_path.casefold() in paths)
+    declared = {part.key(name).casefold(): key for part in parts for name, key in keys_of(type(part)).items()}
     for each in operation.condition.set:
         name = whole_list(each.key).casefold()
         is_a_file = name in declared and declared[name].form is Form.FILE  # it was read on loading

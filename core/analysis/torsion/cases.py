@@ -142,6 +142,7 @@ def _connected(model: Model, condition: Condition) -> tuple[Model, float]:
     (piece,) = pieces(model.engine, torsion, evolve(condition, motoring=()))
     lead, names = leader(piece), piece.names
     ratio = torsion.mass_elastic.branches()[lead.masses[0].name].ratio
+    ratio = 1.0 if math.isclose(ratio, 1, rel_tol=1e-6) else ratio
     masses = [mass for mass in torsion.masses if mass.name in names]
     if lead.part is not model.engine or torsion.masses[0].name not in names:
         masses.sort(key=lambda mass: mass.name != lead.masses[0].name)

@@ -28,7 +28,6 @@ from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.keys.reads import raise_doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.model.ship.engine import Cycle
 from scantling.core.model.ship.excitation import Harmonic
 from scantling.core.units import NUMBER, PRESSURE, Quantity
 
@@ -101,7 +100,7 @@ def cylinder(model: Model, diesel: Diesel | None = None) -> Cylinder:
 
 def _cylinder(model: Model, plant: Model) -> Cylinder:
     engine, gas = model.engine, model.torsion.gas
-    cycle: Cycle = engine.need("cycle")
+    engine.need("cycle")
     effective = effective_pressure(model)
     if engine.indicated_pressure and engine.indicated_pressure < _ROUNDING * (effective.si or 0):
         text = Message(
@@ -126,7 +125,7 @@ def _cylinder(model: Model, plant: Model) -> Cylinder:
         met = _indicated(asked, friction, np.linspace(lowest, highest))
         needed = float(met.min()), max(float(met.max()), 1.0)
         following = Message("The mean indicated pressure follows the torque that the loads take, and the friction.")
-    source = _Source(model, Crank.of(cycle, (r / rod).value), load.value, *needed)
+    source = _Source(model, (r / rod).value, load.value, *needed)
     firing, misfiring = source.table() if gas.harmonics else source.traces() if gas.traces else source.built_in()
     factor = source.factor()
     raise_doubt(*running_gear_doubts(model))
@@ -142,8 +141,10 @@ def _cylinder(model: Model, plant: Model) -> Cylinder:
 class _Source:
     """Each source of harmonics gives them firing and misfiring, at the same `loads` and `orders`."""
 
-    def __init__(self, model: Model, crank: Crank, rated: float, lowest: float, highest: float) -> None:
-        self.gas, self.cycle, self.crank, self.rated = model.torsion.gas, model.engine.need("cycle"), crank, rated
+    def __init__(self, model: Model, rod_ratio: float, rated: float, lowest: float, highest: float) -> None:
+        self.gas, self.cycle, self.rated = model.torsion.gas, model.engine.need("cycle"), rated
+        self.whole, self.rod_ratio = model.whole or model, rod_ratio
+        self.crank = crank = Crank.of(self.cycle, rod_ratio)
         self.needed = lowest * rated, highest * rated
         self.loads = np.linspace(0, self.needed[1], _KNOTS)
         self.assumptions: list[Assumption] = []
@@ -181,9 +182,18 @@ class _Source:
         if self.needed[1] > (last := highest_usual_load(self.cycle)):
             text = Message("The ideal cycle's pressures are extrapolated above {load}.", load=Quantity(last, PRESSURE))
             self._estimate(text, "harmonics")
+        alike = (
+            self.cycle,
+            self.rod_ratio,
+            *(tuple(each.tolist()) for each in (self.loads, self.orders, stated / usual)),
+        )
+        return kept(self.whole, (_Source, alike), lambda: self._of_ideal_cycles(stated / usual))
+
+    def _of_ideal_cycles(self, factors: Floats) -> tuple[Phasors, Phasors]:
+        """They are the same in most cases of a plant, and so are kept with the whole."""
         cycles = []
         for load in self.loads:
-            charge, compression, peak = usual_pressures(self.cycle, load) * stated / usual
+            charge, compression, peak = usual_pressures(self.cycle, load) * factors
             cycles.append(self.crank.dual_cycle(load, charge, compression, max(peak, compression)))
         return self._of_cycles(cycles)
 
