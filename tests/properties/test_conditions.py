@@ -144,11 +144,13 @@ def figures(result, condition=None, without=()):
 @every_seed
 @pytest.mark.parametrize("n", range(3))
 def test_a_condition_agrees_with_the_same_plant_typed_alone(seed, n):
-    """Two things belong to the whole plant: the account of what is unchecked, and a gear's rated torque."""
+    """Only the whole plant knows what is unchecked, a gear's rated torque, and which wheels run free."""
     condition = random_conditions(seed)[n]
     alone = model_of("", typed_alone(seed, condition))
     without = ("scantling/", "bv-torsion/gear-torque", "bv-torsion/gear-misfiring")
     expected = figures(checked(alone, *RULESETS), without=without)
+    free = tuple(clutch.replace("clutch", "gear") for clutch in condition.get("open", ()))
+    expected = {check: each for check, each in expected.items() if not check[1].endswith(free)}
     assert len(expected) > 10
     assert figures(result_of(seed, True), condition["name"], without) == expected
 
@@ -173,12 +175,13 @@ def test_a_condition_s_analysis_agrees_with_the_same_plant_typed_alone(seed):
 
 
 def test_a_ship_that_runs_only_its_generator_agrees_with_a_generating_set():
-    path, loads = EXAMPLES / "controllable-pitch.toml", ["50 %", "0 %"]
+    path, loads = EXAMPLES / "controllable-pitch.toml", ["100 %", "0 %"]
     afloat = {"torsion.conditions": [{"name": "port", "open": ["main clutch"], "loads": loads}]}
     ashore = {"torsion.conditions": [{"name": "port", "loads": loads}], "engine.lowest_speed": None}
     ashore |= dict.fromkeys(
         ["shafts", "propeller", "torsion.gears[1]", "torsion.springs.main clutch", "torsion.springs.tail"]
     )
+    ashore["project.confirmed"] = ["torsion.masses.alternator.power"]  # a third of the engine's
     ashore |= dict.fromkeys(f"torsion.masses.{name}" for name in ("pinion", "wheel", "propeller"))
     one, other = (
         figures(

@@ -147,3 +147,11 @@ def test_a_generator_s_own_shaft_raises_no_warning():
     assert [
         each.key for each in checked(plant(PAIR, SET, SHAFT), "bv-torsion").warnings if "built_in" in each.key
     ] == []
+
+
+def test_a_wheel_behind_an_open_clutch_is_not_held_to_hammering():
+    shake = {"torsion.excitations": [{"at": "motor", "order": 2, "amplitude": "10 N*m"}]}
+    listed = conditions({"loads": ["100 %"]}, {"open": ["tail"], "loads": ["100 %"]})
+    model = plant(SHIP, ALTERNATOR, shake, listed)
+    assert [(each.condition, each.status) for each in findings(model, "bv-torsion/gear-hammering")] == [("1", "pass")]
+    assert [each.condition for each in findings(model, "bv-torsion/gear-torque")] == ["1", "2"]

@@ -118,7 +118,7 @@ def test_the_worst_case_governs_with_the_factors_and_is_named():
     )
     worst = 1.2 * pair(0.77e5 * (1 + 0.05j)).carried(0, W, SHAKE) * np.sqrt(4 * S)
     found = assert_just_holds(COUPLING, "permitted_torque", worst.max(), RUNNING, keys)
-    assert "warm, greatest stiffness" in str(found.case)
+    assert "warm, coupling at its stiffest" in str(found.case)
 
 
 def test_a_tolerance_does_not_step_over_a_resonance():
@@ -136,3 +136,9 @@ def test_each_condition_is_judged_over_its_own_speeds():
     )
     assert [(each.condition, each.status) for each in found] == [("1", "fail"), ("2", "pass")]
     assert [each.actual.value for each in found] == close(pair().carried(0, 2 * OMEGA * np.array([0.63, 0.9]), SHAKE))
+
+
+@pytest.mark.parametrize("key", ["rated_torque", "greatest_torque"])
+def test_a_coupling_with_another_torque_needs_its_permitted_one(key):
+    found = finding(plant(PAIR, on(COUPLING, **{key: "30 kN*m"})), "maker-limits/vibratory-torque")
+    assert (found.status, found.missing) == ("missing-data", (f"{COUPLING}.permitted_torque",))

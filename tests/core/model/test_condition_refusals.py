@@ -34,6 +34,7 @@ def by_frequency(*rows):
     [
         ({"lowest_speed": "500 rpm", "highest_speed": "400 rpm"}, "lowest_speed", "above highest_speed"),
         ({"lowest_speed": "601 rpm"}, "lowest_speed", "above the rated speed"),
+        ({"highest_speed": "200 rpm"}, "highest_speed", "below the engine's lowest speed"),
         ({"highest_speed": "901 rpm"}, "highest_speed", "far above the rated speed"),
         ({"loads": [f"{n} %" for n in range(13)]}, "loads", "more than 12"),
         ({"loads": ["121 %"]}, "loads", "impossible"),
@@ -165,16 +166,17 @@ def test_a_variant(variant, key, said):
 
 def test_variants_that_combine_in_too_many_ways():
     many = {
-        f"torsion.springs.{spring}.variants": [{"name": f"{spring} {n}", "stiffness_factor": 0.9} for n in range(3)]
+        f"torsion.springs.{spring}.variants": [{"name": f"{spring} {n}", "stiffness_factor": 0.9} for n in range(7)]
         for spring in ("coupling", "clutch", "tail")
     }
-    assert_refused("torsion.springs", "more than 36", SHIP, many)
+    assert_refused("torsion.springs", "more than 500", SHIP, many)
 
 
 @pytest.mark.parametrize(
     ("keys", "key"),
     [
         ({"variants": [{"name": "warm", "stiffness_factor": 0.2}]}, "stiffness_factor"),
+        ({"variants": [{"name": "warm", "stiffness": "70 N*m/rad"}]}, "warm.stiffness"),
         ({"stiffness": None, "by_torque": by_torque(K, {"stiffness": "50 MN*m/rad"})}, "by_torque[2].stiffness"),
     ],
 )

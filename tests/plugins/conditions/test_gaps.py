@@ -39,7 +39,7 @@ def test_a_controllable_pitch_needs_zero_pitch(lacking):
 
 @pytest.mark.parametrize(
     ("lacking", "whole"),
-    [([{"highest_speed": "580 rpm"}], [{"highest_speed": "600 rpm"}]), ([{"power": "840 kW"}], [{"power": "860 kW"}])],
+    [([{"highest_speed": "580 rpm"}], [{"highest_speed": "600 rpm"}]), ([{"power": "970 kW"}], [{"power": "990 kW"}])],
     ids=["speed", "load"],
 )
 def test_some_condition_reaches_the_rating(lacking, whole):
@@ -136,9 +136,9 @@ def test_at_zero_pitch_a_pass_must_hold_without_entrained_water(by, water, statu
 
 @pytest.mark.parametrize(("rated", "status"), [(1.01, "pass"), (0.99, "missing-data")])
 def test_a_fixed_pitch_that_a_clutch_leaves_with_less_power_must_pass_on_its_own_curve(rated, status):
-    """The shaft machine alone gives it 200 kW, where it takes 800 kW at rated speed."""
+    """The shaft machine alone gives it 200 kW, where it takes 1,000 kW at rated speed."""
     home = conditions({"open": ["coupling"], "motoring": ["rotor"]})
-    model = plant(SHIP, ALTERNATOR, {"torsion.springs.clutch.rated_torque": f"{0.8 * rated * RATED_TORQUE} N*m"}, home)
+    model = plant(SHIP, ALTERNATOR, on("torsion.springs.clutch", rated_torque=f"{rated * RATED_TORQUE} N*m"), home)
     found = checked(model, "maker-limits").findings
     assert [each.status for each in found if each.rule == "maker-limits/mean-torque"] == [status]
 
@@ -146,7 +146,7 @@ def test_a_fixed_pitch_that_a_clutch_leaves_with_less_power_must_pass_on_its_own
 @pytest.mark.parametrize(("by", "status"), [(1.01, "pass"), (0.99, "missing-data")])
 def test_the_vibratory_torque_must_pass_on_that_curve_too(by, status):
     shares = between(0.4, 1.05)
-    torque = 3 * 0.8 * RATED_TORQUE * shares**2
+    torque = 3 * RATED_TORQUE * shares**2
     line = ship(torque, shares)
     inertias = {name: each for name, each in line.inertias.items() if name != "motor"} | {"rotor": 6}
     dense = line._replace(inertias=inertias, springs=[("hub", "rotor", 8e4 * (1 + 0.1j)), *line.springs[1:]])
@@ -155,3 +155,53 @@ def test_the_vibratory_torque_must_pass_on_that_curve_too(by, status):
     model = plant(SHIP, ALTERNATOR, {"torsion.springs.drive.permitted_torque": f"{by * peak} N*m"}, home)
     found = checked(model, "maker-limits").findings
     assert [each.status for each in found if each.rule == "maker-limits/vibratory-torque"] == [status]
+
+
+def test_a_set_is_worked_at_its_full_load():
+    part = {"loads": ["50 %", "0 %"]}
+    assert_left_open("rated speed and load", [part], [part, {}], {"torsion.masses.load.poles": 10}, source=PAIR)
+
+
+def test_a_power_that_is_set_lower_is_not_the_rating():
+    derated = {"set": {"engine.power": "700 kW"}}
+    assert_left_open("rated speed and load", [derated], [derated, {}])
+
+
+def test_the_speeds_between_two_conditions():
+    slow, fast = {"highest_speed": "300 rpm"}, {"lowest_speed": "560 rpm"}
+    between_them = {"lowest_speed": "300 rpm", "highest_speed": "560 rpm"}
+    assert_left_open("No condition covers 300 rpm to 560 rpm", [slow, fast], [slow, fast, between_them])
+
+
+def test_only_a_controllable_pitch_keeps_off_the_speeds_below_a_constant_one():
+    listed = [{"highest_speed": "300 rpm"}, {"load": "constant-speed", "loads": ["100 %"]}]
+    zero = {"pitch": "zero", "highest_speed": "300 rpm"}
+    models = plant(SHIP, LIMIT, conditions(*listed)), plant(SHIP, LIMIT, PITCHED, conditions(*listed, zero))
+    assert [checked(each, "maker-limits").verdict for each in models] == ["incomplete", "compliant"]
+
+
+def test_a_fixed_pitch_turns_at_the_lowest_speed_in_some_condition():
+    changes = ALTERNATOR, {"torsion.springs.drive.permitted_torque": "5 kN*m", "torsion.excitations": SHAKE}
+    port = {"open": ["clutch"], "lowest_speed": "240 rpm"}
+    assert_left_open("engine.lowest_speed", [port, {"lowest_speed": "400 rpm"}], [port, {}], *changes)
+
+
+def test_a_condition_gives_a_shaft_no_more_torque_than_its_own_power():
+    changes = ALTERNATOR, TAIL, {"shafts.tail.power": "800 kW", "torsion.springs.drive.permitted_torque": "5 kN*m"}
+    loaded = {"loads": ["100 %"]}
+    assert_left_open("gives this shaft the torque", [loaded, {"open": ["drive"]}], [loaded], *changes)
+
+
+def test_the_coupling_of_a_further_driver_needs_a_limit():
+    motor = on("torsion.masses.rotor", power=None, supplies="200 kW")
+    limits = {}, {"torsion.springs.drive.permitted_torque": "5 kN*m"}
+    models = (plant(SHIP, ALTERNATOR, motor, LIMIT, each) for each in limits)
+    assert [checked(each, "maker-limits").verdict for each in models] == ["incomplete", "compliant"]
+
+
+def test_to_set_an_excitation_s_phase_is_not_to_set_its_size():
+    phase, size = (
+        {**LEVEL, "set": {f"torsion.excitations[1].{key}": value}}
+        for key, value in (("phase", "9 deg"), ("speed_exponent", 0))
+    )
+    assert_left_open("stated for the propeller curve", [phase], [size], {"torsion.excitations": RISING})

@@ -110,7 +110,7 @@ def peak_at(load):
     ],
 )
 def test_at_constant_speed_the_load_is_restricted_to_the_highest_that_passes(limit, status, said):
-    changes = on(COUPLING, permitted_torque=f"{limit} N*m"), conditions({"loads": ["20 %", "10 %", "0 %"]})
+    changes = on(COUPLING, permitted_torque=f"{limit} N*m"), conditions({"loads": ["100 %", "20 %", "10 %", "0 %"]})
     found = finding(plant(PAIR, *SET, *changes), "maker-limits/vibratory-torque", aspect="misfiring")
     assert (found.status, list(map(str, found.restrictions))) == (status, said)
 
@@ -121,7 +121,7 @@ def test_a_set_can_keep_away_from_any_speed_but_its_rated_one():
     def restrictions(share):
         at = np.array([share])
         (limit,) = pair(SOFT).heat(0, OMEGA * at, misfiring(1, at))
-        changes = on(COUPLING, permitted_heat=f"{limit} W"), conditions({"loads": ["20 %", "0 %"]})
+        changes = on(COUPLING, permitted_heat=f"{limit} W"), conditions({"loads": ["100 %", "20 %", "0 %"]})
         return finding(plant(PAIR, *SET, *changes), "maker-limits/heat", aspect="misfiring").restrictions
 
     ((low, high),) = barred_speeds(restrictions(0.96))
@@ -149,7 +149,7 @@ def test_a_rotor_s_torque_with_a_cylinder_misfiring():
 
 
 def test_a_limit_that_is_broken_in_normal_firing_restricts_no_load():
-    changes = diesel({2: 4}), {"torsion.masses.load.poles": 10}, conditions({"loads": ["20 %", "10 %"]})
+    changes = diesel({2: 4}), {"torsion.masses.load.poles": 10}, conditions({"loads": ["100 %", "20 %", "10 %"]})
     peak = pair().carried(0, 2 * OMEGA * GOVERNED, {"motor": 2 * SWEPT * 4e5 * indicated(1, GOVERNED)}).max()
     model = plant(PAIR, *changes, on(COUPLING, permitted_torque=f"{0.99 * peak} N*m"))
     assert finding(model, "maker-limits/vibratory-torque", aspect="None").status == "fail"

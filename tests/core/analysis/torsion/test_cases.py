@@ -2,12 +2,24 @@
 
 import json
 
+import numpy as np
 import pytest
 
 import scantling
 from scantling.core.analysis.torsion.cases import operations
 from scantling.core.analysis.torsion.data import torsion_data
-from tests.condition_models import ALTERNATOR, COUPLING, PAIR, SHIP, analysed, close, conditions, on, plant
+from tests.condition_models import (
+    ALTERNATOR,
+    COUPLING,
+    PAIR,
+    RATED_TORQUE,
+    SHIP,
+    analysed,
+    close,
+    conditions,
+    on,
+    plant,
+)
 from tests.dense_torsion import Dense
 from tests.harness import EXAMPLES, command
 
@@ -19,12 +31,7 @@ OF_A_RESPONSE |= {"heat_w", "undamped_rpm", "amplitude_rad", "acceleration_rad_s
 
 
 @pytest.mark.parametrize(
-    ("changes", "loads"),
-    [
-        ({}, [100, 50, 0]),
-        (on(COUPLING, stiffness=None, by_torque=ROWS), [100, 75, 50, 25, 0]),
-        (conditions({"loads": ["10 %", "110 %"]}), [100, 110, 10]),
-    ],
+    ("changes", "loads"), [({}, [100, 50, 0]), (conditions({"loads": ["10 %", "110 %"]}), [110, 10])]
 )
 def test_a_generator_s_loads(changes, loads):
     (only,) = operations(plant(PAIR, SET, changes))
@@ -46,6 +53,9 @@ def test_beside_a_propeller_at_constant_speed_a_generator_is_taken_at_its_two_en
         (SHIP, [conditions({"highest_speed": "400 rpm"})], (240, 420)),
         (SHIP, [conditions({"highest_speed": "690 rpm"})], (240, 690)),
         (SHIP, [conditions({"load": "constant-speed"})], (570, 630)),
+        (SHIP, [conditions({"load": "constant-speed", "lowest_speed": "600 rpm"})], (570, 630)),
+        (SHIP, [conditions({"load": "constant-speed", "highest_speed": "400 rpm"})], (380, 420)),
+        (PAIR, [SET, conditions({"lowest_speed": "600 rpm", "highest_speed": "600 rpm"})], (570, 660)),
         (SHIP, [ALTERNATOR, conditions({"load": "constant-speed"})], (570, 660)),
     ],
 )
@@ -89,3 +99,11 @@ def test_the_json_of_a_check_names_each_finding_s_condition():
     saved = json.loads(scantling.render(scantling.check(model, ["maker-limits"]), "json"))
     assert [each["name"] for each in saved["conditions"]] == ["ahead", "slow"]
     assert {each["condition"] for each in saved["findings"] if each["status"] == "pass"} == {"ahead", "slow"}
+
+
+def test_from_one_load_to_the_next_a_stiffness_changes_by_at_most_a_fifth():
+    (only,) = operations(plant(PAIR, SET, on(COUPLING, stiffness=None, by_torque=ROWS)))
+    loads = np.array([each.load[1] for each in only.cases])
+    stiffnesses = np.interp(loads * RATED_TORQUE, (0, 20e3), (50e3, 90e3))
+    assert {1, 0.5, 0} < set(loads)
+    assert (stiffnesses[:-1] <= 1.2 * stiffnesses[1:]).all()

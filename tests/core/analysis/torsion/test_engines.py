@@ -111,17 +111,17 @@ def test_the_ripple_of_a_further_motor_behind_a_gear():
     assert data["response"]["carried_torque_nm"]["link"] == close(expected)
 
 
-def test_a_shaft_machine_shakes_the_plant_and_adds_its_power_only_while_motoring():
+def test_a_shaft_machine_always_shakes_the_plant_and_adds_its_power_while_motoring():
     ripple = {"torsion.masses.rotor.ripple": [{"harmonic": 1, "torque": "3 %"}]}
     found = analysed(SHIP, ALTERNATOR, ripple, conditions({}, {"motoring": ["rotor"]}))["conditions"]
-    for data, power, share in zip(found.values(), (0.8, 1.2), (0, 0.03), strict=True):
+    for data, power in zip(found.values(), (0.8, 1.2), strict=True):
         torque = 3 * power * RATED_TORQUE * SHARES**2
         line = ship(torque, SHARES)
         dense = line._replace(
             inertias={**line.inertias, "rotor": 6}, springs=[*line.springs, ("hub", "rotor", 8e4 * (1 + 0.1j))]
         )
         expected = dense.carried(3, 4 / 3 * W, {"screw": 0.08 * torque})
-        expected += dense.carried(3, 5 * W, {"rotor": share * 0.2 * RATED_TORQUE})
+        expected += dense.carried(3, 5 * W, {"rotor": 0.03 * 0.2 * RATED_TORQUE})
         assert data["response"]["carried_torque_nm"]["drive"] == close(expected)
 
 
@@ -133,13 +133,13 @@ def test_the_rule_diameter_is_for_the_most_power_of_any_condition():
 
 
 def test_a_shaft_machine_that_takes_the_ship_home():
-    """The propeller keeps to its own curve, of 800 kW, at 0.4 of rated speed; and to the motor's torque at 0.8."""
+    """The propeller keeps to its own curve, of 1,000 kW, at 0.4 of rated speed; and to the motor's torque at 0.8."""
     home = {"open": ["coupling"], "motoring": ["rotor"], "lowest_speed": "120 rpm"}
     listed = conditions({**home, "highest_speed": "240 rpm"}, {**home, "highest_speed": "480 rpm"})
     found = findings(
         plant(SHIP, ALTERNATOR, {"torsion.springs.drive.rated_torque": "9 kN*m"}, listed), "maker-limits/mean-torque"
     )
-    assert [each.actual.value / RATED_TORQUE for each in found] == close([0.8 * 0.4**2, 0.2])
+    assert [each.actual.value / RATED_TORQUE for each in found] == close([0.4**2, 0.2])
 
 
 def test_no_set_of_unequal_cylinders_exceeds_the_allowance():

@@ -156,3 +156,18 @@ def test_with_one_screw_declutched_the_other_takes_what_the_driver_gives():
     listed = conditions({"open": ["tail 2"], "highest_speed": "480 rpm"})
     model = plant(SHIP, twin(), on(COUPLING, rated_torque="60 kN*m"), listed)
     assert finding(model, "maker-limits/mean-torque").actual.value == close(0.8**2 * RATED_TORQUE)
+
+
+def test_zero_pitch_takes_its_share_of_the_power_with_the_take_offs_idle():
+    changes = ALTERNATOR, PITCHED, {"torsion.springs.clutch.rated_torque": "60 kN*m"}, conditions({"pitch": "zero"})
+    assert finding(plant(SHIP, *changes), "maker-limits/mean-torque").actual.value == close(0.15 * RATED_TORQUE)
+
+
+@pytest.mark.parametrize(
+    ("typed", "condition", "share"),
+    [("920 kW", {}, 1), ("880 kW", {}, 0.88), (None, {"power": "920 kW"}, 0.92)],
+    ids=["losses", "part load", "a condition's power"],
+)
+def test_masses_that_take_nine_tenths_of_the_power_need_all(typed, condition, share):
+    changes = {"torsion.masses.screw.power": typed}, on(COUPLING, rated_torque="60 kN*m"), conditions(condition)
+    assert finding(plant(SHIP, *changes), "maker-limits/mean-torque").actual.value == close(share * RATED_TORQUE)

@@ -24,6 +24,7 @@ from tests.condition_models import (
     ship,
 )
 from tests.dense_torsion import Dense
+from tests.harness import finding
 
 W, HERTZ, SHAKE = 2 * OMEGA * SHARES, 20 * SHARES, {"motor": 1000}
 REDUCED = 20 * 30 / 50
@@ -144,8 +145,8 @@ def test_a_variant(typed, variant, stiffness):
 def test_each_variant_is_worked_at_each_end_of_the_tolerance():
     states = on(COUPLING, stiffness_tolerance="15 %", variants=[{"name": "warm", "stiffness_factor": 0.7}])
     data = analysed(PAIR, BY_TORQUE, states)
-    factors = {"least stiffness": 0.85, "greatest stiffness": 1.15, "warm": 0.7}
-    factors |= {"warm, least stiffness": 0.7 * 0.85, "warm, greatest stiffness": 0.7 * 1.15}
+    factors = {"coupling at its softest": 0.85, "coupling at its stiffest": 1.15, "warm": 0.7}
+    factors |= {"warm, coupling at its softest": 0.7 * 0.85, "warm, coupling at its stiffest": 0.7 * 1.15}
     assert set(data["cases"]) == set(factors)
     for case, factor in ((data, 1), *((data["cases"][name], factor) for name, factor in factors.items())):
         assert_responds_as(case, factor * at_torque(SHARES) * (1 + 0.1j))
@@ -182,8 +183,8 @@ def test_tables_behind_a_gear(referred):
     k, c = np.interp(torque, (5e3, 5e4), (3e5, 9e5)), np.interp(torque, (5e3, 5e4), (400, 900))
     for case, stiffness in (
         (data, k + 1j * omega * c),
-        (data["cases"]["least stiffness"], 0.9 * k + 1j * omega * c),
-        (data["cases"]["cold, greatest stiffness"], 1.1e6 + 1.5j * omega * c),
+        (data["cases"]["tail at its softest"], 0.9 * k + 1j * omega * c),
+        (data["cases"]["cold, tail at its stiffest"], 1.1e6 + 1.5j * omega * c),
     ):
         expected = dense._replace(springs=[*dense.springs[:2], ("wheel", "screw", stiffness)])
         assert case["response"]["carried_torque_nm"]["tail"] == close(
@@ -235,3 +236,21 @@ def test_a_mean_torque_a_quarter_beyond_the_table_keeps_the_findings_open(last, 
     model = plant(PAIR, on(COUPLING, stiffness=None, by_torque=rows, permitted_torque="7 kN*m"))
     found = checked(model, "maker-limits").findings
     assert [each.status for each in found if each.rule == "maker-limits/vibratory-torque"] == [status]
+
+
+def test_two_tolerances_take_every_combination():
+    data = analysed(
+        SHIP, on(COUPLING, stiffness_tolerance="20 %"), {"torsion.springs.tail.stiffness_tolerance": "10 %"}
+    )
+    springs = [("motor", "hub", 0.8e5), ("hub", "pinion", 5e6), ("wheel", "screw", 6.6e5)]
+    opposed = data["cases"]["coupling at its softest, tail at its stiffest"]
+    assert len(data["cases"]) == 8
+    assert opposed["frequencies_hz"] == close(ship(0, 1)._replace(springs=springs).frequencies())
+
+
+def test_no_resonance_steps_over_a_set_s_speeds_between_two_loads():
+    """Order 2 meets the mode at rated speed under 28 % of the load, and far from it under 0 and 50 %."""
+    rows = [{"torque": "0 kN*m", "stiffness": "70 kN*m/rad"}, {"torque": "16 kN*m", "stiffness": "500 kN*m/rad"}]
+    keys = on(COUPLING, stiffness=None, by_torque=rows, permitted_torque="5 kN*m")
+    found = finding(plant(PAIR, keys, {"torsion.masses.load.poles": 10}), "maker-limits/vibratory-torque")
+    assert found.actual.value == close(600 * math.hypot(1, 0.1) / 0.1, 1e-3)
