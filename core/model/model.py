@@ -16,8 +16,8 @@ from scantling.core.model.lift.structure import Structure
 from scantling.core.model.project import Project
 from scantling.core.model.ship.agreement import disagreements
 from scantling.core.model.ship.axial import Axial
+from scantling.core.model.ship.condition_objections import drive_objections
 from scantling.core.model.ship.damping_doubts import damping_doubts
-from scantling.core.model.ship.drivers import drive_objections
 from scantling.core.model.ship.engine import Engine
 from scantling.core.model.ship.hull import Hull
 from scantling.core.model.ship.label_doubts import label_doubts

@@ -7,9 +7,11 @@ from typing import Any
 from attrs import evolve
 
 from scantling.core.errors import Fault, InputError
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.origin import InputFile
 from scantling.core.keys.outline import differences, parts_in
 from scantling.core.keys.values import Setting
+from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Condition
 from scantling.core.readers.editing import with_changes, with_place_for
@@ -26,6 +28,7 @@ def with_settings_read(model: Model, build: Callable[[Mapping[str, Any]], Model]
         except InputError as error:
             faults += (_blamed(fault, condition) for fault in error.faults)
     origin = evolve(model.origin, files=(*model.origin.files, *_further_files(model, conditions)))
+    origin = evolve(origin, doubts=(*origin.doubts, *_never_used(model)))
     return evolve(model, torsion=evolve(model.torsion, conditions=tuple(conditions)), origin=origin), faults
 
 
@@ -56,6 +59,14 @@ def _read(model: Model, n: int, build: Callable[[Mapping[str, Any]], Model]) -> 
         doubts=tuple(each for each in new.origin.doubts if each not in origin.doubts),
         files=new.origin.files[1:],
     )
+
+
+def _never_used(model: Model) -> Iterator[Doubt]:
+    everywhere = set.intersection(*({each.key.casefold() for each in one.set} for one in model.torsion.conditions))
+    for key in (each.key for each in model.origin.inputs if each.key.casefold() in everywhere):
+        yield Doubt(
+            key, Message("Every operating condition sets this key anew, so no torsional check uses this value.")
+        )
 
 
 def _further_files(model: Model, conditions: list[Condition]) -> Iterator[InputFile]:

@@ -10,6 +10,7 @@ from scantling.core.analysis.torsion.power_flow import demand, supplied_power
 from scantling.core.analysis.torsion.speeds import top_speed
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
+from scantling.core.keys.part import Part
 from scantling.core.keys.values import Form
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
@@ -18,20 +19,28 @@ from scantling.core.results.findings import Finding, Status
 from scantling.core.units import SPEED, Quantity
 from scantling.plugins.account.coverage import left_open
 from scantling.plugins.account.usage import every_part, keys_read, whole_list
-from scantling.plugins.judging import Judged, attributed
+from scantling.plugins.judging import Judged, attributed, place_of
 
 _FULL_LOAD = 0.98  # of the rated torque: a figure that was rounded
 _SAME_SPEED = 0.01  # of rated speed
 
 
-def never_turning(whole: Sequence[Judged], running: Sequence[Judged]) -> Iterator[Judged]:
+def never_turning(
+    whole: Sequence[Judged], running: Sequence[Judged], operations: Sequence[Operation]
+) -> Iterator[Judged]:
     """One rule's parts that it deferred, and that every condition leaves out."""
     met = {each.place for each in running}
     note = Message("This part turns in none of the operating conditions. Add one in which it does.")
     for each in whole:
-        if each.deferred and each.part and each.place not in met:
+        if each.deferred and each.part and each.place not in met and not _turns(each.part, operations):
             finding = attributed(Finding(status=Status.MISSING_DATA, notes=(note,)), each.rule, each.part.subject)
             yield evolve(each, findings=(finding,), deferred=False)
+
+
+def _turns(part: Part, operations: Sequence[Operation]) -> bool:
+    """A rule may ask nothing of it there, as of a generator that drives."""
+    masses = (mass for each in operations for mass in each.cases[0].model.torsion.masses)
+    return any(place_of(mass) == place_of(part) for mass in masses)
 
 
 def lacking_conditions(model: Model, operations: Sequence[Operation]) -> Iterator[Finding]:

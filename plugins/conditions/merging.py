@@ -6,6 +6,7 @@ from typing import TypeAlias
 from attrs import evolve
 
 from scantling.core.analysis.torsion.cases import Case, Operation
+from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH
 from scantling.core.keys.reads import Reads
 from scantling.core.messages import Message
 from scantling.core.results.comparisons import worst_of
@@ -79,7 +80,8 @@ def _within_a_load(every: ByCase) -> tuple[ByCase, list[Message]]:
     what, first = min((loads[case] for case in failing), key=lambda load: load[1])
     kept = {case: found for case, found in every.items() if loads[case][1] < first}
     shares = {loads[case][1] for case in kept}
-    if len(shares) < 2:  # it could only idle
+    is_pitched = any(case.model.torsion.state.propeller_load != 1 for case in every)
+    if max(shares, default=0) <= (AT_ZERO_PITCH if is_pitched else 0):  # it could only idle
         return every, []
     note = Message(
         "This is for the loads that are left. At the higher ones, no speed is left with a cylinder misfiring."

@@ -51,5 +51,11 @@ def _setting(model: Model, operation: Operation) -> Iterator[Message]:
     if condition.power:
         yield Message("{power} to the propellers", power=Quantity(condition.power, POWER))
     if case.torsion.state.reference != 1:
-        yield Message("speeds are those of {name}", name=case.torsion.masses[0].name)
+        yield Message("speeds are those of {name}", name=_leader(case))
     yield from (verbatim(str(each)) for each in condition.set)
+
+
+def _leader(case: Model) -> str | Message:
+    first = case.torsion.masses[0]
+    other = case.torsion.other_engine(first.engine) if first.cylinders else None
+    return (other.name or Message("engine {n}", n=other.number)) if other else first.name

@@ -123,7 +123,7 @@ class Working:
             whole = self._whole.of(rule)
             anew = [each for operation in self.operations for each in self._set_anew(operation, rule, whole)]
             running = [each for judged in by_case.values() for each in judged if each.rule is rule]
-            every = (*whole, *anew, *_without_repeats(running, whole), *never_turning(whole, running))
+            every = (*whole, *anew, *_without_repeats(running, whole), *never_turning(whole, running, self.operations))
             order = {each.place: n for n, each in enumerate(whole)}
             found += sorted(every, key=lambda each: order.get(each.place, len(order)))
         return [evolve(each, part=parts.get(each.place, each.part)) for each in found]

@@ -35,7 +35,7 @@ def generator_torque(model: Model, rotor: Mass) -> Iterator[Finding]:
     """
     system = TorsionalSystem(model)
     full_load, rated = system.rated_torque(rotor), model.engine.need("speed")
-    loaded = GOVERNED[0] if system.is_generating_set else min(system.speed_range[0] / rated, GOVERNED[0])
+    loaded = min(system.speed_range[0] / rated, GOVERNED[0])
     running, passing = (
         step(
             "T_v,max",
@@ -46,9 +46,6 @@ def generator_torque(model: Model, rotor: Mass) -> Iterator[Finding]:
         for factor in (2.5, 6.0)
     )
     torque = system.inertia_torque(rotor)
-    above = [torque.against(running, lowest=loaded)] if system.speed_range[1] >= loaded * rated else []
-    yield worst_of([*above, torque.against(passing)])
+    yield worst_of([torque.against(running, lowest=loaded), torque.against(passing)])
     if model.engine.may_misfire:
-        idles = system.speed_range[0] < loaded * rated * (1 - 1e-9)
-        limit = (lambda share: passing if share < loaded else running) if idles else running
-        yield system.inertia_torque(rotor, misfiring=True).barring(limit).about("misfiring")
+        yield system.inertia_torque(rotor, misfiring=True).barring(running).about("misfiring")

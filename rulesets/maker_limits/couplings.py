@@ -28,7 +28,10 @@ def vibratory_torque(model: Model, spring: Spring) -> Iterator[Finding]:
     With a cylinder misfiring, the engine is restricted to the speeds below the first at which the figure is exceeded,
     or at constant speed to the loads at which it is not. It fails if none is left.
     """
-    if not (spring.permitted_torque or spring.stated_keys & {"rated_torque", "greatest_torque"}):
+    is_a_coupling = (
+        spring.stated_keys & {"rated_torque", "greatest_torque"} or spring in TorsionalSystem(model).couplings
+    )
+    if not (spring.permitted_torque or is_a_coupling):
         raise NotApplicable("The maker's permitted torque is not given.")
     for misfiring in (False, True)[: 1 + model.engine.may_misfire]:
         torque = TorsionalSystem(model).weighted_torque(spring, misfiring=misfiring)

@@ -62,7 +62,7 @@ def test_many_conditions_are_split_evenly():
 def test_cases_alone_give_a_row_and_no_matrix():
     matrix = report(example("generating-set")).matrix
     assert not matrix.sheets
-    assert matrix.conditions[0].cases.startswith("12: the generator at 100 %; the generator at 50 %")
+    assert matrix.conditions[0].cases.startswith("18: the generator at 100 %; the generator at 50 %")
     assert (report(checked()).matrix, report(checked()).notice) == (None, None)
 
 

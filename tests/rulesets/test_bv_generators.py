@@ -155,3 +155,16 @@ def test_a_wheel_behind_an_open_clutch_is_not_held_to_hammering():
     model = plant(SHIP, ALTERNATOR, shake, listed)
     assert [(each.condition, each.status) for each in findings(model, "bv-torsion/gear-hammering")] == [("1", "pass")]
     assert [each.condition for each in findings(model, "bv-torsion/gear-torque")] == ["1", "2"]
+
+
+def test_a_condition_s_own_speeds_are_run_at_and_not_passed():
+    """The resonance at 0.73 of rated speed is passed in one condition, and run at in the other."""
+    model = plant(PAIR, SET, conditions({}, {"highest_speed": "450 rpm"}))
+    limits = {each.condition: each.limit.value for each in findings(model, "bv-torsion/generator-torque")}
+    assert limits == close({"1": 6 * RATED_TORQUE, "2": 2.5 * RATED_TORQUE})
+
+
+def test_gears_may_not_hammer_in_a_condition_that_stays_slow():
+    shaken = {"torsion.excitations": [{"at": "motor", "order": 2, "amplitude": "5 kN*m"}]}
+    model = plant(SHIP, shaken, conditions({"lowest_speed": "100 rpm", "highest_speed": "160 rpm"}))
+    assert finding(model, "bv-torsion/gear-hammering").status == "fail"

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.condition_models import (
+    ALTERNATOR,
     COUPLING,
     OMEGA,
     PAIR,
@@ -142,3 +143,21 @@ def test_each_condition_is_judged_over_its_own_speeds():
 def test_a_coupling_with_another_torque_needs_its_permitted_one(key):
     found = finding(plant(PAIR, on(COUPLING, **{key: "30 kN*m"})), "maker-limits/vibratory-torque")
     assert (found.status, found.missing) == ("missing-data", (f"{COUPLING}.permitted_torque",))
+
+
+PUMP = {**ALTERNATOR, "torsion.masses": [{"name": "rotor", "inertia": "6 kg*m^2", "power": "200 kW"}]}
+
+
+@pytest.mark.parametrize(
+    ("changes", "spring", "share"),
+    [
+        ([{"torsion.masses.screw.power": "920 kW"}], "coupling", 1),
+        ([PUMP], "clutch", 1),
+        ([PUMP, {"torsion.masses.screw.power": "800 kW"}], "clutch", 0.8),
+        ([PUMP, conditions({"loads": ["110 %", "100 %"]})], "drive", 0.22),
+    ],
+    ids=["losses", "a pump switched off", "a propeller that takes no more", "a pump's loads"],
+)
+def test_the_mean_torque_is_the_most_that_can_reach_the_coupling(changes, spring, share):
+    model = plant(SHIP, *changes, {f"torsion.springs.{spring}.rated_torque": "20 kN*m"})
+    assert finding(model, "maker-limits/mean-torque").actual.value == close(share * RATED_TORQUE)

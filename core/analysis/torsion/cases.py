@@ -6,17 +6,18 @@ Each case is a model of its own, so every analysis and every rule serves it unch
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, reduce
-from itertools import pairwise, product
+from functools import reduce
+from itertools import product
 from typing import Any
 
 from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.lines import torsional_plants
+from scantling.core.analysis.torsion.case_steps import loads, spring_states
 from scantling.core.analysis.torsion.layout import has_torsion, layout
 from scantling.core.analysis.torsion.load_curves import GOVERNED
-from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH, absorbed_power, flow
+from scantling.core.analysis.torsion.power_flow import absorbed_power
 from scantling.core.keys.doubts import Contradiction, Implausible
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
@@ -27,12 +28,8 @@ from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Condition, Load, State
 from scantling.core.model.ship.drivers import Driver, drivers, generators, leader, pieces, with_motors
 from scantling.core.model.ship.engine import Engine, EngineKind
-from scantling.core.model.ship.mass_elastic import Spring, variant_groups
 from scantling.core.units import PERCENTAGE, Quantity
 
-_LOADS = 1.0, 0.5, 0.0
-# From one load to the next, a stiffness changes by at most this factor, and so a frequency by less than a tenth.
-_LARGEST_STEP, _FINEST_STEP = 1.2, 0.03
 _OF_THE_PLANT = ("gearbox", "slip_coupling", "starts_declutched")
 
 
@@ -101,6 +98,7 @@ def _operation(model: Model, condition: Condition) -> Operation:
     whole = _set_anew(model, condition, values)
     with recording() as reads:
         reads.attributes.update({(condition.key_path, "set"), (model.propeller.key_path, "controllable_pitch")})
+        reads.attributes.update((mass.key_path, "poles") for mass in generators(whole.engine, whole.torsion))
         lines = {name: evolve(_running(each, condition), whole=model) for name, each in torsional_plants(whole).items()}
         cases = tuple(case for name, running in lines.items() for case in _cases(running, condition, name))
     held = [each for each in condition.doubts if isinstance(each, Implausible | Contradiction)]
@@ -128,7 +126,16 @@ def _running(whole: Model, condition: Condition) -> Model:
     is_a_set = bool(rotors) and not any(mass.propeller for mass in torsion.masses)
     usual = Load.COMBINATOR if condition.combinator else Load.CONSTANT_SPEED if is_a_set else Load.PROPELLER_CURVE
     load = condition.load or usual
-    running = State(condition, False, load, rotors, reference, _full_power(whole, model), is_reduced)
+    take_offs = (mass for mass in torsion.masses if not mass.propeller and (mass.power or mass.name in rotors))
+    running = State(
+        condition=condition,
+        load=load,
+        generators=rotors,
+        stepped=tuple(mass.name for mass in take_offs) if "loads" in condition.stated_keys else rotors,
+        reference=reference,
+        full_power=_full_power(whole, model),
+        is_reduced=is_reduced,
+    )
     return evolve(model, engine=_at_its_speeds(whole, model.engine, running), torsion=evolve(torsion, state=running))
 
 
@@ -165,6 +172,8 @@ def _as_the_engine(engine: Engine, lead: Driver, ratio: float) -> Engine:
     if lead.part is engine:
         return engine
     own: dict[str, Any] = {"kind": EngineKind.ELECTRIC, "power": lead.power}
+    if not engine.has_pistons:
+        own["lowest_speed"] = engine.lowest_speed and ratio * engine.lowest_speed
     if isinstance(lead.part, Engine):
         with unrecorded():
             own = {name: getattr(lead.part, name) for name in keys_of(Engine) if name not in _OF_THE_PLANT}
@@ -203,80 +212,22 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
 
 
 def _cases(model: Model, condition: Condition, line: str) -> Iterator[Case]:
-    torsion = model.torsion
-    variants = list(product(*(["", *group] for group in variant_groups(torsion.springs))))
-    varying = [each.name for each in torsion.springs if each.stiffness_tolerance]
-    ends = [dict(zip(varying, signs, strict=True)) for signs in product((0, -1, 1), repeat=len(varying))]
-    of_propellers, of_generators = _loads(model, condition)
-    every = list(product(of_propellers, of_generators, variants, ends))
-    for on_propellers, on_generators, names, end in every:
+    torsion, (of_propellers, of_take_offs) = model.torsion, loads(model, condition)
+    are_generators = torsion.state.stepped == torsion.state.generators
+    every = list(product(of_propellers, of_take_offs, spring_states(torsion.springs)))
+    for on_propellers, on_take_offs, (states, springs) in every:
         steps = (
             (Message("the propeller"), on_propellers, of_propellers),
-            (Message("the generator"), on_generators, of_generators),
+            (Message("the generator") if are_generators else Message("the take-off"), on_take_offs, of_take_offs),
         )
         stepped = [(what, share) for what, share, shares in steps if shares != [1]]
         said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
-        said += (verbatim(name) for name in (line, *names) if name)
-        said += (
-            Message("{name} at its softest", name=name) if sign < 0 else Message("{name} at its stiffest", name=name)
-            for name, sign in end.items()
-            if sign
-        )
+        said += [verbatim(line), *states] if line else states
         label = reduce(_both, said) if said else Message("nominal") if len(every) > 1 else None
-        running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_generators)
-        springs = tuple(_in_state(each, names, end.get(each.name, 0)) for each in torsion.springs)
-        yield Case(
-            evolve(model, torsion=evolve(torsion, springs=springs, state=running)), label, next(iter(stepped), None)
-        )
+        running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_take_offs)
+        case = evolve(model, torsion=evolve(torsion, springs=springs, state=running))
+        yield Case(case, label, next(iter(stepped), None))
 
 
 def _both(one: Message, other: Message) -> Message:
     return Message("{one}, {other}", one=one, other=other)
-
-
-def _in_state(spring: Spring, names: tuple[str, ...], end: int) -> Spring:
-    if not (spring.variants or spring.stiffness_tolerance):
-        return spring
-    name = next((each.name for each in spring.variants if each.name in names), "")
-    return evolve(spring, in_variant=name, at_tolerance=end)
-
-
-def _loads(model: Model, condition: Condition) -> tuple[list[float], list[float]]:
-    """Of the propellers and of the generators, as shares of their full loads. A propeller takes some at any pitch."""
-    torsion = model.torsion
-    is_loaded = any(mass.name in torsion.state.generators and mass.power != 0 for mass in torsion.masses)
-    has_a_screw = not torsion.masses or any(mass.propeller for mass in torsion.masses)
-    is_pitched = torsion.state.load is Load.CONSTANT_SPEED and has_a_screw and not condition.pitch
-    if not (is_loaded or is_pitched):
-        return [1.0], [1.0]
-    shares = list(condition.loads or _LOADS)
-    if not is_pitched:
-        return [1.0], _closer(model, "generator_load", shares)
-    of_generators = list(dict.fromkeys([1.0, min(shares)])) if is_loaded else [1.0]
-    return _closer(model, "propeller_load", [max(each, AT_ZERO_PITCH) for each in shares]), of_generators
-
-
-def _closer(model: Model, name: str, shares: list[float]) -> list[float]:
-    """Full load first. More come between, so that no critical speed can step over the running ones."""
-    tabled = [each for each in model.torsion.springs if each.by_torque or any(one.by_torque for one in each.variants)]
-
-    @cache
-    def stiffnesses(share: float) -> list[float]:
-        from scantling.core.analysis.torsion.springs import stiffnesses_at
-
-        loads: dict[str, Any] = {name: share}
-        loaded = evolve(model, torsion=evolve(model.torsion, state=evolve(model.torsion.state, **loads)))
-        torques = (flow(loaded, each).torque(loaded, 1.0, "T", Message("Mean torque")).value for each in tabled)
-        return [k for spring, torque in zip(tabled, torques, strict=True) for k in stiffnesses_at(spring, torque)]
-
-    def between(low: float, high: float) -> list[float]:
-        pairs = zip(stiffnesses(low), stiffnesses(high), strict=True)
-        if high - low < _FINEST_STEP or all(max(pair) <= _LARGEST_STEP * min(pair) for pair in pairs):
-            return []
-        middle = round((low + high) / 2, 2)
-        return [*between(low, middle), middle, *between(middle, high)]
-
-    shares = sorted(set(shares))
-    with suppress(MissingData, NotApplicable):  # the rules say so
-        shares += [each for low, high in pairwise(shares) for each in between(low, high)] if tabled else []
-    return sorted(shares, key=lambda each: (each != 1, -each))

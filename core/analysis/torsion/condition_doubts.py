@@ -119,4 +119,4 @@ def _of_the_water(model: Model, condition: Condition) -> Iterator[Bound]:
         "At zero pitch the propeller carries less water, and may carry none. Set {key} in that condition.",
         key=next(iter(wet), keys[0]),
     )
-    yield Bound(condition.key("set"), text, {**dry, keys[0]: 0.0})
+    yield Bound(condition.key("pitch"), text, {**dry, keys[0]: 0.0})

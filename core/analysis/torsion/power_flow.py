@@ -34,7 +34,7 @@ def supplied_power(model: Model) -> float:
 def absorbed_power(model: Model, mass: Mass) -> float:
     """At rated speed. The propellers that state no power share equally what the other masses leave."""
     running = state(model)
-    if mass.name in running.generators:
+    if mass.name in running.stepped:
         return running.generator_load * full_load(model, mass)
     if not mass.propeller:
         return mass.power or 0.0
@@ -145,7 +145,7 @@ def demand(model: Model) -> Demand:
 def _has_losses(model: Model, absorbed: float) -> bool:
     """Whether the masses' powers as typed fall short of the rating by no more than gears and bearings may take."""
     running, supplied = state(model), supplied_power(model)
-    if running.condition is None or running.condition.power or running.condition.combinator:
+    if running.condition and (running.condition.power or running.condition.combinator):
         return False
     return running.propeller_load == running.generator_load == 1 and _WITH_LOSSES * supplied <= absorbed < supplied
 
@@ -205,12 +205,13 @@ def flow(model: Model, link: Spring | Gear) -> Flow:
         assumed.append(Assumption(text, Ground.DEFAULT, branches[ends[0]].mass.key("propeller")))
     beyond, share_given = _beyond(model, link), 1.0
     if _knows_its_loads(model) and _has_losses(model, absorbed):  # a spring may lie before them, and a mesh after
-        scale, share_given = (supplied / absorbed, 1.0) if isinstance(link, Spring) else (1.0, absorbed / supplied)
+        scale = supplied / absorbed if isinstance(link, Spring) else 1.0
+        share_given = absorbed / supplied if isinstance(link, Gear) and state(model).condition else 1.0
         loads = {name: (scale * power, curve) for name, (power, curve) in loads.items()}
     taken = [loads[name] for name in beyond if name in loads]
     given_there = share_given * sum(_part_of(sources[name], mass) for name, mass in beyond.items() if name in sources)
     is_known = given_there or any(
-        name in loads or mass.power is not None or mass.poles for name, mass in beyond.items()
+        name in loads or mass.power is not None or mass.is_a_rotor for name, mass in beyond.items()
     )
     if isinstance(link, Gear) and not (is_known or runs_free(model, link)):
         raise MissingData(next(iter(beyond.values())).key("power"))
@@ -239,7 +240,7 @@ def runs_free(model: Model, gear: Gear) -> bool:
     beyond = _beyond(model, gear)
     halves = (name for each in model.whole.torsion.springs if each.name in condition.open for name in each.between)
     works = (
-        each.propeller or each.cylinders or each.supplies or each.poles or each.power is not None
+        each.propeller or each.cylinders or each.supplies or each.is_a_rotor or each.power is not None
         for each in beyond.values()
     )
     return any(name in beyond for name in halves) and not any(works)
@@ -258,7 +259,7 @@ def take_offs(model: Model) -> list[Gear]:
 def drives_a_generator(model: Model, shaft: Shaft) -> bool:
     """By the plant as typed, in which a shaft that the propeller needs is one of the line."""
     whole = model.whole or model
-    rotors = [mass for mass in whole.torsion.masses if "poles" in mass.stated_keys]
+    rotors = [mass for mass in whole.torsion.masses if mass.is_a_rotor]
     own = [spring for spring in whole.torsion.springs if rotors and spring.shaft == shaft.name]
     links = _leading_only_to(whole, generators(whole.engine, whole.torsion)) if own else []
     return bool(own) and all(spring in links for spring in own)

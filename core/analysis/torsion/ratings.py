@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.torsion.cases import operations
 from scantling.core.analysis.torsion.condition_doubts import raise_condition_doubts
@@ -90,8 +90,22 @@ def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
 
 
 def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:
-    """Over the running speeds, without the margin for overspeed."""
-    through, engine = _flow(model, link), model.engine
+    """Over the running speeds; and with the take-offs switched off, unless their loads are cases of their own."""
+    raise_condition_doubts(model)
+    here, torsion = _greatest(model, link), model.torsion
+    loaded = [
+        mass.name for mass in torsion.masses if mass.power and not (mass.propeller or mass.name in state(model).stepped)
+    ]
+    if not (loaded and any(mass.propeller for mass in torsion.masses)):
+        return here
+    masses = tuple(evolve(mass, power=0.0) if mass.name in loaded else mass for mass in torsion.masses)
+    idle = _greatest(evolve(model, torsion=evolve(torsion, masses=masses)), link)
+    return step("T_m", idle, "Greatest mean torque, with the take-offs idle") if idle > here else here
+
+
+def _greatest(model: Model, link: Spring | Gear) -> Term:
+    """Without the margin for overspeed."""
+    through, engine = flow(model, link), model.engine
     low, high = (
         each / engine.need("speed") for each in (searched_range(engine)[0], engine.highest_speed or top_speed(engine))
     )

@@ -38,8 +38,7 @@ class Characteristic:
 
     @property
     def _stiffer(self) -> float:
-        spring, factor = self.spring, self.variant.stiffness_factor if self.variant else None
-        return (factor or 1) * (1 + spring.at_tolerance * (spring.stiffness_tolerance or 0))
+        return ((self.variant.stiffness_factor if self.variant else None) or 1) * self.spring.stiffer
 
     @property
     def _lossier(self) -> float:

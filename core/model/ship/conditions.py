@@ -95,6 +95,7 @@ class State:
     undecided: bool = False
     load: Load = Load.PROPELLER_CURVE
     generators: tuple[str, ...] = ()
+    stepped: tuple[str, ...] = ()  # the take-offs that `generator_load` is for
     reference: float = 1.0
     full_power: float | None = None
     is_reduced: bool = False  # by a driver or a propeller that is declutched

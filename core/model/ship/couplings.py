@@ -91,6 +91,12 @@ class Variant(Lossy):
     by_torque: tuple[AtTorque, ...] = tables(AtTorque, "Stiffness by transmitted torque")
     by_frequency: tuple[AtFrequency, ...] = tables(AtFrequency, "Stiffness and damping by frequency")
 
+    def stiffness_over(self, usual: float | None) -> float:
+        """`usual` is the spring's own stiffness. A table's is that of its last row."""
+        rows: tuple[AtTorque | AtFrequency, ...] = (*self.by_torque[-1:], *self.by_frequency[-1:])
+        own = self.stiffness or next((row.stiffness for row in rows if row.stiffness), None)
+        return own / usual if own and usual else self.stiffness_factor or 1.0
+
     def objections(self) -> Iterator[Objection | Doubt]:
         yield from super().objections()
         yield from table_objections(self, self.by_torque, self.by_frequency)

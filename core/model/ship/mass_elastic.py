@@ -82,6 +82,11 @@ class Mass(Part):
         ANGULAR_ACCELERATION, "Maker's permitted angular acceleration", stake="limit", favourable="high"
     )
 
+    @property
+    def is_a_rotor(self) -> bool:
+        """To ask is not to use the number of its poles."""
+        return "poles" in self.stated_keys
+
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.propeller and self.cylinders:
             yield Objection("cylinders", "a propeller has no cylinders", "move them to the crank throws")
@@ -155,9 +160,9 @@ class Spring(Part):
     by_frequency: tuple[AtFrequency, ...] = tables(AtFrequency, "Stiffness and damping by frequency")
     variants: tuple[Variant, ...] = tables(Variant, "Other states of a coupling or a damper")
 
-    # The case in hand: the name of a variant, and -1 or 1 for an end of the tolerance.
+    # The case in hand: the name of a variant, and a further factor on the stiffness.
     in_variant: str = field(default="", kw_only=True, repr=False)
-    at_tolerance: int = field(default=0, kw_only=True, repr=False)
+    stiffer: float = field(default=1.0, kw_only=True, repr=False)
 
     @property
     def stated_stiffness(self) -> float | None:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from scantling import InputError
 from scantling.core.analysis.torsion.data import torsion_data
 from tests.condition_models import (
     COUPLING,
@@ -147,3 +148,14 @@ def test_a_power_that_a_condition_gives_the_propeller_reaches_the_rule_diameter(
     }
     result = checked(plant(SHIP, TAIL, thin, conditions({}, {"pitch": "zero"}, condition)), "iacs-m68")
     assert statuses(result, "iacs-m68/diameter") == {None: "fail"}
+
+
+def test_a_typed_value_that_every_condition_replaces_is_told():
+    anew = {"set": {f"{COUPLING}.stiffness": "90 kN*m/rad"}}
+    told = [[each.key for each in plant(PAIR, conditions(anew, other)).origin.doubts] for other in (anew, {})]
+    assert told == [[f"{COUPLING}.stiffness"], []]
+
+
+def test_loads_with_nothing_to_step_are_refused():
+    with pytest.raises(InputError, match="nothing here has a load to step"):
+        plant(SHIP, conditions({"loads": ["50 %"]}))

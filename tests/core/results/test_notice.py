@@ -36,7 +36,7 @@ def test_what_conditions_share_is_said_once_and_misfiring_apart():
 def test_a_narrowed_condition_gives_its_speeds_and_drops_only_what_they_forbid():
     ranges = [while_misfiring(5, 6), while_misfiring(9, 11), while_misfiring(16, math.inf), in_normal_firing(3, 4)]
     (only,) = posted({"a": ranges}, ConditionRun("a", (), 10, 15, True), ConditionRun("b", (), 5, 20))
-    assert "only from 600 rpm to 900 rpm" in str(only.normal[0])
+    assert "below 600 rpm or above 900 rpm" in str(only.normal[0])
     assert (only.normal[1:], only.misfiring) == ((in_normal_firing(3, 4),), (while_misfiring(9, 11),))
 
 

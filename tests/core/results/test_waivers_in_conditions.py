@@ -47,15 +47,16 @@ def test_a_waiver_that_has_nothing_to_cover_says_why():
 
 
 def test_at_another_bound_one_condition_s_waiver_does_not_help_another():
-    """At zero pitch the utilisation is 2.41 as typed, and 3.44 with no entrained water."""
+    """At zero pitch the utilisation is greater with no entrained water than as typed."""
     conditions = [{**AHEAD, "pitch": "full"}, {"name": "idle", "pitch": "zero", "lowest_speed": "900 rpm"}]
     changes = {"propeller.controllable_pitch": True, LIMIT: "0.2 kN*m", "propeller.inertia": "100 kg*m^2"}
 
     def at_zero_pitch(granted):
         return of_coupling(waived("ahead", "idle", conditions=conditions, changes=changes, granted=granted)[0])["idle"]
 
-    assert at_zero_pitch([10, 3.5]).status is Status.WAIVED
-    just = at_zero_pitch([10, 2.5])
+    ample = at_zero_pitch([10, 10])
+    assert ample.status is Status.WAIVED
+    just = at_zero_pitch([10, 1.01 * ample.utilisation])
     assert (just.status, just.partial) == (Status.FAIL, True)
 
 

@@ -14,6 +14,7 @@ from tests.condition_models import (
     between,
     checked,
     conditions,
+    diesel,
     on,
     plant,
     ship,
@@ -205,3 +206,38 @@ def test_to_set_an_excitation_s_phase_is_not_to_set_its_size():
         for key, value in (("phase", "9 deg"), ("speed_exponent", 0))
     )
     assert_left_open("stated for the propeller curve", [phase], [size], {"torsion.excitations": RISING})
+
+
+def test_a_coupling_with_a_limit_of_heat_alone():
+    heat = on(COUPLING, permitted_heat="1 kW")
+    verdicts = [checked(plant(SHIP, heat, *more), "maker-limits").verdict for more in ([], [LIMIT])]
+    assert verdicts == ["incomplete", "compliant"]
+
+
+def test_a_phase_across_a_clutch():
+    changes = ALTERNATOR, diesel({2: 3}), on(COUPLING, permitted_torque="5 kN*m"), {"torsion.blade_phase": "0 deg"}
+    for each, is_told in (("drive", False), ("clutch", True)):
+        doubts = plant(SHIP, *changes, conditions({}, {"open": [each]})).origin.doubts
+        assert any(doubt.key == "torsion.blade_phase" for doubt in doubts) == is_told
+
+
+def test_a_shaft_machine_that_only_drives_is_no_generator_left_out():
+    model = plant(SHIP, ALTERNATOR, conditions({"motoring": ["rotor"]}))
+    assert [each for each in checked(model, "bv-torsion").findings if "generator" in each.rule] == []
+
+
+@pytest.mark.parametrize(
+    ("said", "lacking", "whole"),
+    [
+        ("of the drivers' rated torque", {"power": "1250 kW"}, {"power": "1150 kW"}),
+        ("of the driver's rated speed", *({"lowest_speed": "50 rpm", "highest_speed": f"{n} rpm"} for n in (80, 240))),
+        ("absorbs far more", {"power": "450 kW"}, {"power": "550 kW"}),
+    ],
+)
+def test_a_condition_that_is_beyond_belief(said, lacking, whole):
+    assert_left_open(said, [{}, lacking], [{}, whole])
+
+
+def test_more_power_than_a_propeller_takes_at_zero_pitch():
+    lacking, whole = ([{}, {"pitch": "zero", "power": f"{power} kW"}] for power in (450, 350))
+    assert_left_open("so much at zero pitch", lacking, whole, PITCHED)

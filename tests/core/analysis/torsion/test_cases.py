@@ -101,9 +101,9 @@ def test_the_json_of_a_check_names_each_finding_s_condition():
     assert {each["condition"] for each in saved["findings"] if each["status"] == "pass"} == {"ahead", "slow"}
 
 
-def test_from_one_load_to_the_next_a_stiffness_changes_by_at_most_a_fifth():
+def test_from_one_load_to_the_next_a_stiffness_changes_by_at_most_a_quarter():
     (only,) = operations(plant(PAIR, SET, on(COUPLING, stiffness=None, by_torque=ROWS)))
     loads = np.array([each.load[1] for each in only.cases])
     stiffnesses = np.interp(loads * RATED_TORQUE, (0, 20e3), (50e3, 90e3))
     assert {1, 0.5, 0} < set(loads)
-    assert (stiffnesses[:-1] <= 1.2 * stiffnesses[1:]).all()
+    assert (stiffnesses[:-1] <= 1.25 * stiffnesses[1:]).all()

@@ -138,8 +138,19 @@ def test_a_factor_by_frequency_on_a_stiffness_by_torque():
 )
 def test_a_variant(typed, variant, stiffness):
     cases = analysed(PAIR, typed, on(COUPLING, variants=[{"name": "warm", **variant}]))["cases"]
-    assert list(cases) == ["warm"]
+    assert [name for name in cases if "of the way" not in name] == ["warm"]
     assert_responds_as(cases["warm"], stiffness)
+
+
+@pytest.mark.parametrize(("warm", "tolerance"), [(0.6, 0), (1, 40), (0.4, 10), (1.9, 0), (0.7, 35)])
+def test_no_stiffness_lies_far_from_a_case(warm, tolerance):
+    states = {"variants": [{"name": "warm", "stiffness_factor": warm}], "stiffness_tolerance": f"{tolerance} %"}
+    data = analysed(PAIR, on(COUPLING, **states))
+    factors = np.sort([(each["frequencies_hz"][0] / natural(1e5)) ** 2 for each in (data, *data["cases"].values())])
+    assert [factors[0], factors[-1]] == close(
+        [min(warm, 1) * (1 - tolerance / 100), max(warm, 1) * (1 + tolerance / 100)]
+    )
+    assert (factors[1:] / factors[:-1]).max() < 1.26
 
 
 def test_each_variant_is_worked_at_each_end_of_the_tolerance():
@@ -160,7 +171,7 @@ def test_springs_that_share_a_variant_s_name_take_it_together(other, labels):
         "cases"
     ]
     both = ship(0, 1)._replace(springs=[("motor", "hub", 0.7e5), ("hub", "pinion", 5e6), ("wheel", "screw", 3e5)])
-    assert set(cases) == labels
+    assert {name for name in cases if "of the way" not in name} == labels
     assert cases[max(labels, key=len)]["frequencies_hz"] == close(both.frequencies())
 
 
