@@ -1,7 +1,7 @@
 """A plant with n operating conditions, against n separate checks of the same plants, side by side.
 
-Run as `python benchmarks/conditions.py`. Each side reads its files and checks them, in processor time and without
-imports: once with the tables and plots of a report, and once without.
+Run as `python benchmarks/conditions.py`. Each side reads its files and checks them: in this process, with and
+without the tables and plots of a report, and then by the command.
 """
 
 import os
@@ -9,15 +9,17 @@ import os
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import math
-import statistics
+import subprocess
+import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import scantling
 from scantling.core.results.restrictions import apart
 
-ROUNDS = 9
+ROUNDS = 15
 # Open clutches, the coupling's stiffness in kN·m/rad, and the lowest speed in rpm.
 CONDITIONS = [
     ((), 60, 600),
@@ -123,17 +125,26 @@ def compare(folder: Path, count: int, exhibits: bool) -> None:
         for check, (outcome, utilisation) in ours.items():
             assert outcome == theirs[check][0], check
             assert math.isclose(utilisation, theirs[check][1], rel_tol=1e-6), check
-    spent: list[list[float]] = [[], []]
-    for _ in range(ROUNDS):
-        for times, files in zip(spent, (paths[:1], paths[1:]), strict=True):
-            start = time.process_time()
-            for path in files:
-                checker.check(path, exhibits=exhibits)
-            times.append(time.process_time() - start)
-    one, many = map(statistics.median, spent)
-    ratio = statistics.median(a / b for a, b in zip(*spent, strict=True))
     what = "with exhibits" if exhibits else "findings only"
-    print(f"{count} conditions, {what}: one model {one:.2f} s, separate checks {many:.2f} s, ratio {ratio:.2f}")
+    timed(f"{count} conditions, {what}", paths, lambda path: checker.check(path, exhibits=exhibits))
+    if not exhibits:
+        timed(f"{count} conditions, the command", paths, by_command, 3)
+
+
+def by_command(path: Path) -> None:
+    ended = subprocess.run([sys.executable, "-m", "scantling", "check", path], capture_output=True, check=False)
+    assert ended.returncode in (0, 1), ended.stderr
+
+
+def timed(what: str, paths: list[Path], check: Callable[[Path], object], rounds: int = ROUNDS) -> None:
+    """The first path is the one model's. Other work on the machine only ever adds time, so each file's least counts."""
+    least = dict.fromkeys(paths, math.inf)
+    for path in paths * rounds:
+        start = time.perf_counter()
+        check(path)
+        least[path] = min(least[path], time.perf_counter() - start)
+    one, *many = least.values()
+    print(f"{what}: one model {one:.2f} s, separate checks {sum(many):.2f} s, ratio {one / sum(many):.2f}")
 
 
 if __name__ == "__main__":

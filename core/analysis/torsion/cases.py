@@ -133,7 +133,7 @@ def _running(whole: Model, condition: Condition) -> Model:
         generators=rotors,
         stepped=tuple(mass.name for mass in take_offs) if "loads" in condition.stated_keys else rotors,
         reference=reference,
-        full_power=_full_power(whole, model),
+        full_power=_full_power(whole, model) if is_reduced or condition.pitch or condition.power else None,
         is_reduced=is_reduced,
     )
     return evolve(model, engine=_at_its_speeds(whole, model.engine, running), torsion=evolve(torsion, state=running))

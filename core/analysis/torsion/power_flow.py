@@ -5,6 +5,7 @@ from typing import Any
 
 from attrs import frozen
 
+from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.load_curves import PROPELLER_CURVE, LoadCurve, combinator, curve_of
 from scantling.core.analysis.torsion.speeds import OVERSPEED, state, top_speed
@@ -127,6 +128,7 @@ class Demand:
         return np.minimum(self.asked(share), np.maximum(share**2, 1.2 * OVERSPEED**2))
 
 
+@once_per_model
 def demand(model: Model) -> Demand:
     running, masses = state(model), layout(model).table.masses
     if running.condition is None:

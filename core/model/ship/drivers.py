@@ -72,7 +72,7 @@ def pieces(engine: Engine, torsion: Torsion, condition: Condition) -> list[Piece
     every = drivers(engine, torsion)
     shut = tuple(spring for spring in torsion.springs if spring.name not in condition.open)
     found: list[Piece] = []
-    for mass in (each for driver in every for each in driver.masses):
+    for mass in (driver.masses[0] for driver in every):
         if not any(mass.name in each.names for each in found):
             table = MassElastic((mass, *(each for each in torsion.masses if each is not mass)), shut, torsion.gears)
             branches = table.branches()
