@@ -1,7 +1,7 @@
 """Changing a model's inputs. The changed model is read and checked as its file was."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -66,11 +66,23 @@ def changed(model: Model, changes: Mapping[str, object], vocabulary: Vocabulary)
         followers = {key: _typed(variable(new, key), value) for key, value in values.items()}
         new = _rebuilt(new, followers, vocabulary)
     told = [Doubt(key, Message(_FOLLOWS, new=followers[key], keys=", ".join(changes))) for key in values]
+    told += shadowed(new, changes)
     if stuck:
         text = Message(_STUCK, keys=", ".join(stuck))
         told.append(Implausible(stuck[0], text, others=tuple(stuck[1:])))
     told += (each for each in model.origin.doubts if each.text.template == _STUCK and each not in told)
     return evolve(new, origin=evolve(new.origin, doubts=(*told, *new.origin.doubts))) if told else new
+
+
+def shadowed(model: Model, keys: Iterable[str]) -> Iterator[Doubt]:
+    """For each of the keys that some operating condition sets anew."""
+    for key in keys:
+        setting = (
+            each for each in model.torsion.conditions for one in each.set if one.key.casefold() == key.casefold()
+        )
+        if names := ", ".join(each.name for each in setting):
+            said = Message("{key} is not changed in {names}, where the condition sets it anew.", key=key, names=names)
+            yield Doubt(key, said)
 
 
 def followers_told(warnings: Iterable[Doubt]) -> dict[str, str]:

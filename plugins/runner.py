@@ -24,7 +24,7 @@ from scantling.core.results.waivers import apply_waivers
 from scantling.plugins.account.coverage import Coverage, is_advice_only
 from scantling.plugins.account.obeying import want_of_a_speed
 from scantling.plugins.account.usage import every_part
-from scantling.plugins.conditions.gaps import lacking_conditions, unread_settings
+from scantling.plugins.conditions.gaps import idle_condition, lacking_conditions, unread_settings
 from scantling.plugins.conditions.telling import told
 from scantling.plugins.conditions.working import Working
 from scantling.plugins.errors import CRASHES, described
@@ -56,6 +56,7 @@ def run(
     done = _Progress(working, selection, exhibits)
     for ruleset in plan.rulesets:
         done.take(ruleset, ruleset in plan.asked)
+    working.refine()
     unweighed = working.judged
     judged, doubts = working.settled()
     used = working.operations if any(map(working.judged_in, working.operations)) else ()
@@ -99,6 +100,7 @@ def run(
         stated_assumptions=tuple(Assumption(verbatim(text)) for text in model.project.assumptions),
         warnings=(
             *doubts,
+            *(each for one in used for each in idle_condition(one, working.judged_in(one)) if working.is_torsional),
             *plan.warnings,
             *(Doubt(each.key, each.remark) for each in waivers if not each.applied),
             *(each for each in drawn if isinstance(each, Doubt)),
@@ -114,6 +116,7 @@ def run_rule(rule: Rule, model: Model) -> list[Finding]:
     """The rule's own findings, before any doubt or waiver."""
     working = Working(model)
     working.judge(rule)
+    working.refine()
     return [finding for each in working.together() for finding in each.findings]
 
 

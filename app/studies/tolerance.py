@@ -14,6 +14,7 @@ from scantling.core.results.findings import Finding, Status
 from scantling.core.results.restrictions import beyond, enveloping
 from scantling.core.results.result import Result
 from scantling.core.units import Quantity
+from scantling.overrides import shadowed
 from scantling.report_templates.presenter import Presenter
 from scantling.studies.spreads import Spread, changes_at, spreads_of
 from scantling.studies.trials import Check, Mark, Outcome, Study, Trial
@@ -44,7 +45,8 @@ def with_tolerances(result: Result, model: Model, checker: Checker, tolerances: 
     trials_made = [*(trial for each in alone.values() for trial in each.values()), *together]
     show = Presenter(result)
     moved = _moved(study, trials_made, alone)
-    limits = tuple(_limits(unvaried, trials_made))
+    held = (each.text for each in shadowed(model, (spread.target.key for spread in alone)))
+    limits = (*_limits(unvaried, trials_made), *held)
     restrictions = list(_restrictions(study.present, trials_made))
     warnings = [*_changed(moved, show), *restrictions, *limits]
     if not alone:

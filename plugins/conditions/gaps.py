@@ -8,6 +8,7 @@ from attrs import evolve
 from scantling.core.analysis.torsion.cases import Operation
 from scantling.core.analysis.torsion.power_flow import demand, supplied_power
 from scantling.core.analysis.torsion.speeds import top_speed
+from scantling.core.keys.doubts import Doubt
 from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.keys.part import Part
@@ -121,6 +122,12 @@ def _reaches_its_rating(model: Model, case: Model) -> bool:
             return False
         return bool(demand(case).asked(1.0) >= (_FULL_LOAD if _has_a_screw(model) else 1e-9))
     return True
+
+
+def idle_condition(operation: Operation, judged: Sequence[Judged]) -> Iterator[Doubt]:
+    if operation.name and not any(each.attends for each in judged):
+        said = Message("No rule had anything to judge in this condition. Check its open clutches, and what drives.")
+        yield Doubt(operation.condition.key("name"), said)
 
 
 def unread_settings(operation: Operation, judged: Sequence[Judged]) -> Iterator[tuple[str, Finding | None]]:

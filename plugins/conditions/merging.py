@@ -78,8 +78,8 @@ def _within_a_load(every: ByCase) -> tuple[ByCase, list[Message]]:
     if not all(any(NO_SPEED_LEFT in each.restrictions for each in every[case]) for case in failing):
         return every, []
     what, first = min((loads[case] for case in failing), key=lambda load: load[1])
-    kept = {case: found for case, found in every.items() if loads[case][1] < first}
-    shares = {loads[case][1] for case in kept}
+    shares = {share for case, (_, share) in loads.items() if share < first and not case.is_between}
+    kept = {case: found for case, found in every.items() if loads[case][1] <= max(shares, default=0)}
     is_pitched = any(case.model.torsion.state.propeller_load != 1 for case in every)
     if max(shares, default=0) <= (AT_ZERO_PITCH if is_pitched else 0):  # it could only idle
         return every, []

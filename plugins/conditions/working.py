@@ -1,6 +1,7 @@
 """Each rule on the whole plant; and again in each case of each condition, if it asks what depends on them."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from attrs import define, evolve, field
 
@@ -12,6 +13,7 @@ from scantling.plugins.account.doubting import Doubting, idle_confirmations, tol
 from scantling.plugins.account.usage import every_part, keys_read
 from scantling.plugins.conditions.gaps import never_turning
 from scantling.plugins.conditions.merging import merged, named
+from scantling.plugins.conditions.refining import refine
 from scantling.plugins.judging import Judged, Place, judge, place_of
 from scantling.plugins.ruleset import Rule
 
@@ -38,6 +40,7 @@ class Working:
         self._whole = Batch(self.plant)
         self._set = {each: Batch(each.whole) for each in self.operations}
         self._cases = {each: [Batch(case.model, case) for case in each.cases] for each in self.operations}
+        self._deferred: dict[Operation, list[tuple[Rule, set[Place]]]] = {each: [] for each in self.operations}
 
     @property
     def plants(self) -> list[Model]:
@@ -66,8 +69,24 @@ class Working:
                 own = judge(rule, operation.whole)
                 self._set[operation].judged += own
             settled = {each.place for each in own if each.part is not None and not each.deferred}
-            for batch in self._cases[operation] if any(each.deferred for each in own) else ():
-                batch.judged += judge(rule, batch.model, skipping=settled)
+            if any(each.deferred for each in own):
+                self._deferred[operation].append((rule, settled))
+                for batch in self._cases[operation]:
+                    batch.judged += judge(rule, batch.model, skipping=settled)
+
+    def refine(self) -> None:
+        """Once every rule has been judged."""
+        for operation, batches in self._cases.items():
+            by_case = {batch.case: batch for batch in batches}
+            for pair in operation.neighbours if self._deferred[operation] else ():
+                refine(*pair, partial(self._judged_in_case, operation, by_case))
+
+    def _judged_in_case(self, operation: Operation, by_case: dict[Case | None, Batch], case: Case) -> list[Judged]:
+        if case not in by_case:
+            judged = [each for rule, settled in self._deferred[operation] for each in judge(rule, case.model, settled)]
+            by_case[case] = Batch(case.model, case, judged)
+            self._cases[operation].append(by_case[case])
+        return by_case[case].judged
 
     def judged_in(self, operation: Operation) -> list[Judged]:
         return [each for batch in (self._set[operation], *self._cases[operation]) for each in batch.judged]

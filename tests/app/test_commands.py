@@ -101,12 +101,15 @@ def test_init_writes_a_model_that_checks_and_keeps_an_existing_file(tmp_path):
     assert [command(verb, path).exit_code for verb in ("init", "check", "init")] == [0, 0, 2]
 
 
-def test_demo_writes_every_example_s_report(tmp_path, monkeypatch):
+def test_demo_writes_each_example_s_report(tmp_path, monkeypatch):
+    """Of two. `.ci/run` has the installed command write them all."""
+    some = list(example_models())[:2]
+    monkeypatch.setattr("scantling.cli.commands.demo.example_models", lambda: some)
     monkeypatch.chdir(tmp_path)
     run = command("demo")
     assert run.exit_code == 0
     assert str(tmp_path / "reports") in run.stdout
-    assert all((tmp_path / "reports" / f"{path.stem}.html").stat().st_size for path in example_models())
+    assert all((tmp_path / "reports" / f"{path.stem}.html").stat().st_size for path in some)
 
 
 def test_rules_explain_and_version():

@@ -1,13 +1,13 @@
 """The loads and the stiffnesses at which a condition is worked.
 
-The steps are so short that no critical speed can pass over the running speeds, or over its own barred range, in one.
+The steps are so short that one barred range reaches the next. More are taken where a limit is near.
 """
 
 import math
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from attrs import evolve
@@ -26,35 +26,64 @@ _BROAD = 0.35  # a loss factor with which a peak is several steps wide
 
 
 class Step(NamedTuple):
-    """By the name of each spring that it changes: the variant that it is in, and a further factor on its stiffness."""
+    """`along` is how far the named `springs` are on the `way` to a variant; or else their tolerance, with its sign."""
 
     said: Message | None
-    variants: dict[str, str]
-    factors: dict[str, float]
+    springs: tuple[str, ...] = ()
+    way: str = ""
+    along: float = 0.0
 
 
-_NOMINAL = Step(None, {}, {})
+_NOMINAL = Step(None)
 
 
-def spring_states(springs: tuple[Spring, ...]) -> list[tuple[list[Message], tuple[Spring, ...]]]:
-    """Every combination of the variants and the tolerances, each with its words. The first is as typed."""
-    choices = [
+def spring_steps(springs: tuple[Spring, ...]) -> list[list[Step]]:
+    """For each group of variants and each tolerance. The first of each is as typed."""
+    return [
         *(
             [_NOMINAL, *(each for name in group for each in _towards(name, springs))]
             for group in variant_groups(springs)
         ),
         *([_NOMINAL, *_within_its_tolerance(each)] for each in springs if each.stiffness_tolerance),
     ]
-    return [
-        ([each.said for each in steps if each.said], tuple(_in_state(each, steps) for each in springs))
-        for steps in product(*choices)
-    ]
 
 
-def _in_state(spring: Spring, steps: tuple[Step, ...]) -> Spring:
-    variant = next((each.variants[spring.name] for each in steps if spring.name in each.variants), "")
-    factor = math.prod(each.factors.get(spring.name, 1) for each in steps)
-    return evolve(spring, in_variant=variant, stiffer=factor) if variant or factor != 1 else spring
+def neighbouring(steps: list[Step]) -> Iterator[tuple[int, int]]:
+    for way in dict.fromkeys(each.way for each in steps[1:]):
+        on_it = (n for n, each in enumerate(steps) if not n or each.way == way)
+        yield from pairwise(sorted(on_it, key=lambda n: steps[n].along))
+
+
+def spring_between(one: Spring, other: Spring, share: float) -> Spring:
+    """From one case towards another, by equal ratios."""
+    if (one.in_variant, one.stiffer) == (other.in_variant, other.stiffer):
+        return one
+    variant = one.in_variant or other.in_variant
+    first, last, own = (
+        _over_the_typed(each) for each in (one, other, evolve(one, in_variant=variant, stiffer=1, lossier=1))
+    )
+    stiffer, lossier = (
+        start * (end / start) ** share / whole for start, end, whole in zip(first, last, own, strict=True)
+    )
+    return evolve(one, in_variant=variant, stiffer=stiffer, lossier=lossier)
+
+
+def _over_the_typed(spring: Spring) -> tuple[float, float]:
+    """Its stiffness and its damping. A variant's damping that is given in another way is taken as it stands."""
+    variant = next((each for each in spring.variants if each.name == spring.in_variant), None)
+    if variant is None:
+        return spring.stiffer, spring.lossier
+    pairs = ((variant.loss, spring.loss), (variant.damping, spring.damping))
+    lossier = variant.damping_factor or next((new / old for new, old in pairs if new and old), 1.0)
+    return spring.stiffer * variant.stiffness_over(spring.stated_stiffness), spring.lossier * lossier
+
+
+def in_state(spring: Spring, steps: list[Step]) -> Spring:
+    for step in (each for each in steps if spring.name in each.springs and each.way):
+        spring = spring_between(spring, evolve(spring, in_variant=step.way), step.along)
+    for step in (each for each in steps if spring.name in each.springs and not each.way):
+        spring = evolve(spring, stiffer=spring.stiffer * (1 + step.along))
+    return spring
 
 
 def _count(ratio: float) -> int:
@@ -63,17 +92,15 @@ def _count(ratio: float) -> int:
 
 def _towards(name: str, springs: tuple[Spring, ...]) -> Iterator[Step]:
     """A coupling that warms has each stiffness on the way. Its tolerance may bridge them already."""
-    ratios, count = dict[str, float](), 1
-    for spring, variant in [(one, each) for one in springs for each in one.variants if each.name == name]:
-        ratios[spring.name] = ratio = variant.stiffness_over(spring.stated_stiffness)
-        tolerance = spring.stiffness_tolerance or 0
-        if not _is_a_damper(spring):
-            count = max(count, _count(max(ratio, 1 / ratio) * (1 - tolerance) / (1 + tolerance)))
-    variants = dict.fromkeys(ratios, name)
-    yield Step(verbatim(name), variants, {})
+    own = [(spring, each) for spring in springs for each in spring.variants if each.name == name]
+    names, count = tuple(spring.name for spring, _ in own), 1
+    for spring, variant in (each for each in own if not _is_a_damper(each[0])):
+        ratio, tolerance = variant.stiffness_over(spring.stated_stiffness), spring.stiffness_tolerance or 0
+        count = max(count, _count(max(ratio, 1 / ratio) * (1 - tolerance) / (1 + tolerance)))
+    yield Step(verbatim(name), names, name, 1)
     for share in (n / count for n in range(1, count)):
         said = Message("{share} of the way to {name}", share=Quantity(round(share, 2), PERCENTAGE), name=name)
-        yield Step(said, variants, {spring: ratio ** (share - 1) for spring, ratio in ratios.items()})
+        yield Step(said, names, name, share)
 
 
 def _is_a_damper(spring: Spring) -> bool:
@@ -88,14 +115,11 @@ def _within_its_tolerance(spring: Spring) -> Iterator[Step]:
         (1 - tolerance, Message("{name} at its softest", name=name)),
         (1 + tolerance, Message("{name} at its stiffest", name=name)),
     ):
-        yield Step(said, {}, {name: end})
+        yield Step(said, (name,), along=end - 1)
         count = _count(max(end, 1 / end))
         for factor in (round(end ** (n / count), 2) for n in range(1, count)):
-            yield Step(
-                Message("{name} at {share} of its stiffness", name=name, share=Quantity(factor, PERCENTAGE)),
-                {},
-                {name: factor},
-            )
+            said = Message("{name} at {share} of its stiffness", name=name, share=Quantity(factor, PERCENTAGE))
+            yield Step(said, (name,), along=factor - 1)
 
 
 def loads(model: Model, condition: Condition) -> tuple[list[float], list[float]]:

@@ -4,17 +4,16 @@ Each case is a model of its own, so every analysis and every rule serves it unch
 """
 
 import math
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import reduce
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 from attrs import evolve, frozen
 
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.lines import torsional_plants
-from scantling.core.analysis.torsion.case_steps import loads, spring_states
+from scantling.core.analysis.torsion.case_steps import in_state, loads, neighbouring, spring_between, spring_steps
 from scantling.core.analysis.torsion.layout import has_torsion, layout
 from scantling.core.analysis.torsion.load_curves import GOVERNED
 from scantling.core.analysis.torsion.power_flow import absorbed_power
@@ -35,11 +34,15 @@ _OF_THE_PLANT = ("gearbox", "slip_coupling", "starts_declutched")
 
 @frozen(eq=False)
 class Case:
-    """`label` is None for a condition's only case. `load` is what is stepped, and its share of the full load."""
+    """`label` is None for a condition's only case. `load` is what is stepped, and its share of the full load.
+
+    One that `is_between` two others was added for a limit that is near, and is not worked in every variant.
+    """
 
     model: Model
     label: Message | None = None
     load: tuple[Message, float] | None = None
+    is_between: bool = False
 
 
 @frozen(eq=False)
@@ -55,6 +58,7 @@ class Operation:
     changed: frozenset[str]
     cases: tuple[Case, ...]
     reads: Reads
+    neighbours: tuple[tuple[Case, Case], ...]  # the cases that differ by one step
 
     @property
     def name(self) -> str | None:
@@ -100,10 +104,11 @@ def _operation(model: Model, condition: Condition) -> Operation:
         reads.attributes.update({(condition.key_path, "set"), (model.propeller.key_path, "controllable_pitch")})
         reads.attributes.update((mass.key_path, "poles") for mass in generators(whole.engine, whole.torsion))
         lines = {name: evolve(_running(each, condition), whole=model) for name, each in torsional_plants(whole).items()}
-        cases = tuple(case for name, running in lines.items() for case in _cases(running, condition, name))
+        made = [_cases(running, condition, name) for name, running in lines.items()]
+    cases, neighbours = (case for each, _ in made for case in each), (pair for _, each in made for pair in each)
     held = [each for each in condition.doubts if isinstance(each, Implausible | Contradiction)]
     changed = frozenset([*values, *(key for each in held for key in (each.key, *each.others))])
-    return Operation(condition, undecided(whole), changed, cases, reads)
+    return Operation(condition, undecided(whole), changed, tuple(cases), reads, tuple(neighbours))
 
 
 def _set_anew(model: Model, condition: Condition, values: dict[str, object]) -> Model:
@@ -211,22 +216,64 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
     return evolve(engine, lowest_speed=lowest, highest_speed=highest, stated_keys=engine.stated_keys | stated)
 
 
-def _cases(model: Model, condition: Condition, line: str) -> Iterator[Case]:
-    torsion, (of_propellers, of_take_offs) = model.torsion, loads(model, condition)
-    are_generators = torsion.state.stepped == torsion.state.generators
-    every = list(product(of_propellers, of_take_offs, spring_states(torsion.springs)))
-    for on_propellers, on_take_offs, (states, springs) in every:
-        steps = (
-            (Message("the propeller"), on_propellers, of_propellers),
-            (Message("the generator") if are_generators else Message("the take-off"), on_take_offs, of_take_offs),
-        )
-        stepped = [(what, share) for what, share, shares in steps if shares != [1]]
+def _cases(model: Model, condition: Condition, line: str) -> tuple[list[Case], list[tuple[Case, Case]]]:
+    """Every combination of the steps; and the pairs of them that differ by one."""
+    torsion, shares, choices = model.torsion, loads(model, condition), spring_steps(model.torsion.springs)
+    take_offs = (
+        Message("the generator") if torsion.state.stepped == torsion.state.generators else Message("the take-off")
+    )
+    places = list(product(*(range(n) for n in (*map(len, shares), *map(len, choices)))))
+
+    def case_at(place: tuple[int, ...]) -> Case:
+        at = [each[n] for each, n in zip(shares, place, strict=False)]
+        steps = [each[n] for each, n in zip(choices, place[2:], strict=True)]
+        every = zip((Message("the propeller"), take_offs), at, shares, strict=True)
+        stepped = [(what, share) for what, share, others in every if others != [1]]
         said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
-        said += [verbatim(line), *states] if line else states
-        label = reduce(_both, said) if said else Message("nominal") if len(every) > 1 else None
-        running = evolve(torsion.state, propeller_load=on_propellers, generator_load=on_take_offs)
-        case = evolve(model, torsion=evolve(torsion, springs=springs, state=running))
-        yield Case(case, label, next(iter(stepped), None))
+        said += filter(None, (verbatim(line) if line else None, *(each.said for each in steps)))
+        label = reduce(_both, said) if said else Message("nominal") if len(places) > 1 else None
+        running = evolve(torsion.state, propeller_load=at[0], generator_load=at[1])
+        springs = tuple(in_state(each, steps) for each in torsion.springs)
+        return Case(
+            evolve(model, torsion=evolve(torsion, springs=springs, state=running)), label, next(iter(stepped), None)
+        )
+
+    cases = {place: case_at(place) for place in places}
+    pairs = [
+        *(pairwise(sorted(range(len(each)), key=each.__getitem__)) for each in shares),
+        *map(neighbouring, choices),
+    ]
+    neighbours = [
+        (case, cases[(*place[:axis], other, *place[axis + 1 :])])
+        for axis, along in enumerate(pairs)
+        for one, other in along
+        for place, case in cases.items()
+        if place[axis] == one
+    ]
+    return list(cases.values()), neighbours
+
+
+def between(one: Case, other: Case, share: float) -> Case:
+    """The case that lies this `share` of the way between two neighbours."""
+    first, last = one.model.torsion, other.model.torsion
+
+    def mixed(start: float, end: float) -> float:
+        return start + share * (end - start)
+
+    running = evolve(
+        first.state,
+        propeller_load=mixed(first.state.propeller_load, last.state.propeller_load),
+        generator_load=mixed(first.state.generator_load, last.state.generator_load),
+    )
+    springs = tuple(spring_between(*pair, share) for pair in zip(first.springs, last.springs, strict=True))
+    label = Message(
+        "{share} of the way from “{one}” to “{other}”",
+        share=Quantity(share, PERCENTAGE),
+        one=one.label or "",
+        other=other.label or "",
+    )
+    load = (one.load[0], mixed(one.load[1], other.load[1])) if one.load and other.load else None
+    return Case(evolve(one.model, torsion=evolve(first, springs=springs, state=running)), label, load, is_between=True)
 
 
 def _both(one: Message, other: Message) -> Message:

@@ -42,7 +42,7 @@ class Characteristic:
 
     @property
     def _lossier(self) -> float:
-        return (self.variant.damping_factor if self.variant else None) or 1
+        return ((self.variant.damping_factor if self.variant else None) or 1) * self.spring.lossier
 
     @property
     def _factors(self) -> Sequence[AtFrequency]:

@@ -160,9 +160,10 @@ class Spring(Part):
     by_frequency: tuple[AtFrequency, ...] = tables(AtFrequency, "Stiffness and damping by frequency")
     variants: tuple[Variant, ...] = tables(Variant, "Other states of a coupling or a damper")
 
-    # The case in hand: the name of a variant, and a further factor on the stiffness.
+    # The case in hand: the name of a variant, and further factors on the stiffness and the damping.
     in_variant: str = field(default="", kw_only=True, repr=False)
     stiffer: float = field(default=1.0, kw_only=True, repr=False)
+    lossier: float = field(default=1.0, kw_only=True, repr=False)
 
     @property
     def stated_stiffness(self) -> float | None:

@@ -2,6 +2,7 @@
 
 import pytest
 
+import scantling
 from scantling import InputError
 from scantling.core.analysis.torsion.data import torsion_data
 from tests.condition_models import (
@@ -159,3 +160,13 @@ def test_a_typed_value_that_every_condition_replaces_is_told():
 def test_loads_with_nothing_to_step_are_refused():
     with pytest.raises(InputError, match="nothing here has a load to step"):
         plant(SHIP, conditions({"loads": ["50 %"]}))
+
+
+def test_a_key_that_a_condition_sets_is_told_not_to_follow_an_override():
+    key = f"{COUPLING}.stiffness"
+    model = plant(PAIR, {f"{COUPLING}.permitted_torque": "9 kN*m"}, conditions({}, {"set": {key: "90 kN*m/rad"}}))
+    for result in (
+        scantling.check(model, overrides={key: "95 kN*m/rad"}),
+        scantling.check(model, tolerances={key: "5 %"}),
+    ):
+        assert any(f"{key} is not changed in 2," in str(each.text) for each in result.warnings)

@@ -241,3 +241,10 @@ def test_a_condition_that_is_beyond_belief(said, lacking, whole):
 def test_more_power_than_a_propeller_takes_at_zero_pitch():
     lacking, whole = ([{}, {"pitch": "zero", "power": f"{power} kW"}] for power in (450, 350))
     assert_left_open("so much at zero pitch", lacking, whole, PITCHED)
+
+
+def test_a_condition_in_which_nothing_is_judged_is_told():
+    result = checked(plant(SHIP, TAIL, conditions({}, {"open": ["clutch"]})), "iacs-m68")
+    assert [each.key for each in result.warnings if "anything to judge" in str(each.text)] == [
+        "torsion.conditions.2.name"
+    ]

@@ -154,3 +154,23 @@ def test_a_limit_that_is_broken_in_normal_firing_restricts_no_load():
     model = plant(PAIR, *changes, on(COUPLING, permitted_torque=f"{0.99 * peak} N*m"))
     assert finding(model, "maker-limits/vibratory-torque", aspect="None").status == "fail"
     assert checked(model, "maker-limits").verdict == "non-compliant"
+
+
+@pytest.mark.parametrize(
+    "states",
+    [
+        {"variants": [{"name": "cold", "stiffness_factor": 1.24}]},
+        {"stiffness": "124 kN*m/rad", "stiffness_tolerance": "19 %"},
+        {"stiffness": "170 kN*m/rad", "variants": [{"name": "warm", "stiffness": "100 kN*m/rad"}]},
+    ],
+)
+@pytest.mark.parametrize("margin", [0.99, 1.01])
+def test_a_peak_that_lies_between_two_cases(states, margin):
+    """Only a stiffness near 112 kN·m/rad resonates within the running speeds."""
+    speeds, light = between(450 / 600, 1.05 * 452 / 600), 1 + 0.03j
+    peak = max(
+        pair(k * light).carried(0, 2 * OMEGA * speeds, {"motor": 1000}).max() for k in np.linspace(1e5, 1.3e5, 61)
+    )
+    changes = on(COUPLING, loss_factor=0.03, permitted_torque=f"{margin * peak} N*m", **states)
+    model = plant(PAIR, changes, conditions({"lowest_speed": "450 rpm", "highest_speed": "452 rpm"}))
+    assert finding(model, "maker-limits/vibratory-torque").status == ("pass" if margin > 1 else "fail")
