@@ -46,6 +46,17 @@ def verbatim(text: str) -> Message:
     return Message("{text}", text=text)
 
 
+def both(one: Message, other: Message) -> Message:
+    """Two labels as one, which `parts_of` takes apart again."""
+    return Message("{one}, {other}", one=one, other=other)
+
+
+def parts_of(label: Value) -> list[Value]:
+    if isinstance(label, Message) and label.template == both(label, label).template:
+        return [each for _, value in label.values for each in parts_of(value)]
+    return [label]
+
+
 def places(template: str) -> set[tuple[str, str | None, str | None]] | None:
     """The `{named}` places, or None if the braces do not pair."""
     try:

@@ -1,17 +1,14 @@
 """Each operating condition in words, for the document and the terminal."""
 
-from collections.abc import Iterator
 from string import ascii_uppercase
 
 from attrs import frozen
 
-from scantling.core.messages import Message, Value
+from scantling.core.messages import Message, parts_of
 from scantling.core.results.result import ConditionRun
 from scantling.core.units import FREQUENCY, SPEED, Quantity
 from scantling.core.units.display import format_number
 from scantling.report_templates.presenter import UNKNOWN, Presenter
-
-_JOINED = Message("{one}, {other}", one="", other="").template
 
 
 @frozen(kw_only=True)
@@ -59,14 +56,7 @@ def _cases(run: ConditionRun, show: Presenter) -> str:
     """Cases multiply, so they are told by what they combine."""
     by_turn: dict[int, dict[str, None]] = {}
     for case in run.cases:
-        for n, factor in enumerate(_factors(case)):
+        for n, factor in enumerate(parts_of(case)):
             by_turn.setdefault(n, {})[show.say(factor)] = None
     factors = "; ".join(dict.fromkeys(each for turn in by_turn.values() for each in turn))
     return f"{len(run.cases)}: {factors}" if factors else "1"
-
-
-def _factors(case: Value) -> Iterator[Value]:
-    if isinstance(case, Message) and case.template == _JOINED:
-        yield from (each for _, value in case.values for each in _factors(value))
-    else:
-        yield case

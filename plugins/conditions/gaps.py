@@ -109,7 +109,7 @@ def _between(model: Model, cases: Sequence[Model], is_fixed: bool) -> Iterator[F
 
 
 def _has_a_screw(model: Model) -> bool:
-    return not model.torsion.masses or any(mass.propeller for mass in model.torsion.masses)
+    return not model.torsion.masses or model.torsion.has_a_propeller
 
 
 def _reaches_its_rating(model: Model, case: Model) -> bool:

@@ -8,7 +8,7 @@ from attrs import evolve
 from scantling.core.analysis.torsion.cases import Case, Operation
 from scantling.core.analysis.torsion.power_flow import AT_ZERO_PITCH
 from scantling.core.keys.reads import Reads
-from scantling.core.messages import Message
+from scantling.core.messages import Message, both
 from scantling.core.results.comparisons import worst_of
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.restrictions import NO_SPEED_LEFT, at_part_load, widest, within
@@ -63,9 +63,7 @@ def _worst(judged: Mapping[Case, Judged]) -> Iterator[Finding]:
 def _in_case(finding: Finding, case: Case) -> Finding:
     if case.label is None or (finding.status is Status.NOT_APPLICABLE and not finding.outside_scope):
         return finding
-    return finding.in_case(
-        Message("{one}, {other}", one=finding.case, other=case.label) if finding.case else case.label
-    )
+    return finding.in_case(both(finding.case, case.label) if finding.case else case.label)
 
 
 def _within_a_load(every: ByCase) -> tuple[ByCase, list[Message]]:

@@ -46,7 +46,7 @@ def _setting(model: Model, operation: Operation) -> Iterator[Message]:
     yield from (Message("{name} open", name=name) for name in condition.open)
     yield from (Message("{name} driving", name=name) for name in condition.motoring)
     load, masses = case.torsion.state.load, case.torsion.masses
-    is_off_the_line = load is Load.PROPELLER_CURVE and masses and not any(mass.propeller for mass in masses)
+    is_off_the_line = load is Load.PROPELLER_CURVE and masses and not case.torsion.has_a_propeller
     yield Message("torque as the square of the speed") if is_off_the_line else _LOADS[load]
     if condition.power:
         yield Message("{power} to the propellers", power=Quantity(condition.power, POWER))

@@ -146,7 +146,7 @@ class TorsionalSystem:
     def is_generating_set(self) -> bool:
         """Whether the plant drives a generator, and has no propeller in any condition."""
         whole = self._model.whole or self._model
-        return bool(self.generators) and not any(mass.propeller for mass in whole.torsion.masses)
+        return bool(self.generators) and not whole.torsion.has_a_propeller
 
     def runs_free(self, gear: Gear) -> bool:
         """Whether the mesh turns nothing but what leads to an open clutch, in the case in hand."""

@@ -70,7 +70,7 @@ def spring_between(one: Spring, other: Spring, share: float) -> Spring:
 
 def _over_the_typed(spring: Spring) -> tuple[float, float]:
     """Its stiffness and its damping. A variant's damping that is given in another way is taken as it stands."""
-    variant = next((each for each in spring.variants if each.name == spring.in_variant), None)
+    variant = spring.variant
     if variant is None:
         return spring.stiffer, spring.lossier
     pairs = ((variant.loss, spring.loss), (variant.damping, spring.damping))
@@ -126,7 +126,7 @@ def loads(model: Model, condition: Condition) -> tuple[list[float], list[float]]
     """Of the propellers and of the stepped take-offs, as shares of full load. A propeller takes some at any pitch."""
     torsion = model.torsion
     is_loaded = any(mass.name in torsion.state.stepped and mass.power != 0 for mass in torsion.masses)
-    has_a_screw = not torsion.masses or any(mass.propeller for mass in torsion.masses)
+    has_a_screw = not torsion.masses or torsion.has_a_propeller
     is_pitched = torsion.state.load is Load.CONSTANT_SPEED and has_a_screw and not condition.pitch
     if not (is_loaded or is_pitched):
         return [1.0], [1.0]

@@ -22,7 +22,7 @@ from scantling.core.keys.fields import keys_of
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.keys.outline import with_values
 from scantling.core.keys.reads import Reads, recording, unrecorded
-from scantling.core.messages import Message, verbatim
+from scantling.core.messages import Message, both, verbatim
 from scantling.core.model.model import Model
 from scantling.core.model.ship.conditions import Condition, Load, State
 from scantling.core.model.ship.drivers import Driver, drivers, generators, leader, pieces, with_motors
@@ -128,7 +128,7 @@ def _running(whole: Model, condition: Condition) -> Model:
         is_reduced = _counted(model) != _counted(evolve(whole, torsion=with_motors(whole.torsion, condition)))
     torsion = model.torsion
     rotors = tuple(mass.name for mass in generators(model.engine, torsion))
-    is_a_set = bool(rotors) and not any(mass.propeller for mass in torsion.masses)
+    is_a_set = bool(rotors) and not torsion.has_a_propeller
     usual = Load.COMBINATOR if condition.combinator else Load.CONSTANT_SPEED if is_a_set else Load.PROPELLER_CURVE
     load = condition.load or usual
     take_offs = (mass for mass in torsion.masses if not mass.propeller and (mass.power or mass.name in rotors))
@@ -206,7 +206,7 @@ def _at_its_speeds(whole: Model, engine: Engine, running: State) -> Engine:
         lowest, highest = condition.combinator[0].speed, condition.combinator[-1].speed
     top = min(condition.highest_speed or math.inf, engine.speed or math.inf)
     is_governed = running.load is Load.CONSTANT_SPEED and math.isfinite(top)
-    if is_governed and (any(mass.propeller for mass in whole.torsion.masses) or not running.generators):
+    if is_governed and (whole.torsion.has_a_propeller or not running.generators):
         lowest = None  # only a generating set is taken to idle as well
     lowest, highest = condition.lowest_speed or lowest, condition.highest_speed or highest
     if is_governed:
@@ -231,7 +231,7 @@ def _cases(model: Model, condition: Condition, line: str) -> tuple[list[Case], l
         stepped = [(what, share) for what, share, others in every if others != [1]]
         said = [Message("{what} at {share}", what=what, share=Quantity(share, PERCENTAGE)) for what, share in stepped]
         said += filter(None, (verbatim(line) if line else None, *(each.said for each in steps)))
-        label = reduce(_both, said) if said else Message("nominal") if len(places) > 1 else None
+        label = reduce(both, said) if said else Message("nominal") if len(places) > 1 else None
         running = evolve(torsion.state, propeller_load=at[0], generator_load=at[1])
         springs = tuple(in_state(each, steps) for each in torsion.springs)
         return Case(
@@ -274,7 +274,3 @@ def between(one: Case, other: Case, share: float) -> Case:
     )
     load = (one.load[0], mixed(one.load[1], other.load[1])) if one.load and other.load else None
     return Case(evolve(one.model, torsion=evolve(first, springs=springs, state=running)), label, load, is_between=True)
-
-
-def _both(one: Message, other: Message) -> Message:
-    return Message("{one}, {other}", one=one, other=other)

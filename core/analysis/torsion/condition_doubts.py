@@ -10,7 +10,7 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.load_curves import curve_of
 from scantling.core.analysis.torsion.power_flow import absorbed_power, demand, flow
-from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
+from scantling.core.analysis.torsion.speeds import searched_range, state, top_share, top_speed
 from scantling.core.keys.doubts import Bound, Doubt, Implausible
 from scantling.core.keys.gaps import MissingData
 from scantling.core.keys.reads import raise_doubt, unrecorded
@@ -22,7 +22,7 @@ from scantling.core.units import PERCENTAGE, POWER, SPEED, Quantity
 
 _AGREES, _OVERLOAD = 1.1, 1.21
 _SLOWEST = 0.15  # of rated speed, for a condition's top one. Less may be the propeller's speed, typed for the driver's.
-_MOST_AT_ZERO_PITCH, _LEAST_AT_FULL_PITCH = 0.4, 0.5  # of the torque that the plant as typed gives the propeller
+_MOST_AT_ZERO_PITCH, _LEAST_AT_FULL_PITCH = 0.4, 0.5  # of the torque that the propeller gets with the take-offs idle
 
 
 @once_per_model
@@ -76,7 +76,7 @@ def _of_the_pitch(model: Model, condition: Condition) -> Iterator[Doubt | Bound]
     elif not model.propeller.controllable_pitch and condition.power and share < _LEAST_AT_FULL_PITCH:
         yield Implausible(key, Message("A propeller of fixed pitch absorbs far more at this speed."))
     elif running.is_reduced and not (model.propeller.controllable_pitch or condition.power or _agrees(share)):
-        top = top_speed(model.engine) / model.engine.need("speed")
+        top = top_share(model.engine)
         at_top = top * float(curve_of(model, None)(top))
         text = Message(
             "At {speed} the propellers, whose pitch is fixed, take {full}, but they get {power}. "
@@ -91,7 +91,7 @@ def _of_the_pitch(model: Model, condition: Condition) -> Iterator[Doubt | Bound]
 def _of_the_shafts(model: Model) -> Iterator[Doubt]:
     """A shaft's own power is what its rule diameter is for."""
     rated = {shaft.name: shaft for shaft in model.shafts if shaft.power and shaft.role is not Role.CRANK}
-    top = top_speed(model.engine) / model.engine.need("speed")
+    top = top_share(model.engine)
     for spring in (each for each in layout(model).table.springs if each.shaft in rated):
         shaft = rated[spring.shaft or ""]
         with suppress(MissingData):

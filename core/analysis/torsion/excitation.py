@@ -185,7 +185,7 @@ def _of_propellers(model: Model, assumed: list[Assumption]) -> Iterator[tuple[Li
     """Blade orders, for each propeller on which the model puts no torque of its own."""
     torsion = model.torsion
     propellers: list[Station] = [station for station in system(model).stations.values() if station.mass.propeller]
-    is_declutched = model.whole is not None and any(mass.propeller for mass in model.whole.torsion.masses)
+    is_declutched = model.whole is not None and model.whole.torsion.has_a_propeller
     if not (propellers or is_declutched or (state(model).generators and not any(_unmarked_propeller(model)))):
         text = Message("No mass is marked as a propeller, so no blade torques are added to those stated.")
         assumed.append(Assumption(text, Ground.DEFAULT, torsion.key("masses.propeller")))

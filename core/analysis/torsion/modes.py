@@ -6,7 +6,7 @@ import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.torsion.speeds import searched_range, top_speed
+from scantling.core.analysis.torsion.speeds import searched_range, top_share
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.torsion.tree import Floats, Tree
 from scantling.core.model.model import Model
@@ -79,7 +79,7 @@ def modes(model: Model) -> Modes:
     """Those that the division of the shafts into elements resolves, at the load of the top speed."""
     plant, engine = system(model), model.engine
     is_loaded = any(link.varies_with_torque for link in plant.links)
-    return _modes_at(model, top_speed(engine) / engine.need("speed") if is_loaded else 1.0)
+    return _modes_at(model, top_share(engine) if is_loaded else 1.0)
 
 
 def _modes_at(model: Model, share: float) -> Modes:

@@ -1,5 +1,6 @@
 """Where the power goes: the mean torques, at rated speed and as the loads vary with it."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -8,7 +9,7 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.load_curves import PROPELLER_CURVE, LoadCurve, combinator, curve_of
-from scantling.core.analysis.torsion.speeds import OVERSPEED, state, top_speed
+from scantling.core.analysis.torsion.speeds import OVERSPEED, state, top_share
 from scantling.core.formula import PI, Term, computed, given, step
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import MissingData, OutsideScope
@@ -83,7 +84,7 @@ def _of_the_propellers(model: Model, typed: float) -> float:
     assert condition
     if condition.combinator:
         return float(combinator(model)(1.0))
-    top = top_speed(model.engine) / model.engine.need("speed")
+    top = top_share(model.engine)
     at_top = float(curve_of(model, None)(top))
     if condition.power:
         return float(condition.power / (top * at_top))
@@ -103,7 +104,7 @@ def load_assumptions(model: Model) -> list[Assumption]:
     condition = state(model).condition
     if condition is None or condition.pitch is not Pitch.ZERO or condition.power:
         return []
-    top = top_speed(model.engine) / model.engine.need("speed")
+    top = top_share(model.engine)
     screws = (absorbed_power(model, each) for each in layout(model).table.masses if each.propeller)
     power = Quantity(sum(screws) * top * float(curve_of(model, None)(top)), POWER)
     text = Message("Power absorbed at zero pitch, which sets the propeller's damping and blade torques")
@@ -188,6 +189,10 @@ class Flow:
         name = name or Message("Power that this torque would carry at rated speed")
         power = computed("P", float(self.power(share)), name, kind=POWER, assuming=self.assumptions)
         return step(symbol, power / (2 * PI * speed_at_rating(model, self.ratio)), text, kind=TORQUE)
+
+    def torques(self, model: Model, shares: Any) -> Any:
+        """The same without its working, at many shares of rated speed at once."""
+        return self.power(shares) / (math.tau * self.ratio * model.engine.need("speed"))
 
 
 def flow(model: Model, link: Spring | Gear) -> Flow:

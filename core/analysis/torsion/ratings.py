@@ -1,6 +1,5 @@
 """Mean torques as a rule takes them: the rated one, which no condition lowers, and that of the case in hand."""
 
-import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
@@ -11,7 +10,7 @@ from scantling.core.analysis.torsion.cases import operations
 from scantling.core.analysis.torsion.condition_doubts import raise_condition_doubts
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.power_flow import Flow, flow, full_load, speed_at_rating, take_offs
-from scantling.core.analysis.torsion.speeds import searched_range, state, top_speed
+from scantling.core.analysis.torsion.speeds import searched_range, state, top_share, top_speed
 from scantling.core.formula import PI, Term, computed, step
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
@@ -48,20 +47,16 @@ def _same(model: Model, part: Mass | Spring | Gear) -> Iterator[Mass | Spring | 
 
 def _at_full_load(model: Model, part: Mass | Spring | Gear) -> Term:
     if not isinstance(part, Mass):
-        return flow(model, part).torque(model, top_speed(model.engine) / model.engine.need("speed"), "T_0", _AT_RATED)
+        return flow(model, part).torque(model, top_share(model.engine), "T_0", _AT_RATED)
     ratio = layout(model).table.branches()[part.name].ratio
     power = computed("P", part.supplies or full_load(model, part), "Full load of the generator", kind=POWER)
     return step("T_0", power / (2 * PI * speed_at_rating(model, ratio)), "Mean torque at full load", kind=TORQUE)
 
 
-def _flow(model: Model, link: Spring | Gear) -> Flow:
-    raise_condition_doubts(model)
-    return flow(model, link)
-
-
 def mean_torque(model: Model, link: Spring | Gear) -> Term:
     """At rated speed in the case in hand. A condition that does not reach that speed gives no more than the rating."""
-    here = _flow(model, link).torque(model, 1.0, "T_0", _AT_RATED)
+    raise_condition_doubts(model)
+    here = flow(model, link).torque(model, 1.0, "T_0", _AT_RATED)
     if top_speed(model.engine) < model.engine.need("speed"):
         return min(here, rated_torque(model, link), key=lambda torque: torque.value)
     return here
@@ -78,11 +73,12 @@ class RunningTorque:
         return self.through.torque(self.model, share.value, "T_m", _AT_THIS_SPEED)
 
     def values(self, shares: Any) -> Any:
-        return self.through.power(shares) / (math.tau * self.through.ratio * self.model.engine.need("speed"))
+        return self.through.torques(self.model, shares)
 
 
 def running_torque(model: Model, link: Spring | Gear) -> Callable[[Term], Term]:
-    through = _flow(model, link)
+    raise_condition_doubts(model)
+    through = flow(model, link)
     if through.follows_the_propeller and top_speed(model.engine) >= model.engine.need("speed"):
         rated = through.torque(model, 1.0, "T_0", _AT_RATED)
         return lambda share: step("T_m", rated * share**2, _AT_THIS_SPEED, kind=TORQUE)
@@ -96,7 +92,7 @@ def greatest_mean_torque(model: Model, link: Spring | Gear) -> Term:
     loaded = [
         mass.name for mass in torsion.masses if mass.power and not (mass.propeller or mass.name in state(model).stepped)
     ]
-    if not (loaded and any(mass.propeller for mass in torsion.masses)):
+    if not (loaded and torsion.has_a_propeller):
         return here
     masses = tuple(evolve(mass, power=0.0) if mass.name in loaded else mass for mass in torsion.masses)
     idle = _greatest(evolve(model, torsion=evolve(torsion, masses=masses)), link)

@@ -52,6 +52,11 @@ def top_speed(engine: Engine) -> float:
     return min(float(engine.need("speed")), engine.highest_speed or math.inf)
 
 
+def top_share(engine: Engine) -> float:
+    """`top_speed` over the rated speed."""
+    return top_speed(engine) / float(engine.need("speed"))
+
+
 def searched_range(engine: Engine) -> tuple[float, float]:
     """The engine speeds at which the forced response is found. No lowest speed is guessed."""
     slowest = engine.lowest_speed or engine.need("speed") * FROM_REST

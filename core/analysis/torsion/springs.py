@@ -29,7 +29,7 @@ class Characteristic:
 
     @classmethod
     def of(cls, spring: Spring) -> "Characteristic":
-        variant = next((each for each in spring.variants if each.name == spring.in_variant), None)
+        variant = spring.variant
         if variant is None:
             return cls(spring, None, spring, spring)
         rows = (variant, *variant.by_torque, *variant.by_frequency)

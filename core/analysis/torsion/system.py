@@ -231,10 +231,9 @@ class _Builder:
         """Its typical complex stiffness, as typed. The tree gets what departs from that, for the edge to come."""
         engine, scale = self.model.engine, self._own(ratio**2, ratio)
         through = flow(self.model, law.spring) if law.varies_with_torque else None
-        per_watt = 1 / (math.tau * ratio * engine.need("speed")) if through else 0.0
 
         def torque(share: Floats) -> Floats:
-            return through.power(share) * per_watt if through else 0 * share
+            return through.torques(self.model, share) if through else 0 * share
 
         typical = complex(law.dynamic(np.array([law.typical_omega]), torque(np.ones(1)))[0])
         self.varying[len(self.rows)] = lambda omega, share: scale * (law.dynamic(omega, torque(share)) - typical)

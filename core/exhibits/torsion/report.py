@@ -9,7 +9,7 @@ from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.torsion.cases import Case, Operation
 from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.keys.gaps import MissingData, NotApplicable
-from scantling.core.messages import Message, verbatim
+from scantling.core.messages import Message, both, verbatim
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Exhibit
 
@@ -17,7 +17,7 @@ from scantling.core.results.exhibits import Exhibit
 def in_case(exhibit: Exhibit, operation: Operation, case: Case) -> Exhibit:
     """Its title names the operating condition and the case that it is for."""
     name = operation.name and verbatim(operation.name)
-    where = Message("{one}, {other}", one=name, other=case.label) if name and case.label else name or case.label
+    where = both(name, case.label) if name and case.label else name or case.label
     return evolve(exhibit, title=Message("{title} ({where})", title=exhibit.title, where=where)) if where else exhibit
 
 

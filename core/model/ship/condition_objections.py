@@ -22,8 +22,8 @@ def drive_objections(model: Plant, torsion: Torsion) -> Iterator[Objection | Dou
     """A condition that sets keys anew is heard when the model has been read again with them."""
     if torsion.masses and not torsion.is_a_tree:
         return
-    engine, has_a_screw = model.engine, any(mass.propeller for mass in torsion.masses)
-    for mass in generators(engine, torsion) if has_a_screw else ():
+    engine = model.engine
+    for mass in generators(engine, torsion) if torsion.has_a_propeller else ():
         if mass.power is None:
             yield Objection(mass.key("power"), "a shaft generator needs this key", "add its full load")
     supplied = rated_supply(engine, torsion)

@@ -166,15 +166,24 @@ class Spring(Part):
     lossier: float = field(default=1.0, kw_only=True, repr=False)
 
     @property
+    def variant(self) -> Variant | None:
+        """That of the case in hand."""
+        return next((each for each in self.variants if each.name == self.in_variant), None)
+
+    @property
+    def _stiffness_rows(self) -> tuple[AtTorque | AtFrequency, ...]:
+        return self.by_torque or (self.by_frequency if gives(self.by_frequency, "stiffness") else ())
+
+    @property
     def stated_stiffness(self) -> float | None:
         """Where a table gives it, that of its last row."""
-        if rows := self.by_torque or (self.by_frequency if gives(self.by_frequency, "stiffness") else ()):
+        if rows := self._stiffness_rows:
             return rows[-1].stiffness
         return 1 / self.flexibility if self.flexibility else self.stiffness
 
     @property
     def stiffness_key(self) -> str:
-        if rows := self.by_torque or (self.by_frequency if gives(self.by_frequency, "stiffness") else ()):
+        if rows := self._stiffness_rows:
             return rows[-1].key("stiffness")
         return self.key("flexibility" if self.flexibility else "stiffness")
 

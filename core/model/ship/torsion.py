@@ -107,6 +107,11 @@ class Torsion(Part):
         return MassElastic(self.masses, self.springs, self.gears)
 
     @property
+    def has_a_propeller(self) -> bool:
+        """Whether a mass of the table is marked as one."""
+        return any(mass.propeller for mass in self.masses)
+
+    @property
     def engines(self) -> int:
         """How many engines drive the plant, besides any motors."""
         return len(self.engine_numbers)

@@ -263,14 +263,14 @@ def _limit_doubts(torsion: Torsion, torque: float, power: float) -> Iterator[Dou
 def _machine_doubts(engine: Engine, torsion: Torsion, power: float, speed: float) -> Iterator[Doubt]:
     """Too few poles, as when their pairs are counted, lessen the swing in electrical degrees."""
     branches = torsion.mass_elastic.branches() if torsion.masses else {}
-    is_on_the_line = speed <= SLOW_ENGINE and any(mass.propeller for mass in torsion.masses)  # so it has a converter
+    is_on_the_line = speed <= SLOW_ENGINE and torsion.has_a_propeller  # so it has a converter
     for mass in generators(engine, torsion):
         frequency = (mass.poles or 0) / 2 * branches[mass.name].ratio * speed
         if frequency < _LEAST_MAINS_FREQUENCY and not is_on_the_line:
             said = Message("At rated speed so many poles give only {f}.", f=Quantity(frequency, FREQUENCY))
             yield Implausible(mass.key("poles"), said)
     rotors = generators(engine, torsion)
-    is_a_set = rotors and all(each.power for each in rotors) and not any(mass.propeller for mass in torsion.masses)
+    is_a_set = rotors and all(each.power for each in rotors) and not torsion.has_a_propeller
     if is_a_set and sum(mass.power or 0 for mass in torsion.masses) < _LEAST_OF_A_SET * power:
         yield Implausible(rotors[0].key("power"), _OUT_OF_PROPORTION)
     for mass in torsion.masses:
