@@ -8,7 +8,7 @@ import pytest
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.analysis.torsion.system import system
 from scantling.core.exhibits.drawings.mass_elastic import mass_elastic_system
-from scantling.core.exhibits.torsion.roles import jobs
+from scantling.core.exhibits.torsion.roles import engine_side, jobs
 from scantling.core.exhibits.torsion.tables import system_tables
 from scantling.report_templates.drawings import drawing_svg
 from scantling.report_templates.presenter import Presenter
@@ -41,6 +41,24 @@ def test_springs_are_told_by_what_they_do():
     ):
         found = jobs(model)
         assert {link.subject: found[id(link)] for link in layout(model).table.links}.items() >= expected.items()
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_motor_and_its_coupling_are_known_from_whichever_end_the_table_is_listed(way):
+    masses = [
+        {"name": "motor", "inertia": "9 kg*m^2"},
+        {"name": "hub", "inertia": "2 kg*m^2"},
+        {"name": "screw", "inertia": "90 kg*m^2", "propeller": True},
+    ]
+    springs = [
+        {"name": "rubber", "between": ["motor", "hub"], "stiffness": "0.1 MN*m/rad", "permitted_torque": "1 kN*m"},
+        {"name": "shaft", "between": ["hub", "screw"], "stiffness": "1 MN*m/rad"},
+    ]
+    model = model_of("format = 1", {"torsion": {"masses": masses[::way], "springs": springs}})
+    assert list(jobs(model).values()) == ["coupling", "spring"]
+    assert engine_side(model) == {"motor"}
+    (drawing,) = mass_elastic_system(model)
+    assert "motor (drives)" in [str(each.text) for each in drawing.callouts]
 
 
 def test_the_failing_part_alone_is_hatched():

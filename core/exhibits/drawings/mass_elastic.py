@@ -67,6 +67,7 @@ def _kind(mass: Mass) -> str:
 class _Sheet:
     def __init__(self, model: Model) -> None:
         self.model, self.table, self.jobs = model, layout(model).table, jobs(model)
+        self.driving = driving(model)
         self.shapes: list[Shape] = []
         self.callouts: list[Callout] = []
         branches = self.table.branches()
@@ -119,7 +120,7 @@ class _Sheet:
             if any(each.engine > 1 for each in self.table.masses):
                 return Message("engine {engine}, cyl. {numbers}", engine=mass.engine, numbers=numbers)
             return Message("cyl. {numbers}", numbers=numbers)
-        if any(mass is each for each in driving(self.table)):
+        if mass.name in self.driving:
             return Message("drives")
         return Message("take-off") if mass.power and not (mass.propeller or mass.poles) else None
 

@@ -6,17 +6,18 @@ from typing import Literal, TypeAlias
 from scantling.core.analysis.torsion.layout import layout
 from scantling.core.keys.reads import unrecorded
 from scantling.core.model.model import Model
-from scantling.core.model.ship.mass_elastic import Mass, MassElastic
+from scantling.core.model.ship.drivers import drivers
+from scantling.core.model.ship.mass_elastic import Mass
 from scantling.core.model.ship.shafting import Role
 
 Job: TypeAlias = Literal["spring", "coupling", "damper", "clutch", "mesh"]
 
 
-def driving(table: MassElastic) -> list[Mass]:
-    """The crank throws and the motors. Where no mass has cylinders, the first is the engine."""
-    has_cylinders = any(mass.cylinders for mass in table.masses)
-    first = None if has_cylinders or table.masses[0].propeller else table.masses[0]
-    return [mass for mass in table.masses if mass.cylinders or mass.supplies or mass is first]
+def driving(model: Model) -> set[str]:
+    """The names of the crank throws and the motors."""
+    with unrecorded():
+        found = drivers(model.engine, model.torsion, layout(model).table.masses)
+        return {mass.name for each in found for mass in each.masses}
 
 
 def jobs(model: Model) -> dict[int, Job]:
@@ -26,7 +27,7 @@ def jobs(model: Model) -> dict[int, Job]:
         opened = {name for each in (model.whole or model).torsion.conditions for name in each.open}
         links = Counter(name for link in table.links for name in link.between)
         rings = {mass.name for mass in table.masses if links[mass.name] == 1 and not _is_a_load(mass)}
-        rings -= {mass.name for mass in driving(table)}
+        rings -= driving(model)
         found: dict[int, Job] = {id(gear): "mesh" for gear in table.gears}
         for spring in table.springs:
             flexible: Job = "coupling" if rings.isdisjoint(spring.between) else "damper"
@@ -46,13 +47,13 @@ def engine_side(model: Model) -> set[str]:
                 one, other = spring.between
                 beside[one].append(other)
                 beside[other].append(one)
-        side, waiting = set[str](), [mass.name for mass in driving(table)]
-        drivers = set(waiting)
+        side, sources = set[str](), driving(model)
+        waiting = list(sources)
         while waiting:
             if (name := waiting.pop()) not in side:
                 side.add(name)
                 waiting += beside[name]
-        has_a_load = any(_is_a_load(mass) for mass in table.masses if mass.name in side - drivers)
+        has_a_load = any(_is_a_load(mass) for mass in table.masses if mass.name in side - sources)
         return set() if has_a_load or len(side) == len(table.masses) else side
 
 
