@@ -6,8 +6,9 @@ from contextlib import suppress
 
 from attrs import frozen
 
+from scantling.core.analysis.alignment.weights import reactions
 from scantling.core.analysis.lines import each_line
-from scantling.core.analysis.vibration.lateral import BearingSpan, reactions, spans
+from scantling.core.analysis.vibration.lateral import BearingSpan, spans
 from scantling.core.analysis.vibration.modes import Family, Mode, families, modes_of
 from scantling.core.analysis.vibration.orders import Order, blade_rate, exciting_orders
 from scantling.core.exhibits.vibration import axial_exhibits, critical_speed_table, hull_exhibits, lateral_exhibits
@@ -17,6 +18,7 @@ from scantling.core.keys.part import Part
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Exhibit
 from scantling.core.units import FORCE
+from scantling.plugins.alignment import Alignment
 
 __all__ = ["BearingSpan", "Mode", "Order", "Vibration"]
 
@@ -64,7 +66,10 @@ class Vibration:
         return spans(self._model)
 
     def reaction(self, bearing: Part) -> Term:
-        """The static load on one of `lateral.bearings`. Below zero, the shaft lifts off it."""
+        """The static load on one of `lateral.bearings`. Below zero, the shaft lifts off it.
+
+        With an alignment it is that of the first condition, and is zero once the shaft has lifted.
+        """
         loads = [reactions(line) for line in each_line(self._model).values() if bearing in line.lateral.bearings]
         loads = loads or [reactions(self._model)]
         load = _alike([each.by_bearing[bearing.subject] for each in loads])
@@ -82,6 +87,8 @@ class Vibration:
         for show in (critical_speed_table, *axial, lateral_exhibits, hull_exhibits):
             with suppress(MissingData, NotApplicable):
                 yield from show(self._model)
+        if self._model.lateral.has_alignment:
+            yield from Alignment(self._model).exhibits()
 
 
 def _alike(of_each_line: Sequence[float]) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from scantling.core.formula.term import named_terms
 from scantling.core.messages import Message
-from scantling.core.results.exhibits import Calculation, Table
+from scantling.core.results.exhibits import Calculation, Drawing, Sheet, Table
 from scantling.core.results.result import Result
 from scantling.report_templates import wording
 from scantling.report_templates.presenter import Presenter
@@ -18,7 +18,8 @@ def exhibits_text(result: Result) -> str:
 def _lines(show: Presenter) -> Iterator[str]:
     result = show.result
     yield show.say(result.project)
-    for exhibit in result.exhibits:
+    unfolded = (part for each in result.exhibits for part in (each, *(each.parts if isinstance(each, Sheet) else ())))
+    for exhibit in (each for each in unfolded if not isinstance(each, Drawing)):
         yield from ("", show.say(exhibit.title))
         if isinstance(exhibit, Table):
             rows = [list(map(show.cell, row, exhibit.columns)) for row in exhibit.rows]

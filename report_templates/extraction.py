@@ -21,7 +21,7 @@ _FUNCTIONS: dict[str, dict[str, int | None]] = {
     },
     **{name: {"reason": 0} for name in ("NotApplicable", "OutsideScope")},
     **{name: {"text": 0} for name in ("Assumption", "Callout")},
-    **{name: {"title": 0} for name in ("Exhibit", "Calculation", "Table", "Plot", "Drawing")},
+    **{name: {"title": 0} for name in ("Exhibit", "Calculation", "Table", "Plot", "Drawing", "Sheet")},
     **{name: {"label": 0} for name in ("Series", "Band")},
     "Criteria": {"name": 0},
     "Axis": {"heading": 0},

@@ -4,31 +4,37 @@ from collections.abc import Callable, Iterator
 
 from attrs import evolve
 
+from scantling.core.analysis.alignment.weights import reactions
 from scantling.core.analysis.lines import each_line, of_line
 from scantling.core.analysis.torsion.speeds import lowest_speed, running_range
 from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
-from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, spans, whirl
+from scantling.core.analysis.vibration.lateral import lateral_modes, spans, whirl
 from scantling.core.analysis.vibration.modes import Family, known_modes, modes_of
 from scantling.core.analysis.vibration.orders import exciting_orders
 from scantling.core.keys.gaps import MissingData, NotApplicable
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Axis, Band, Calculation, Exhibit, Plot, Series, Table
-from scantling.core.units import DISTANCE, FORCE, FREQUENCY, MASS, PERCENTAGE, SPEED, Quantity
+from scantling.core.units import DISTANCE, FORCE, FREQUENCY, LENGTH, MASS, PERCENTAGE, SPEED, Quantity
 
 SHAPES_DRAWN = 4
+FROM_AFT = Axis("Distance from the aft end", DISTANCE)
+_ELLIPTIC = Message(
+    "The shapes drawn are the vertical ones. Turning, the higher frequency of each pair is called its forward whirl, "
+    "and the lower its backward whirl. Their orbits are ellipses, so unbalance drives both."
+)
 
 
 def axial_exhibits(model: Model) -> Iterator[Exhibit]:
-    return _of_each_line(model, _axial)
+    return of_each_line(model, _axial)
 
 
 def lateral_exhibits(model: Model) -> Iterator[Exhibit]:
-    return _of_each_line(model, _lateral)
+    return of_each_line(model, _lateral)
 
 
-def _of_each_line(model: Model, show: Callable[[Model], Iterator[Exhibit]]) -> Iterator[Exhibit]:
+def of_each_line(model: Model, show: Callable[[Model], Iterator[Exhibit]]) -> Iterator[Exhibit]:
     """What one line lacks is raised after the others are shown."""
     gaps: list[Exception] = []
     for name, line in each_line(model).items():
@@ -50,29 +56,72 @@ def _axial(model: Model) -> Iterator[Exhibit]:
         [(n, *pair) for n, pair in enumerate(zip(found.frequencies, by_hand, strict=False), 1)],
         notes=(Message("Critical speeds are those of the distributed shaft."),),
     )
+    if model.axial.thrust_variation:
+        yield from _axial_response(model)
+
+
+def _axial_response(model: Model) -> Iterator[Exhibit]:
+    from scantling.core.analysis.vibration.axial_response import axial_response
+
+    found, speed = axial_response(model), Axis("Engine speed", SPEED)
+    shown = (
+        (Axis("Motion of the propeller", LENGTH), found.propeller),
+        (Axis("Motion of the thrust bearing", LENGTH), found.thrust_bearing),
+        (Axis("Force in the foundation", FORCE), found.foundation),
+    )
+    names = [*(each.name for each in found.orders), Message("Sum of the orders")][: 2 * len(found.orders) - 1]
+    curves = [[*rows, rows.sum(axis=0)] for _, rows in shown]
+    yield Table(
+        "Greatest axial amplitudes in the running range",
+        (Axis("Order"), *(axis for each, _ in shown for axis in (each, Axis("At", SPEED)))),
+        [
+            (name, *(float(cell) for each in curves for cell in (each[n].max(), found.speeds[each[n].argmax()])))
+            for n, name in enumerate(names)
+        ],
+        notes=(Message("No limit is applied to these. A sum takes every order at its crest."),),
+        assumptions=found.assumptions,
+    )
+    for n, title in ((0, Message("Axial motion of the propeller")), (2, Message("Axial force in the foundation"))):
+        series = (Series(name, found.speeds, each) for name, each in zip(names, curves[n], strict=False))
+        yield Plot(title, speed, shown[n][0], tuple(series))
+
+
+def _static_loads(model: Model) -> Table:
+    loads = reactions(model)
+    weight = sum(loads.by_bearing.values())
+    return Table(
+        "Static loads on the shaft bearings",
+        (Axis("Shaft bearing"), FROM_AFT, Axis("Reaction", FORCE), Axis("Share of the weight", PERCENTAGE)),
+        [
+            (b.name, b.position, loads.by_bearing[b.name], loads.by_bearing[b.name] / weight)
+            for b in model.lateral.from_aft
+        ],
+        assumptions=loads.assumptions,
+    )
 
 
 def _lateral(model: Model) -> Iterator[Exhibit]:
-    loads = reactions(model)
-    bearings = sorted(model.lateral.bearings, key=lambda bearing: bearing.position)
-    weight = sum(loads.by_bearing.values())
-    from_aft = Axis("Distance from the aft end", DISTANCE)
-    yield Table(
-        "Static loads on the shaft bearings",
-        (Axis("Shaft bearing"), from_aft, Axis("Reaction", FORCE), Axis("Share of the weight", PERCENTAGE)),
-        [(b.name, b.position, loads.by_bearing[b.name], loads.by_bearing[b.name] / weight) for b in bearings],
-        assumptions=loads.assumptions,
-    )
+    if not model.lateral.has_alignment:
+        yield _static_loads(model)
+    bearings = model.lateral.from_aft
     found = lateral_modes(model)
     shapes = [
         Series(Message("lateral mode {n}", n=n), found.positions, shape)
         for n, shape in enumerate(found.shapes[:SHAPES_DRAWN], 1)
     ]
     supports = Series("Shaft bearings", [bearing.position for bearing in bearings], [0] * len(bearings), "points")
-    yield Plot("Lateral mode shapes at rest", from_aft, Axis("Relative deflection"), (*shapes, supports))
+    yield Plot("Lateral mode shapes at rest", FROM_AFT, Axis("Relative deflection"), (*shapes, supports))
+    if found.horizontal:
+        yield Table(
+            "Lateral natural frequencies at rest, in each plane",
+            (Axis("Mode"), Axis("Vertical", FREQUENCY), Axis("Horizontal", FREQUENCY)),
+            [(n, *pair) for n, pair in enumerate(zip(found.frequencies, found.horizontal, strict=False), 1)],
+            notes=(_ELLIPTIC,),
+            assumptions=found.assumptions,
+        )
     if model.engine.speed:
         yield from _whirl_exhibits(model)
-    else:
+    elif not found.horizontal:
         columns = (Axis("Mode"), Axis("At rest", FREQUENCY))
         yield Table(
             "Lateral natural frequencies", columns, enumerate(found.frequencies, 1), assumptions=found.assumptions
@@ -93,7 +142,7 @@ def _whirl_exhibits(model: Model) -> Iterator[Exhibit]:
         "Lateral natural frequencies",
         (Axis("Mode"), Axis("At rest", FREQUENCY), Axis("Forward whirl", FREQUENCY), Axis("Backward whirl", FREQUENCY)),
         [
-            (n, mode.branches[0].frequencies[0], *(branch.frequencies[top] for branch in mode.branches))
+            (n, mode.frequency.value, *(branch.frequencies[top] for branch in mode.branches))
             for n, mode in enumerate(modes, 1)
         ],
         notes=(Message("Whirl is at an engine speed of {speed}.", speed=Quantity(high, SPEED)),),

@@ -139,3 +139,10 @@ class Drawing(Exhibit):
     spans: tuple[Span, ...] = ()
     stretch: float = 1.0
     is_schematic: bool = False
+
+
+@frozen
+class Sheet(Exhibit):
+    """Exhibits that share a page of their own, which can leave the report. Its notes are cautions."""
+
+    parts: tuple[Exhibit, ...]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from scantling.core.results.comparisons import utilisation_of
-from scantling.core.results.exhibits import Axis, Drawing, Exhibit, Plot, Table
+from scantling.core.results.exhibits import Axis, Calculation, Drawing, Exhibit, Plot, Sheet, Table
 from scantling.core.results.findings import Finding, Relation, Status
 from scantling.core.results.result import Result
 from scantling.core.results.result_json import ENDS, result_to_json
@@ -105,6 +105,8 @@ def _whole(exhibit: Exhibit) -> bool:
         figures = [*(exhibit.y_range or ()), *(n for each in exhibit.series for n in (*each.x, *each.y) if n)]
         figures += (end for each in exhibit.bands for end in (each.start, each.end) if math.isfinite(end))
         fits = fits and all(abs(each) < _VAST for each in figures)
+    elif isinstance(exhibit, Sheet):
+        fits = all(_whole(each) and not isinstance(each, Sheet | Calculation) for each in exhibit.parts)
     elif isinstance(exhibit, Drawing):
         sizes = [exhibit.stretch, *(size for each in exhibit.shapes for point in each.points for size in point)]
         sizes += (size for each in exhibit.spans for size in (*each.start, *each.end))

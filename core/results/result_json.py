@@ -12,13 +12,15 @@ from scantling.core.formula.notation import symbolic
 from scantling.core.formula.term import Decision, Term
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.messages import Message
-from scantling.core.results.exhibits import Calculation, Drawing, Exhibit, Plot, Table
+from scantling.core.results.exhibits import Calculation, Drawing, Exhibit, Plot, Sheet, Table
 from scantling.core.results.findings import Finding, Status
 from scantling.core.results.result import Result
 from scantling.core.units import Kind, Quantity
 
 FORMAT = 1
-EXHIBITS: dict[str, type[Exhibit]] = {cls.__name__.lower(): cls for cls in (Calculation, Table, Plot, Drawing, Exhibit)}
+EXHIBITS: dict[str, type[Exhibit]] = {
+    cls.__name__.lower(): cls for cls in (Calculation, Table, Plot, Drawing, Sheet, Exhibit)
+}
 ENDS = ("actual", "limit", "other_limit")
 
 

@@ -13,6 +13,7 @@ from scantling.core.exhibits.sections import section_tables
 from scantling.core.formula import PI, Term, given
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
+from scantling.core.model.ship.bearings import tail_of
 from scantling.core.model.ship.engine import EngineKind
 from scantling.core.model.ship.lines import on_line_of
 from scantling.core.model.ship.shafting import Feature, Role, Shaft
@@ -80,6 +81,16 @@ class Drive:
             for shaft in self._model.shafts
             if shaft.feature in (Feature.RADIAL_HOLE, Feature.SLOT)
             or (not shaft.carries_propeller and shaft.keyway.fillet_radius is not None)
+        ]
+
+    @property
+    def tail_shafts(self) -> list[Shaft]:
+        """Of each line that has a propeller shaft, the one that lies in the aft bearing."""
+        tails = (tail_of(self.on_line_of(each)) for each in self._model.shafts)
+        return [
+            shaft
+            for shaft, tail in zip(self._model.shafts, tails, strict=True)
+            if shaft is tail or shaft.aft_bearing.described
         ]
 
     @property

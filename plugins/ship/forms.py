@@ -15,6 +15,7 @@ from scantling.core.model.ship.shafting import Feature, Role, Shaft, Steel
 from scantling.core.results.comparisons import at_least, at_most, holds, unjudged, worst_of
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import DISTANCE
+from scantling.plugins.ship.aft_bearing import AftBearing
 from scantling.plugins.ship.drive import Drive
 
 T = TypeVar("T")
@@ -86,21 +87,18 @@ class ShaftForms:
         shaft, line = self._shaft, Drive(self._model).on_line_of(self._shaft)
         if shaft.carries_propeller and any(each.is_forward_part for each in line):
             limit = least()
-            if shaft.aft_bearing.length:
-                limit = larger_of(limit, given("l_b", shaft.aft_bearing, "length"))
+            if (bearing := AftBearing(self._model, shaft).length).si:
+                limit = larger_of(limit, bearing)
             yield at_least(self._length_of_the_aft_part(line), limit).about("length of the aft part")
 
     def aft_bearing(self, usual: Term, shortest: Term | None = None) -> Finding:
-        """Its length. From `shortest` up to `usual` it is left open, since that rests on its pressure or material."""
-        length = given("l_b", self._shaft.aft_bearing, "length")
-        finding = at_least(length, usual)
-        if shortest is None or finding.status is not Status.FAIL:
-            return finding
-        if (least := at_least(length, shortest)).status is not Status.PASS:
-            return least if shortest.si is None or shortest < usual else finding
-        raise OutsideScope(
-            "A bearing so short is allowed only for its pressure or its material, which are not checked."
-        )
+        """Its length. From `shortest` up to `usual` it is left open, as `AftBearing` judges that."""
+        bearing = AftBearing(self._model, self._shaft)
+        if shortest is not None and bearing.is_short(usual, shortest):
+            raise OutsideScope(
+                "A bearing so short is allowed only for its pressure or its material, which are not checked."
+            )
+        return bearing.long_enough(usual, shortest)
 
     def hole(self, required: Required, *, share: float) -> Finding:
         """A radial hole, against a `share` of the rule diameter, or of the shaft's if that is less."""

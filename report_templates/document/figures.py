@@ -5,7 +5,7 @@ import re
 from attrs import evolve, frozen
 from markupsafe import Markup
 
-from scantling.core.results.exhibits import Axis, Calculation, Cell, Drawing, Exhibit, Plot, Table
+from scantling.core.results.exhibits import Axis, Calculation, Cell, Drawing, Exhibit, Plot, Sheet, Table
 from scantling.core.units import Quantity
 from scantling.report_templates.document.worksheet import Working, Worksheet
 from scantling.report_templates.drawings import drawing_svg
@@ -21,7 +21,7 @@ class Column:
 
 @frozen
 class Figure:
-    """A calculation has a `working`, a table `columns` and `rows`, and a plot or a drawing `svg`."""
+    """A calculation has a `working`, a table `columns` and `rows`, a plot or a drawing `svg`, and a sheet `parts`."""
 
     number: str
     title: str
@@ -31,6 +31,7 @@ class Figure:
     rows: tuple[tuple[str, ...], ...] = ()
     is_picture: bool = False
     svg: Markup = Markup()
+    parts: "tuple[Figure, ...]" = ()
 
 
 def _heading(axis: Axis, show: Presenter) -> str:
@@ -61,4 +62,7 @@ def figure(number: str, exhibit: Exhibit, worksheet: Worksheet, pictures: bool) 
             return evolve(shown, is_picture=True, svg=Markup(plot_svg(exhibit, show, name) if pictures else ""))
         case Drawing():
             return evolve(shown, is_picture=True, svg=Markup(drawing_svg(exhibit, show, name) if pictures else ""))
+        case Sheet():
+            parts = (figure(f"{number}.{n}", each, worksheet, pictures) for n, each in enumerate(exhibit.parts, 1))
+            return evolve(shown, parts=tuple(parts))
     return shown

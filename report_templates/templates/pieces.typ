@@ -41,6 +41,12 @@
   let natural = measure(body).width
   if natural <= width { body } else { box(scale(width / natural * 99%, reflow: true, body)) }
 }
+// A sheet that is too long for its page is set smaller, as far as it stays legible.
+#let one-page(body) = layout(size => {
+  let room = size.height - 45pt
+  let shrunk = (1, 0.93, 0.86, 0.79, 0.72).find(share => share * measure(block(width: size.width / share, body)).height <= room)
+  if shrunk in (1, none) { body } else { scale(shrunk * 100%, reflow: true, block(width: size.width / shrunk, body)) }
+})
 #let running(title, reference) = layout(size => {
   let (left, right) = (box(kicker(title)), box(kicker(reference)))
   fitted(left, calc.max(size.width / 2, size.width - measure(right).width) - 8pt) + h(1fr) + fitted(right, size.width / 2)

@@ -3,7 +3,7 @@
 # Rules are reported in the order of these imports.
 # ruff: noqa: I001
 from scantling.plugins import Ruleset, hookimpl
-from scantling.rulesets.kr_2025 import shafts, couplings, fittings, stresses, engines, submission  # noqa: F401
+from scantling.rulesets.kr_2025 import shafts, couplings, fittings, alignment, stresses, engines, submission  # noqa: F401
 from scantling.rulesets.kr_2025.ruleset import kr
 
 

@@ -17,7 +17,8 @@ from scantling.plugins import (
     larger_of,
     step,
 )
-from scantling.plugins.ship import Feature, LinerMaterial, Lubricant, Shaft, ShaftForms
+from scantling.plugins.alignment import Alignment
+from scantling.plugins.ship import AftBearing, Drive, Feature, LinerMaterial, Lining, Lubricant, Shaft, ShaftForms
 from scantling.rulesets.kr_2025.couplings import intermediate_shaft
 from scantling.rulesets.kr_2025.ruleset import kr, line_shafts
 from scantling.rulesets.kr_2025.shafts import of_solid_steel, own_factor, rule_diameter
@@ -107,18 +108,30 @@ def liner(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 @kr.rule(
     "aft-bearing",
-    each=_shafts(lambda shaft: shaft.aft_bearing.length),
-    clause="Ch 3, 206.1",
+    each=lambda model: [each for each in Drive(model).tail_shafts if AftBearing(model, each).length.si],
+    clause="Ch 3, 206.1, and its Guidance",
     basis=Basis.QUOTED,
     quiet=True,
 )
-def aft_bearing(model: Model, shaft: Shaft) -> Finding:
+def aft_bearing(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Length of the aft bearing.
 
-    At least 2 rule diameters in oil, and 4 in water or grease. A low pressure may allow 1.5 actual diameters in oil,
-    and a proven synthetic material 2 rule diameters in water. A length that needs either is left open.
+    At least 2 rule diameters in oil, and 4 in water or grease. In oil it may be 1.5 actual diameters, if the nominal
+    pressure is at most 0.8 MPa on white metal or 0.6 MPa on a synthetic lining. A proven synthetic bearing in water may
+    be 2 rule diameters.
+
+    Under a bearing in oil that is so short, no static moment further forward in the propeller shaft may exceed that at
+    the bearing's aft edge.
     """
-    d, lubricant = rule_diameter(model, shaft), shaft.aft_bearing.need("lubricant")
+    bearing, d, lubricant = AftBearing(model, shaft), rule_diameter(model, shaft), shaft.aft_bearing.need("lubricant")
     if lubricant is Lubricant.OIL:
-        return ShaftForms(model, shaft).aft_bearing(2 * d, 1.5 * given("d_o", shaft.stoutest_section, "diameter"))
-    return ShaftForms(model, shaft).aft_bearing(4 * d, 2 * d if lubricant is Lubricant.WATER else None)
+        yield from bearing.in_oil(
+            2 * d, 1.5 * bearing.bore, {Lining.WHITE_METAL: "0.8 MPa", Lining.SYNTHETIC: "0.6 MPa"}
+        )
+        if bearing.is_short(2 * d, 1.5 * bearing.bore):
+            support = bearing.support or model.lateral.need("bearings")[0]
+            yield Alignment(model).moments_forward_of(support).static.at_most(1).about("bending moment")
+    elif lubricant is Lubricant.WATER:
+        yield from bearing.in_water(4 * d, 2 * d)
+    else:
+        yield bearing.long_enough(4 * d)

@@ -15,7 +15,7 @@ kr = Ruleset(
 )
 kr.omit("couplings, keys, liners, cones, fillets and the number and ends of slots that the model does not describe")
 kr.omit("couplings that are shrunk or keyed on, the propeller's bolts, and the pull-up of a keyless propeller")
-kr.omit("the pressure in the aft bearing, and its length unless that is given")
+kr.omit("the length of the aft bearing, unless it is given; and its lubrication, alarms and type approval")
 kr.omit(
     "the heat and the vibratory torque of a flexible coupling, which its maker limits",
     governs=lambda model: Machines(model).unrated_couplings,
@@ -27,7 +27,8 @@ kr.omit(
     "the shaft of a generator, unless it is among the model's shafts",
     governs=lambda model: Machines(model).shaftless_generators,
 )
-kr.omit("shaft alignment, and lateral and axial vibration")
+kr.omit("shaft alignment, unless the model describes it; a bore of several slopes; and the checks on board")
+kr.omit("lateral and axial vibration")
 kr.omit("the steel's elongation and tests, and the screws that secure a key")
 kr.omit("the strength of gears, crankshafts and propeller blades, and the shafts of auxiliaries other than generators")
 kr.omit("crankshafts, gears and generators with a cylinder misfiring")

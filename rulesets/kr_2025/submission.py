@@ -1,6 +1,7 @@
 """What the Korean Register wants in a submission."""
 
 from scantling.plugins import Model, NotApplicable
+from scantling.plugins.alignment import Alignment
 from scantling.plugins.ship import Feature
 from scantling.plugins.torsion import TorsionalSystem
 from scantling.rulesets.kr_2025.ruleset import kr, line_shafts
@@ -29,8 +30,15 @@ kr.asks_for(
 kr.asks_for(
     "Alignment calculation and procedure, if the Society asks",
     clause="Ch 1, 202.2 (5)",
-    when=lambda model: bool(line_shafts(model)),
+    when=lambda model: bool(line_shafts(model)) and not Alignment(model).described,
 )
+kr.asks_for(
+    "Alignment calculation, with gap and sag and the jacks' factors",
+    clause="Annex 5-12, 2",
+    shown_by=["alignment-scope", "alignment-loads", "alignment-slope", "alignment-machine"],
+    when=lambda model: Alignment(model).described,
+)
+kr.asks_for("Alignment procedure", clause="Annex 5-12, 4", when=lambda model: Alignment(model).described)
 kr.asks_for(
     "Pull-up calculation of a keyless propeller",
     clause="Ch 3, 305.2",

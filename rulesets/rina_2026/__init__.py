@@ -3,7 +3,7 @@
 # Rules are reported in the order of these imports.
 # ruff: noqa: I001
 from scantling.plugins import Ruleset, hookimpl
-from scantling.rulesets.rina_2026 import shafts, couplings, fittings, stresses, machines, submission  # noqa: F401
+from scantling.rulesets.rina_2026 import shafts, couplings, fittings, alignment, stresses, machines, submission  # noqa: F401
 from scantling.rulesets.rina_2026.ruleset import rina
 
 

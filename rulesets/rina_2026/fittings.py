@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from scantling.plugins import Basis, Finding, Model, at_least, constant, given, step, tabulated
-from scantling.plugins.ship import Lubricant, Shaft, ShaftForms
+from scantling.plugins.ship import AftBearing, Drive, Lining, Lubricant, Shaft, ShaftForms
 from scantling.rulesets.rina_2026.ruleset import line_shafts, require_covered, rina
 from scantling.rulesets.rina_2026.shafts import rule_diameter, solid_diameter
 
@@ -71,18 +71,24 @@ def liner(model: Model, shaft: Shaft) -> Iterator[Finding]:
 
 @rina.rule(
     "aft-bearing",
-    each=_shafts(lambda shaft: shaft.aft_bearing.length),
+    each=lambda model: [each for each in Drive(model).tail_shafts if AftBearing(model, each).length.si],
     clause="Sec 7, [2.4]",
     basis=Basis.QUOTED,
     quiet=True,
 )
-def aft_bearing(model: Model, shaft: Shaft) -> Finding:
+def aft_bearing(model: Model, shaft: Shaft) -> Iterator[Finding]:
     """Length of the aft bearing.
 
-    At least 2 rule diameters in oil, and 4 in water or grease. A low pressure may allow 1.5 actual diameters in oil,
-    and a proven synthetic material 2 rule diameters in water. A length that needs either is left open.
+    At least 2 rule diameters in oil, and 4 in water or grease. In oil it may be 1.5 actual diameters, if the nominal
+    pressure is at most 0.8 MPa on white metal or 0.6 MPa on a synthetic lining. A proven synthetic bearing in water may
+    be 2 rule diameters.
     """
-    d, lubricant = rule_diameter(model, shaft), shaft.aft_bearing.need("lubricant")
+    bearing, d, lubricant = AftBearing(model, shaft), rule_diameter(model, shaft), shaft.aft_bearing.need("lubricant")
     if lubricant is Lubricant.OIL:
-        return ShaftForms(model, shaft).aft_bearing(2 * d, 1.5 * given("d_o", shaft.stoutest_section, "diameter"))
-    return ShaftForms(model, shaft).aft_bearing(4 * d, 2 * d if lubricant is Lubricant.WATER else None)
+        yield from bearing.in_oil(
+            2 * d, 1.5 * bearing.bore, {Lining.WHITE_METAL: "0.8 MPa", Lining.SYNTHETIC: "0.6 MPa"}
+        )
+    elif lubricant is Lubricant.WATER:
+        yield from bearing.in_water(4 * d, 2 * d)
+    else:
+        yield bearing.long_enough(4 * d)

@@ -22,7 +22,7 @@ rina = Ruleset(
 )
 rina.omit("couplings, keys, liners, fillets and the number and ends of slots that the model does not describe")
 rina.omit("couplings that are shrunk or keyed on, the propeller's bolts, and the pull-up of a keyless propeller")
-rina.omit("the pressure in the aft bearing, and its length unless that is given")
+rina.omit("the length of the aft bearing, unless it is given; and its lubrication, alarms and type approval")
 rina.omit(
     "the heat and the vibratory torque of a flexible coupling, which its maker limits", governs=_unrated_couplings
 )
@@ -36,7 +36,8 @@ rina.omit(
     "the shaft of a generator, unless it is among the model's shafts",
     governs=lambda model: Machines(model).shaftless_generators,
 )
-rina.omit("shaft alignment, and lateral and axial vibration")
+rina.omit("shaft alignment, unless the model describes it; a bore of several slopes; and the checks on board")
+rina.omit("lateral and axial vibration")
 rina.omit("the steel's elongation and tests, and the screws that secure a key")
 rina.omit(
     "the strength of gears, crankshafts and propeller blades, and the shafts of auxiliaries other than generators"

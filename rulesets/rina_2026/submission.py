@@ -1,6 +1,7 @@
 """What RINA wants in a submission."""
 
 from scantling.plugins import Model
+from scantling.plugins.alignment import Alignment
 from scantling.plugins.torsion import Machines, TorsionalSystem
 from scantling.rulesets.rina_2026.ruleset import line_shafts, needs_a_calculation, rina
 
@@ -42,7 +43,18 @@ rina.asks_for(
 rina.asks_for(
     "Plans of the stern tube, its glands and its oil piping", clause="Sec 7, Tab 1, 8 to 10", when=_has_a_line
 )
-rina.asks_for("Shaft alignment calculation", clause="Sec 7, Tab 1, 11", when=_has_a_line)
+rina.asks_for(
+    "Shaft alignment calculation",
+    clause="Sec 7, Tab 1, 11",
+    when=lambda model: _has_a_line(model) and not Alignment(model).described,
+)
+rina.asks_for(
+    "Shaft alignment calculation, with gap and sag or jack loads",
+    clause="Sec 7, [3.3.2]",
+    shown_by=["alignment-scope", "alignment-loads", "alignment-slope", "alignment-machine"],
+    when=lambda model: Alignment(model).described,
+)
+rina.asks_for("Alignment procedure", clause="Sec 7, [3.3.2]", when=lambda model: Alignment(model).described)
 rina.asks_for(
     "The equivalent dynamic system, and its natural frequencies",
     clause="Sec 9, [3.2.1]",

@@ -7,14 +7,15 @@ from attrs import frozen
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.steam.particulars import crank_radius, cranks, cylinders, require_direct_drive, shafts
 from scantling.core.analysis.steam.weights import reciprocating_mass, rotating_mass
-from scantling.core.formula import PI, Term, given, sqrt, step, total
+from scantling.core.formula import PI, Term, computed, given, sqrt, step, total
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.gaps import OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lines import lines
+from scantling.core.model.ship.sections import ShaftSection, flexibility
 from scantling.core.model.ship.shafting import Role, Shaft
-from scantling.core.units import DISTANCE, SPEED, TORSIONAL_STIFFNESS
+from scantling.core.units import DISTANCE, LENGTH, SPEED, TORSIONAL_STIFFNESS
 
 
 @frozen
@@ -93,9 +94,18 @@ def _reduced(length: Term, diameter: Term, bore: Term, reference: Term) -> Term:
 
 def _of_the_sections(shaft: Shaft, n: int, reference: Term) -> Term:
     """Flanges and collars count as far as they are among the sections."""
-    keys = {"l": "length", "D": "diameter", "b": "bore"}
-    sizes = ([given(f"{s}_{n}.{m}", each, key) for s, key in keys.items()] for m, each in enumerate(shaft.sections, 1))
+    sizes = (
+        (given(f"l_{n}.{m}", each, "length"), _twisting(f"D_{n}.{m}", each), given(f"b_{n}.{m}", each, "bore"))
+        for m, each in enumerate(shaft.sections, 1)
+    )
     return total(_reduced(length, diameter, bore, reference) for length, diameter, bore in sizes)
+
+
+def _twisting(symbol: str, section: ShaftSection) -> Term:
+    if not section.cone:
+        return given(symbol, section, "diameter")
+    diameter = (32 / PI.value * section.length / flexibility(section) + section.bore**4) ** 0.25
+    return computed(symbol, diameter, "Diameter of a plain section that twists as much as the taper", kind=LENGTH)
 
 
 def _of_a_plain_shaft(shaft: Shaft, n: int, reference: Term) -> Term:

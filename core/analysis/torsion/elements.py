@@ -11,7 +11,7 @@ from scantling.core.keys.derived import derivation
 from scantling.core.keys.gaps import OutsideScope
 from scantling.core.messages import Message
 from scantling.core.model.ship.mass_elastic import Spring
-from scantling.core.model.ship.sections import SAME_LENGTH, ShaftSection
+from scantling.core.model.ship.sections import SAME_LENGTH, ShaftSection, steps_of
 from scantling.core.model.ship.shafting import Shaft
 
 # An element spans at most this many radians of the shortest wave that is excited. Its mass matrix is the mean of
@@ -81,7 +81,7 @@ def divided(spring: Spring, shaft: Shaft | None, stated: float | None, highest_o
 def _steps(shaft: Shaft, length: float) -> Iterator[tuple[float, float]]:
     """The length and the polar moment of each section within `length` of the aft end."""
     left = math.inf if length * (1 + SAME_LENGTH) >= shaft.need("length") else length
-    for section in shaft.sections:
+    for section in chain.from_iterable(map(steps_of, shaft.sections)):
         if left > 1e-9 * length:
             yield min(section.length, left), section.polar_moment
         left -= section.length

@@ -14,6 +14,7 @@ from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.axial import STIFFNESS, Foundation
+from scantling.core.model.ship.shafting import ends_of
 from scantling.core.units import FREQUENCY, Kind
 
 FLEXIBILITY = Kind("linear flexibility", "m/N", "µm/kN", "mil/kip", "µm/tf")
@@ -74,12 +75,14 @@ def axial_modes(model: Model) -> AxialModes:
     flexibilities, masses = [], []
     for n, length in enumerate(shaft_line(model), 1):
         shaft, section = length.shaft, length.section
+        aft, forward = ends_of(section)
         d, bore, l = (
-            given(f"d_{n}", section, "diameter"),
+            given(f"d_{n}", aft, "diameter"),
             given(f"b_{n}", section, "bore"),
             given(f"l_{n}", section, "length"),
         )
-        A = step(f"A_{n}", PI * (d**2 - bore**2) / 4, Message("Section of shaft {name}", name=shaft.name))
+        square = d**2 if aft is forward else d * given(f"D_{n}", forward, "diameter")
+        A = step(f"A_{n}", PI * (square - bore**2) / 4, Message("Section of shaft {name}", name=shaft.name))
         flexibilities.append(l / (given(f"E_{n}", shaft, "elastic_modulus") * A))
         masses.append(given(f"ρ_{n}", shaft, "density") * A * l)
     K_2 = step("K_2", 1 / total(flexibilities), "Axial stiffness of the shaft line", kind=STIFFNESS)
@@ -102,7 +105,7 @@ def distributed(model: Model, propeller: float, machinery: float, stiffness: flo
 
     from scantling.core.analysis.vibration.beam import natural_modes
 
-    line = shaft_line(model)
+    line = [each for length in shaft_line(model) for each in length.steps()]
     pieces = [(length, math.ceil(elements * (length.end - length.start) / line[-1].end)) for length in line]
     bars = [(length, (length.end - length.start) / count) for length, count in pieces for _ in range(count)]
     K, M = np.zeros((2, len(bars) + 1, len(bars) + 1))

@@ -1,7 +1,7 @@
 """Lateral vibration of the shaft line, its spans, and the static loads on its bearings."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from attrs import frozen
@@ -29,9 +29,13 @@ Curves = tuple[tuple[float, ...], ...]
 
 @frozen
 class LateralModes:
-    """At standstill, in Hz. `shapes` are deflections at `positions`, scaled to a largest value of 1."""
+    """At standstill, in Hz. `shapes` are deflections at `positions`, scaled to a largest value of 1.
+
+    They are the vertical ones. There are `horizontal` frequencies only where they differ.
+    """
 
     frequencies: tuple[float, ...]
+    horizontal: tuple[float, ...]
     positions: tuple[float, ...]
     shapes: Curves
     assumptions: tuple[Assumption, ...]
@@ -44,12 +48,6 @@ class Whirl:
     speeds: tuple[float, ...]
     forward: Curves
     backward: Curves
-
-
-@frozen
-class Reactions:
-    by_bearing: Mapping[str, float]
-    assumptions: tuple[Assumption, ...]
 
 
 @frozen
@@ -91,10 +89,13 @@ def spans(model: Model) -> list[BearingSpan]:
 
 
 def _spans(model: Model) -> list[BearingSpan]:
+    """A machine's own spans are its maker's concern; the one that reaches into it is taken as plain shaft there."""
     line = shaft_line(model)
     slack = SAME_PLACE * line[-1].end
     found = []
-    for aft, forward in pairwise(sorted(model.lateral.need("bearings"), key=lambda bearing: bearing.position)):
+    for aft, forward in pairwise(model.lateral.from_aft):
+        if aft.position >= line[-1].end - slack:
+            break
         within = [each for each in line if each.start < forward.position - slack and each.end > aft.position + slack]
         thinnest = min(within, key=lambda each: (each.section not in each.shaft.bare_sections, each.second_moment))
         factor = lowering(within, thinnest, model.lateral.discs, aft.position, forward.position)
@@ -102,11 +103,9 @@ def _spans(model: Model) -> list[BearingSpan]:
     return found
 
 
-@once_per_model
-def reactions(model: Model) -> Reactions:
-    from scantling.core.analysis.vibration.rotor import bearing_reactions
-
-    return Reactions(*bearing_reactions(model))
+def is_round(model: Model) -> bool:
+    """Whether every bearing is as stiff sideways as it is upright."""
+    return all(each.horizontal_stiffness in (None, each.stiffness) for each in model.lateral.bearings)
 
 
 @once_per_model
@@ -117,7 +116,9 @@ def lateral_modes(model: Model) -> LateralModes:
     circular, shapes = standstill(model)
     deflections = shapes[::2, :MODES].T
     scaled = tuple(tuple((each / (each[abs(each).argmax()] or 1)).tolist()) for each in deflections)
-    return LateralModes(tuple((circular[:MODES] / math.tau).tolist()), tuple(rotor.nodes), scaled, rotor.assumptions)
+    sideways = circular[:0] if is_round(model) else standstill(model, sideways=True)[0]
+    vertical, horizontal = (tuple((each[:MODES] / math.tau).tolist()) for each in (circular, sideways))
+    return LateralModes(vertical, horizontal, tuple(rotor.nodes), scaled, rotor.assumptions)
 
 
 @once_per_model
@@ -134,10 +135,15 @@ def whirl_at(model: Model, speeds: Sequence[float]) -> Whirl:
     import numpy as np
 
     from scantling.core.analysis.vibration.rotor import standstill, vibrating_rotor
-    from scantling.core.analysis.vibration.whirl import whirl_frequencies
+    from scantling.core.analysis.vibration.whirl import elliptic_frequencies, whirl_frequencies
 
     circular, shapes = standstill(model)
-    gyroscopic = shapes.T @ vibrating_rotor(model).beam.gyroscopic @ shapes
-    branches = whirl_frequencies(circular, gyroscopic, math.tau * propeller_ratio(model) * np.array(speeds))
+    turning, spins = vibrating_rotor(model).beam.gyroscopic, math.tau * propeller_ratio(model) * np.array(speeds)
+    if is_round(model):
+        branches = whirl_frequencies(circular, shapes.T @ turning @ shapes, spins)
+    else:
+        sideways, across = standstill(model, sideways=True)
+        n = min(len(circular), len(sideways))
+        branches = elliptic_frequencies(circular[:n], sideways[:n], shapes[:, :n].T @ turning @ across[:, :n], spins)
     forward, backward = (tuple(map(tuple, (each.T[:MODES] / math.tau).tolist())) for each in branches)
     return Whirl(tuple(speeds), forward, backward)

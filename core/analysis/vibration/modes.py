@@ -13,7 +13,7 @@ from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.analysis.vibration.axial import axial_modes
 from scantling.core.analysis.vibration.hull import Shear, hull_modes
-from scantling.core.analysis.vibration.lateral import lateral_modes, whirl
+from scantling.core.analysis.vibration.lateral import is_round, lateral_modes, whirl
 from scantling.core.analysis.vibration.orders import Exciter, Order, exciting_orders
 from scantling.core.formula import Term, computed
 from scantling.core.keys.assumptions import Assumption
@@ -62,8 +62,8 @@ class Mode:
 
     @property
     def frequency(self) -> Term:
-        """With the shaft at rest."""
-        return self._term(self.name, self.branches[0].frequencies[0])
+        """With the shaft at rest. If its two planes differ, the lower."""
+        return self._term(self.name, self.branches[-1].frequencies[0])
 
     def frequencies_met(self, order: Order) -> list[Term]:
         """Each frequency at which the order meets it: a whirl's changes with speed, and may be forward or backward."""
@@ -74,7 +74,7 @@ class Mode:
         return computed("f", frequency, text, kind=FREQUENCY, assuming=self.assumptions)
 
     def criticals(self, order: Order) -> Iterator["Critical"]:
-        """Unbalance turns with the shaft, so it cannot drive a backward whirl."""
+        """Unbalance turns with the shaft, so it cannot drive a backward whirl whose orbit is a circle."""
         for branch in self.branches:
             if not (branch.backward and order.exciter is Exciter.SHAFT and order.multiple == 1):
                 yield Critical(self, branch, order, branch.critical_speed(order.per_revolution))
@@ -130,7 +130,7 @@ def _reached(model: Model, family: Family) -> list[Mode]:
     if not highest or orders.missing:
         return modes
     reach = REACH * highest * max(order.per_revolution for order in orders.known)
-    return modes[: 1 + sum(mode.branches[0].frequencies[0] <= reach for mode in modes)]
+    return modes[: 1 + sum(mode.branches[-1].frequencies[0] <= reach for mode in modes)]
 
 
 @once_per_model
@@ -168,7 +168,7 @@ def _lateral(model: Model) -> Iterator[Mode]:
     for n, (forward, backward) in enumerate(zip(spinning.forward, spinning.backward, strict=True), 1):
         branches = (
             Branch(Message("lateral mode {n}, forward whirl", n=n), spinning.speeds, forward),
-            Branch(Message("lateral mode {n}, backward whirl", n=n), spinning.speeds, backward, backward=True),
+            Branch(Message("lateral mode {n}, backward whirl", n=n), spinning.speeds, backward, is_round(model)),
         )
         yield Mode(Family.LATERAL, Message("lateral mode {n}", n=n), branches, taken)
 

@@ -1,6 +1,7 @@
 """The shafts between the propeller and the engine or gearbox, end to end."""
 
 import math
+from collections.abc import Iterator
 
 from attrs import frozen
 
@@ -10,8 +11,8 @@ from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lines import FROM_AFT, lines
-from scantling.core.model.ship.sections import ShaftSection
-from scantling.core.model.ship.shafting import Shaft
+from scantling.core.model.ship.sections import ShaftSection, steps_of
+from scantling.core.model.ship.shafting import Role, Shaft
 
 
 @frozen
@@ -31,12 +32,13 @@ class Length:
     def second_moment(self) -> float:
         return math.pi / 64 * float(self.section.need("diameter") ** 4 - self.section.bore**4)
 
-    @property
-    def shear_coefficient(self) -> float:
-        """Cowper's (1966), for a hollow circle."""
-        poisson = min(max(self.shaft.elastic_modulus / (2 * self.shaft.shear_modulus) - 1, 0.0), 0.5)
-        bore = float(self.section.bore / self.section.need("diameter")) ** 2
-        return 6 * (1 + poisson) * (1 + bore) ** 2 / ((7 + 6 * poisson) * (1 + bore) ** 2 + (20 + 12 * poisson) * bore)
+    def steps(self) -> Iterator["Length"]:
+        """Plain lengths that stand for it, if it tapers."""
+        pieces = steps_of(self.section) if isinstance(self.section, ShaftSection) and self.section.cone else []
+        for n, each in enumerate(pieces):
+            yield Length(self.shaft, each, self.start + n * each.length, self.start + (n + 1) * each.length)
+        if not pieces:
+            yield self
 
 
 def shaft_line(model: Model) -> tuple[Length, ...]:
@@ -61,13 +63,20 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
     return tuple(line)
 
 
+def has_propeller(model: Model) -> bool:
+    return model.propeller.described or bool(model.shafts_of(Role.PROPELLER))
+
+
 def line_defaults(line: tuple[Length, ...], *names: str) -> tuple[Assumption, ...]:
     givers = ((length.section if name == "bore" else length.shaft, name) for length in line for name in names)
     return tuple(dict.fromkeys(taken for giver, name in givers for taken in giver.defaults(name)))
 
 
 def _profile(shaft: Shaft) -> object:
-    return tuple((each.length, each.diameter, each.bore) for each in shaft.sections) or (shaft.diameter, shaft.bore)
+    return tuple((each.length, *(end.diameter for end in each.ends), each.bore) for each in shaft.sections) or (
+        shaft.diameter,
+        shaft.bore,
+    )
 
 
 def _in_order(shafts: tuple[Shaft, ...]) -> list[Shaft]:

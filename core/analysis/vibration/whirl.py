@@ -1,4 +1,4 @@
-"""Forward and backward whirl of a spinning beam on bearings that are equally stiff in every direction."""
+"""Forward and backward whirl of a spinning beam."""
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -8,6 +8,8 @@ from scantling.core.analysis.vibration.beam import Array
 
 def whirl_frequencies(standstill: Array, gyroscopic: Array, spins: Array) -> tuple[Array, Array]:
     """Each standstill mode's forward and backward frequency at each spin, a row a spin, all in rad/s.
+
+    The bearings are equally stiff in every direction.
 
     `gyroscopic` is in the coordinates of the standstill modes, and `spins` start from zero. With the two planes
     as one complex deflection, (W² + ω Ω G − ω²) q = 0, which in (W q, ω q) is a symmetric eigenproblem whose
@@ -27,3 +29,15 @@ def whirl_frequencies(standstill: Array, gyroscopic: Array, spins: Array) -> tup
         shapes = vectors[:, order]
         rows.append(np.abs(roots[order]))
     return np.array(rows)[:, :size], np.array(rows)[:, size:]
+
+
+def elliptic_frequencies(vertical: Array, horizontal: Array, gyroscopic: Array, spins: Array) -> tuple[Array, Array]:
+    """The same, where the two planes have modes of their own: the higher and the lower of each pair.
+
+    `gyroscopic` is between the vertical modes and the horizontal ones. With these a quarter of a turn behind, the
+    problem has the form above in both sets together, and each frequency is one of its positive roots.
+    """
+    size, none = len(vertical), np.zeros_like(gyroscopic)
+    both = np.block([[none, gyroscopic], [gyroscopic.T, none]])
+    roots = whirl_frequencies(np.append(vertical, horizontal), both, spins)[0]
+    return np.maximum(roots[:, :size], roots[:, size:]), np.minimum(roots[:, :size], roots[:, size:])

@@ -26,6 +26,7 @@ def shaft_line(model: Model) -> Iterator[Drawing]:
 
 def _drawn(model: Model, title: Message) -> Iterator[Drawing]:
     ordered = sorted(model.shafts, key=lambda shaft: list(Role).index(shaft.role))[::-1]
+    ordered = [each for each in ordered if not (each.role is Role.CRANK and model.lateral.machine.sections)]
     if any(shaft.sections or shaft.line for shaft in ordered):
         ordered.sort(key=lambda shaft: (-list(Role).index(shaft.role), shaft.place or 0))
     shafts = [(shaft, shaft.diameter) for shaft in ordered if shaft.diameter]
@@ -42,7 +43,11 @@ def _drawn(model: Model, title: Message) -> Iterator[Drawing]:
         if shaft.length:
             spans.append(Span((x, 0), (end, 0), DISTANCE))
         x = end
-    for bearing in model.lateral.bearings if all(shaft.length and shaft.diameter for shaft in ordered) else ():
+    is_measured = all(shaft.length and shaft.diameter for shaft in ordered)
+    for section in model.lateral.machine.sections if is_measured else ():
+        shapes.append(Shape(lying(section.diameter, x, x + section.length)))
+        x += section.length
+    for bearing in model.lateral.bearings if is_measured else ():
         half, foot = x / 120, -1.6 * thickest
         shapes.insert(
             0,
@@ -64,6 +69,8 @@ def _drawn(model: Model, title: Message) -> Iterator[Drawing]:
         callouts.insert(0, Callout(label, ((start + seat) / 2, propeller / 2), (model.propeller.subject,)))
     shapes.append(Shape(((start - x / 60, 0), (x + x / 60, 0)), "centre"))
     notes = [Message("Aft is on the left. The engine, its crank throws and any gears are not drawn.")]
+    if model.lateral.machine.sections:
+        notes = [Message("Aft is on the left. The engine or the gear is drawn as its maker's beam.")]
     if propeller:
         notes.append(Message("Of the propeller, only the diameter is to scale."))
     if stretch > 1:
@@ -100,7 +107,9 @@ def _labels(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator
 def _shaft(shaft: Shaft, diameter: float, start: float, end: float) -> Iterator[Shape]:
     own, length = (shaft.name,), end - start
     if placed := _placed(shaft, start):  # its flanges and collars are among its sections
-        yield from (Shape(lying(each.need("diameter"), *ends), subjects=own) for each, ends in placed)
+        for each, (aft, forward) in placed:
+            near, far = (side.need("diameter") / 2 for side in each.ends)
+            yield Shape(((aft, -near), (forward, -far), (forward, far), (aft, near)), subjects=own)
         yield from (Shape(lying(each.bore, *ends), "void") for each, ends in placed if each.bore)
         return
     yield Shape(lying(diameter, start, end), subjects=own)

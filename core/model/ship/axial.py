@@ -8,10 +8,12 @@ from attrs import frozen
 from scantling.core.keys.doubts import Doubt, Objection
 from scantling.core.keys.fields import number, quantity, table
 from scantling.core.keys.part import Part
-from scantling.core.units import AREA, DISTANCE, MASS, PRESSURE, Kind
+from scantling.core.units import AREA, DISTANCE, FORCE, MASS, PRESSURE, Kind
 
 STIFFNESS = Kind("linear stiffness", "N/m", "MN/m", "lbf/in", "kgf/m")
+DAMPING = Kind("linear damping", "N*s/m", "kN*s/m", "lbf*s/in", "kgf*s/m")
 GIRDER_MOMENT = Kind("second moment of a girder", "m^4", "m^4", "ft^4", "m^4")
+_MOST_HARMONICS = 8
 
 
 @frozen
@@ -53,6 +55,17 @@ class Axial(Part):
         sign="non-negative",
         most=5,
     )
+    thrust_variation: tuple[float, ...] = quantity(
+        FORCE,
+        "Amplitude of the thrust at rated speed: at blade rate, twice that, and so on",
+        many=True,
+        sign="non-negative",
+    )
+    speed_exponent: float = number("Power of the speed with which it varies", default=2, sign="non-negative", most=6)
+    propeller_damping: float | None = quantity(DAMPING, "Axial damping of the propeller")
+    foundation_damping: float = quantity(
+        DAMPING, "Axial damping of the foundation", default="0 kN*s/m", sign="non-negative"
+    )
     foundation: Foundation = table(Foundation, "The foundation beam, if its stiffness is not given")
 
     def needs_judging(self) -> bool:
@@ -61,3 +74,5 @@ class Axial(Part):
     def objections(self) -> Iterator[Objection | Doubt]:
         if self.foundation_stiffness and self.foundation.described:
             yield Objection("foundation_stiffness", "[axial.foundation] is given too", "keep one of them")
+        if len(self.thrust_variation) > _MOST_HARMONICS:
+            yield Objection("thrust_variation", f"there are more than {_MOST_HARMONICS} harmonics", "give the lowest")

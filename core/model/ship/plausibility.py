@@ -149,8 +149,10 @@ def _shaft_doubts(model: Plant) -> Iterator[Doubt]:
         if is_short or (shaft.length or 0) > max(LONGEST_SHAFT, LONGEST_OVER_DIAMETER * shaft.diameter):
             yield Implausible(shaft.key("length"), said)
         for section in shaft.sections:
-            if (section.diameter or 0) > _STOUTEST_SECTION * shaft.diameter:
-                yield Implausible(section.key("diameter"), said)
+            for name in ("diameter", "forward_diameter"):
+                size = section.ends[0].diameter if name == "diameter" else section.forward_diameter
+                if (size or 0) > _STOUTEST_SECTION * shaft.diameter:
+                    yield Implausible(section.key(name), said)
         for key, most in _MOST_OF_A_FLANGE.items():
             if (getattr(shaft.coupling, key) or 0) > most * shaft.diameter:
                 yield Implausible(shaft.coupling.key(key), said, side="high")

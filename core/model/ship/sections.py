@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.keys.derived import Derivation, Derived, derivation
@@ -20,21 +20,48 @@ SAME_LENGTH = 0.002  # lengths that were rounded, and then added
 SAME_SIZE = 1.02  # a diameter or a thickness that was rounded
 # In least diameters of the shaft. Our own estimates, for a cone together with the thread of its nut.
 _LONGEST_HUB, _THINNEST_IN_A_HUB = 4.5, 0.5
+_STEP_OF_A_TAPER, _MOST_STEPS = 0.02, 16  # in diameter. The stiffness of such steps is within 0.04 % of the cone's.
 
 
 @frozen
 class ShaftSection(Derived):
-    """One of a shaft's `sections`. Once loaded, it holds the shaft's diameter and bore unless it gave its own."""
+    """One of a shaft's `sections`. Once loaded, it holds the shaft's diameter and bore unless it gave its own.
+
+    A tapered one then holds its least diameter.
+    """
 
     length: float = quantity(DISTANCE, "Length of the section", required=True)
     diameter: float | None = quantity(LENGTH, "Diameter of the section, if not the shaft's")
+    forward_diameter: float | None = quantity(LENGTH, "Diameter at the forward end of a section that tapers")
     bore: float = quantity(LENGTH, "Bore of the section, if not the shaft's", sign="non-negative")
     in_hub: bool = flag("The section lies inside the hub of a propeller or a coupling", default=False)
+
+    cone: "tuple[ShaftSection, ShaftSection] | None" = field(default=None, kw_only=True, repr=False)
 
     @property
     def polar_moment(self) -> float:
         """Zero without a diameter."""
         return math.pi * (self.diameter**4 - (self.bore or 0) ** 4) / 32 if self.diameter else 0.0
+
+    @property
+    def ends(self) -> "tuple[ShaftSection, ShaftSection]":
+        """The section with the diameter of its aft end, and with that of its forward end."""
+        return self.cone or (self, self)
+
+
+def steps_of(section: ShaftSection) -> list[ShaftSection]:
+    """Plain sections that stand for it in an analysis, from aft."""
+    if not section.cone:
+        return [section]
+    aft, forward = (each.need("diameter") for each in section.cone)
+    n = min(math.ceil(abs(math.log(forward / aft)) / _STEP_OF_A_TAPER), _MOST_STEPS)
+    middles = (aft + (forward - aft) * (step + 0.5) / n for step in range(n))
+    return [evolve(section, length=section.length / n, diameter=each, cone=None) for each in middles]
+
+
+def flexibility(section: ShaftSection) -> float:
+    """Its length over its polar moment."""
+    return math.fsum(each.length / each.polar_moment for each in steps_of(section))
 
 
 def stepped(shaft: Part, typed: Sequence[ShaftSection]) -> dict[str, Any]:
@@ -44,7 +71,8 @@ def stepped(shaft: Part, typed: Sequence[ShaftSection]) -> dict[str, Any]:
     rule that knows nothing of sections, and asks for a least size, errs on the safe side.
     """
     remarks = tuple(_hub_remark(shaft, n, each) for n, each in enumerate(typed, 1) if each.in_hub)
-    hubs = _behind(typed, "in_hub", "length") | _behind([each for each in typed if each.in_hub], "diameter", "bore")
+    hubs = _behind(typed, "in_hub", "length")
+    hubs |= _behind([each for each in typed if each.in_hub], "diameter", "forward_diameter", "bore")
     sections = [_filled(each, shaft, n, hubs, remarks) for n, each in enumerate(typed, 1)]
     whole = shaft.key("sections")
     values: dict[str, Any] = {"sections": tuple(sections), "length": math.fsum(each.length for each in sections)}
@@ -100,13 +128,20 @@ def _filled(
         values[name] = getattr(giver, name)
         behind = hubs | _behind([shaft], name)
         derivations.append(Derivation(name, giver.key(name), behind, meaning, giver.defaults(name), remarks))
-    return evolve(section, derivations=tuple(derivations), **values)
+    aft = evolve(section, derivations=tuple(derivations), **values)
+    if not (aft.diameter and section.forward_diameter) or aft.diameter == section.forward_diameter:
+        return aft
+    of_diameter = evolve(derivations[0], behind=derivations[0].behind | _behind([section], "forward_diameter"))
+    aft = evolve(aft, derivations=(of_diameter, derivations[1]))
+    of_diameter = evolve(of_diameter, key=section.key("forward_diameter"))
+    forward = evolve(aft, diameter=section.forward_diameter, derivations=(of_diameter, derivations[1]))
+    return evolve(min(aft, forward, key=lambda each: each.need("diameter")), cone=(aft, forward))
 
 
 def _widened(chosen: ShaftSection, name: str, among: Sequence[ShaftSection]) -> Derivation:
     found = derivation(chosen, name)
     assert found is not None
-    return evolve(found, behind=found.behind | _behind(among, name, "diameter"))
+    return evolve(found, behind=found.behind | _behind(among, name, "diameter", "forward_diameter"))
 
 
 def section_objections(sections: Sequence[ShaftSection]) -> Iterator[Objection | Doubt]:

@@ -22,6 +22,7 @@ from scantling.core.model.ship.sections import (
     SAME_LENGTH,
     SAME_SIZE,
     ShaftSection,
+    flexibility,
     hub_at_the_start,
     section_objections,
     stepped,
@@ -192,7 +193,7 @@ class Shaft(Derived):
             return self.polar_moment
         if min(each.polar_moment for each in self.sections) <= 0:
             return 0.0
-        return self.length / math.fsum(each.length / each.polar_moment for each in self.sections)
+        return self.length / math.fsum(map(flexibility, self.sections))
 
     @property
     def bare_sections(self) -> "tuple[ShaftSection | Shaft, ...]":
@@ -202,7 +203,8 @@ class Shaft(Derived):
     @property
     def stoutest_section(self) -> "ShaftSection | Shaft":
         """The thickest but for flanges and collars: for a rule that asks more of a thicker shaft."""
-        return max(self._between_flanges(), key=lambda each: each.diameter or math.inf)
+        ends = (end for each in self._between_flanges() for end in ends_of(each))
+        return max(ends, key=lambda each: each.diameter or math.inf)
 
     @property
     def most_stressed_section(self) -> "ShaftSection | Shaft":
@@ -219,9 +221,11 @@ class Shaft(Derived):
         has_two = (
             self.feature is Feature.FLANGED_PROPELLER or (self.coupling.flanges or 0) > 1 if self.sections else True
         )
-        found = list(self.end_sections if has_two or self.role is not Role.PROPELLER else self.end_sections[1:])
+        found = [ends_of(each)[side] for side, each in enumerate(self.end_sections)]
+        found = found if has_two or self.role is not Role.PROPELLER else found[1:]
         for ring in self.inner_flanges:
-            found += self._plain_from(ring.last, -1)[:1] + self._plain_from(ring.first, 1)[:1]
+            found += (ends_of(each)[1] for each in self._plain_from(ring.last, -1)[:1])
+            found += (ends_of(each)[0] for each in self._plain_from(ring.first, 1)[:1])
         return max(found, key=lambda each: each.diameter or math.inf)
 
     @property
@@ -336,7 +340,10 @@ class Shaft(Derived):
             said = Message("The sections are {length} long.", length=Quantity(whole.need("length"), DISTANCE))
             yield Contradiction("length", said, others=("diameter",))
         for name, sign in (("diameter", 1), ("bore", -1)):
-            stated, held = getattr(self, name), [getattr(each, name) for each in whole.bare_sections]
+            stated, held = (
+                getattr(self, name),
+                [getattr(end, name) for each in whole.bare_sections for end in ends_of(each)],
+            )
             if name in self.stated_keys and not any(math.isclose(stated, each or 0, rel_tol=1e-3) for each in held):
                 said = Message("No section outside a hub has this size: each gives its own.")
                 is_weaker = all(sign * stated < sign * (each or 0) for each in held)
@@ -373,6 +380,10 @@ class Shaft(Derived):
                 yield Objection(key, "this is not larger than the shaft's diameter", "check both diameters")
 
 
+def ends_of(section: ShaftSection | Shaft) -> tuple[ShaftSection | Shaft, ShaftSection | Shaft]:
+    return section.ends if isinstance(section, ShaftSection) else (section, section)
+
+
 @frozen
 class Propeller(Part):
     """The model's `[propeller]`."""
@@ -382,6 +393,7 @@ class Propeller(Part):
     blades: int | None = count("Number of blades", least=2, most=12)
     controllable_pitch: bool = flag("The pitch is controllable", default=False)
     mass: float | None = quantity(MASS, "Mass of the propeller in air")
+    density: float = quantity(DENSITY, "Density of the propeller's metal", default="7600 kg/m^3")
     inertia: float | None = quantity(INERTIA, "Polar moment of inertia of the propeller in air")
     diametral_inertia: float | None = quantity(INERTIA, "Moment of inertia of the propeller about a diameter, in air")
     entrained_water: float = number(

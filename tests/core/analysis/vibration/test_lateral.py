@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, spans, whirl_at
+from scantling.core.analysis.alignment.weights import reactions
+from scantling.core.analysis.vibration.lateral import lateral_modes, spans, whirl_at
 from scantling.core.analysis.vibration.modes import Family, modes_of
 from scantling.core.analysis.vibration.shaft_line import shaft_line
 from scantling.core.analysis.vibration.whirl import whirl_frequencies

@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from scantling.core.analysis.alignment.weights import reactions
 from scantling.core.analysis.steam.two_mass import two_mass
 from scantling.core.analysis.torsion.criticals import natural_frequencies
 from scantling.core.analysis.torsion.elements import divided
 from scantling.core.analysis.torsion.layout import has_torsion
 from scantling.core.analysis.torsion.system import system
 from scantling.core.analysis.vibration.axial import axial_modes
-from scantling.core.analysis.vibration.lateral import lateral_modes, reactions, spans
+from scantling.core.analysis.vibration.lateral import lateral_modes, spans
 from scantling.core.exhibits.drawings.shaft_line import shaft_line as drawings
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.ship.mass_elastic import Spring

@@ -1,0 +1,142 @@
+"""The line as a beam in bending, for whirling and for alignment: its shafts, their liners, and the machine's shaft."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from attrs import evolve, frozen
+
+from scantling.core.analysis.vibration.shaft_line import Length, line_defaults, shaft_line
+from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.model.model import Model
+from scantling.core.model.ship.fittings import Liner, LinerMaterial
+from scantling.core.model.ship.lateral import Lateral, Machine, Theory
+from scantling.core.model.ship.sections import ShaftSection, steps_of
+from scantling.core.model.ship.shafting import Shaft, ends_of
+from scantling.core.units import DENSITY, Quantity
+
+_LINER_DENSITIES = {LinerMaterial.BRONZE: 8700.0, LinerMaterial.STAINLESS: 7950.0}  # usual for gunmetal and type 316
+
+
+@frozen
+class Slice:
+    """A uniform length. `mass` and `rotary` inertia are per length; `outside` is the diameter over any liner.
+
+    `stress` is the shaft's greatest in bending under a unit moment. The machine's own lengths have no `shaft`.
+    """
+
+    start: float
+    end: float
+    diameter: float
+    outside: float
+    bending: float
+    shearing: float
+    mass: float
+    rotary: float
+    stress: float
+    shaft: Shaft | None
+
+
+@frozen
+class BeamLine:
+    slices: tuple[Slice, ...]
+    assumptions: tuple[Assumption, ...]
+
+
+def beam_line(model: Model) -> BeamLine:
+    lateral, line = model.lateral, shaft_line(model)
+    slices = [
+        lined for length in line for each in _steps(lateral, length) for lined in _lined(each, length.shaft.liner)
+    ]
+    sheared = ("shear_modulus",) if lateral.theory is Theory.TIMOSHENKO else ()
+    taken = [*line_defaults(line, "bore", "density", "elastic_modulus", *sheared)]
+    for shaft in {each.shaft.name: each.shaft for each in line}.values():
+        taken += _of_the_liner(shaft.liner) if shaft.liner.lengths else ()
+    machine = lateral.machine
+    for section in machine.sections:
+        start = slices[-1].end
+        plain = _plain(lateral, machine, start, start + section.length, section.diameter, section.bore)
+        slices.append(evolve(plain, mass=0.0, rotary=0.0) if section.weightless else plain)
+        taken += (*section.defaults("bore"), *machine.defaults("density", "elastic_modulus", *sheared))
+    return BeamLine(tuple(slices), tuple(dict.fromkeys(taken)))
+
+
+def mass_of(shaft: Shaft) -> tuple[float, list[Assumption]]:
+    """With its liner, which covers it all if the model does not say where it lies."""
+    liner, mass, taken = shaft.liner, 0.0, [*shaft.defaults("bore", "density")]
+    steps: list[ShaftSection | Shaft] = [step for each in shaft.sections for step in steps_of(each)]
+    for section in steps or [shaft]:
+        mass += shaft.density * section.need("length") * _ring(section.need("diameter"), section.bore)[0]
+    if liner.described:
+        d = shaft.stoutest_section.need("diameter")
+        lengths = [(each.end - each.start, each.thickness) for each in liner.lengths] or [(shaft.need("length"), None)]
+        mass += _density(liner) * sum(l * _ring(d + 2 * (t or liner.need("thickness")), d)[0] for l, t in lengths)
+        taken += (each for each in _of_the_liner(liner) if each.ground is Ground.ESTIMATE)
+    return mass, taken
+
+
+def _steps(lateral: Lateral, length: Length) -> Iterator[Slice]:
+    """A step of a taper is as stiff as its middle, and as stressed as its thinner end."""
+    steps = list(length.steps())
+    aft, forward = (each.need("diameter") for each in ends_of(length.section))
+    for each in steps:
+        d, sizes = each.section.need("diameter"), (lateral, length.shaft, each.start, each.end)
+        middle, thinner = _plain(*sizes, d, each.section.bore), d - abs(aft - forward) / len(steps) / 2
+        yield middle if thinner == d else evolve(middle, stress=_plain(*sizes, thinner, each.section.bore).stress)
+
+
+def _ring(outer: float, inner: float) -> tuple[float, float]:
+    """The area and the second moment."""
+    return math.pi / 4 * (outer**2 - inner**2), math.pi / 64 * (outer**4 - inner**4)
+
+
+def _plain(lateral: Lateral, metal: Shaft | Machine, start: float, end: float, diameter: float, bore: float) -> Slice:
+    (area, moment), E = _ring(diameter, bore), metal.elastic_modulus
+    shearing, rotary = math.inf, 0.0
+    if lateral.theory is Theory.TIMOSHENKO:
+        coefficient = lateral.shear_coefficient or _cowper(E / (2 * metal.shear_modulus) - 1, bore / diameter)
+        shearing, rotary = coefficient * metal.shear_modulus * area, metal.density * moment
+    shaft, stress = metal if isinstance(metal, Shaft) else None, diameter / 2 / moment
+    return Slice(start, end, diameter, diameter, E * moment, shearing, metal.density * area, rotary, stress, shaft)
+
+
+def _cowper(poisson: float, hollowness: float) -> float:
+    """Cowper's (1966) shear coefficient of a hollow circle."""
+    poisson, m = min(max(poisson, 0.0), 0.5), hollowness**2
+    return 6 * (1 + poisson) * (1 + m) ** 2 / ((7 + 6 * poisson) * (1 + m) ** 2 + (20 + 12 * poisson) * m)
+
+
+def _lined(bare: Slice, liner: Liner) -> Iterator[Slice]:
+    """A liner adds its mass; and its stiffness in bending, if it has a modulus."""
+    if not liner.lengths:
+        yield bare
+        return
+    cuts = (x for each in liner.lengths for x in (each.start, each.end) if bare.start + 1e-9 < x < bare.end - 1e-9)
+    for start, end in pairwise(sorted({bare.start, *cuts, bare.end})):
+        piece = evolve(bare, start=start, end=end)
+        if here := next((each for each in liner.lengths if each.start < (start + end) / 2 < each.end), None):
+            outside = bare.diameter + 2 * (here.thickness or liner.need("thickness"))
+            area, moment = _ring(outside, bare.diameter)
+            bending = bare.bending + (liner.elastic_modulus or 0) * moment
+            piece = evolve(
+                piece,
+                outside=outside,
+                bending=bending,
+                mass=bare.mass + _density(liner) * area,
+                rotary=bare.rotary and bare.rotary + _density(liner) * moment,
+                stress=bare.stress * bare.bending / bending,
+            )
+        yield piece
+
+
+def _density(liner: Liner) -> float:
+    return liner.density or _LINER_DENSITIES[liner.need("material")]
+
+
+def _of_the_liner(liner: Liner) -> Iterator[Assumption]:
+    if not liner.density:
+        yield Assumption(
+            "Density of the liner", Ground.ESTIMATE, liner.key("density"), Quantity(_density(liner), DENSITY)
+        )
+    if not liner.elastic_modulus:
+        yield Assumption("The liner adds weight, and no stiffness.", Ground.DEFAULT, liner.key("elastic_modulus"))

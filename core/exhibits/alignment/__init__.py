@@ -1,0 +1,1 @@
+"""The alignment as tables, diagrams and the fitter's sheet."""
