@@ -24,19 +24,21 @@ from scantling.plugins.registry import Registry
 from scantling.plugins.ruleset import Wanted
 
 SUBJECTS = [
-    f"scantling.plugins.{name}" for name in ("ship", "torsion", "vibration", "survey", "steam", "steel", "lift")
+    f"scantling.plugins.{name}"
+    for name in ("ship", "torsion", "vibration", "alignment", "survey", "steam", "steel", "lift")
 ]
 PUBLIC_MODULES = ("scantling", "scantling.plugins", "scantling.plugins.testing", "scantling.core.units", *SUBJECTS)
 CONSTANTS = {"hookimpl": "The decorator that marks a hook.", "PI": "π.", "E": "Young's modulus of steel, 29,000 ksi."}
 # What a caller is given and never constructs. Parts and choices are, too.
 GIVEN = {
     *("Finding", "Result", "Term", "Trend", "Mode", "Order", "BearingSpan", "Reading", "Spectrum"),
-    *("Bending", "Section", "MemberForces", "JointForces", "Thread", "Loading", "Channel", "Passage"),
+    *("Bending", "Section", "MemberForces", "JointForces", "Thread", "Loading", "Channel", "Passage", "Effect"),
 }
 PRIVATE_BASES = ("Grid",)
 # Members that are not promised: all of a class's, or after its name and a point, those listed.
 INTERNAL = {
     **dict.fromkeys(("Display", "Message", "ShaftSection", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
+    "Bearing.": "is_aligned",
     "Channel.": "row sheet band amplitudes track levels",
     "Checker.": "identity registry",
     "Combination.": "of naming",

@@ -68,7 +68,7 @@ def _drawing(model: Model) -> Drawing:
         top, half = under(position), length / 130
         corners = ((position, top), (position - half, -stoutest), (position + half, -stoutest))
         shapes.append(Shape(corners, "void" if is_temporary else "concrete"))
-        callouts.append(Callout(label, (position, -stoutest)))
+        callouts.append(Callout(label, (position, 0)))
 
     for bearing in line.bearings:
         prop(bearing.position, verbatim(bearing.name))
@@ -145,6 +145,9 @@ def _flanges(model: Model, opening: Opening) -> Table:
         columns += [Axis("Side sag", LENGTH), Axis("Side gap", LENGTH)]
         rows = [[*row, _gauged(sag), _gauged(gap)] for row, sag, gap in zip(rows, aside.sags, aside.gaps, strict=True)]
         notes.append(Message("Sideways, read starboard for up."))
+    columns += [Axis("Measured sag", LENGTH), Axis("Measured gap", LENGTH)]
+    for row, flange in zip(rows, found.flanges, strict=True):
+        row += ("" if each is None else each for each in (flange.measured_sag, flange.measured_gap))
     if alignment.sag_tolerance:
         notes.append(Message("Tolerance on sag: ±{size}.", size=Quantity(alignment.sag_tolerance, LENGTH)))
     if alignment.gap_tolerance:
