@@ -38,6 +38,7 @@ PRIVATE_BASES = ("Grid",)
 # Members that are not promised: all of a class's, or after its name and a point, those listed.
 INTERNAL = {
     **dict.fromkeys(("Display", "Message", "ShaftSection", "Spring", "Bolts", "Welds", "Member", "Pipe"), ""),
+    "Alignment.": "with_tolerances",
     "Bearing.": "is_aligned",
     "Channel.": "row sheet band amplitudes track levels",
     "Checker.": "identity registry",
