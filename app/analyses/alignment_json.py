@@ -5,7 +5,6 @@ from scantling.core.analysis.alignment.jacking import Jacking, jackings
 from scantling.core.analysis.alignment.line import line_of
 from scantling.core.analysis.alignment.open_flanges import opened
 from scantling.core.analysis.alignment.service import State, design, service, services
-from scantling.core.exhibits.alignment.measured import shims
 from scantling.core.model.model import Model
 
 
@@ -68,15 +67,14 @@ def _jack(found: Jacking) -> dict[str, object]:
 
 def _as_built(model: Model) -> dict[str, object]:
     found, first = as_built(model), service(model, None)
-    moved = zip(found.ways, found.heights, found.errors, shims(model, found), strict=True)
     return {
         "heights": [
-            {"group": way.group.name, "foot_m": way.foot, "above_design_m": height, "error_m": error, "shim_m": shim}
-            for way, height, error, shim in moved
+            {"group": way.group.name, "foot_m": way.foot, "above_design_m": height, "error_m": error}
+            for way, height, error in zip(found.ways, found.heights, found.errors, strict=True)
         ],
-        "offsets_m": None if found.moves is None else (design(first.line) + found.moves)[0].tolist(),
+        "shims": [{"group": way.group.name, "foot_m": way.foot, "add_m": size} for way, size in found.shims.items()],
+        "offsets_m": None if found.moves is None or found.lacking else (design(first.line) + found.moves)[0].tolist(),
         "reactions_n": None if found.moves is None else first.moved(found.moves).reactions.tolist(),
         "readings_lacking": found.lacking,
-        "taken_as_untilted": list(found.untilted),
         "misfits": [each.key for each in found.misfits],
     }

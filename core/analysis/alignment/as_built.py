@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.alignment.freedoms import Freedom, freedoms, groups, shapes
 from scantling.core.analysis.alignment.jacking import Jacking, jackings
@@ -24,6 +24,7 @@ from scantling.core.units import FORCE, LENGTH, PERCENTAGE, Kind, Quantity
 _GAUGE, _JACK = 0.02e-3, 0.05
 _MISFIT = 3  # standard errors
 _VAGUEST = 0.5e-3  # m: a height with a greater standard error is not determined
+_VAGUEST_LOAD = 0.2  # of the mean reaction: likewise
 _ANYWHERE = 100.0  # m: the standard error of a height before anything is measured
 
 
@@ -49,9 +50,9 @@ class Misfit:
 class AsBuilt:
     """How far each of the `ways` stands above its design, with its standard error; None if it is not determined.
 
-    `moves` are those of the bearings' setting, if every way is determined and the readings fit. `lacking` is how many
-    more independent readings would determine them, and `untilted` are the groups that were taken not to have tilted.
-    `surprises` are the readings that the design does not explain, and `misfits` those that no moves do.
+    `moves` are those of the bearings' setting, if the readings fit them and determine the reactions, which they may
+    without determining the heights. `lacking` is how many more independent readings the heights need. `surprises` are
+    the readings that the design does not explain, and `misfits` those that no moves do. `shims` bring them all back.
     """
 
     ways: tuple[Freedom, ...]
@@ -59,9 +60,9 @@ class AsBuilt:
     errors: tuple[float | None, ...]
     moves: Array | None
     lacking: int
-    untilted: tuple[str, ...]
     surprises: tuple[Misfit, ...]
     misfits: tuple[Misfit, ...]
+    shims: dict[Freedom, float]
     assumptions: tuple[Assumption, ...]
 
 
@@ -73,15 +74,11 @@ def is_measured(model: Model) -> bool:
 
 @once_per_model
 def as_built(model: Model) -> AsBuilt:
-    """Any group may have tilted. If the readings cannot tell, but can place it level, it is taken so, and named."""
+    """Any group may have tilted. If the readings cannot tell, level shims may still bring them back to the design."""
     tilting = tuple(freedoms(model, groups(model), all_tilt=True))
-    found = _fitted(model, tilting, ())
+    found = _fitted(model, tilting)
     level = tuple(dict.fromkeys(Freedom(each.group) for each in tilting))
-    if found.lacking and level != tilting:
-        untilted = tuple(dict.fromkeys(each.group.name for each in tilting if each.foot is not None))
-        simpler = _fitted(model, level, untilted)
-        return found if simpler.lacking or simpler.misfits else simpler
-    return found
+    return evolve(found, shims=_fitted(model, level).shims) if found.lacking and level != tilting else found
 
 
 def measured_moves(model: Model) -> Array | None:
@@ -90,12 +87,12 @@ def measured_moves(model: Model) -> Array | None:
         return None
     found = as_built(model)
     for each in (found.misfits or found.surprises) if found.moves is None else ():
-        said = Message("This is not what the design gives, and the readings do not show where the bearings are.")
+        said = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
         raise_doubt(Implausible(each.key, said))
     return found.moves
 
 
-def _fitted(model: Model, ways: Sequence[Freedom], untilted: tuple[str, ...]) -> AsBuilt:
+def _fitted(model: Model, ways: Sequence[Freedom]) -> AsBuilt:
     from scipy.optimize import least_squares
 
     line, readings, count = line_of(model), list(_readings(model)), len(ways)
@@ -122,7 +119,7 @@ def _fitted(model: Model, ways: Sequence[Freedom], untilted: tuple[str, ...]) ->
     sizes = np.zeros(count + props)
     surprises = misfits(sizes)
     if not count:
-        return AsBuilt((), (), (), None, 0, (), surprises, surprises, taken)
+        return AsBuilt((), (), (), None, 0, surprises, surprises, {}, taken)
     for bonded in (True, False):  # a bearing that has lost its load tells a search nothing
         sizes = least_squares(partial(residuals, bonded=bonded), sizes, xtol=1e-12, ftol=1e-14, gtol=1e-12).x
     slopes = [_flatter(partial(residuals, bonded=False), sizes, step) for step in 1e-3 * np.eye(len(sizes))]
@@ -132,8 +129,22 @@ def _fitted(model: Model, ways: Sequence[Freedom], untilted: tuple[str, ...]) ->
     known, wrong = errors <= _VAGUEST, misfits(sizes)
     lacking = 0 if known.all() else max(int((np.linalg.svd(spread, compute_uv=False) > _VAGUEST).sum()), 1)
     shown = [tuple(float(x) if ok else None for x, ok in zip(each, known, strict=True)) for each in (heights, errors)]
-    moves = None if lacking or wrong else shape @ heights
-    return AsBuilt(tuple(ways), shown[0], shown[1], moves, lacking, untilted, surprises, wrong, taken)
+    first, shim = service(model, None), model.lateral.alignment.shim
+
+    def loads(heights: Array) -> Array:
+        return first.moved(shape @ heights).reactions
+
+    steps = ((each, 1e-7 / (np.linalg.norm(each) or 1)) for each in spread.T)
+    unsure = np.linalg.norm([_flatter(loads, heights, share * each) / share for each, share in steps], axis=0)
+    is_known = not wrong and (not lacking or unsure.max() <= _VAGUEST_LOAD * np.abs(first.state.reactions).mean())
+    shims = (
+        {}
+        if lacking or wrong
+        else {way: -shim * round(each / shim) + 0.0 for way, each in zip(ways, heights.tolist(), strict=True)}
+    )
+    return AsBuilt(
+        tuple(ways), shown[0], shown[1], shape @ heights if is_known else None, lacking, surprises, wrong, shims, taken
+    )
 
 
 def _flatter(function: Callable[[Array], Array], at: Array, step: Array) -> Array:

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from attrs import frozen
 
 from scantling.core.analysis.alignment.statics import Array, Girder, Support, Supported
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.analysis.vibration.beam_line import Slice, beam_line
+from scantling.core.analysis.vibration.beam_line import Slice, beam_line, taken_of_the_beam
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.model.model import Model
 from scantling.core.model.ship.bearings import Bearing, edges, row
@@ -31,7 +30,6 @@ class Line:
     bearings: tuple[Bearing, ...]
     supports: tuple[Support, ...]
     owners: tuple[int, ...]
-    assumptions: tuple[Assumption, ...]
 
     @property
     def x(self) -> Array:
@@ -101,24 +99,25 @@ def _nearest(x: Array, position: float) -> int:
 @once_per_model
 def line_of(model: Model) -> Line:
     lateral, beam = model.lateral, beam_line(model)
-    bearings, ends = lateral.from_aft, np.array([each.end for each in beam.slices])
+    bearings, ends = lateral.from_aft, np.array([each.end for each in beam])
     rows = [row(each, bearings, model.shafts) for each in bearings]
     places = [0.0, *ends, lateral.hub_length, lateral.hub_length / 2, *(each.position for each in lateral.discs)]
     places += (x for each in rows for x, _ in each)
     places += (place for _, place in lateral.alignment.places)
     places += edges(bearings[0], bearings, model.shafts) if bearings[0].aft_edge is not None else ()
     x = _nodes(places, [0.0, *(each.position for each in bearings), ends[-1]])
-    cells = tuple(beam.slices[n] for n in np.searchsorted(ends[:-1], (x[:-1] + x[1:]) / 2))
-    girder = Girder(x, np.array([each.bending for each in cells]), np.array([each.shearing for each in cells]))
+    within = np.searchsorted(ends[:-1], (x[:-1] + x[1:]) / 2)
+    cells = tuple(beam[n] for n in within.tolist())
+    girder = Girder(x, *np.array([(each.bending, each.shearing) for each in beam])[within].T)
     held = [(n, each) for n, bearing in enumerate(bearings) for each in _supports(bearing, rows[n], x)]
     owners, supports = zip(*held, strict=True)
-    return Line(girder, cells, tuple(bearings), supports, owners, (*_taken(model, bearings), *beam.assumptions))
+    return Line(girder, cells, tuple(bearings), supports, owners)
 
 
 def _nodes(places: Iterable[float], posts: Sequence[float]) -> Array:
-    even = (np.linspace(aft, forward, _CELLS_IN_A_SPAN + 1) for aft, forward in pairwise(posts))
-    x = np.sort(np.concatenate([list(places), *even]).clip(0, posts[-1]))
-    return x[np.diff(x, prepend=-1) > 1e-11 * posts[-1]]
+    even = np.interp(np.arange(_CELLS_IN_A_SPAN * (len(posts) - 1)) / _CELLS_IN_A_SPAN, range(len(posts)), posts)
+    x = np.sort(np.minimum(np.append(list(places), even), posts[-1]))
+    return np.append(x[0], x[1:][x[1:] - x[:-1] > 1e-11 * posts[-1]])
 
 
 def _supports(bearing: Bearing, places: Sequence[tuple[float, float]], x: Array) -> list[Support]:
@@ -127,10 +126,9 @@ def _supports(bearing: Bearing, places: Sequence[tuple[float, float]], x: Array)
     return [*springs, Support(springs[0].node, is_clamp=True)] if bearing.clamped else springs
 
 
-def _taken(model: Model, bearings: Sequence[Bearing]) -> Iterable[Assumption]:
-    key = model.lateral.key("bearings")
-    if not all(each.stiffness for each in bearings):
-        yield Assumption("A bearing with no stiffness is rigid.", Ground.DEFAULT, key)
+def taken_of_the_line(model: Model) -> Iterable[Assumption]:
+    key, bearings = model.lateral.key("bearings"), model.lateral.bearings
+    yield from taken_of_the_beam(model)
     if any(each.defaults("offset") for each in bearings):
         yield Assumption("A bearing with no offset is on the straight line.", Ground.DEFAULT, key)
     for each in bearings:

@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 
 from scantling.core.analysis.alignment import loads
 from scantling.core.analysis.alignment.doubts import propeller_doubts
-from scantling.core.analysis.alignment.line import Line, line_of
+from scantling.core.analysis.alignment.line import Line, line_of, taken_of_the_line
 from scantling.core.analysis.alignment.statics import Array, Case, Curves, Loading, Rest, Supported, Tips
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.keys.assumptions import Assumption, Ground
@@ -163,7 +163,7 @@ def service(model: Model, name: str | None) -> Service:
 def _service(model: Model, line: Line, condition: AlignmentCondition) -> Service:
     down, across = loads.vertical(model, condition), loads.horizontal(model, condition)
     upright = Plane(line.upright, down, design(line) + _shifts(model, line, condition), line.upright.under(down))
-    taken = [*model.lateral.defaults("theory"), *line.assumptions, *loads.taken_of_the_loads(model, condition)]
+    taken = [*model.lateral.defaults("theory"), *taken_of_the_line(model), *loads.taken_of_the_loads(model, condition)]
     if not model.lateral.alignment.conditions:
         text = "The line is calculated cold and at rest only."
         taken.append(Assumption(text, Ground.DEFAULT, model.lateral.alignment.key("conditions")))

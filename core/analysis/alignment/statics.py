@@ -53,10 +53,10 @@ class Girder:
 
     def bent(self, loading: Loading) -> Curves:
         """With the aft end kept level, and the forward end taking what is left. Loadings may be stacked in rows."""
-        h, w = np.diff(self.x), loading.spread
-        V = np.cumsum(loading.forces, axis=-1)[..., :-1] + _running(w * h)[..., :-1]
+        h, w = self.x[1:] - self.x[:-1], loading.spread
+        V = loading.forces.cumsum(axis=-1)[..., :-1] + _running(w * h)[..., :-1]
         rise = V * h + w * h**2 / 2
-        M = np.cumsum(loading.couples, axis=-1)[..., :-1] + _running(rise)[..., :-1]
+        M = loading.couples.cumsum(axis=-1)[..., :-1] + _running(rise)[..., :-1]
         slope = _running((M + (V / 2 + w * h / 6) * h) * h / self.bending)
         bend = (M / 2 + (V / 6 + w * h / 24) * h) * h**2 / self.bending
         deflection = _running(slope[..., :-1] * h + bend - rise / self.shearing)
@@ -70,11 +70,15 @@ class Girder:
 
 
 def _running(steps: Array) -> Array:
-    return np.concatenate([np.zeros((*steps.shape[:-1], 1)), np.cumsum(steps, axis=-1)], axis=-1)
+    sums = np.zeros((*steps.shape[:-1], steps.shape[-1] + 1))
+    steps.cumsum(axis=-1, out=sums[..., 1:])
+    return sums
 
 
 def _in_turn(aft: Array, forward: Array) -> Array:
-    return np.stack([aft, forward], axis=-1).reshape(*aft.shape[:-1], -1)
+    both = np.empty((*aft.shape[:-1], 2 * aft.shape[-1]))
+    both[..., ::2], both[..., 1::2] = aft, forward
+    return both
 
 
 @frozen
@@ -133,12 +137,14 @@ class Supported:
         clamps = self._clamps[:, None]
         self.unit = girder.bent(Loading(np.zeros(len(girder.x) - 1), at * ~clamps, -at * clamps))
         flexibility = self._held(self.unit).T + np.diag([1 / each.stiffness for each in supports])
-        rigid = np.where(clamps, [0.0, 1.0], np.column_stack([np.ones(count), girder.x[self._nodes] - girder.x[0]]))
-        size = np.abs(flexibility).max() or 1.0
-        inverse = np.linalg.inv(np.block([[flexibility / size, rigid], [rigid.T, np.zeros((2, 2))]]))
-        self.influence: Array = inverse[:count, :count] / size if count > 2 else np.zeros((2, 2))
-        self.datum: Array = inverse[count:, :count]
-        self._by_resultant = np.vstack([inverse[:count, count:], inverse[count:, count:] * size])
+        size, system = np.abs(flexibility).max() or 1.0, np.zeros((count + 2, count + 2))
+        system[:count, :count] = flexibility / size
+        rigid = np.array([~self._clamps, np.where(self._clamps, 1, girder.x[self._nodes] - girder.x[0])])
+        system[count:, :count], system[:count, count:] = rigid, rigid.T
+        inverse = np.linalg.inv(system)
+        self.influence: Array = np.array(inverse[:count, :count] / size * (count > 2))
+        self.datum: Array = np.array(inverse[count:, :count])
+        self._by_resultant = inverse[:, count:] * ([[1.0]] * count + [[size]] * 2)
 
     def _held(self, curves: Curves) -> Array:
         return np.where(self._clamps, curves.slope[..., self._nodes], curves.deflection[..., self._nodes])

@@ -19,7 +19,7 @@ class Reactions:
 @once_per_model
 def reactions(model: Model) -> Reactions:
     """In the first alignment condition. With no alignment: in air, with every bearing holding the shaft."""
-    from scantling.core.analysis.alignment.line import line_of
+    from scantling.core.analysis.alignment.line import line_of, taken_of_the_line
     from scantling.core.analysis.alignment.loads import in_air
     from scantling.core.analysis.alignment.service import design, service
 
@@ -31,6 +31,10 @@ def reactions(model: Model) -> Reactions:
         loading, line = in_air(model), line_of(model)
         forces = line.upright.under(loading).forces + line.upright.influence @ line.heights(design(line))
         at_rest = Assumption("Bearing loads are at rest and in air: no buoyancy, thrust moment or gear force.")
-        taken = (at_rest, *line.assumptions, *(model.lateral.defaults("hub_length") if has_propeller(model) else ()))
+        taken = (
+            at_rest,
+            *taken_of_the_line(model),
+            *(model.lateral.defaults("hub_length") if has_propeller(model) else ()),
+        )
     loads = line.carried @ forces
     return Reactions({each.name: float(loads[line.index(each.name)]) for each in model.lateral.bearings}, taken)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from attrs import evolve, frozen
 
@@ -12,7 +12,7 @@ from scantling.core.model.model import Model
 from scantling.core.model.ship.fittings import Liner, LinerMaterial
 from scantling.core.model.ship.lateral import Lateral, Machine, Theory
 from scantling.core.model.ship.sections import ShaftSection, steps_of
-from scantling.core.model.ship.shafting import Shaft, ends_of
+from scantling.core.model.ship.shafting import Shaft
 from scantling.core.units import DENSITY, Quantity
 
 _LINER_DENSITIES = {LinerMaterial.BRONZE: 8700.0, LinerMaterial.STAINLESS: 7950.0}  # usual for gunmetal and type 316
@@ -38,27 +38,55 @@ class Slice:
 
 
 @frozen
-class BeamLine:
-    slices: tuple[Slice, ...]
-    assumptions: tuple[Assumption, ...]
+class _Metal:
+    """Read once from a shaft or from the machine. Without a `shear_modulus` the beam is Euler and Bernoulli's."""
+
+    shaft: Shaft | None
+    elastic_modulus: float
+    density: float
+    shear_modulus: float | None
+    shear_coefficient: float | None
+
+    @classmethod
+    def of(cls, part: Shaft | Machine, lateral: Lateral) -> "_Metal":
+        shear = (part.shear_modulus, lateral.shear_coefficient) if lateral.theory is Theory.TIMOSHENKO else (None, None)
+        return cls(part if isinstance(part, Shaft) else None, part.elastic_modulus, part.density, *shear)
+
+    def slice(self, start: float, end: float, diameter: float, bore: float) -> Slice:
+        (area, moment), E, shearing, rotary = _ring(diameter, bore), self.elastic_modulus, math.inf, 0.0
+        if G := self.shear_modulus:
+            shearing = (self.shear_coefficient or _cowper(E / (2 * G) - 1, bore / diameter)) * G * area
+            rotary = self.density * moment
+        mass, stress = self.density * area, diameter / 2 / moment
+        return Slice(start, end, diameter, diameter, E * moment, shearing, mass, rotary, stress, self.shaft)
 
 
-def beam_line(model: Model) -> BeamLine:
+def beam_line(model: Model) -> list[Slice]:
+    """From aft."""
+    lateral, slices = model.lateral, list[Slice]()
+    for _, group in groupby(shaft_line(model), key=lambda each: id(each.shaft)):
+        lengths = list(group)
+        metal, liner = _Metal.of(lengths[0].shaft, lateral), lengths[0].shaft.liner
+        bare = (each for length in lengths for each in _steps(metal, length))
+        slices += (lined for each in bare for lined in _lined(each, liner)) if liner.lengths else bare
+    if sections := lateral.machine.sections:
+        metal = _Metal.of(lateral.machine, lateral)
+        for section in sections:
+            plain = metal.slice(slices[-1].end, slices[-1].end + section.length, section.diameter, section.bore)
+            slices.append(evolve(plain, mass=0.0, rotary=0.0) if section.weightless else plain)
+    return slices
+
+
+def taken_of_the_beam(model: Model) -> Iterator[Assumption]:
     lateral, line = model.lateral, shaft_line(model)
-    slices = [
-        lined for length in line for each in _steps(lateral, length) for lined in _lined(each, length.shaft.liner)
-    ]
-    sheared = ("shear_modulus",) if lateral.theory is Theory.TIMOSHENKO else ()
-    taken = [*line_defaults(line, "bore", "density", "elastic_modulus", *sheared)]
+    of_the_metal = ("density", "elastic_modulus", "shear_modulus")[: 2 + (lateral.theory is Theory.TIMOSHENKO)]
+    if not all(each.stiffness for each in lateral.bearings):
+        yield Assumption("A bearing with no stiffness is rigid.", Ground.DEFAULT, lateral.key("bearings"))
+    yield from line_defaults(line, "bore", *of_the_metal)
     for shaft in {each.shaft.name: each.shaft for each in line}.values():
-        taken += _of_the_liner(shaft.liner) if shaft.liner.lengths else ()
-    machine = lateral.machine
-    for section in machine.sections:
-        start = slices[-1].end
-        plain = _plain(lateral, machine, start, start + section.length, section.diameter, section.bore)
-        slices.append(evolve(plain, mass=0.0, rotary=0.0) if section.weightless else plain)
-        taken += (*section.defaults("bore"), *machine.defaults("density", "elastic_modulus", *sheared))
-    return BeamLine(tuple(slices), tuple(dict.fromkeys(taken)))
+        yield from _of_the_liner(shaft.liner) if shaft.liner.lengths else ()
+    yield from lateral.machine.defaults(*of_the_metal) if lateral.machine.sections else ()
+    yield from (taken for each in lateral.machine.sections for taken in each.defaults("bore"))
 
 
 def mass_of(shaft: Shaft) -> tuple[float, list[Assumption]]:
@@ -75,29 +103,22 @@ def mass_of(shaft: Shaft) -> tuple[float, list[Assumption]]:
     return mass, taken
 
 
-def _steps(lateral: Lateral, length: Length) -> Iterator[Slice]:
+def _steps(metal: _Metal, length: Length) -> Iterator[Slice]:
     """A step of a taper is as stiff as its middle, and as stressed as its thinner end."""
-    steps = list(length.steps())
-    aft, forward = (each.need("diameter") for each in ends_of(length.section))
+    section = length.section
+    if not (isinstance(section, ShaftSection) and section.cone):
+        yield metal.slice(length.start, length.end, section.diameter or 0, section.bore)
+        return
+    steps, (aft, forward) = list(length.steps()), (each.need("diameter") for each in section.cone)
     for each in steps:
-        d, sizes = each.section.need("diameter"), (lateral, length.shaft, each.start, each.end)
-        middle, thinner = _plain(*sizes, d, each.section.bore), d - abs(aft - forward) / len(steps) / 2
-        yield middle if thinner == d else evolve(middle, stress=_plain(*sizes, thinner, each.section.bore).stress)
+        d, half = each.section.need("diameter"), abs(aft - forward) / len(steps) / 2
+        middle, thinner = (metal.slice(each.start, each.end, size, section.bore) for size in (d, d - half))
+        yield evolve(middle, stress=thinner.stress)
 
 
 def _ring(outer: float, inner: float) -> tuple[float, float]:
     """The area and the second moment."""
     return math.pi / 4 * (outer**2 - inner**2), math.pi / 64 * (outer**4 - inner**4)
-
-
-def _plain(lateral: Lateral, metal: Shaft | Machine, start: float, end: float, diameter: float, bore: float) -> Slice:
-    (area, moment), E = _ring(diameter, bore), metal.elastic_modulus
-    shearing, rotary = math.inf, 0.0
-    if lateral.theory is Theory.TIMOSHENKO:
-        coefficient = lateral.shear_coefficient or _cowper(E / (2 * metal.shear_modulus) - 1, bore / diameter)
-        shearing, rotary = coefficient * metal.shear_modulus * area, metal.density * moment
-    shaft, stress = metal if isinstance(metal, Shaft) else None, diameter / 2 / moment
-    return Slice(start, end, diameter, diameter, E * moment, shearing, metal.density * area, rotary, stress, shaft)
 
 
 def _cowper(poisson: float, hollowness: float) -> float:
@@ -108,9 +129,6 @@ def _cowper(poisson: float, hollowness: float) -> float:
 
 def _lined(bare: Slice, liner: Liner) -> Iterator[Slice]:
     """A liner adds its mass; and its stiffness in bending, if it has a modulus."""
-    if not liner.lengths:
-        yield bare
-        return
     cuts = (x for each in liner.lengths for x in (each.start, each.end) if bare.start + 1e-9 < x < bare.end - 1e-9)
     for start, end in pairwise(sorted({bare.start, *cuts, bare.end})):
         piece = evolve(bare, start=start, end=end)

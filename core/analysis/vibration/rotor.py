@@ -8,10 +8,10 @@ from attrs import frozen
 
 from scantling.core.analysis.cache import kept
 from scantling.core.analysis.vibration.beam import Array, Beam, Element, assemble, mesh, natural_modes
-from scantling.core.analysis.vibration.beam_line import Slice, beam_line
+from scantling.core.analysis.vibration.beam_line import Slice, beam_line, taken_of_the_beam
 from scantling.core.analysis.vibration.shaft_line import has_propeller
 from scantling.core.formula import Term, given
-from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import MissingData
 from scantling.core.model.model import Model
 from scantling.core.model.ship.lateral import SAME_PLACE, Disc
@@ -99,11 +99,11 @@ def _deflection_at(nodes: list[float], position: float) -> int:
 
 def _rotor(model: Model, propeller: Body, discs: list[Body], taken: list[Assumption], sideways: bool) -> Rotor:
     lateral, line = model.lateral, beam_line(model)
-    places = [0.0, lateral.hub_length, *(each.end for each in line.slices)]
+    places = [0.0, lateral.hub_length, *(each.end for each in line)]
     places += [*(bearing.position for bearing in lateral.bearings), *(disc.position for disc in lateral.discs)]
-    nodes = mesh(places, lateral.elements, SAME_PLACE * line.slices[-1].end)
+    nodes = mesh(places, lateral.elements, SAME_PLACE * line[-1].end)
     hub = nodes[_deflection_at(nodes, lateral.hub_length) // 2]
-    beam = assemble(list(_elements(line.slices, nodes, propeller, hub)))
+    beam = assemble(list(_elements(line, nodes, propeller, hub)))
     points = [(disc.position, body) for disc, body in zip(lateral.discs, discs, strict=True)]
     for position, body in points if hub else [*points, (0.0, propeller)]:
         at = _deflection_at(nodes, position)
@@ -119,14 +119,12 @@ def _rotor(model: Model, propeller: Body, discs: list[Body], taken: list[Assumpt
             held.add(at)
         if bearing.clamped:
             held.add(at + 1)
-    if not all(bearing.stiffness for bearing in lateral.bearings):
-        taken.append(Assumption("A bearing with no stiffness is rigid.", Ground.DEFAULT, lateral.key("bearings")))
-    taken += line.assumptions
+    taken += taken_of_the_beam(model)
     taken += lateral.defaults("hub_length") if propeller.mass else ()
     return Rotor(nodes, beam, [n for n in range(2 * len(nodes)) if n not in held], tuple(taken))
 
 
-def _elements(line: tuple[Slice, ...], nodes: list[float], propeller: Body, hub: float) -> Iterator[Element]:
+def _elements(line: list[Slice], nodes: list[float], propeller: Body, hub: float) -> Iterator[Element]:
     for start, end in pairwise(nodes):
         middle = (start + end) / 2
         here, share = next((each for each in line if middle < each.end), line[-1]), 1 / hub if middle < hub else 0.0

@@ -49,7 +49,8 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
         require_one_line(own)
         if not all(math.isclose(shaft_ratio(model, each), propeller_ratio(model), rel_tol=0.01) for each in own):
             raise OutsideScope("This line does not turn with the slowest propeller. Check it in a model of its own.")
-    shafts = [shaft for role in FROM_AFT for shaft in _in_order(tuple(each for each in own if each.role is role))]
+    roles = {role: [each for each in own if each.role is role] for role in dict.fromkeys(each.role for each in own)}
+    shafts = [shaft for role in FROM_AFT if role in roles for shaft in _in_order(roles[role])]
     if not shafts:
         raise MissingData('shafts (role = "propeller")')
     require_one_line(shafts)
@@ -58,7 +59,7 @@ def shaft_line(model: Model) -> tuple[Length, ...]:
     line, start = [], 0.0
     for shaft in shafts:
         for section in shaft.sections or (shaft,):
-            line.append(Length(shaft, section, start, start + section.need("length")))
+            line.append(Length(shaft, section, start, start + (section.length or 0)))
             start = line[-1].end
     return tuple(line)
 
@@ -79,11 +80,14 @@ def _profile(shaft: Shaft) -> object:
     )
 
 
-def _in_order(shafts: tuple[Shaft, ...]) -> list[Shaft]:
+def _in_order(shafts: list[Shaft]) -> list[Shaft]:
     """Shafts of one role and one section may lie in any order; others must each have their own place."""
-    sections = {(_profile(each), each.elastic_modulus, each.shear_modulus, each.density) for each in shafts}
+    if len(shafts) == 1:
+        return shafts
     places = [shaft.place for shaft in shafts]
     unplaced = [shaft.key("place") for shaft in shafts if shaft.place is None or places.count(shaft.place) > 1]
-    if len(sections) > 1 and unplaced and all(shaft.diameter for shaft in shafts):
-        raise MissingData(*unplaced)
+    if unplaced:
+        sections = {(_profile(each), each.elastic_modulus, each.shear_modulus, each.density) for each in shafts}
+        if len(sections) > 1 and all(shaft.diameter for shaft in shafts):
+            raise MissingData(*unplaced)
     return sorted(shafts, key=lambda shaft: (shaft.place or 0, shaft.name))

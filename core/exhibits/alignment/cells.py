@@ -11,6 +11,11 @@ def fine(size: float) -> float:
     return round(float(size), 7) + 0.0
 
 
+def gauged(size: float) -> float:
+    """A height to 1 µm."""
+    return round(float(size), 6) + 0.0
+
+
 def coarse(size: float) -> float:
     """A force to 0.1 N, or a moment to 0.1 N·m."""
     return round(float(size), 1) + 0.0

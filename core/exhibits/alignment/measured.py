@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from scantling.core.analysis.alignment.as_built import AsBuilt, as_built
 from scantling.core.analysis.alignment.jacking import jackings
 from scantling.core.analysis.alignment.measurements import measured_loads, measured_openings
-from scantling.core.analysis.alignment.service import design, service
-from scantling.core.exhibits.alignment.cells import coarse, fine
+from scantling.core.analysis.alignment.service import Service, design, service
+from scantling.core.analysis.alignment.statics import Array
+from scantling.core.exhibits.alignment.cells import coarse, fine, gauged
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
 from scantling.core.results.exhibits import Axis, Cell, Exhibit, Plot, Series, Table
 from scantling.core.units import FORCE, LENGTH, Quantity
+
+_WAY = Axis("Bearing or group")
 
 
 def jacking_curves(model: Model) -> Plot:
@@ -44,52 +47,31 @@ def measured_exhibits(model: Model) -> Iterator[Exhibit]:
         ],
     )
     found = as_built(model)
-    yield _shims(model, found)
-    if found.moves is not None:
-        first = service(model, None)
-        columns = (design(first.line)[0], (design(first.line) + found.moves)[0])
-        loads = (first.state.reactions, first.moved(found.moves).reactions)
-        yield Table(
-            Message("The bearings as the readings show them: {condition}", condition=first.condition.name),
-            (
-                Axis("Shaft bearing"),
-                Axis("Design offset", LENGTH),
-                Axis("Offset found", LENGTH),
-                Axis("Design reaction", FORCE),
-                Axis("Reaction found", FORCE),
-            ),
-            [
-                (each.name, *(fine(column[n]) for column in columns), *(coarse(column[n]) for column in loads))
-                for n, each in enumerate(first.line.bearings)
-            ],
+    yield _heights(found)
+    if found.shims:
+        notes = [Message("They bring the readings back to the design. Remove a shim that is below zero.")]
+        notes += [Message("They are level, and may not be the true errors. Measure again once they are in.")] * bool(
+            found.lacking
         )
+        rows = ((way.name, fine(size)) for way, size in found.shims.items())
+        yield Table("Shims that would mend the line", (_WAY, Axis("Shim to add", LENGTH)), rows, notes=tuple(notes))
+    if found.moves is not None:
+        yield _bearings(service(model, None), found.moves, not found.lacking)
 
 
-def shims(model: Model, found: AsBuilt) -> list[float | None]:
-    """To add under each way, in whole shims. None is offered on readings that do not fit."""
-    step = model.lateral.alignment.shim
-    return [None if each is None or found.misfits else fine(-step * round(each / step)) for each in found.heights]
-
-
-def _shims(model: Model, found: AsBuilt) -> Table:
+def _heights(found: AsBuilt) -> Table:
     rows: list[tuple[Cell, ...]] = [
-        (way.name, Message("not determined"), None, None)
-        if height is None
-        else (way.name, round(height, 6) + 0.0, round(error or 0, 6), shim)
-        for way, height, error, shim in zip(found.ways, found.heights, found.errors, shims(model, found), strict=True)
+        (way.name, Message("not determined"), None)
+        if height is None or error is None
+        else (way.name, gauged(height), gauged(error))
+        for way, height, error in zip(found.ways, found.heights, found.errors, strict=True)
     ]
-    notes = [Message("Every other bearing is taken to be where the design puts it. Remove a shim that is below zero.")]
+    notes = [Message("Every other bearing is taken to be where the design puts it.")]
     if found.lacking:
         text = Message(
             "The readings cannot determine every height. Independent readings lacking, at least: {n}. "
-            "Jack another bearing, or measure gap and sag, before changing any shim.",
+            "Jack another bearing, or measure gap and sag.",
             n=found.lacking,
-        )
-        notes.append(text)
-    if found.untilted:
-        text = Message(
-            "The readings cannot tell whether these have tilted, and take it that they have not: {names}.",
-            names=", ".join(found.untilted),
         )
         notes.append(text)
     notes += (
@@ -102,16 +84,29 @@ def _shims(model: Model, found: AsBuilt) -> Table:
         )
         for each in found.misfits
     )
-    columns = (
-        Axis("Bearing or group"),
-        Axis("Above its design by", LENGTH),
-        Axis("Standard error", LENGTH),
-        Axis("Shim to add", LENGTH),
-    )
+    columns = (_WAY, Axis("Above its design by", LENGTH), Axis("Standard error", LENGTH))
+    return Table("Heights that the readings show", columns, rows, notes=tuple(notes), assumptions=found.assumptions)
+
+
+def _bearings(first: Service, moves: Array, are_heights_known: bool) -> Table:
+    offsets, found = design(first.line)[0], first.moved(moves).reactions
     return Table(
-        "Heights that the readings show, and the shims that would mend them",
-        columns,
-        rows,
-        notes=tuple(notes),
-        assumptions=found.assumptions,
+        Message("The bearings as the readings show them: {condition}", condition=first.condition.name),
+        (
+            Axis("Shaft bearing"),
+            Axis("Design offset", LENGTH),
+            Axis("Offset found", LENGTH),
+            Axis("Design reaction", FORCE),
+            Axis("Reaction found", FORCE),
+        ),
+        [
+            (
+                each.name,
+                each.offset,
+                gauged(offsets[n] + moves[0, n]) if are_heights_known else None,
+                coarse(first.state.reactions[n]),
+                coarse(found[n]),
+            )
+            for n, each in enumerate(first.line.bearings)
+        ],
     )

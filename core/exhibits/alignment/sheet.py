@@ -8,7 +8,7 @@ from scantling.core.analysis.alignment.line import line_of
 from scantling.core.analysis.alignment.measurements import flange_name
 from scantling.core.analysis.alignment.open_flanges import Opening, errors, opened
 from scantling.core.analysis.alignment.service import service
-from scantling.core.exhibits.alignment.cells import POSITION
+from scantling.core.exhibits.alignment.cells import POSITION, gauged
 from scantling.core.exhibits.alignment.service import reaction_ranges
 from scantling.core.exhibits.drawings.outlines import lying
 from scantling.core.keys.gaps import OutsideScope
@@ -18,10 +18,6 @@ from scantling.core.model.ship.alignment import TemporarySupport
 from scantling.core.model.ship.bearings import SLOPE, Bearing
 from scantling.core.results.exhibits import Axis, Callout, Cell, Drawing, Exhibit, Shape, Sheet, Table
 from scantling.core.units import FORCE, LENGTH, PERCENTAGE, Quantity
-
-
-def _gauged(size: float) -> float:
-    return round(float(size), 6) + 0.0
 
 
 def _weighed(force: float) -> float:
@@ -104,7 +100,7 @@ def _supports(model: Model, opening: Opening | None) -> Table:
     if opening:
         found, blank = opened(model), [None] * (len(columns) - 3)
         for each, height in zip(found.supports, found.heights, strict=True):
-            rows.append([each.name or Message("temporary support"), each.position, _gauged(height), *blank])
+            rows.append([each.name or Message("temporary support"), each.position, gauged(height), *blank])
         rows = [[*row, _weighed(load)] for row, load in zip(rows, opening.reactions, strict=True)]
         rows += (
             [Message("hold-down force"), each.position, None, *blank, -each.force] for each in alignment.hold_downs
@@ -130,7 +126,7 @@ def _flanges(model: Model, opening: Opening) -> Table:
         Axis("Open at"),
     ]
     rows: list[list[Cell]] = []
-    for flange, sag, gap in zip(found.flanges, map(_gauged, opening.sags), map(_gauged, opening.gaps), strict=True):
+    for flange, sag, gap in zip(found.flanges, map(gauged, opening.sags), map(gauged, opening.gaps), strict=True):
         higher = (Message("aft") if sag > 0 else Message("forward")) if sag else None
         wider = (Message("bottom") if gap > 0 else Message("top")) if gap else None
         rows.append([flange_name(flange), flange.diameter, sag, higher, gap, wider])
@@ -143,7 +139,7 @@ def _flanges(model: Model, opening: Opening) -> Table:
     ]
     if aside := found.side_opening:
         columns += [Axis("Side sag", LENGTH), Axis("Side gap", LENGTH)]
-        rows = [[*row, _gauged(sag), _gauged(gap)] for row, sag, gap in zip(rows, aside.sags, aside.gaps, strict=True)]
+        rows = [[*row, gauged(sag), gauged(gap)] for row, sag, gap in zip(rows, aside.sags, aside.gaps, strict=True)]
         notes.append(Message("Sideways, read starboard for up."))
     columns += [Axis("Measured sag", LENGTH), Axis("Measured gap", LENGTH)]
     for row, flange in zip(rows, found.flanges, strict=True):
@@ -175,7 +171,7 @@ def _jacks(model: Model) -> Table:
         (
             *(each.jack.bearing, each.jack.position, each.condition, _weighed(each.reaction)),
             *(_weighed(each.at_zero_lift), round(each.factor_zero_lift, 4)),
-            *(_weighed(each.at_lift_off), round(each.factor_lift_off, 4), _gauged(each.lift_off)),
+            *(_weighed(each.at_lift_off), round(each.factor_lift_off, 4), gauged(each.lift_off)),
         )
         for each in found
     ]

@@ -231,6 +231,7 @@ class FlangeLimit(Placed):
             yield Objection("envelope", "these corners make no convex figure", mend)
 
 
+_PLACES = {"propeller_position", "position", "start", "end"}
 OnLine: TypeAlias = Placed | Immersed
 L = TypeVar("L", bound=OnLine)
 
@@ -271,8 +272,8 @@ class Alignment(Part):
     def places(self) -> list[tuple[str, float]]:
         """Every position on the line, with its key."""
         parts: tuple[Part, ...] = (self, *self.placed, *self.jacks)
-        names = ("propeller_position", "position", "start", "end")
-        return [(each.key(name), place) for each in parts for name in names if (place := getattr(each, name, None))]
+        named = ((each, name) for each in parts for name in sorted(each.stated_keys & _PLACES))
+        return [(each.key(name), getattr(each, name) or 0) for each, name in named]
 
     def on_line(self, name: str, bearings: Collection[str]) -> "Alignment":
         def own(parts: tuple[L, ...]) -> tuple[L, ...]:

@@ -20,7 +20,7 @@ SAME_LENGTH = 0.002  # lengths that were rounded, and then added
 SAME_SIZE = 1.02  # a diameter or a thickness that was rounded
 # In least diameters of the shaft. Our own estimates, for a cone together with the thread of its nut.
 _LONGEST_HUB, _THINNEST_IN_A_HUB = 4.5, 0.5
-_STEP_OF_A_TAPER, _MOST_STEPS = 0.02, 16  # in diameter. The stiffness of such steps is within 0.04 % of the cone's.
+_STEP_OF_A_TAPER, _MOST_STEPS = 0.02, 16  # in diameter. Such steps are as stiff as the cone within about 0.1 %.
 
 
 @frozen

@@ -1,10 +1,13 @@
 import math
 
+import numpy as np
 import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from scantling.analyses.vibration import axial_data
 from scantling.core.analysis.vibration.axial import axial_modes, distributed, foundation_stiffness
+from scantling.core.analysis.vibration.axial_response import receptances
 from scantling.core.analysis.vibration.modes import Family, modes_of
 from scantling.core.errors import InputError
 from scantling.core.keys.gaps import MissingData
@@ -86,3 +89,46 @@ def test_missing_keys_are_named_together():
 def test_an_impossible_foundation_is_refused(beam):
     with pytest.raises(InputError, match=r"axial\.foundation"):
         founded(**beam)
+
+
+# Worked by the wave solution and by 400 elements, which agree to 1e-6.
+FORCED = """
+engine = { kind = "electric", speed = "450 rpm", lowest_speed = "75 rpm" }
+propeller = { mass = "16 t", blades = 4 }
+shafts = [{ name = "tail", role = "propeller", diameter = "400 mm", length = "30 m" }]
+[axial]
+machinery_mass = "20 t"
+foundation_stiffness = "1.5 GN/m"
+entrained_water = 0.5
+thrust_variation = ["40 kN"]
+speed_exponent = 0
+propeller_damping = "250 kN*s/m"
+"""
+
+
+def test_the_forced_response():
+    found = 40e3 * receptances(model_of(FORCED), math.tau * np.array([5, 15, 17.8272, 30]))
+    assert 1000 * found[0] == pytest.approx([0.078929, 0.237746, 1.428329, 0.031503], rel=2e-6, abs=6e-7)
+    assert found[2] / 1000 == pytest.approx([44.030, 154.559, 1001.919, 39.704], abs=0.002)
+
+
+def test_the_response_finds_its_peak_and_follows_the_speed():
+    flat = axial_data(model_of(FORCED))["response"]
+    assert max(flat["foundation_force_n"][0]) == pytest.approx(1_001_919, rel=1e-5)
+    rising = axial_data(
+        model_of(
+            FORCED,
+            {
+                "axial.speed_exponent": None,
+                "axial.thrust_variation": ["0 kN", "40 kN"],
+                "engine.speed": "225 rpm",
+                "engine.lowest_speed": "37.5 rpm",
+            },
+        )
+    )["response"]
+    assert 1000 * np.array(rising["propeller_m"][1])[[0, -1]] == pytest.approx([0.078929 / 36, 0.031503], rel=2e-5)
+
+
+def test_a_response_needs_the_propellers_damping():
+    with pytest.raises(MissingData, match="propeller_damping"):
+        axial_data(model_of(FORCED, {"axial.propeller_damping": None}))

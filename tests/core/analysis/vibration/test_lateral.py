@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 from scantling.core.analysis.alignment.weights import reactions
 from scantling.core.analysis.vibration.lateral import lateral_modes, spans, whirl_at
 from scantling.core.analysis.vibration.modes import Family, modes_of
+from scantling.core.analysis.vibration.orders import shaft_rate
 from scantling.core.analysis.vibration.shaft_line import shaft_line
 from scantling.core.analysis.vibration.whirl import whirl_frequencies
 from scantling.core.errors import InputError
@@ -40,7 +41,9 @@ def test_a_simply_supported_span_and_its_convergence():
 def test_a_short_hollow_span_meets_timoshenkos_equation():
     model = line(0, 0.5, shaft={"length": "0.5 m", "bore": "60 mm"}, theory="timoshenko")
     (length,) = shaft_line(model)
-    A, I, k, kG = length.area, length.second_moment, math.pi / 0.5, length.shear_coefficient * 79.3e9
+    v, m = E / (2 * 79.3e9) - 1, 0.6**2
+    cowper = 6 * (1 + v) * (1 + m) ** 2 / ((7 + 6 * v) * (1 + m) ** 2 + (20 + 12 * v) * m)
+    A, I, k, kG = length.area, length.second_moment, math.pi / 0.5, cowper * 79.3e9
     squared = min(np.roots([RHO**2 * I / kG, -(RHO * A + RHO * I * k**2 * (1 + E / kG)), E * I * k**4]))
     assert lateral_modes(model).frequencies[0] == pytest.approx(math.sqrt(squared) / math.tau, rel=1e-4)
 
@@ -161,3 +164,32 @@ def test_unlike_shafts_of_one_role_need_their_places():
 def test_impossible_bearings_are_refused(bearings, said):
     with pytest.raises(InputError, match=said):
         line(*bearings)
+
+
+def test_a_propeller_on_a_bearing_that_is_softer_sideways():
+    """A disc on a massless shaft: its four freedoms, in both planes at once, by a general eigenvalue solver."""
+    from scipy.linalg import block_diag, eigvals
+
+    propeller = {"propeller": {"mass": "200 kg", "inertia": "24 kg*m^2", "blades": 4}, "engine": {"speed": "600 rpm"}}
+    bearing = (1, {"stiffness": "8 MN/m", "horizontal_stiffness": "1 MN/m"})
+    model = line(bearing, 4, shaft={"density": "0.001 kg/m^3"}, extra=propeller, entrained_water=0.5)
+    rigid, lever = np.array([[4 / 3, 3 / 2], [3 / 2, 2]]) / EI, np.array([4 / 3, 1 / 3])
+    K = block_diag(*(np.linalg.inv(rigid + np.outer(lever, lever) / k) for k in (8e6, 1e6)))
+    M, G = np.diag([300, 15] * 2), np.zeros((4, 4))
+    G[1, 3], G[3, 1] = 30 * math.tau * 10, -30 * math.tau * 10
+    roots = eigvals(np.block([[0 * M, np.eye(4)], [-K, -G]]), block_diag(np.eye(4), M)).imag / math.tau
+    found = whirl_at(model, np.linspace(0, 10, 6))
+    assert sorted(each[n][-1] for each in (found.forward, found.backward) for n in (0, 1)) == pytest.approx(
+        sorted(roots[roots > 0]), rel=1e-4
+    )
+    mode = modes_of(model, Family.LATERAL)[0]
+    assert mode.frequency.value == pytest.approx(
+        math.sqrt(min(eigvals(K[2:, 2:], M[2:, 2:]).real)) / math.tau, rel=1e-4
+    )
+    assert len(list(mode.criticals(shaft_rate(model)))) == 2  # unbalance drives both
+
+
+def test_a_makers_beam_whirls_as_the_same_shaft_would():
+    machine = {"sections": [{"length": "1 m", "diameter": "100 mm"}]}
+    joined = line(0, 4, shaft={"length": "3 m"}, machine=machine)
+    assert lateral_modes(joined).frequencies[0] == pytest.approx(hertz(math.pi / 4), rel=1e-6)
