@@ -1,9 +1,10 @@
 """One line's alignment as plain data, in SI. Bearings run from aft; flanges and jacks are in the model's order."""
 
-from scantling.core.analysis.alignment.as_built import as_built, is_measured
+from scantling.core.analysis.alignment.as_built import as_built
 from scantling.core.analysis.alignment.jacking import Jacking, jackings
 from scantling.core.analysis.alignment.line import line_of
 from scantling.core.analysis.alignment.open_flanges import opened
+from scantling.core.analysis.alignment.readings import is_measured
 from scantling.core.analysis.alignment.service import State, design, service, services
 from scantling.core.model.model import Model
 
@@ -73,8 +74,11 @@ def _as_built(model: Model) -> dict[str, object]:
             for way, height, error in zip(found.ways, found.heights, found.errors, strict=True)
         ],
         "shims": [{"group": way.group.name, "foot_m": way.foot, "add_m": size} for way, size in found.shims.items()],
-        "offsets_m": None if found.moves is None or found.lacking else (design(first.line) + found.moves)[0].tolist(),
-        "reactions_n": None if found.moves is None else first.moved(found.moves).reactions.tolist(),
+        "offsets_m": None
+        if found.lacking or not found.are_loads_known
+        else (design(first.line) + found.moves)[0].tolist(),
+        "reactions_n": first.moved(found.moves).reactions.tolist() if found.are_loads_known else None,
         "readings_lacking": found.lacking,
+        "readings_spare": found.spare,
         "misfits": [each.key for each in found.misfits],
     }

@@ -134,11 +134,12 @@ def _rules(checker: Checker, finding: Finding) -> Iterator[Rule]:
 
 
 def _contacts(model: Model) -> Iterator[tuple[Demand, Bearing]]:
-    """Whatever the rules, the shaft must rest on each bearing that cannot hold it down."""
+    """Whatever the rules, the shaft must rest on each plain bearing."""
     for bearing in model.lateral.from_aft:
         lines = {name: each for name, each in each_line(model).items() if bearing in each.lateral.bearings}
         if not (bearing.clamped or bearing.clearance == 0):
-            yield Demand(Reach(lines, partial(readouts.reaction, bearing.name), mean_load(lines)), 0.0, True), bearing
+            reach = Reach(lines, partial(readouts.reaction, bearing.name), mean_load(lines))
+            yield Demand(reach.at_rest if bearing.takes_uplift else reach, 0.0, True), bearing
 
 
 def _moved(bearing: Bearing, ways: Sequence[Freedom], moves: Sequence[float]) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from typing import Any
 from attrs import evolve
 
 from scantling.core.analysis.alignment.optimum import Margin
-from scantling.core.analysis.alignment.service import services
+from scantling.core.analysis.alignment.service import services, unloaded
 from scantling.core.analysis.lines import each_line, of_line
 from scantling.core.exhibits.alignment.cells import coarse, fine
 from scantling.core.messages import Message, verbatim
@@ -30,7 +30,7 @@ def aligning_text(found: Aligning, options: ReportOptions) -> str:
     heading = Message("Limits that set the margin") if best.least > 0 else Message("Limits in conflict")
     limits = dict.fromkeys(show.say(_limit(found, each)) for each in best.governing)
     stops = (show.say(Message("{name} is at the end of its travel", name=each.name)) for each in best.stops)
-    lines += listed(show.say(heading), [*limits, *stops])
+    lines += listed(show.say(heading), [*limits, *(() if best.least > 0 else map(show.say, _unloaded(found))), *stops])
     for table in _tables(found):
         lines += table_lines(table, show)
     if found.is_found:
@@ -79,6 +79,13 @@ def _limit(found: Aligning, margin: Margin) -> Message:
     source = found.sources[margin.demand]
     what = named(source) if isinstance(source, Finding) else Message("{name} stays loaded", name=source.name)
     return Message("{what}; {case}", what=what, case=margin.instance.name)
+
+
+def _unloaded(found: Aligning) -> Iterator[Message]:
+    """The search holds the shaft to every bearing. Let go, it may lift off others than those that then pull."""
+    for model in each_line(found.model).values():
+        for each in unloaded(model, {name: one.state for name, one in services(model).items()}):
+            yield Message("At the nearest miss: {doubt}", doubt=each.text)
 
 
 def _tables(found: Aligning) -> Iterator[Table]:

@@ -33,8 +33,7 @@ class Effect:
     @property
     def static(self) -> "Effect":
         """In only those conditions in which the shaft is at rest."""
-        holds_in = self._reach.holds_in
-        return evolve(self, reach=evolve(self._reach, holds_in=lambda each: holds_in(each) and not each.is_running))
+        return evolve(self, reach=self._reach.at_rest)
 
     def at_least(self, limit: Operand) -> Finding:
         """A minimum."""

@@ -45,10 +45,25 @@ class Alignment:
         """Each effect is then also taken with every gap and sag at the worse end of its tolerance."""
         return evolve(self, with_tolerances=True)
 
+    def has_condition(self, such_that: Callable[[AlignmentCondition], object]) -> bool:
+        """Whether each line has one, with its own loads and the rise of its own bearings."""
+        return all(any(map(such_that, each.lateral.alignment.conditions)) for each in each_line(self._model).values())
+
     @property
-    def conditions(self) -> tuple[AlignmentCondition, ...]:
-        """Those that the model lists."""
-        return self._model.lateral.alignment.conditions
+    def lacking_cold_and_hot(self) -> list[str]:
+        """Keys of the alignment for whichever is wanting: a cold condition at rest, and a hot one fully immersed."""
+        cold = self.has_condition(lambda each: not (each.is_hot or each.is_running))
+        hot = self.has_condition(lambda each: each.is_hot and not each.is_running and each.immersed_share == 1)
+        wanted = {"hot = false, running = false": cold, 'hot = true, running = false, immersion = "100 %"': hot}
+        return [f"conditions ({keys})" for keys, is_there in wanted.items() if not is_there]
+
+    def has_machine_limits(self, *, at_a_flange: bool = False) -> bool:
+        """Whether each line has one of `flanges`, or else of `pairs`. A line that ends in a clamp needs a flange's."""
+        return all(
+            each.lateral.alignment.flange_limits
+            or (each.lateral.alignment.pairs and not at_a_flange and not each.lateral.from_aft[-1].clamped)
+            for each in each_line(self._model).values()
+        )
 
     @property
     def bearings(self) -> list[Bearing]:
@@ -62,8 +77,10 @@ class Alignment:
         return list({each.lateral.from_aft[0].name: each.lateral.from_aft[0] for each in lines}.values())
 
     def reaction(self, bearing: Bearing) -> Effect:
-        """Upwards. It is zero where the shaft is clear of the bearing."""
+        """Upwards. It is zero where the shaft is clear of the bearing. If that `takes_uplift`, it is only at rest."""
         effect = self._effect(bearing, "reaction", bearing.name, "R", Message("Reaction of the bearing"), FORCE)
+        if bearing.takes_uplift:
+            effect = evolve(effect.static, description=Message("Reaction at rest, of a bearing that takes uplift"))
         return evolve(effect, measured=tuple(self._weighed(bearing)))
 
     def load(self, bearing: Bearing) -> Effect:
@@ -134,9 +151,11 @@ class Alignment:
         if isinstance(part, BearingPair):
             if part.greatest_difference:
                 found = self._effect(part, "difference", part, "ΔR", Message("Difference of the loads"), FORCE)
+                found = evolve(found, measured=tuple(self._weighed_apart(part, as_share=False)))
                 yield found.at_most(given("ΔR_max", part, "greatest_difference")).about("difference")
             if part.greatest_share:
                 found = self._effect(part, "share", part, "s", Message("Difference over the sum"), PERCENTAGE)
+                found = evolve(found, measured=tuple(self._weighed_apart(part, as_share=True)))
                 yield found.at_most(given("s_max", part, "greatest_share")).about("share")
         elif isinstance(part, FlangeLimit):
             if part.greatest_shear:
@@ -164,21 +183,26 @@ class Alignment:
             yield from ((of_line(name, each.name), each.measured, each.calculated) for each in measured_openings(model))
 
     def require_dock_figures(self, *, flanges: bool, jacks: bool) -> None:
-        """Raises `MissingData` or `OutsideScope` unless each line has its gap and sag, or its jack loads, or both."""
+        """Raises `MissingData` or `OutsideScope` unless each line has its gap and sag, or its jack loads, or both.
+
+        With `flanges`, one of them must part the engine or the gear from the rest.
+        """
         from scantling.core.analysis.alignment.jacking import jackings
-        from scantling.core.analysis.alignment.open_flanges import opened
+        from scantling.core.analysis.alignment.open_flanges import opened, require_the_machines_flange
 
         for model in each_line(self._model).values():
             alignment = model.lateral.alignment
             if flanges or alignment.open_flanges:
                 opened(model).opening()
+            if flanges:
+                require_the_machines_flange(model)
             if jacks or not alignment.open_flanges:
                 alignment.need("jacks")
             jackings(model)
 
     def exhibits(self) -> Iterator[Exhibit]:
         """The tables, the diagrams and the fitter's sheet, as far as they can be made."""
-        if self.described or any(_has_a_limit(each) for each in self._model.lateral.bearings):
+        if self.described or any(each.has_a_limit for each in self._model.lateral.bearings):
             from scantling.core.exhibits.alignment.report import alignment_exhibits
 
             with suppress(MissingData, NotApplicable):
@@ -204,6 +228,14 @@ class Alignment:
             found = (each for each in measured_loads(model) if each.bearing == bearing.name)
             yield from ((each.measured, of_line(name, Message("as measured"))) for each in found)
 
+    def _weighed_apart(self, pair: BearingPair, *, as_share: bool) -> Iterator[tuple[Term, Message]]:
+        from scantling.core.analysis.alignment.measurements import measured_differences
+
+        for name, model in self._lines(pair).items():
+            yield from (
+                (each, of_line(name, Message("as measured"))) for each in measured_differences(model, pair, as_share)
+            )
+
     def _effect(self, part: Bearing | BearingPair | FlangeLimit, readout: str, of: object, *label: Any) -> Effect:
         from scantling.core.analysis.alignment import readouts
 
@@ -227,7 +259,3 @@ class Alignment:
         size = mean_load(lines) if kind is FORCE else _USUAL_SLOPE if kind is SLOPE else 1.0
         reach = Reach(lines, read, size, lambda each: not names or each.name in names, self._with_tolerances)
         return Effect(reach, symbol, text, kind)
-
-
-def _has_a_limit(bearing: Bearing) -> bool:
-    return not bearing.stated_keys.isdisjoint(("least_load", "greatest_load", "greatest_pressure"))

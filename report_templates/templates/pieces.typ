@@ -44,7 +44,7 @@
 // A sheet that is too long for its page is set smaller, as far as it stays legible.
 #let one-page(body) = layout(size => {
   let room = size.height - 45pt
-  let shrunk = (1, 0.93, 0.86, 0.79, 0.72).find(share => share * measure(block(width: size.width / share, body)).height <= room)
+  let shrunk = (1, 0.92, 0.84, 0.76, 0.68, 0.6).find(share => share * measure(block(width: size.width / share, body)).height <= room)
   if shrunk in (1, none) { body } else { scale(shrunk * 100%, reflow: true, block(width: size.width / shrunk, body)) }
 })
 #let running(title, reference) = layout(size => {

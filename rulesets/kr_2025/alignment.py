@@ -10,6 +10,7 @@ from scantling.plugins import (
     Model,
     NotApplicable,
     Part,
+    Term,
     at_least,
     at_most,
     constant,
@@ -18,7 +19,7 @@ from scantling.plugins import (
     step,
     unjudged,
 )
-from scantling.plugins.alignment import Alignment, AlignmentCondition, Bearing, Draught
+from scantling.plugins.alignment import Alignment, Bearing, Draught
 from scantling.plugins.ship import Drive
 from scantling.rulesets.kr_2025.ruleset import kr
 
@@ -29,12 +30,9 @@ def _whole(model: Model) -> list[Part]:
 
 def _has(model: Model, *draughts: Draught, hot: bool) -> bool:
     """A static condition."""
-    static = (each for each in Alignment(model).conditions if not each.is_running and each.is_hot == hot)
-    return any(each.draught in draughts for each in static)
-
-
-def _bends_the_hull(condition: AlignmentCondition) -> bool:
-    return len(condition.hull_deflection) > 2 and any(each.by for each in condition.hull_deflection)
+    return Alignment(model).has_condition(
+        lambda each: each.draught in draughts and each.is_hot == hot and not each.is_running
+    )
 
 
 def _lacking_draughts(model: Model) -> list[str]:
@@ -43,12 +41,15 @@ def _lacking_draughts(model: Model) -> list[str]:
         'draught = "ballast", hot = true': _has(model, Draught.BALLAST, hot=True),
         'draught = "laden", hot = true': _has(model, Draught.LADEN, hot=True),
     }
-    return [f"lateral.alignment.conditions ({keys})" for keys, is_there in wanted.items() if not is_there]
+    return [f"conditions ({keys}, running = false)" for keys, is_there in wanted.items() if not is_there]
 
 
-def _takes_hull_deflection(model: Model) -> bool:
-    laden = (each for each in Alignment(model).conditions if each.draught is Draught.LADEN and each.is_hot)
-    return any(map(_bends_the_hull, laden)) and not _lacking_draughts(model)
+def _greatest_load(model: Model, bearing: Bearing) -> Term:
+    line = Alignment(model)
+    bends = line.has_condition(lambda each: each.draught is Draught.LADEN and each.is_hot and each.bends_hull)
+    if bends and not _lacking_draughts(model):
+        return line.greatest_load(bearing)
+    return step("R_80", 0.8 * line.greatest_load(bearing), "Greatest load without hull deflection")
 
 
 @kr.rule("alignment-scope", each=_whole, clause="Annex 5-12, 2 and 3 (1)", basis=Basis.QUOTED, quiet=True)
@@ -59,18 +60,14 @@ def scope(model: Model, alignment: Part) -> Iterator[Finding]:
     deflection, it covers the ship cold in dock or as launched, and hot both in ballast and laden. It holds the engine
     or the gear to its maker's limits, and gives gap and sag, and the jacks' factors.
     """
-    line, keys = Alignment(model), model.lateral.alignment
-    lacking = _lacking_draughts(model) if any(each.hull_deflection for each in line.conditions) else []
-    if not any(each.is_hot and not each.is_running and each.immersed_share == 1 for each in line.conditions):
-        lacking.append("lateral.alignment.conditions (hot = true)")
-    if not any(not (each.is_hot or each.is_running) for each in line.conditions):
-        lacking.append("lateral.alignment.conditions (hot = false)")
-    speeds = [Drive(model).speed(each).si for each in Drive(model).tail_shafts]
-    if not line.flanges and (not line.pairs or (model.engine.is_diesel and model.engine.speed in speeds)):
-        lacking.append(keys.key("flange_limits"))
-    lacking += [keys.key(name) for name in ("sag_tolerance", "gap_tolerance") if not getattr(keys, name)]
+    line, speeds = Alignment(model), [Drive(model).speed(each).si for each in Drive(model).tail_shafts]
+    lacking = _lacking_draughts(model) if line.has_condition(lambda each: each.bends_hull) else []
+    lacking += line.lacking_cold_and_hot
+    if not line.has_machine_limits(at_a_flange=model.engine.is_diesel and model.engine.speed in speeds):
+        lacking.append("flange_limits")
+    lacking += [name for name in ("sag_tolerance", "gap_tolerance") if not getattr(alignment, name)]
     if lacking:
-        yield unjudged(MissingData(*lacking)).about("conditions and limits")
+        yield unjudged(MissingData(*map(alignment.key, lacking))).about("conditions and limits")
     line.require_dock_figures(flanges=True, jacks=True)
     yield holds(True, "Gap and sag, and the jacks' factors, are calculated.")
 
@@ -91,22 +88,13 @@ def loads(model: Model, bearing: Bearing) -> Iterator[Finding]:
     The Society may accept an unloaded bearing after further measurements and a study of whirling. That is a waiver.
     """
     line = Alignment(model).within_tolerances
-    if bearing.clamped and bearing.stated_keys.isdisjoint(("least_load", "greatest_load", "greatest_pressure")):
+    if bearing.clamped and not bearing.has_a_limit:
         raise NotApplicable("A clamp stands for a machine's flange, whose limits are its maker's.")
     if bearing.least_load:
         yield line.reaction(bearing).at_least(given("R_min", bearing, "least_load")).about("least")
     elif not bearing.clamped:
         yield line.reaction(bearing).at_least(0).strictly().about("least")
-    greatest = line.greatest_load(bearing)
-    yield (
-        line.load(bearing)
-        .at_most(
-            greatest
-            if _takes_hull_deflection(model)
-            else step("R_80", 0.8 * greatest, "Greatest load without hull deflection")
-        )
-        .about("greatest")
-    )
+    yield line.load(bearing).at_most(_greatest_load(model, bearing)).about("greatest")
 
 
 @kr.rule(

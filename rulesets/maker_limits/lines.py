@@ -2,9 +2,18 @@
 
 from collections.abc import Iterator
 
-from scantling.plugins import Basis, Exhibit, Finding, Model, Part, given
+from scantling.plugins import Basis, Exhibit, Finding, Model, Part, Status, given
 from scantling.plugins.alignment import Alignment, Bearing
 from scantling.rulesets.maker_limits.ruleset import limited_bearings, limited_machines, makers
+
+
+def _unloaded(model: Model) -> list[Bearing]:
+    line, is_judged = Alignment(model), limited_bearings(model) or limited_machines(model)
+    free = (each for each in model.lateral.bearings if is_judged and each.least_load is None and not each.clamped)
+    return [each for each in free if line.reaction(each).at_least(0).strictly().status is Status.FAIL]
+
+
+makers.omit("a bearing's loss of load, unless it has a least_load", governs=_unloaded)
 
 
 @makers.rule("alignment-loads", each=limited_bearings, clause="greatest_load and its kin", basis=Basis.USER, quiet=True)

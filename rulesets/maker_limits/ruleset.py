@@ -8,7 +8,6 @@ from scantling.plugins.torsion import Mass, Spring, TorsionalSystem
 
 _OF_SPRINGS = ("permitted_torque", "permitted_heat", "rated_torque", "greatest_torque", "permitted_stress")
 _OF_MASSES = ("permitted_amplitude", "permitted_order_amplitude", "permitted_acceleration")
-_OF_BEARINGS = ("least_load", "greatest_load", "greatest_pressure")
 
 
 def springs_with(*keys: str) -> Callable[[Model], list[Spring]]:
@@ -20,7 +19,7 @@ def masses_with(*keys: str) -> Callable[[Model], list[Mass]]:
 
 
 def limited_bearings(model: Model) -> list[Bearing]:
-    return [each for each in model.lateral.bearings if not each.stated_keys.isdisjoint(_OF_BEARINGS)]
+    return [each for each in model.lateral.bearings if each.has_a_limit]
 
 
 def limited_machines(model: Model) -> list[Part]:

@@ -39,18 +39,15 @@ def scope(model: Model, alignment: Part) -> Iterator[Finding]:
     gap and sag or jack loads.
     """
     line = Alignment(model)
-    static = [each for each in line.conditions if not each.is_running]
     wanted = {
-        "conditions (hot = false)": any(not each.is_hot for each in static),
-        "conditions (hot = true)": any(each.is_hot and each.immersed_share == 1 for each in static),
-        "conditions (propeller_moment)": any(
-            each.is_running and (each.is_thrusting or each.loads) for each in line.conditions
+        "conditions (propeller_moment, or loads with running = true)": line.has_condition(
+            lambda each: each.is_running and (each.is_thrusting or each.loads)
         ),
         "immersed": "immersed" in alignment.stated_keys,
-        "flange_limits": bool(line.flanges or line.pairs),
+        "flange_limits": line.has_machine_limits(),
     }
-    if lacking := [alignment.key(name) for name, is_there in wanted.items() if not is_there]:
-        yield unjudged(MissingData(*lacking)).about("conditions and limits")
+    if lacking := [*line.lacking_cold_and_hot, *(name for name, is_there in wanted.items() if not is_there)]:
+        yield unjudged(MissingData(*map(alignment.key, lacking))).about("conditions and limits")
     line.require_dock_figures(flanges=False, jacks=False)
     yield holds(True, "Gap and sag or jack loads are calculated.")
 
@@ -65,7 +62,7 @@ def loads(model: Model, bearing: Bearing) -> Iterator[Finding]:
     maker's greatest, whirling must be studied in that condition, and the finding stays open until the model says so.
     """
     line = Alignment(model)
-    if bearing.clamped and bearing.stated_keys.isdisjoint(("least_load", "greatest_load", "greatest_pressure")):
+    if bearing.clamped and not bearing.has_a_limit:
         raise NotApplicable("A clamp stands for a machine's flange, whose limits are its maker's.")
     if bearing.least_load:
         yield line.reaction(bearing).at_least(given("R_min", bearing, "least_load")).about("least")

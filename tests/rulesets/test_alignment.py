@@ -5,7 +5,10 @@ import math
 import pytest
 
 import scantling
-from tests.alignment_models import HOT, NAMES, RUNNING, SPRINGS, A, line_a, line_b, offsets
+from scantling.analyses.alignment_json import alignment_data
+from scantling.checker import Checker
+from scantling.studies.aligning import aligned
+from tests.alignment_models import HOT, NAMES, RUNNING, SPRINGS, A, line_a, line_b, offsets, solved
 from tests.harness import finding, findings
 
 AFT, MAIN = "lateral.bearings.aft tube", "lateral.bearings.main 3"
@@ -59,8 +62,9 @@ def test_an_unloaded_bearing_fails(ruleset):
     assert status(LIFTED, f"{ruleset}/alignment-loads", "intermediate bearing", "least") == "fail"
 
 
-def test_the_maker_asks_for_contact_only_if_told_but_the_report_warns():
+def test_an_unloaded_bearing_never_passes_its_maker():
     result = scantling.check(line_a(LIFTED))
+    assert result.verdict == "incomplete"
     assert any("does not rest on intermediate bearing in: cold, hot" in str(each.text) for each in result.warnings)
     assert (
         verdict({**LIFTED, "lateral.bearings.intermediate bearing.least_load": "0 kN"}, "maker-limits")
@@ -91,7 +95,7 @@ def draughts(curve):
 
 @pytest.mark.parametrize(
     ("conditions", "share"),
-    [(draughts((0, 0, -0.1)), 1), (draughts((0, 0, 0)), 0.8), (draughts((0, 0, -0.1))[1:], 0.8)],
+    [(draughts((0, 0, -0.2)), 1), (draughts((0, 0.5, 1)), 0.8), (draughts((0, 0, -0.2))[1:], 0.8)],
 )
 def test_the_makers_whole_limit_needs_hull_deflection(conditions, share):
     found = finding(line_a({f"{A}.conditions": conditions}), "kr-2025/alignment-loads", "main 3", "greatest")
@@ -105,7 +109,7 @@ def test_the_makers_whole_limit_needs_hull_deflection(conditions, share):
         *((name, {f"{A}.conditions": [HOT, RUNNING]}, "hot = false") for name in SOCIETIES),
         *((name, {f"{A}.flange_limits": None}, "flange_limits") for name in SOCIETIES),
         *((name, {f"{MAIN}.greatest_load": None}, "greatest_load") for name in SOCIETIES),
-        ("kr-2025", {f"{A}.conditions": draughts((0, 0, -0.1))[::2]}, "ballast"),
+        ("kr-2025", {f"{A}.conditions": draughts((0, 0, -0.2))[::2]}, "ballast"),
         ("kr-2025", {f"{A}.gap_tolerance": None}, "gap_tolerance"),
         ("kr-2025", {f"{A}.jacks": None}, "jacks"),
         ("rina-2026", {f"{A}.conditions": [{"name": "cold"}, HOT]}, "propeller_moment"),
@@ -114,7 +118,16 @@ def test_the_makers_whole_limit_needs_hull_deflection(conditions, share):
         ("rina-2026", {"lateral.bearings.main 4.greatest_load": "620 kN"}, "whirling_studied"),  # 5 % is 31 kN
         ("maker-limits", {f"{MAIN}.greatest_load": "2900 kN"}, "greatest_load"),
         ("maker-limits", {f"{FLANGE}.greatest_moment": "200 MN*m"}, "greatest_moment"),
-        ("maker-limits", {f"{FLANGE}.position": "1.4 m"}, "position"),
+        ("maker-limits", {f"{FLANGE}.position": "1.3 m"}, "position"),
+        ("maker-limits", {f"{FLANGE}.position": "11.4 m"}, "position"),
+        ("maker-limits", {f"{AFT}.clamped": True}, "clamped"),
+        ("maker-limits", {f"{A}.conditions": [{"name": "warm", "hot": True}]}, "hot"),
+        ("maker-limits", {f"{A}.open_flanges[2].measured_sag": "0.094 mm"}, "measured_sag"),
+        (
+            "kr-2025",
+            {f"{A}.open_flanges": [{"position": "6.5 m", "diameter": "900 mm"}], f"{A}.temporary_supports": None},
+            "open_flanges",
+        ),
         ("maker-limits", {f"{A}.propeller_weight": "13 kN"}, "propeller_weight"),
         ("maker-limits", {"propeller.mass": "25 t"}, "propeller_weight"),
         ("maker-limits", {f"{A}.propeller_position": "1.9 m"}, "position"),
@@ -137,8 +150,6 @@ def test_a_light_load_passes_once_whirling_is_studied():
 @pytest.mark.parametrize(("clearance", "limit"), [("0.9 mm", 0.3e-3), ("0.51 mm", 0.25e-3)])
 def test_rinas_limit_on_a_row_of_springs(clearance, limit):
     """With a spring at each end, and both loaded, the mean angle is the difference of their squeezes."""
-    from tests.alignment_models import solved
-
     row = {
         f"{AFT}.supports": 2,
         f"{AFT}.supports_at_ends": True,
@@ -206,16 +217,77 @@ def test_a_makers_diagram(top, expected, turned):
     assert status(diagram, "maker-limits/alignment-machine", aspect="diagram") == expected
 
 
+TAILS = [
+    {"name": f"{side} tail", "role": "propeller", "line": side, "diameter": "140 mm", "length": "7.55 m"}
+    for side in ("port", "starboard")
+]
+
+
 def test_twin_lines_share_a_bearing_and_the_worse_one_governs():
-    shafts = [
-        {"name": f"{side} tail", "role": "propeller", "line": side, "diameter": "140 mm", "length": "7.55 m"}
-        for side in ("port", "starboard")
-    ]
-    twin = {"shafts": shafts, "lateral.bearings.bracket.greatest_load": "20 kN"}
+    twin = {"shafts": TAILS, "lateral.bearings.bracket.greatest_load": "20 kN"}
     single = finding(line_b(twin), "maker-limits/alignment-loads").actual.value
     loaded = twin | {f"{A}.loads": [{"line": "starboard", "position": "0.6 m", "downward": "1 kN"}]}
     found = finding(line_b(loaded), "maker-limits/alignment-loads")
     assert (found.actual.value - single, str(found.case)) == (pytest.approx(1000), "starboard: hot")
+
+
+@pytest.mark.parametrize("ruleset", SOCIETIES)
+def test_each_line_needs_its_own_rise_and_its_own_makers_limit(ruleset):
+    gears = [
+        {"name": f"{side} {n}", "line": side, "position": f"{x} m"}
+        for side in ("port", "starboard")
+        for n, x in enumerate((7, 7.5))
+    ]
+    changes = {
+        "shafts": TAILS,
+        "lateral.bearings": [
+            {"name": "bracket", "position": "0.6 m"},
+            {"name": "stern tube", "position": "3.7 m"},
+            *gears,
+        ],
+        f"{A}.jacks": None,
+        f"{A}.conditions.hot.rise": [{"bearing": "port 0", "by": "0.1 mm"}],
+        f"{A}.pairs": [{"name": "wheel", "bearings": ["port 0", "port 1"], "greatest_share": "25 %"}],
+    }
+    lacking = " ".join(finding(line_b(changes), f"{ruleset}/alignment-scope", aspect="conditions and limits").missing)
+    assert ("hot = true" in lacking, "flange_limits" in lacking) == (True, True)
+
+
+def test_a_pair_is_held_to_its_two_measured_loads():
+    """The aft one's factor is 1.3885."""
+    jacks = [
+        {"bearing": "gear aft", "position": "6.78 m", "measured_at_zero_lift": "1.9 kN"},
+        {"bearing": "gear forward", "position": "7.54 m", "measured_at_zero_lift": "3.2 kN"},
+    ]
+    pair = {"name": "wheel", "bearings": ["gear aft", "gear forward"], "greatest_difference": "0.7 kN"}
+    model = line_b({f"{A}.jacks": jacks, f"{A}.pairs": [pair]})
+    forward = 3200 * alignment_data(model)["jacks"][1]["factor_zero_lift"]
+    assert finding(model, "maker-limits/alignment-machine").actual.value >= forward - 1900 * 1.3885 - 1 > 700
+
+
+@pytest.mark.parametrize("ruleset", SOCIETIES)
+@pytest.mark.parametrize(("is_built_so", "expected"), [(True, "pass"), (False, "fail")])
+def test_a_gear_that_lifts_its_wheel(ruleset, is_built_so, expected):
+    lifting = {"name": "ahead", "running": True, "loads": [{"position": "7.25 m", "downward": "-40 kN"}]}
+    keys = {"clearance": "0.2 mm", "takes_uplift": is_built_so}
+    changes = {
+        f"lateral.bearings.{name}.{key}": value for name in ("gear aft", "gear forward") for key, value in keys.items()
+    }
+    changes[f"{A}.conditions"] = [{"name": "cold"}, lifting]
+    assert status(changes, f"{ruleset}/alignment-loads", "gear aft", "least", line_b) == expected
+    assert aligned(line_b(changes), Checker(rulesets="maker-limits")).is_found == is_built_so
+
+
+def test_readings_of_one_flange_count_with_the_other_as_designed():
+    """A sag that is 0.04 mm more puts the engine as much lower. Main 1's row sums to 95.717 kN/mm over the engine."""
+    read = {f"{A}.open_flanges[2].measured_sag": "0.0793 mm", f"{A}.open_flanges[2].measured_gap": "0.5189 mm"}
+    found = finding(line_a(read), "rina-2026/alignment-loads", "main 1", "least")
+    assert found.actual.value == pytest.approx(33_921 - 0.04 * 95_717, abs=30)
+
+
+def test_a_bearing_that_was_found_unloaded_is_warned_of():
+    result = scantling.check(line_a({f"{A}.jacks[3].measured_at_zero_lift": "0 kN"}))
+    assert any("carries little or nothing" in str(each.text) for each in result.warnings)
 
 
 @pytest.mark.parametrize("ruleset", SOCIETIES)

@@ -1,42 +1,29 @@
-"""From measured jack loads, gaps and sags, back to where the bearings really are."""
+"""From measured jack loads, gaps and sags, back to where the bearings really are. The bounds are our own estimates."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 
 import numpy as np
 from attrs import evolve, frozen
 
 from scantling.core.analysis.alignment.freedoms import Freedom, freedoms, groups, shapes
-from scantling.core.analysis.alignment.jacking import Jacking, jackings
 from scantling.core.analysis.alignment.line import line_of
-from scantling.core.analysis.alignment.open_flanges import opened
-from scantling.core.analysis.alignment.service import Service, service
+from scantling.core.analysis.alignment.readings import Reading, is_measured, readings
+from scantling.core.analysis.alignment.service import service, services, unloaded
 from scantling.core.analysis.alignment.statics import Array
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.keys.assumptions import Assumption, Ground
-from scantling.core.keys.doubts import Implausible
+from scantling.core.keys.doubts import Doubt, Implausible
+from scantling.core.keys.gaps import OutsideScope
 from scantling.core.keys.reads import raise_doubt
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
-from scantling.core.units import FORCE, LENGTH, PERCENTAGE, Kind, Quantity
+from scantling.core.units import FORCE, Quantity
 
-# Our own estimates of one standard error: of a feeler gauge, and of a jack as a share of the load.
-_GAUGE, _JACK = 0.02e-3, 0.05
 _MISFIT = 3  # standard errors
 _VAGUEST = 0.5e-3  # m: a height with a greater standard error is not determined
 _VAGUEST_LOAD = 0.2  # of the mean reaction: likewise
 _ANYWHERE = 100.0  # m: the standard error of a height before anything is measured
-
-
-@frozen(eq=False)
-class _Reading:
-    """`predicted(moves, raised, bonded)` is with the bearings moved and the temporary supports raised."""
-
-    key: str
-    kind: Kind
-    measured: float
-    error: float
-    predicted: Callable[[Array, Array, bool], float]
+_STARTS, _SCATTER = 10, 0.8e-3  # other searches, and how far from the design they begin, in m
+_MM = 1e-3
 
 
 @frozen
@@ -50,129 +37,152 @@ class Misfit:
 class AsBuilt:
     """How far each of the `ways` stands above its design, with its standard error; None if it is not determined.
 
-    `moves` are those of the bearings' setting, if the readings fit them and determine the reactions, which they may
-    without determining the heights. `lacking` is how many more independent readings the heights need. `surprises` are
-    the readings that the design does not explain, and `misfits` those that no moves do. `shims` bring them all back.
+    `moves` of the bearings' setting explain the readings, unless there are `misfits`. They give the true reactions only
+    if `are_loads_known`, which they may be where the heights are not. `lacking` is how many more independent readings
+    the heights need, and `spare` how many there are to check the others. `departures` are the readings that the
+    design does not explain, and `shims` bring them back.
     """
 
     ways: tuple[Freedom, ...]
     heights: tuple[float | None, ...]
     errors: tuple[float | None, ...]
-    moves: Array | None
+    moves: Array
+    are_loads_known: bool
     lacking: int
-    surprises: tuple[Misfit, ...]
+    spare: int
+    departures: tuple[Reading, ...]
     misfits: tuple[Misfit, ...]
     shims: dict[Freedom, float]
-    assumptions: tuple[Assumption, ...]
-
-
-def is_measured(model: Model) -> bool:
-    alignment = model.lateral.alignment
-    at_flanges = (value for each in alignment.open_flanges for value in (each.measured_sag, each.measured_gap))
-    return any(each.reading for each in alignment.jacks) or any(value is not None for value in at_flanges)
 
 
 @once_per_model
 def as_built(model: Model) -> AsBuilt:
     """Any group may have tilted. If the readings cannot tell, level shims may still bring them back to the design."""
-    tilting = tuple(freedoms(model, groups(model), all_tilt=True))
-    found = _fitted(model, tilting)
+    tilting, every = tuple(freedoms(model, groups(model), all_tilt=True)), list(readings(model))
+    found = _fitted(model, tilting, every)
     level = tuple(dict.fromkeys(Freedom(each.group) for each in tilting))
-    return evolve(found, shims=_fitted(model, level).shims) if found.lacking and level != tilting else found
+    if found.lacking and found.departures and level != tilting:
+        return evolve(found, shims=_fitted(model, level, every).shims)
+    return found
 
 
+@once_per_model
 def measured_moves(model: Model) -> Array | None:
     """If the readings show that the line is not as designed, and not how it is, what rests on it is in doubt."""
     if not is_measured(model):
         return None
     found = as_built(model)
-    for each in (found.misfits or found.surprises) if found.moves is None else ():
-        said = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
-        raise_doubt(Implausible(each.key, said))
-    return found.moves
+    raise_doubt(*_doubts(model, found))
+    return found.moves if found.are_loads_known or not (found.departures or found.misfits) else None
 
 
-def _fitted(model: Model, ways: Sequence[Freedom]) -> AsBuilt:
-    from scipy.optimize import least_squares
+def _doubts(model: Model, found: AsBuilt) -> Iterator[Doubt]:
+    said = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
+    for key in () if found.are_loads_known else (each.key for each in found.misfits or found.departures):
+        yield Implausible(key, said)
+    for each in found.departures:
+        if each.tolerance is not None and abs(each.measured - each.designed) > each.tolerance:
+            designed = Quantity(each.designed, each.kind)
+            yield Doubt(each.key, Message("This is outside the model's tolerance on {value}.", value=designed))
+        if each.kind is FORCE and each.measured <= _MISFIT * each.error:
+            yield Doubt(each.key, Message("By this reading, the bearing carries little or nothing."))
+    if found.are_loads_known and found.departures:
+        states = {name: each.moved(found.moves) for name, each in services(model).items()}
+        for each_one in unloaded(model, states):
+            yield evolve(each_one, text=Message("As measured: {doubt}", doubt=each_one.text))
 
-    line, readings, count = line_of(model), list(_readings(model)), len(ways)
-    shape, props = shapes(line, ways), len(model.lateral.alignment.temporary_supports)
 
-    def residuals(millimetres: Array, bonded: bool) -> Array:
-        heights = millimetres / 1000
-        given = (shape @ heights[:count], heights[count:], bonded)
-        return np.append(
-            [(each.predicted(*given) - each.measured) / each.error for each in readings], heights / _ANYWHERE
-        )
+@frozen(eq=False)
+class _Search:
+    """The unknowns are in millimetres: the height of each way, and then of each temporary support."""
 
-    def misfits(millimetres: Array) -> tuple[Misfit, ...]:
-        return tuple(
-            Misfit(each.key, Quantity(each.measured, each.kind), Quantity(each.measured + off * each.error, each.kind))
-            for each, off in zip(readings, residuals(millimetres, False).tolist(), strict=False)
-            if abs(off) > _MISFIT
-        )
+    shape: Array
+    readings: Sequence[Reading]
 
-    taken = (
-        Assumption("Standard error of a measured gap or sag", Ground.ESTIMATE, value=Quantity(_GAUGE, LENGTH)),
-        Assumption("Standard error of a measured jack load", Ground.ESTIMATE, value=Quantity(_JACK, PERCENTAGE)),
+    def residuals(self, sizes: Array) -> Array:
+        heights, count = _MM * sizes, self.shape.shape[-1]
+        given = (self.shape @ heights[:count], heights[count:])
+        misses = [(each.predicted(*given) - each.measured) / each.error for each in self.readings]
+        return np.append(misses, heights / _ANYWHERE)
+
+    def cost(self, sizes: Array) -> float:
+        return float(np.square(self.residuals(sizes)).sum())
+
+    def fit(self, start: Array) -> Array:
+        from scipy.optimize import least_squares
+
+        try:
+            return np.array(least_squares(self.residuals, start, ftol=1e-9, gtol=1e-11, max_nfev=25).x)
+        except OutsideScope:  # so far from the design, a jack would tip the line
+            return start * 0
+
+    def fits(self, count: int) -> list[Array]:
+        """The best first. Where contacts change, jacks may read alike at several sets of heights."""
+        found = [self.fit(np.zeros(count))]
+        if any(each.kind is FORCE for each in self.readings):
+            found += map(self.fit, np.random.default_rng(0).normal(0, _SCATTER / _MM, (_STARTS, count)))
+        costs = [self.cost(each) for each in found]
+        good = [(cost, each) for cost, each in zip(costs, found, strict=True) if cost <= min(costs) + _MISFIT]
+        return [each for _, each in sorted(good, key=lambda each: (round(each[0], 2), float(each[1] @ each[1])))]
+
+
+def _fitted(model: Model, ways: Sequence[Freedom], every: Sequence[Reading]) -> AsBuilt:
+    taken, count = [each for each in every if not each.is_guessed], len(ways)
+    shape, first = shapes(line_of(model), ways), service(model, None)
+    departures = tuple(
+        each
+        for each in taken
+        if abs(each.measured - each.designed) > min(_MISFIT * each.error, each.tolerance or np.inf)
     )
-    sizes = np.zeros(count + props)
-    surprises = misfits(sizes)
     if not count:
-        return AsBuilt((), (), (), None, 0, surprises, surprises, {}, taken)
-    for bonded in (True, False):  # a bearing that has lost its load tells a search nothing
-        sizes = least_squares(partial(residuals, bonded=bonded), sizes, xtol=1e-12, ftol=1e-14, gtol=1e-12).x
-    slopes = [_flatter(partial(residuals, bonded=False), sizes, step) for step in 1e-3 * np.eye(len(sizes))]
+        wrong = tuple(_misfit(each, each.designed) for each in departures)
+        return AsBuilt((), (), (), shape @ np.zeros(0), False, 0, 0, departures, wrong, {})
+    props = len(model.lateral.alignment.temporary_supports) if any(each.kind is not FORCE for each in taken) else 0
+    search = _Search(shape, taken)
+    sizes, *others = search.fits(count + props)
+    misses = zip(taken, search.residuals(sizes).tolist(), strict=False)
+    wrong = tuple(_misfit(each, each.measured + off * each.error) for each, off in misses if abs(off) > _MISFIT)
+    slopes = [_flatter(search.residuals, sizes, step) for step in 1e-3 * np.eye(len(sizes))]
     _, strengths, directions = np.linalg.svd(np.array(slopes).T * 1e6, full_matrices=False)
-    spread = (directions.T / strengths)[:count]
-    errors, heights = np.linalg.norm(spread, axis=1), sizes[:count] / 1000
-    known, wrong = errors <= _VAGUEST, misfits(sizes)
+    spread, heights = (directions.T / strengths)[:count], _MM * sizes[:count]
+    errors, rivals = np.linalg.norm(spread, axis=1), [_MM * each[:count] for each in others]
+    known = (errors <= _VAGUEST) & np.all(
+        [np.abs(each - heights) <= _MISFIT * errors for each in [heights, *rivals]], axis=0
+    )
     lacking = 0 if known.all() else max(int((np.linalg.svd(spread, compute_uv=False) > _VAGUEST).sum()), 1)
-    shown = [tuple(float(x) if ok else None for x, ok in zip(each, known, strict=True)) for each in (heights, errors)]
-    first, shim = service(model, None), model.lateral.alignment.shim
 
     def loads(heights: Array) -> Array:
         return first.moved(shape @ heights).reactions
 
     steps = ((each, 1e-7 / (np.linalg.norm(each) or 1)) for each in spread.T)
-    unsure = np.linalg.norm([_flatter(loads, heights, share * each) / share for each, share in steps], axis=0)
-    is_known = not wrong and (not lacking or unsure.max() <= _VAGUEST_LOAD * np.abs(first.state.reactions).mean())
-    shims = (
-        {}
-        if lacking or wrong
-        else {way: -shim * round(each / shim) + 0.0 for way, each in zip(ways, heights.tolist(), strict=True)}
-    )
+    unsure = [np.linalg.norm([_flatter(loads, heights, share * each) / share for each, share in steps], axis=0)]
+    unsure += (np.abs(loads(each) - loads(heights)) for each in rivals)
+    is_known = not wrong and (not lacking or np.max(unsure) <= _VAGUEST_LOAD * np.abs(first.state.reactions).mean())
+    likely = heights if is_known else _MM * _Search(shape, every).fit(0 * sizes)[:count]
+    shim = model.lateral.alignment.shim
+    shown = [[float(x) if ok else None for x, ok in zip(each, known, strict=True)] for each in (heights, errors)]
+    mends = zip(ways, heights.tolist(), strict=True) if departures and not (lacking or wrong) else ()
+    shims = {way: -shim * round(each / shim) + 0.0 for way, each in mends}
+    spare = len(taken) - int((strengths > 10 / _ANYWHERE).sum())
     return AsBuilt(
-        tuple(ways), shown[0], shown[1], shape @ heights if is_known else None, lacking, surprises, wrong, shims, taken
+        tuple(ways),
+        tuple(shown[0]),
+        tuple(shown[1]),
+        shape @ likely,
+        bool(is_known),
+        lacking,
+        spare,
+        departures,
+        wrong,
+        shims,
     )
+
+
+def _misfit(reading: Reading, nearest: float) -> Misfit:
+    return Misfit(reading.key, Quantity(reading.measured, reading.kind), Quantity(nearest, reading.kind))
 
 
 def _flatter(function: Callable[[Array], Array], at: Array, step: Array) -> Array:
     """The lesser change, up or down: a bearing that only just touches may as well be far below the shaft."""
     here = function(at)
     return min(function(at + step) - here, here - function(at - step), key=lambda each: float(each @ each))
-
-
-def _readings(model: Model) -> Iterator[_Reading]:
-    for each in jackings(model):
-        if name := each.jack.reading:
-            coupled, measured = service(model, each.condition), getattr(each.jack, name)
-            least = 0.2 * np.abs(coupled.state.reactions).mean()
-            predicted = partial(_jack_load, coupled, each, measured > 0)
-            yield _Reading(each.jack.key(name), FORCE, measured, _JACK * max(measured, least), predicted)
-    flanges = sorted(model.lateral.alignment.open_flanges, key=lambda each: each.position)
-    for n, flange in enumerate(flanges):
-        for name, among in (("measured_sag", "sags"), ("measured_gap", "gaps")):
-            if (measured := getattr(flange, name)) is not None:
-                yield _Reading(flange.key(name), LENGTH, measured, _GAUGE, partial(_at_flange, model, among, n))
-
-
-def _jack_load(coupled: Service, jacking: Jacking, is_loaded: bool, moves: Array, _: Array, bonded: bool) -> float:
-    """A bearing that was found loaded is given a load below zero while it is clear, to lead the search back."""
-    state, n = coupled.moved(moves, bonded=bonded), coupled.line.index(jacking.jack.bearing)
-    pull = coupled.line.influence[n, n] * state.lifts[n] if is_loaded else 0.0
-    return float((state.reactions[n] - pull) / jacking.factor)
-
-
-def _at_flange(model: Model, among: str, n: int, moves: Array, raised: Array, _: bool) -> float:
-    return float(getattr(opened(model).opening(moves, raised), among)[n])

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from scantling.core.analysis.alignment.line import Line
+from scantling.core.analysis.alignment.statics import Array
 from scantling.core.analysis.vibration.propeller_weight import dry_propeller, propeller_position, propeller_weight
 from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.keys.part import Part
@@ -18,10 +21,20 @@ _KEPT_AFLOAT = 0.9, 1.1  # of what its mass and density give; a cap and a nut ma
 _LEAST_OVERHANG = 0.7  # diameters, from the propeller's centre of gravity to the aft bearing's support
 # Over the square of the shaft's diameter, in Pa; or over its cube, for a moment.
 _MOST = {"greatest_load": 6e6, "greatest_difference": 1e6, "greatest_shear": 4e6, "greatest_moment": 8e6}
-_LONGEST = 5  # diameters
+_LONGEST, _NEAR_A_JOINT = 5, 0.5  # diameters
 
 
-def propeller_doubts(model: Model, line: Line) -> Iterator[Doubt]:
+def line_doubts(model: Model, line: Line) -> Iterator[Doubt]:
+    for bearing in (each for each in line.bearings[:-1] if each.clamped):
+        said = Message("A clamp stands for a machine's flange, but the line has a bearing forward of this one.")
+        yield Implausible(bearing.key("clamped"), said)
+    for condition in model.lateral.alignment.conditions:
+        if condition.hot and not any(each.by > 0 for each in condition.rise):
+            yield Implausible(condition.key("hot"), Message("The machinery is hot, but no bearing of this line rises."))
+    yield from _propeller_doubts(model, line)
+
+
+def _propeller_doubts(model: Model, line: Line) -> Iterator[Doubt]:
     alignment, aft = model.lateral.alignment, line.bearings[0]
     if not model.shafts_of(Role.PROPELLER):
         return
@@ -42,11 +55,18 @@ def propeller_doubts(model: Model, line: Line) -> Iterator[Doubt]:
         yield Implausible(aft.key("position"), said)
 
 
+def _joints(line: Line) -> Array:
+    return np.array([*{each.end for each in line.cells}, *(each.position for each in line.bearings if each.clamped)])
+
+
 def limit_doubts(line: Line, part: Bearing | BearingPair | FlangeLimit) -> Iterator[Doubt]:
     at = line.positions[line.index(part.bearings[0])] if isinstance(part, BearingPair) else part.position
     d = min(each.outside for each in line.beside(at))
     if isinstance(part, FlangeLimit) and not line.positions[0] < at <= line.positions[-1] * (1 + 1e-9):
         said = Message("This flange is not between two bearings. Describe the machine's shaft and its bearings too.")
+        yield Implausible(part.key("position"), said)
+    elif isinstance(part, FlangeLimit) and np.abs(_joints(line) - at).min() > _NEAR_A_JOINT * d:
+        said = Message("The line has no step, no end of a shaft and no clamp here, and so no flange.")
         yield Implausible(part.key("position"), said)
     sizes: list[tuple[Part, str, float]] = [
         (part, name, most * d ** (3 if name == "greatest_moment" else 2)) for name, most in _MOST.items()

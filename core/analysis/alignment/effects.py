@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from scantling.core.analysis.alignment.as_built import measured_moves
 from scantling.core.analysis.alignment.open_flanges import errors
@@ -53,6 +53,10 @@ class Reach:
     size: float
     holds_in: Callable[[AlignmentCondition], bool] = lambda condition: True
     with_tolerances: bool = False
+
+    @property
+    def at_rest(self) -> "Reach":
+        return evolve(self, holds_in=lambda each: self.holds_in(each) and not each.is_running)
 
     @property
     def may_err(self) -> bool:

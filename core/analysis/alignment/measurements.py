@@ -1,6 +1,7 @@
 """What was measured on board, beside what was calculated."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from attrs import frozen
 
@@ -9,8 +10,8 @@ from scantling.core.analysis.alignment.open_flanges import opened
 from scantling.core.formula import Term, computed, given, step
 from scantling.core.messages import Message, verbatim
 from scantling.core.model.model import Model
-from scantling.core.model.ship.alignment import OpenFlange
-from scantling.core.units import DISTANCE, FORCE, LENGTH, NUMBER, Quantity
+from scantling.core.model.ship.alignment import BearingPair, OpenFlange
+from scantling.core.units import DISTANCE, FORCE, LENGTH, NUMBER, PERCENTAGE, Quantity
 
 
 @frozen
@@ -19,6 +20,7 @@ class Measurement:
     measured: Term
     calculated: Term
     bearing: str = ""
+    condition: str = ""
 
 
 def flange_name(flange: OpenFlange) -> Message:
@@ -43,7 +45,21 @@ def measured_loads(model: Model) -> Iterator[Measurement]:
                 place=Quantity(each.jack.position, DISTANCE),
                 condition=each.condition,
             )
-            yield Measurement(name, measured, calculated, each.jack.bearing)
+            yield Measurement(name, measured, calculated, each.jack.bearing, each.condition)
+
+
+def measured_differences(model: Model, pair: BearingPair, as_share: bool) -> Iterator[Term]:
+    """Wherever both bearings were weighed in one condition in which the pair's limit holds."""
+    found = [each for each in measured_loads(model) if each.condition in (pair.conditions or [each.condition])]
+    for one, other in product(found, repeat=2):
+        if (one.bearing, other.bearing) == pair.bearings and one.condition == other.condition:
+            R_1, R_2 = (
+                computed(f"R_{n}", each.measured.value, each.name, kind=FORCE) for n, each in enumerate((one, other), 1)
+            )
+            if not as_share:
+                yield step("ΔR", abs(R_1 - R_2), "Difference of the loads", kind=FORCE)
+            elif R_1.value + R_2.value:
+                yield step("s", abs(R_1 - R_2) / (R_1 + R_2), "Difference over the sum", kind=PERCENTAGE)
 
 
 def measured_openings(model: Model) -> Iterator[Measurement]:

@@ -12,6 +12,7 @@ from scantling.core.analysis.alignment.service import Plane, Service, service, t
 from scantling.core.analysis.alignment.statics import Array, Case, Girder, Loading, Rest, Support, Supported, Tips
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.alignment import OpenFlange, TemporarySupport
@@ -56,7 +57,7 @@ class Opened:
     def opening(self, moves: Array | float = 0.0, raised: Array | float = 0.0) -> Opening:
         """With `moves` added to the bearings' setting, and the temporary supports `raised`."""
         heights = self.service.line.heights(self.service.upright.setting + moves)
-        return self._opening(self._pieces, np.append(heights, self.heights + raised))
+        return self._opening(self._pieces, np.append(heights, self.heights + (raised if np.size(raised) else 0)))
 
     @property
     def side_opening(self) -> Opening | None:
@@ -141,3 +142,16 @@ def errors(model: Model, line: Line) -> list[Array]:
         if alignment.gap_tolerance:
             found.append(alignment.gap_tolerance / flange.diameter * np.array([ahead * arms, ahead]))
     return found
+
+
+def require_the_machines_flange(model: Model) -> None:
+    """The machine begins at the aftmost place that has its maker's limit."""
+    alignment, places = model.lateral.alignment, {each.name: each.position for each in model.lateral.bearings}
+    limits = [
+        *(each.position for each in alignment.flange_limits),
+        *(places[name] for each in alignment.pairs for name in each.bearings),
+    ]
+    if limits and (aft := [x for x in places.values() if x < min(limits) - 1e-6]):
+        forward = min((x for x in places.values() if x > max(aft)), default=math.inf)
+        if not any(max(aft) < each.position <= forward + 1e-6 for each in alignment.open_flanges):
+            raise MissingData(f"{alignment.key('open_flanges')} ({max(aft):g} m < position ≤ {forward:g} m)")

@@ -150,8 +150,11 @@ def optimum(demands: Sequence[Demand], ways: Sequence[Freedom], shim: float) -> 
     x, binding = max(tried, key=lambda each: problem.margins(each[0]).min())
     problem.touch(x)
     margins, rounded = problem.margins(x), problem.in_shims(x, shim / _MM, 1)
-    if margins.min() > 0 and problem.margins(rounded).min() < _KEPT * margins.min():
+    present = problem.margins(0 * x).min()
+    if margins.min() > 0 and problem.margins(rounded).min() < max(_KEPT * margins.min(), present):
         rounded = problem.in_shims(x, shim / _MM, _SHIMS_TRIED)
+    if present >= max(problem.margins(rounded).min(), 0):
+        rounded = 0 * x
     governing = {int(problem.case_of[row]): float(margins[row]) for row in binding}
     return Optimum(
         _MM * x,

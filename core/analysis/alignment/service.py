@@ -1,13 +1,13 @@
 """The coupled line in each alignment condition, in both planes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
 from attrs import evolve, frozen
 
 from scantling.core.analysis.alignment import loads
-from scantling.core.analysis.alignment.doubts import propeller_doubts
+from scantling.core.analysis.alignment.doubts import line_doubts
 from scantling.core.analysis.alignment.line import Line, line_of, taken_of_the_line
 from scantling.core.analysis.alignment.statics import Array, Case, Curves, Loading, Rest, Supported, Tips
 from scantling.core.analysis.cache import once_per_model
@@ -106,16 +106,17 @@ class Service:
         return self.moved(np.zeros_like(self.upright.setting))
 
     def moved(self, moves: Array, *, bonded: bool = False) -> State:
-        """With `moves` added to the setting. If `bonded`, only a row's springs lose contact, and not all of them."""
+        """With `moves` added to the setting. If `bonded`, each bearing that must stay loaded holds the shaft."""
         line, plane, setting = self.line, self.upright, self.upright.setting + moves
         heights, clearances = line.heights(setting), plane.beam.clearances
-        if bonded:
-            clearances = np.where((line.carried.sum(axis=1) > 1)[list(line.owners)], clearances, 0.0)
+        if bonded:  # a row's springs may lose contact, but not all of them
+            lifting = np.array([each.takes_uplift and self.condition.is_running for each in line.bearings])
+            clearances = np.where((lifting | (line.carried.sum(axis=1) > 1))[list(line.owners)], clearances, 0.0)
         try:
             rest = plane.beam.rest(plane.case, heights, clearances)
         except Tips as error:
             raise tipping(error, Message("In the condition {name} the line", name=self.condition.name)) from None
-        if bonded and (clear := line.carried @ np.abs(rest.forces) == 0).any():
+        if bonded and (clear := (line.carried @ np.abs(rest.forces) == 0) & ~lifting).any():
             rest = plane.beam.rest(plane.case, heights, np.where(clear[list(line.owners)], 0.0, clearances))
         return State(line, setting, rest, self._sideways)
 
@@ -129,7 +130,8 @@ def tipping(error: Tips, what: Message) -> OutsideScope:
     if error.about is None:
         return OutsideScope(Message("{what} has no support. Give it two.", what=what))
     text = Message(
-        "{what} would tip over its support at {place}. Check the loads, or add a support or a hold-down force.",
+        "{what} would tip over its support at {place}. Check the loads; or give a support, a hold-down force, "
+        "or the clearance of the bearing whose cap holds it down.",
         what=what,
         place=Quantity(error.about, DISTANCE),
     )
@@ -150,7 +152,7 @@ def services(model: Model) -> dict[str, Service]:
     """By the name of the condition, in the model's order."""
     line = line_of(model)
     found = {each.name: _service(model, line, each) for each in conditions(model)}
-    raise_doubt(*propeller_doubts(model, line), *_unloaded(model, found))
+    raise_doubt(*line_doubts(model, line), *unloaded(model, {name: each.state for name, each in found.items()}))
     return found
 
 
@@ -199,11 +201,15 @@ def _shifts(model: Model, line: Line, condition: AlignmentCondition) -> Array:
     return shifts
 
 
-def _unloaded(model: Model, found: dict[str, Service]) -> Iterator[Doubt]:
+def unloaded(model: Model, states: Mapping[str, State]) -> Iterator[Doubt]:
+    """`states` are by the name of the condition."""
+    running = {each.name for each in conditions(model) if each.is_running}
     for n, bearing in enumerate(line_of(model).bearings):
-        names = [name for name, each in found.items() if each.state.reactions[n] <= 0]
-        if names and not bearing.clamped:
+        asked = (name for name in states if not (bearing.clamped or (bearing.takes_uplift and name in running)))
+        if names := [name for name in asked if states[name].reactions[n] <= 0]:
             said = Message(
                 "The shaft does not rest on {bearing} in: {names}.", bearing=bearing.name, names=", ".join(names)
             )
-            yield Doubt(bearing.key("offset"), said)
+            if all(name in running and states[name].reactions[n] < 0 for name in names):
+                said = Message("{doubt} If it is built to carry a gear's upward force, give takes_uplift.", doubt=said)
+            yield Doubt(bearing.key_path, said)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from scantling.core.analysis.alignment.as_built import AsBuilt, as_built
 from scantling.core.analysis.alignment.jacking import jackings
 from scantling.core.analysis.alignment.measurements import measured_loads, measured_openings
+from scantling.core.analysis.alignment.readings import ERRORS
 from scantling.core.analysis.alignment.service import Service, design, service
 from scantling.core.analysis.alignment.statics import Array
 from scantling.core.exhibits.alignment.cells import coarse, fine, gauged
@@ -55,7 +56,7 @@ def measured_exhibits(model: Model) -> Iterator[Exhibit]:
         )
         rows = ((way.name, fine(size)) for way, size in found.shims.items())
         yield Table("Shims that would mend the line", (_WAY, Axis("Shim to add", LENGTH)), rows, notes=tuple(notes))
-    if found.moves is not None:
+    if found.are_loads_known:
         yield _bearings(service(model, None), found.moves, not found.lacking)
 
 
@@ -67,6 +68,14 @@ def _heights(found: AsBuilt) -> Table:
         for way, height, error in zip(found.ways, found.heights, found.errors, strict=True)
     ]
     notes = [Message("Every other bearing is taken to be where the design puts it.")]
+    if not found.departures:
+        notes.append(Message("The readings agree with the design, so no shim is called for."))
+    elif not found.spare:
+        notes.append(
+            Message(
+                "No reading is spare, so a wrong figure or sign would go unseen. Check with a jack before shimming."
+            )
+        )
     if found.lacking:
         text = Message(
             "The readings cannot determine every height. Independent readings lacking, at least: {n}. "
@@ -85,7 +94,7 @@ def _heights(found: AsBuilt) -> Table:
         for each in found.misfits
     )
     columns = (_WAY, Axis("Above its design by", LENGTH), Axis("Standard error", LENGTH))
-    return Table("Heights that the readings show", columns, rows, notes=tuple(notes), assumptions=found.assumptions)
+    return Table("Heights that the readings show", columns, rows, notes=tuple(notes), assumptions=ERRORS)
 
 
 def _bearings(first: Service, moves: Array, are_heights_known: bool) -> Table:

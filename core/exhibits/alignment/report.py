@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from scantling.core.analysis.alignment.as_built import is_measured
 from scantling.core.analysis.alignment.open_flanges import opened
+from scantling.core.analysis.alignment.readings import is_measured
 from scantling.core.exhibits.alignment.measured import jacking_curves, measured_exhibits
 from scantling.core.exhibits.alignment.service import service_exhibits
 from scantling.core.exhibits.alignment.sheet import fitters_sheet

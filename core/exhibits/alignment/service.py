@@ -151,12 +151,16 @@ def _sections(model: Model, found: list[Service]) -> Iterator[Table]:
         yield Table("Vertical shear and moment at the flanges", columns, rows)
 
 
-def reaction_ranges(model: Model) -> Iterator[tuple[str, float, float]]:
-    """Each bearing's least and greatest in any condition, with gap and sag within their tolerances."""
+def reaction_ranges(model: Model, *, at_rest: bool = False) -> Iterator[tuple[str, float, float]]:
+    """Each bearing's least and greatest in any condition, with gap and sag within their tolerances.
+
+    With `at_rest`, a bearing that takes uplift is not taken running.
+    """
     for bearing in line_of(model).bearings:
         reach = Reach({"": model}, partial(readouts.reaction, bearing.name), 1.0, with_tolerances=True)
+        reach = reach.at_rest if bearing.takes_uplift and at_rest else reach
         loads = [reach.read(each.state())[0] for each in reach.instances() if not each.is_measured]
-        yield bearing.name, coarse(min(loads)), coarse(max(loads))
+        yield bearing.name, coarse(min(loads, default=1)), coarse(max(loads, default=1))
 
 
 def _at_the_tolerances(model: Model) -> Table:

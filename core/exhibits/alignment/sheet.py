@@ -44,7 +44,9 @@ def fitters_sheet(model: Model) -> Sheet:
 
 def _cautions(model: Model) -> Iterator[Message]:
     clamps = {each.name for each in line_of(model).bearings if each.clamped}
-    if unloaded := [name for name, least, _ in reaction_ranges(model) if least <= 0 and name not in clamps]:
+    if unloaded := [
+        name for name, least, _ in reaction_ranges(model, at_rest=True) if least <= 0 and name not in clamps
+    ]:
         if errors(model, line_of(model)):
             yield Message("Within these tolerances, the shaft may not rest on: {names}.", names=", ".join(unloaded))
         else:

@@ -97,6 +97,17 @@ class AlignmentCondition(Part):
         return any(each.by > 0 for each in self.rise) if self.hot is None else self.hot
 
     @property
+    def bends_hull(self) -> bool:
+        """Whether its `hull_deflection` is more than a straight line: by 5 µm a metre, which is our own estimate."""
+        if not (curve := self.hull_deflection):
+            return False
+        span = curve[-1].position - curve[0].position
+        trim = (curve[-1].by - curve[0].by) / span
+        return any(
+            abs(each.by - curve[0].by - trim * (each.position - curve[0].position)) > 5e-6 * span for each in curve
+        )
+
+    @property
     def immersed_share(self) -> float:
         """As stated; or else none of the propeller in dock, and all of it afloat."""
         return float(self.draught is not Draught.DOCK) if self.immersion is None else self.immersion
@@ -279,11 +290,15 @@ class Alignment(Part):
         def own(parts: tuple[L, ...]) -> tuple[L, ...]:
             return tuple(each for each in parts if each.line in (None, name))
 
+        def risen(condition: AlignmentCondition) -> tuple[Rise, ...]:
+            names = {*bearings, *(each.name for each in self.groups if not set(each.bearings).isdisjoint(bearings))}
+            return tuple(each for each in condition.rise if each.bearing in names)
+
         return evolve(
             self,
             immersed=own(self.immersed),
             loads=own(self.loads),
-            conditions=tuple(evolve(each, loads=own(each.loads)) for each in self.conditions),
+            conditions=tuple(evolve(each, loads=own(each.loads), rise=risen(each)) for each in self.conditions),
             open_flanges=own(self.open_flanges),
             temporary_supports=own(self.temporary_supports),
             hold_downs=own(self.hold_downs),

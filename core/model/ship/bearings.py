@@ -46,9 +46,15 @@ class Bearing(Part):
     greatest_pressure: float | None = quantity(
         PRESSURE, "Greatest mean pressure that the maker allows", stake="limit", favourable="high"
     )
+    takes_uplift: bool = flag("The bearing is built to carry a gear's upward force when running", default=False)
     whirling_studied: bool = flag("Whirling has been studied with this bearing lightly loaded", default=False)
 
     is_aligned: bool = field(default=False, kw_only=True, repr=False)
+
+    @property
+    def has_a_limit(self) -> bool:
+        """Whether the model gives any of its maker's."""
+        return not self.stated_keys.isdisjoint(("least_load", "greatest_load", "greatest_pressure"))
 
     def needs_judging(self) -> bool:
         return self.is_aligned and not self.clamped
@@ -59,6 +65,8 @@ class Bearing(Part):
             yield Objection("supports", "the springs have no stiffness", mend)
         if self.supports > 1 and self.clamped:
             yield Objection("supports", "a clamp is one point", "remove one of the two keys")
+        if self.takes_uplift and self.clearance is None:
+            yield Objection("clearance", "the key is missing", "add it, as the cap takes the uplift; zero if it rolls")
         if self.supports_at_ends and self.supports == 1:
             yield Objection("supports_at_ends", "there is one support", "give supports, or remove the key")
         if (self.least_load or 0) > (self.greatest_load or math.inf):

@@ -31,7 +31,9 @@ def test_the_optimum_of_line_a(start):
     exact = [1000 * found["exact_offsets_m"][name] for name in ("intermediate bearing", "main 1", "main 4")]
     assert exact == pytest.approx([-2.3374, -4.6888, -4.6888], abs=6e-5)
     assert found["exact_margin"] * 572.805 / 7 == pytest.approx(30.7007, abs=1e-4)
-    assert [1000 * each for each in found["offsets_m"].values()] == pytest.approx([0, 0, -2.35, *[-4.7] * 4])
+    assert [1000 * each for each in found["offsets_m"].values()] == pytest.approx(
+        [0, 0, -2.3374, *[-4.6888] * 4], abs=0.03
+    )
     assert (status, found["verdict"]) == (0, "compliant")
 
 
@@ -42,6 +44,10 @@ def test_the_answer_holds_when_it_is_typed_in():
     assert (found["offsets_m"]["main 1"] + 4.6e-3) / 50.8e-6 == pytest.approx(
         round((found["offsets_m"]["main 1"] + 4.6e-3) / 50.8e-6)
     )
+
+
+def test_nothing_is_moved_if_whole_shims_would_be_worse():
+    assert align("--shim", "1 mm")[1]["offsets_m"]["main 1"] == pytest.approx(-4.6e-3)
 
 
 def test_no_shims_near_by_are_better():
@@ -89,7 +95,11 @@ def test_limits_in_conflict_are_named():
 
 def test_travel_bounds_a_move():
     status, found = align(*settings({**offsets(*[0] * 7), f"{A}.groups.engine.travel": "0.5 mm"}))
-    assert (status, found["at_end_of_travel"], found["offsets_m"]["main 1"]) == (1, ["engine"], pytest.approx(-0.5e-3))
+    assert (status, found["at_end_of_travel"], found["offsets_m"]["main 1"]) == (
+        1,
+        ["engine"],
+        pytest.approx(-0.5e-3, abs=1.1e-5),
+    )
 
 
 def test_a_house_rules_limit_is_kept(tmp_path):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from scantling.analyses.alignment_json import alignment_data
-from tests.alignment_models import A, line_a, offsets, solved
+from tests.alignment_models import SPRINGS, A, line_a, offsets, solved
 
 DESIGN = [0, 0, -2.3, -4.6, -4.6, -4.6, -4.6]
 LEVEL = [0, 0, -2.2, -4.45, -4.45, -4.45, -4.45]
@@ -26,7 +26,7 @@ def flange_readings(built, support="-4 mm"):
 
 
 def as_built(readings):
-    return alignment_data(line_a(readings))["as_built"]
+    return alignment_data(line_a({f"{A}.shim": "0.05 mm", **readings}))["as_built"]
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,8 @@ def test_one_reading_determines_nothing():
 def test_a_load_of_zero_does_not_say_how_far_down_a_bearing_is():
     sunk = [0, 0, -3.2, *DESIGN[3:]]
     readings = jack_readings(sunk, [0, 2]) | {f"{A}.jacks[2].measured_at_zero_lift": "0 kN"}
-    assert as_built(readings)["heights"][0]["above_design_m"] is None
+    found = as_built(readings)
+    assert (found["heights"][0]["above_design_m"], found["shims"]) == (None, [])
 
 
 def test_a_reading_that_nothing_explains_is_named_and_no_shim_is_offered():
@@ -74,3 +75,27 @@ def test_the_standard_error_is_that_of_the_readings():
     first = {key: value for key, value in flange_readings(DESIGN).items() if "[1]" in key}
     found = as_built(first)["heights"][0]
     assert found["error_m"] == pytest.approx(0.02e-3 * np.hypot(1, 2.9 / 0.9), rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_what_jacks_are_said_to_determine_is_true(seed):
+    """Far enough out for contacts to change, on the line or during the jacking."""
+    up, engine = np.random.default_rng(seed).uniform(-0.8, 0.8, 2) if seed else (0.7, 0.3)
+    places = {"forward tube": 5.9, "intermediate bearing": 9.9, "main 2": 15.2}
+    jacks = [{"bearing": name, "position": f"{x} m"} for name, x in places.items() if seed or x != 9.9]
+    built = alignment_data(
+        line_a({**SPRINGS, **offsets(*np.add(DESIGN, [0, 0, up, *[engine] * 4])), f"{A}.jacks": jacks})
+    )
+    read = [
+        jack | {"measured_at_lift_off": f"{each['load_at_lift_off_n']} N"}
+        for jack, each in zip(jacks, built["jacks"], strict=True)
+    ]
+    found = as_built({**SPRINGS, f"{A}.jacks": read})
+    assert found["misfits"] == []
+    for each, true in zip(found["heights"], (up, engine, engine), strict=True):
+        assert each["above_design_m"] is None or each["above_design_m"] == pytest.approx(
+            true / 1000, abs=3 * each["error_m"]
+        )
+    assert found["reactions_n"] is None or found["reactions_n"] == pytest.approx(
+        built["conditions"]["cold"]["reactions_n"], abs=17e3
+    )
