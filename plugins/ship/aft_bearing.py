@@ -9,6 +9,7 @@ from scantling.core.analysis.vibration.propeller_weight import GRAVITY, dry_prop
 from scantling.core.formula import Term, computed, given, step, tabulated
 from scantling.core.keys.assumptions import Assumption
 from scantling.core.keys.gaps import OutsideScope
+from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.bearings import Bearing, tail_of
 from scantling.core.model.ship.fittings import Lining
@@ -93,7 +94,7 @@ class AftBearing:
         elif fitted.lining not in (None, Lining.SYNTHETIC) or fitted.proven is False:
             yield self.long_enough(usual)
         elif lacking := [fitted.key(name) for name in ("lining", "proven") if getattr(fitted, name) is None]:
-            said = "So short a bearing must be synthetic, and proven by tests that the society accepts."
+            said = Message("So short a bearing must be synthetic, and proven by tests that the society accepts.")
             yield self.long_enough(usual, shortest).lacking(*lacking).noting(said)
         else:
             accepted = Assumption("The society has accepted the tests of this short bearing.", key=fitted.key("proven"))

@@ -10,6 +10,7 @@ from scantling.core.analysis.alignment.statics import Array, Loading
 from scantling.core.analysis.vibration.propeller_weight import propeller_position, propeller_weight
 from scantling.core.analysis.vibration.shaft_line import has_propeller
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.alignment import AlignmentCondition, Immersed
 from scantling.core.model.ship.shafting import Role
@@ -76,7 +77,7 @@ def taken_of_the_loads(model: Model, condition: AlignmentCondition) -> Iterator[
             key, at = alignment.key("propeller_position"), Quantity(propeller_position(model), DISTANCE)
             yield Assumption("Position of the propeller's weight, at the middle of its hub", Ground.DEFAULT, key, at)
         if condition.immersion is None:
-            text = "Unless a condition says otherwise, the propeller is dry in dock and fully immersed afloat."
+            text = Message("Unless a condition says otherwise, the propeller is dry in dock and fully immersed afloat.")
             yield Assumption(text, Ground.DEFAULT, alignment.key("conditions"))
     if "immersed" not in alignment.stated_keys:
         yield Assumption("No length of shaft is buoyed by water or oil.", Ground.DEFAULT, alignment.key("immersed"))

@@ -100,7 +100,7 @@ def opened(model: Model) -> Opened:
         if each.offset is not None:
             heights[n] = each.offset
         else:
-            text = "The temporary support is as high as the coupled shaft would lie."
+            text = Message("The temporary support is as high as the coupled shaft would lie.")
             taken.append(Assumption(text, Ground.DEFAULT, each.key("offset")))
     forces = coupled.upright.loading.forces.copy()
     for held in alignment.hold_downs:

@@ -167,7 +167,7 @@ def _service(model: Model, line: Line, condition: AlignmentCondition) -> Service
     upright = Plane(line.upright, down, design(line) + _shifts(model, line, condition), line.upright.under(down))
     taken = [*model.lateral.defaults("theory"), *taken_of_the_line(model), *loads.taken_of_the_loads(model, condition)]
     if not model.lateral.alignment.conditions:
-        text = "The line is calculated cold and at rest only."
+        text = Message("The line is calculated cold and at rest only.")
         taken.append(Assumption(text, Ground.DEFAULT, model.lateral.alignment.key("conditions")))
     setting, aside = np.array([[each.side_offset for each in line.bearings], np.zeros(len(line.bearings))]), None
     if setting.any() or across.forces.any() or across.couples.any():
