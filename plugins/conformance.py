@@ -32,6 +32,8 @@ _OPTIONAL_IN_ANALYSES = (
     "torsion.springs.*.loss_factor",
     "engine.lowest_speed",  # the search then starts from rest
     "engine.speed",  # a natural frequency depends on it only through the division of shafts into elements
+    "shafts.*.sections*",  # a section then has its shaft's size, or lies in no hub
+    "lateral.*",  # an aligned line then has other loads, conditions or bearings
     "hull.sections*",  # each curve runs between the sections that give it
 )
 

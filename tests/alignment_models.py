@@ -2,9 +2,10 @@
 
 import math
 
-from scantling.analyses.alignment_json import alignment_data
-from tests.harness import EXAMPLES, MODELS, model_of
+from scantling.core.analysis.alignment.data import alignment_data
+from tests.harness import EXAMPLES, ROOT, model_of
 
+LINE_B = ROOT / "tests" / "geared-line.toml"
 A = "lateral.alignment"
 NAMES = ["aft tube", "forward tube", "intermediate bearing", "main 1", "main 2", "main 3", "main 4"]
 RUNNING = {"name": "running", "rise": [{"bearing": "engine", "by": "0.25 mm"}], "propeller_moment": "40 kN*m"}
@@ -25,7 +26,7 @@ def line_a(changes=None):
 
 
 def line_b(changes=None):
-    return model_of(MODELS / "geared-line.toml", changes)
+    return model_of(LINE_B, changes)
 
 
 def line_c(changes=None):

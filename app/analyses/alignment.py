@@ -9,7 +9,7 @@ from scantling.plugins import Analysis, hookimpl
 
 
 def _data(model: Model) -> dict[str, object]:
-    from scantling.analyses.alignment_json import alignment_data
+    from scantling.core.analysis.alignment.data import alignment_data
 
     return alignment_data(model)
 

@@ -27,6 +27,11 @@ def aligning_text(found: Aligning, options: ReportOptions) -> str:
     own = (each for each in found.result.warnings if each.key not in found.overrides or not overrides_told([each]))
     show, best = Presenter(evolve(found.result, warnings=tuple(own)), options), found.best
     lines = [show.say(_answer(found))]
+    if best.least_at_present > 0:
+        margin = Quantity(round(best.least_at_present, 4), PERCENTAGE)
+        lines.append(
+            show.say(Message("The present offsets meet every limit too, with a margin of {margin}.", margin=margin))
+        )
     heading = Message("Limits that set the margin") if best.least > 0 else Message("Limits in conflict")
     limits = dict.fromkeys(show.say(_limit(found, each)) for each in best.governing)
     stops = (show.say(Message("{name} is at the end of its travel", name=each.name)) for each in best.stops)
@@ -83,9 +88,9 @@ def _limit(found: Aligning, margin: Margin) -> Message:
 
 def _unloaded(found: Aligning) -> Iterator[Message]:
     """The search holds the shaft to every bearing. Let go, it may lift off others than those that then pull."""
-    for model in each_line(found.model).values():
+    for line, model in each_line(found.model).items():
         for each in unloaded(model, {name: one.state for name, one in services(model).items()}):
-            yield Message("At the nearest miss: {doubt}", doubt=each.text)
+            yield Message("At the nearest miss: {doubt}", doubt=of_line(line, each.text))
 
 
 def _tables(found: Aligning) -> Iterator[Table]:
@@ -134,6 +139,7 @@ def aligning_json(found: Aligning) -> dict[str, Any]:
         "offsets_m": found.offsets(best.rounded.tolist()),
         "exact_offsets_m": found.offsets(best.exact.tolist()),
         "margin": best.least_rounded,
+        "present_margin": best.least_at_present,
         "exact_margin": best.least,
         "governing": governing,
         "at_end_of_travel": [each.group.name for each in best.stops],

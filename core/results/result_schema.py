@@ -90,6 +90,7 @@ class _Builder:
         if issubclass(hint, Enum):
             return {"enum": [member.value for member in hint]}
         if hint.__name__ not in self.definitions:
+            self.definitions[hint.__name__] = {}  # a sheet holds exhibits, and is one
             self.definitions[hint.__name__] = self.definition(hint)
         return {"$ref": f"#/$defs/{hint.__name__}"}
 

@@ -17,14 +17,16 @@ from scantling.core.model.model import Model
 from scantling.core.model.ship.alignment import AlignmentCondition, BearingPair, FlangeLimit
 from scantling.core.model.ship.bearings import SLOPE, Bearing, edges, giver_of_length
 from scantling.core.model.ship.shafting import Role
+from scantling.core.results.comparisons import unjudged
 from scantling.core.results.exhibits import Exhibit
-from scantling.core.results.findings import Finding
+from scantling.core.results.findings import Finding, Status
 from scantling.core.units import FORCE, LENGTH, NUMBER, PERCENTAGE, PRESSURE, TORQUE, Kind
 from scantling.plugins.alignment.effect import Effect
 
 if TYPE_CHECKING:
     from scantling.core.analysis.alignment.service import State
 
+_SLIGHT = 0.1  # of a maker's diagram: a side load that needs no limit of its own. Our own estimate.
 _USUAL_SLOPE = 0.3e-3  # only the scale of a margin, for `align`
 
 
@@ -167,6 +169,11 @@ class Alignment:
             if part.envelope:
                 text = Message("Way from the middle of the maker's diagram to its edge")
                 yield self._effect(part, "reach_in_envelope", part, "u", text, NUMBER).at_most(1).about("diagram")
+                aside = self._effect(part, "sideways_in_envelope", part, "u", text, NUMBER).at_most(_SLIGHT)
+                if aside.status is Status.FAIL and not (part.greatest_shear and part.greatest_moment):
+                    lack = MissingData(part.key("greatest_shear"), part.key("greatest_moment"))
+                    said = Message("The diagram is of the vertical plane, and the flange is loaded sideways too.")
+                    yield unjudged(lack).noting(said).about("sideways")
 
     def measured_loads(self) -> Iterator[tuple[Message, Term, Term]]:
         """For each jack that was read: what it is called, the bearing's measured load, and its calculated one."""

@@ -20,6 +20,9 @@ MODELS = sorted(EXAMPLES.glob("*.toml"))
 OPTIONAL = [
     "lift.hydraulics.receiver_volume",  # without a receiver, the lift has a pump
     "lift.*.deflection_limit",  # without one, each report says that deflection is not checked
+    "lateral.*.greatest_*",  # a maker's limit that is not stated is not judged, and each report says so
+    "lateral.alignment.load_tolerance",  # the society's own then holds
+    "lateral.bearings.*.slope",  # a bore is then straight
     "torsion.file",  # without a table, the system is estimated, and its gears have other names
 ]
 
@@ -52,9 +55,13 @@ def repeats(model):
 
 
 def unsampled(model):
-    """An example that has operating conditions is tried without a few of its keys only."""
+    """An example that has operating conditions or an alignment is tried without a few of its keys only."""
     keys = list(dict.fromkeys(whole_list(each.key) for each in model.origin.inputs))
-    return map(glob.escape, set(keys) - set(some(keys, 6))) if model.torsion.conditions else ()
+    return (
+        map(glob.escape, set(keys) - set(some(keys, 6)))
+        if model.torsion.conditions or model.lateral.has_alignment
+        else ()
+    )
 
 
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)

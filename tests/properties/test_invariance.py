@@ -11,6 +11,7 @@ from tests.properties.variations import assert_same, document_of, every_example,
 # Lists whose order is itself an input, and how many of their first items must stay.
 ORDERED = {
     "cylinders": None,  # from forward to aft
+    "sections": None,  # from aft
     "by_frequency": None,  # rising
     "masses": 1,  # the first turns at engine speed
 }

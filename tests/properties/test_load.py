@@ -24,6 +24,7 @@ LOADS = {
     "gland load": ("lift.gland.load",),
 }
 NOT_STRENGTH = {
+    "iacs-m52/aft-bearing": "a bearing that becomes short is held to another length, and to a pressure",
     "steam-practice-1935/critical-speed": "a distance from resonance, with masses estimated from the power",
     "lift-practice/overturning": "weight holds the footing down against the lateral load",
 }

@@ -19,6 +19,8 @@ EXCEPTIONS = {
     **{f"lateral.bearings.*{end}": "a shaft on other bearings" for end in ("bush", "gland", "plummer", "bearing")},
     "torsion.springs.generator coupling.relative_damping": "an undamped branch, with other peaks in the main line",
     "torsion.springs.*.variants.*": "a part that varies less, or not at all",
+    "lateral.alignment.*": "a line under other loads, or in fewer conditions",
+    "lateral.machine*": "another beam",
     "hull.sections[[]*": "the curves run straight between the sections that are left",
     "shafts.thrust": "the shaft line is shorter without it, and has another natural frequency",
     "shafts.thrust.collars": "a shaft without collars has another natural frequency",

@@ -5,10 +5,10 @@ import math
 import pytest
 
 import scantling
-from scantling.analyses.alignment_json import alignment_data
 from scantling.checker import Checker
+from scantling.core.analysis.alignment.data import alignment_data
 from scantling.studies.aligning import aligned
-from tests.alignment_models import HOT, NAMES, RUNNING, SPRINGS, A, line_a, line_b, offsets, solved
+from tests.alignment_models import HOT, NAMES, RUNNING, SPRINGS, A, line_a, line_b, offsets, plain, solved
 from tests.harness import finding, findings
 
 AFT, MAIN = "lateral.bearings.aft tube", "lateral.bearings.main 3"
@@ -283,6 +283,42 @@ def test_readings_of_one_flange_count_with_the_other_as_designed():
     read = {f"{A}.open_flanges[2].measured_sag": "0.0793 mm", f"{A}.open_flanges[2].measured_gap": "0.5189 mm"}
     found = finding(line_a(read), "rina-2026/alignment-loads", "main 1", "least")
     assert found.actual.value == pytest.approx(33_921 - 0.04 * 95_717, abs=30)
+
+
+def test_confirming_a_reading_does_not_show_the_design_to_hold():
+    key = f"{A}.jacks[2].measured_at_zero_lift"
+    assert verdict({key: "60 kN", "project.confirmed": [key]}, "maker-limits") == "incomplete"
+
+
+def test_readings_within_their_tolerances_get_a_verdict():
+    read = {
+        f"{A}.open_flanges[{n}].measured_{key}": f"{size} mm"
+        for n, key, size in ((1, "sag", 1.62), (1, "gap", 0.14), (2, "sag", 0.04), (2, "gap", 0.52))
+    }
+    assert verdict({**read, f"{A}.jacks[1].measured_at_zero_lift": "43.5 kN"}, "kr-2025") == "compliant"  # 19 % low
+
+
+def test_a_gap_at_a_clamp_shows_its_tilt():
+    flange = {"position": "4 m", "diameter": "400 mm"}
+    keys = {
+        "open_flanges": [flange],
+        "flange_limits": [{"name": "gear", "position": "4 m", "greatest_moment": "20 kN*m"}],
+    }
+    clamp = (4, {"clamped": True})
+    true = plain(4.1, [0, 3, (4, {"clamped": True, "slope": "0.3 mrad"})], keys)
+    (gauged,) = alignment_data(true)["open_flanges"]
+    flange |= {"measured_sag": f"{gauged['sag_m']} m", "measured_gap": f"{gauged['gap_m']} m"}
+    moments = [
+        finding(each, "maker-limits/alignment-machine").actual.value for each in (plain(4.1, [0, 3, clamp], keys), true)
+    ]
+    assert moments[0] == pytest.approx(moments[1], rel=1e-4)
+
+
+def test_a_diagram_does_not_cover_side_loads():
+    corners = [{"shear": f"{q} kN", "moment": f"{m} kN*m"} for q, m in ((-100, 0), (0, 150), (100, 0), (0, -150))]
+    diagram = {f"{FLANGE}.envelope": corners, f"{FLANGE}.greatest_moment": None}
+    aside = {f"lateral.bearings.{name}.side_offset": "1 mm" for name in NAMES[3:]}
+    assert [verdict(diagram | each, "maker-limits") for each in ({}, aside)] == ["compliant", "incomplete"]
 
 
 def test_a_bearing_that_was_found_unloaded_is_warned_of():

@@ -363,7 +363,7 @@ def test_bureau_veritas_checks_a_slot_that_is_described(length, status):
 def test_the_length_of_the_aft_bearing(ruleset, lubricant, shortest, usual):
     def status(length):
         bearing = {"aft_bearing": {"lubricant": lubricant, "length": f"{length} mm"}}
-        found = finding(shaft(KEYED, bearing), f"{ruleset}/aft-bearing")
+        found = findings(shaft(KEYED, bearing), f"{ruleset}/aft-bearing")[-1]
         return "open" if found.leaves_open else found.status
 
     assert [status(usual - 0.1), status(usual + 0.1)] == ["open" if shortest else "fail", "pass"]

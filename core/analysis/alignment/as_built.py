@@ -11,7 +11,7 @@ from scantling.core.analysis.alignment.readings import Reading, is_measured, rea
 from scantling.core.analysis.alignment.service import service, services, unloaded
 from scantling.core.analysis.alignment.statics import Array
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.keys.doubts import Doubt, Implausible
+from scantling.core.keys.doubts import Contradiction, Doubt
 from scantling.core.keys.gaps import OutsideScope
 from scantling.core.keys.reads import raise_doubt
 from scantling.core.messages import Message
@@ -73,23 +73,26 @@ def measured_moves(model: Model) -> Array | None:
         return None
     found = as_built(model)
     raise_doubt(*_doubts(model, found))
-    return found.moves if found.are_loads_known or not (found.departures or found.misfits) else None
+    return found.moves if found.are_loads_known or not found.departures else None
 
 
 def _doubts(model: Model, found: AsBuilt) -> Iterator[Doubt]:
-    said = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
-    for key in () if found.are_loads_known else (each.key for each in found.misfits or found.departures):
-        yield Implausible(key, said)
+    unsure = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
+    unfit = Message("No heights of the bearings that may move fit this reading and the others together.")
+    if found.departures and not found.are_loads_known:  # that a reading is true does not show the design's loads to be
+        for key in (each.key for each in found.misfits or found.departures):
+            yield Contradiction(key, unfit if found.misfits else unsure, others=())
     for each in found.departures:
-        if each.tolerance is not None and abs(each.measured - each.designed) > each.tolerance:
+        if each.tolerance:
             designed = Quantity(each.designed, each.kind)
             yield Doubt(each.key, Message("This is outside the model's tolerance on {value}.", value=designed))
         if each.kind is FORCE and each.measured <= _MISFIT * each.error:
             yield Doubt(each.key, Message("By this reading, the bearing carries little or nothing."))
-    if found.are_loads_known and found.departures:
+    if found.are_loads_known:
         states = {name: each.moved(found.moves) for name, each in services(model).items()}
-        for each_one in unloaded(model, states):
-            yield evolve(each_one, text=Message("As measured: {doubt}", doubt=each_one.text))
+        yield from (
+            evolve(one, text=Message("As measured: {doubt}", doubt=one.text)) for one in unloaded(model, states)
+        )
 
 
 @frozen(eq=False)
@@ -130,9 +133,7 @@ def _fitted(model: Model, ways: Sequence[Freedom], every: Sequence[Reading]) -> 
     taken, count = [each for each in every if not each.is_guessed], len(ways)
     shape, first = shapes(line_of(model), ways), service(model, None)
     departures = tuple(
-        each
-        for each in taken
-        if abs(each.measured - each.designed) > min(_MISFIT * each.error, each.tolerance or np.inf)
+        each for each in taken if abs(each.measured - each.designed) > (each.tolerance or _MISFIT * each.error)
     )
     if not count:
         wrong = tuple(_misfit(each, each.designed) for each in departures)
@@ -141,7 +142,12 @@ def _fitted(model: Model, ways: Sequence[Freedom], every: Sequence[Reading]) -> 
     search = _Search(shape, taken)
     sizes, *others = search.fits(count + props)
     misses = zip(taken, search.residuals(sizes).tolist(), strict=False)
-    wrong = tuple(_misfit(each, each.measured + off * each.error) for each, off in misses if abs(off) > _MISFIT)
+    off_by = ((each, off * each.error) for each, off in misses)
+    wrong = tuple(
+        _misfit(each, each.measured + off)
+        for each, off in off_by
+        if abs(off) > max(_MISFIT * each.error, each.tolerance or 0)
+    )
     slopes = [_flatter(search.residuals, sizes, step) for step in 1e-3 * np.eye(len(sizes))]
     _, strengths, directions = np.linalg.svd(np.array(slopes).T * 1e6, full_matrices=False)
     spread, heights = (directions.T / strengths)[:count], _MM * sizes[:count]

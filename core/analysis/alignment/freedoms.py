@@ -14,6 +14,8 @@ from scantling.core.model.ship.alignment import Group
 from scantling.core.model.ship.bearings import Bearing
 from scantling.core.units import DISTANCE, Quantity
 
+_ARM = 1.0  # m: a clamp with no feet is tilted by a point this far forward
+
 
 @frozen
 class Freedom:
@@ -56,9 +58,10 @@ def _is_in_a_machine(line: Line, bearing: Bearing) -> bool:
 
 def freedoms(model: Model, among: Iterable[Group], *, all_tilt: bool = False) -> Iterator[Freedom]:
     for group in among:
-        places = [each.position for each in model.lateral.bearings if each.name in group.bearings]
-        if not places:
+        own = [each for each in model.lateral.bearings if each.name in group.bearings]
+        if not (places := [each.position for each in own]):
             continue
+        places += [places[0] + _ARM] if len(own) == 1 and own[0].clamped else []
         aft, forward = group.feet or (min(places), max(places))
         if aft < forward and (all_tilt or group.may_tilt):
             yield from (Freedom(group, aft, forward), Freedom(group, forward, aft))

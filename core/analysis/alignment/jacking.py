@@ -100,6 +100,9 @@ class Jacked:
 
     def designed(self) -> Jacking:
         state, line = self.service.state, self.line
+        if state.rest.forces[self._own] < 0:
+            text = Message("The shaft presses on the cap of {name}, so a jack cannot weigh it.", name=self.jack.bearing)
+            raise OutsideScope(text)
         (at, _, K), reaction = self._lift_off(state), float(state.rest.forces[self._own])
         lifts = np.append(np.linspace(0, at, _POINTS + 1), at + np.linspace(0, max(at, _BEYOND), _POINTS + 1)[1:])
         rests = [self._lifted(state, each) for each in lifts]

@@ -48,6 +48,7 @@ class Optimum:
     rounded: Array
     least: float
     least_rounded: float
+    least_at_present: float
     governing: tuple[Margin, ...]
     stops: tuple[Freedom, ...]
 
@@ -161,6 +162,7 @@ def optimum(demands: Sequence[Demand], ways: Sequence[Freedom], shim: float) -> 
         _MM * rounded,
         float(margins.min()),
         float(problem.margins(rounded).min()),
+        float(present),
         tuple(Margin(*problem.cases[n], share) for n, share in governing.items()),
         tuple(way for way, size, most in zip(ways, x, problem.travel, strict=True) if abs(size) >= most - 1e-4),
     )

@@ -64,6 +64,13 @@ def reach_in_envelope(flange: FlangeLimit, state: State) -> Array:
     return np.array(np.outer(points - middle, sides.conj()).imag / ((corners - middle) * sides.conj()).imag).ravel()
 
 
+def sideways_in_envelope(flange: FlangeLimit, state: State) -> Array:
+    """The horizontal shear and moment, over half the diagram's width and height."""
+    at, curves = state.line.sides(flange.position), state.side_curves
+    halves = np.ptp([(each.shear, each.moment) for each in flange.envelope], axis=0) / 2
+    return np.array(np.abs([curves.shear[at] / halves[0], curves.moment[at] / halves[1]])).ravel()
+
+
 def moments_over_aft_edge(edges: tuple[float, float], end: float, state: State) -> Array:
     """From the aft bearing's forward edge to the `end`, as shares of the moment at its aft edge."""
     line = state.line

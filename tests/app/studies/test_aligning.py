@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 import scantling
-from scantling.analyses.alignment_json import alignment_data
 from scantling.checker import Checker
+from scantling.core.analysis.alignment.data import alignment_data
 from scantling.studies.aligning import aligned
-from tests.alignment_models import SPRINGS, A, line_a, line_b, offsets
-from tests.harness import EXAMPLES, MODELS, command
+from tests.alignment_models import LINE_B, SPRINGS, A, line_a, line_b, offsets
+from tests.harness import EXAMPLES, command
 
 EXAMPLE = EXAMPLES / "aligned-line.toml"
 ONLY = ["--select", "*/alignment-*"]
@@ -122,7 +122,7 @@ def scantling_rulesets():
 
 
 def test_by_default_the_gear_moves_as_one():
-    found = align(path=MODELS / "geared-line.toml")[1]
+    found = align(path=LINE_B)[1]
     assert list(found["overrides"]) == [f"lateral.bearings.{name}.offset" for name in ("gear aft", "gear forward")]
 
 

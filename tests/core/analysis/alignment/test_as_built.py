@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from scantling.analyses.alignment_json import alignment_data
+from scantling.core.analysis.alignment.data import alignment_data
 from tests.alignment_models import SPRINGS, A, line_a, offsets, solved
 
 DESIGN = [0, 0, -2.3, -4.6, -4.6, -4.6, -4.6]
@@ -57,7 +57,11 @@ def test_one_reading_determines_nothing():
 
 def test_a_load_of_zero_does_not_say_how_far_down_a_bearing_is():
     sunk = [0, 0, -3.2, *DESIGN[3:]]
-    readings = jack_readings(sunk, [0, 2]) | {f"{A}.jacks[2].measured_at_zero_lift": "0 kN"}
+    alone = {
+        f"{A}.groups": [{"name": "intermediate bearing", "bearings": ["intermediate bearing"]}],
+        f"{A}.conditions": None,
+    }
+    readings = alone | jack_readings(sunk, [0]) | {f"{A}.jacks[2].measured_at_zero_lift": "0 kN"}
     found = as_built(readings)
     assert (found["heights"][0]["above_design_m"], found["shims"]) == (None, [])
 

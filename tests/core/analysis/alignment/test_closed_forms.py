@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from scantling.analyses.alignment_json import alignment_data
+from scantling.core.analysis.alignment.data import alignment_data
 from scantling.core.errors import InputError
 from scantling.core.keys.gaps import MissingData, OutsideScope
 from tests.alignment_models import EI, WEIGHT, A, line_a, line_b, plain, solved

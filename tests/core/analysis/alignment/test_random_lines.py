@@ -7,7 +7,7 @@ from itertools import accumulate, product
 import numpy as np
 import pytest
 
-from scantling.analyses.alignment_json import alignment_data
+from scantling.core.analysis.alignment.data import alignment_data
 from scantling.core.keys.gaps import OutsideScope
 from tests.harness import model_of
 

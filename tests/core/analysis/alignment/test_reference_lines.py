@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from scantling.analyses.alignment_json import alignment_data
+from scantling.core.analysis.alignment.data import alignment_data
 from tests.alignment_models import TIMOSHENKO, A, line_a, line_b, line_c, offsets, plain, solved
 
 
