@@ -16,7 +16,11 @@ EXCEPTIONS = {
     "lift.hydraulics.moving_weight": "the weight of the parts stands in; a stated one counts only if it is more",
     "steam.main_bearings.*.design_load": "the calculated load stands in; a stated one counts only if it is more",
     "steam.piston_speed": "the engine's own stands in; a stated one counts only if it is less",
-    **{f"lateral.bearings.*{end}": "a shaft on other bearings" for end in ("bush", "gland", "plummer", "bearing")},
+    **{
+        f"lateral.bearings.*{end}": "a shaft on other bearings"
+        for end in ("bush", "gland", "plummer", "bearing", "tube")
+    },
+    "shafts.*.sections[[]*].diameter": "a shaft with no step there, which weighs and bends otherwise",
     "torsion.springs.generator coupling.relative_damping": "an undamped branch, with other peaks in the main line",
     "torsion.springs.*.variants.*": "a part that varies less, or not at all",
     "lateral.alignment.*": "a line under other loads, or in fewer conditions",
@@ -36,6 +40,7 @@ DELICATE = (
     "engine.gearbox.ratio",
     "shafts.intermediate.steel",
     "shafts.tail.continuous_liner",
+    "lateral.bearings.main 1.offset",
 )
 
 

@@ -11,6 +11,7 @@ from scantling.core.analysis.alignment.statics import Array, Girder, Support, Su
 from scantling.core.analysis.cache import once_per_model
 from scantling.core.analysis.vibration.beam_line import Slice, beam_line, taken_of_the_beam
 from scantling.core.keys.assumptions import Assumption, Ground
+from scantling.core.messages import Message
 from scantling.core.model.model import Model
 from scantling.core.model.ship.bearings import Bearing, edges, row
 
@@ -129,8 +130,9 @@ def _supports(bearing: Bearing, places: Sequence[tuple[float, float]], x: Array)
 def taken_of_the_line(model: Model) -> Iterable[Assumption]:
     key, bearings = model.lateral.key("bearings"), model.lateral.bearings
     yield from taken_of_the_beam(model)
-    if any(each.defaults("offset") for each in bearings):
-        yield Assumption("A bearing with no offset is on the straight line.", Ground.DEFAULT, key)
+    if level := [each.name for each in bearings if each.defaults("offset")]:
+        text = Message("On the straight line, as no offset is given: {names}.", names=", ".join(level))
+        yield Assumption(text, Ground.DEFAULT, key)
     for each in bearings:
         if each.supports > 1 and each.aft_edge is None:
             yield Assumption("The bearing's position is its middle.", Ground.DEFAULT, each.key("aft_edge"))
