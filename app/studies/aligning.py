@@ -44,6 +44,7 @@ class Aligning:
     overrides: dict[str, object]
     result: Result
     failing: tuple[Finding, ...]
+    was_measured: bool
 
     @property
     def is_found(self) -> bool:
@@ -55,8 +56,8 @@ class Aligning:
 
 def aligned(model: Model, checker: Checker, moving: Sequence[str] = (), shim: str = "") -> Aligning:
     """What was measured on board is left out, since it is of the old offsets."""
-    vocabulary = checker.registry.vocabulary
-    model = overridden(model, dict.fromkeys(_readings(model)), vocabulary)
+    vocabulary, readings = checker.registry.vocabulary, dict.fromkeys(_readings(model))
+    model = overridden(model, readings, vocabulary)
     try:
         for line in each_line(model).values():
             services(line)
@@ -73,7 +74,7 @@ def aligned(model: Model, checker: Checker, moving: Sequence[str] = (), shim: st
     moved = overridden(model, overrides, vocabulary)
     result, held = _limits(moved, checker)
     failing = tuple(finding for _, finding in held if finding.status is Status.FAIL)
-    return Aligning(ways, step, best, sources, model, moved, overrides, result, failing)
+    return Aligning(ways, step, best, sources, model, moved, overrides, result, failing, bool(readings))
 
 
 def _fault(model: Model, key: str, problem: str, mend: str) -> InputError:

@@ -27,7 +27,13 @@ def aligning_text(found: Aligning, options: ReportOptions) -> str:
     own = (each for each in found.result.warnings if each.key not in found.overrides or not overrides_told([each]))
     show, best = Presenter(evolve(found.result, warnings=tuple(own)), options), found.best
     lines = [show.say(_answer(found))]
-    if best.least_at_present > 0:
+    if found.was_measured:
+        text = Message(
+            "This is a new design. The model's readings are left out, so these moves are not shims for the line as "
+            'built: "scantling analyse" gives those. Remove the readings with the old offsets.'
+        )
+        lines.append(show.say(text))
+    elif best.least_at_present > 0:
         margin = Quantity(round(best.least_at_present, 4), PERCENTAGE)
         lines.append(
             show.say(Message("The present offsets meet every limit too, with a margin of {margin}.", margin=margin))

@@ -9,7 +9,7 @@ from scantling.core.formula import Term, computed
 from scantling.core.formula.term import Operand
 from scantling.core.keys.gaps import MissingData
 from scantling.core.messages import Message
-from scantling.core.results.comparisons import at_least, at_most
+from scantling.core.results.comparisons import at_least, at_most, unjudged
 from scantling.core.results.findings import Finding, Status
 from scantling.core.units import Kind
 
@@ -50,6 +50,11 @@ class Effect:
 
         term, case = self._worst(self._reach, worst)
         finding = compare(traced(term, self._reach), limit).in_case(case)
+        if finding.strictly().status is Status.FAIL:
+            sure = self._worst(evolve(self._reach, with_guesses=False), worst)[0]
+            if sure.value != term.value and compare(sure, limit).strictly().status is not Status.FAIL:
+                said = Message("The readings do not determine this. It may be {value}.", value=term.quantity)
+                return unjudged(MissingData("lateral.alignment.jacks (more readings)")).noting(said)
         if finding.status is Status.PASS and self._reach.may_err and not self._reach.with_tolerances:
             term = self._worst(evolve(self._reach, with_tolerances=True), worst)[0]
             if compare(term, limit).strictly().status is Status.FAIL:

@@ -102,7 +102,7 @@ class AftBearing:
 
     def _for_any_lining(self, strictest_first: list[Finding]) -> Finding:
         strictest, mildest = strictest_first[0], strictest_first[-1]
-        if strictest.status is Status.FAIL and mildest.status is Status.PASS:
+        if strictest.status is Status.FAIL and mildest.status is not Status.FAIL:
             return strictest.lacking(self._shaft.aft_bearing.key("lining"))
         return mildest if mildest.status is Status.FAIL else strictest
 

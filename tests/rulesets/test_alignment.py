@@ -298,6 +298,28 @@ def test_readings_within_their_tolerances_get_a_verdict():
     assert verdict({**read, f"{A}.jacks[1].measured_at_zero_lift": "43.5 kN"}, "kr-2025") == "compliant"  # 19 % low
 
 
+@pytest.mark.parametrize(("jack", "share"), [(1, 0.85), (2, 1.19), (3, 0.81)])
+def test_a_tolerance_on_one_jack_does_not_vouch_for_the_other_bearings(jack, share):
+    designed = alignment_data(line_a())["jacks"][jack - 1]
+    key = f"{A}.jacks[{jack}].measured_at_lift_off"
+    read = {key: f"{share * designed['load_at_lift_off_n']} N"}
+    assert [verdict(read | each, "maker-limits") for each in ({}, {f"{A}.load_tolerance": None})] == ["incomplete"] * 2
+
+
+def test_such_a_reading_may_be_confirmed_but_the_nearest_line_is_still_judged():
+    key = f"{A}.jacks[1].measured_at_lift_off"
+    read = {key: "47 kN", "project.confirmed": [key]}  # 15 % low
+    least = [{"lateral.bearings.main 1.least_load": each} for each in ("1 kN", "30 kN")]
+    assert [verdict(read | each, "maker-limits") for each in least] == ["compliant", "incomplete"]
+
+
+def test_a_guess_from_one_jack_fails_no_other_bearing():
+    """The forward tube reads 11 % low, which a jack may. By design, main 1 carries 33.9 kN."""
+    read = {f"{A}.jacks[1].measured_at_lift_off": "49 kN"}
+    least = [{"lateral.bearings.main 1.least_load": each} for each in ("1 kN", "33 kN", "35 kN")]
+    assert [verdict(read | each, "maker-limits") for each in least] == ["compliant", "incomplete", "non-compliant"]
+
+
 def test_a_gap_at_a_clamp_shows_its_tilt():
     flange = {"position": "4 m", "diameter": "400 mm"}
     keys = {

@@ -11,7 +11,7 @@ from scantling.core.analysis.alignment.readings import Reading, is_measured, rea
 from scantling.core.analysis.alignment.service import service, services, unloaded
 from scantling.core.analysis.alignment.statics import Array
 from scantling.core.analysis.cache import once_per_model
-from scantling.core.keys.doubts import Contradiction, Doubt
+from scantling.core.keys.doubts import Contradiction, Doubt, Implausible
 from scantling.core.keys.gaps import OutsideScope
 from scantling.core.keys.reads import raise_doubt
 from scantling.core.messages import Message
@@ -40,7 +40,8 @@ class AsBuilt:
     `moves` of the bearings' setting explain the readings, unless there are `misfits`. They give the true reactions only
     if `are_loads_known`, which they may be where the heights are not. `lacking` is how many more independent readings
     the heights need, and `spare` how many there are to check the others. `departures` are the readings that the
-    design does not explain, and `shims` bring them back.
+    design does not explain, and `shims` bring them back. `strays` are jack loads that are within their tolerance, but
+    further from the design than a jack errs.
     """
 
     ways: tuple[Freedom, ...]
@@ -53,6 +54,7 @@ class AsBuilt:
     departures: tuple[Reading, ...]
     misfits: tuple[Misfit, ...]
     shims: dict[Freedom, float]
+    strays: tuple[Reading, ...]
 
 
 @once_per_model
@@ -76,12 +78,19 @@ def measured_moves(model: Model) -> Array | None:
     return found.moves if found.are_loads_known or not found.departures else None
 
 
+def is_a_guess(model: Model) -> bool:
+    """Whether `measured_moves` are only the nearest of many that would give the jacks' readings."""
+    return any(each.reading for each in model.lateral.alignment.jacks) and not as_built(model).are_loads_known
+
+
 def _doubts(model: Model, found: AsBuilt) -> Iterator[Doubt]:
     unsure = Message("This is not what the design gives, and the readings do not determine the bearings' loads.")
     unfit = Message("No heights of the bearings that may move fit this reading and the others together.")
     if found.departures and not found.are_loads_known:  # that a reading is true does not show the design's loads to be
         for key in (each.key for each in found.misfits or found.departures):
             yield Contradiction(key, unfit if found.misfits else unsure, others=())
+    if not found.are_loads_known:  # a jack's tolerance is for its own bearing, and says nothing of the others
+        yield from (Implausible(each.key, unsure) for each in found.strays)
     for each in found.departures:
         if each.tolerance:
             designed = Quantity(each.designed, each.kind)
@@ -135,9 +144,11 @@ def _fitted(model: Model, ways: Sequence[Freedom], every: Sequence[Reading]) -> 
     departures = tuple(
         each for each in taken if abs(each.measured - each.designed) > (each.tolerance or _MISFIT * each.error)
     )
+    beyond = (each for each in taken if abs(each.measured - each.designed) > _MISFIT * each.error)
+    strays = tuple(each for each in beyond if each.kind is FORCE and each not in departures)
     if not count:
         wrong = tuple(_misfit(each, each.designed) for each in departures)
-        return AsBuilt((), (), (), shape @ np.zeros(0), False, 0, 0, departures, wrong, {})
+        return AsBuilt((), (), (), shape @ np.zeros(0), False, 0, 0, departures, wrong, {}, strays)
     props = len(model.lateral.alignment.temporary_supports) if any(each.kind is not FORCE for each in taken) else 0
     search = _Search(shape, taken)
     sizes, *others = search.fits(count + props)
@@ -181,6 +192,7 @@ def _fitted(model: Model, ways: Sequence[Freedom], every: Sequence[Reading]) -> 
         departures,
         wrong,
         shims,
+        strays,
     )
 
 

@@ -7,7 +7,7 @@ from contextvars import ContextVar
 import numpy as np
 from attrs import evolve, frozen
 
-from scantling.core.analysis.alignment.as_built import measured_moves
+from scantling.core.analysis.alignment.as_built import is_a_guess, measured_moves
 from scantling.core.analysis.alignment.open_flanges import errors
 from scantling.core.analysis.alignment.service import Service, State, service, services
 from scantling.core.analysis.alignment.statics import Array
@@ -53,6 +53,7 @@ class Reach:
     size: float
     holds_in: Callable[[AlignmentCondition], bool] = lambda condition: True
     with_tolerances: bool = False
+    with_guesses: bool = True
 
     @property
     def at_rest(self) -> "Reach":
@@ -73,7 +74,7 @@ class Reach:
                 if self.holds_in(one.condition):
                     yield Instance(name, one, np.zeros_like(one.upright.setting))
                     yield from (Instance(name, one, each) for each in self._worst_errors(model, one))
-                    if (moves := measured_moves(model)) is not None:
+                    if (moves := measured_moves(model)) is not None and (self.with_guesses or not is_a_guess(model)):
                         yield Instance(name, one, moves, is_measured=True)
 
     def _worst_errors(self, model: Model, service: Service) -> Iterator[Array]:

@@ -50,7 +50,7 @@ def measured_exhibits(model: Model) -> Iterator[Exhibit]:
     found = as_built(model)
     yield _heights(found)
     if found.shims:
-        notes = [Message("They bring the readings back to the design. Remove a shim that is below zero.")]
+        notes = [Message("By the fit, they bring the readings back to the design. Remove a shim that is below zero.")]
         notes += [Message("They are level, and may not be the true errors. Measure again once they are in.")] * bool(
             found.lacking
         )
@@ -68,7 +68,9 @@ def _heights(found: AsBuilt) -> Table:
         for way, height, error in zip(found.ways, found.heights, found.errors, strict=True)
     ]
     notes = [Message("Every other bearing is taken to be where the design puts it.")]
-    if not found.departures:
+    if found.strays and not found.departures:
+        notes.append(Message("The readings are within their tolerances, so no shim is offered."))
+    elif not found.departures:
         notes.append(Message("The readings agree with the design, so no shim is called for."))
     elif not found.spare:
         notes.append(

@@ -143,3 +143,10 @@ def test_refusals(arguments, said):
 def test_a_model_with_no_bearings_is_told_so():
     done = command("align", EXAMPLES / "two-stroke.toml")
     assert (done.exit_code, "lateral.bearings" in done.stderr) == (2, True)
+
+
+def test_the_moves_are_not_offered_as_shims_for_a_measured_line():
+    plain = command("align", EXAMPLE).stdout
+    measured = command("align", EXAMPLE, *settings({f"{A}.open_flanges[2].measured_sag": "0.34 mm"})).stdout
+    assert ["not shims" in each for each in (plain, measured)] == [False, True]
+    assert ["present offsets meet" in each for each in (plain, measured)] == [True, False]
