@@ -10,7 +10,7 @@ from scantling.rulesets.maker_limits.ruleset import limited_bearings, limited_ma
 def _unloaded(model: Model) -> list[Bearing]:
     line, is_judged = Alignment(model), limited_bearings(model) or limited_machines(model)
     free = (each for each in model.lateral.bearings if is_judged and each.least_load is None and not each.clamped)
-    return [each for each in free if line.reaction(each).at_least(0).strictly().status is Status.FAIL]
+    return [each for each in free if line.reaction(each).at_least(0).strictly().status is not Status.PASS]
 
 
 makers.omit("a bearing's loss of load, unless it has a least_load", governs=_unloaded)

@@ -313,6 +313,13 @@ def test_such_a_reading_may_be_confirmed_but_the_nearest_line_is_still_judged():
     assert [verdict(read | each, "maker-limits") for each in least] == ["compliant", "incomplete"]
 
 
+def test_a_bearing_that_only_the_nearest_line_unloads_leaves_it_open():
+    """Main 1 has no least_load, and the forward tube reads 24 % low."""
+    key = f"{A}.jacks[1].measured_at_lift_off"
+    read = {key: "42 kN", f"{A}.load_tolerance": "30 %", "project.confirmed": [key]}
+    assert verdict(read, "maker-limits") == "incomplete"
+
+
 def test_a_guess_from_one_jack_fails_no_other_bearing():
     """The forward tube reads 11 % low, which a jack may. By design, main 1 carries 33.9 kN."""
     read = {f"{A}.jacks[1].measured_at_lift_off": "49 kN"}
