@@ -1,12 +1,13 @@
 """The output options of a command that gives text or JSON."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
+from scantling.cli.output import write_file
 from scantling.cli.paths import OutputFile
 
 
@@ -27,3 +28,10 @@ def text_or_json_options(command: Callable[..., None]) -> Callable[..., None]:
         command(as_json=format_name == "json" if format_name else by_ending, output=output, **given)
 
     return decided
+
+
+def write_or_print(text: str, output: Path | None, inputs: Iterable[Path]) -> None:
+    if output:
+        write_file(output, text, inputs)
+    else:
+        click.echo(text, nl=False)

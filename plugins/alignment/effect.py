@@ -50,9 +50,9 @@ class Effect:
 
         term, case = self._worst(self._reach, worst)
         finding = compare(traced(term, self._reach), limit).in_case(case)
-        if finding.strictly().status is Status.FAIL:
+        if finding.strictly().status is Status.FAIL and self._reach.has_guesses:
             sure = self._worst(evolve(self._reach, with_guesses=False), worst)[0]
-            if sure.value != term.value and compare(sure, limit).strictly().status is not Status.FAIL:
+            if compare(sure, limit).strictly().status is not Status.FAIL:
                 said = Message("The readings do not determine this. It may be {value}.", value=term.quantity)
                 return unjudged(MissingData("lateral.alignment.jacks (more readings)")).noting(said)
         if finding.status is Status.PASS and self._reach.may_err and not self._reach.with_tolerances:

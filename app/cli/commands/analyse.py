@@ -9,9 +9,8 @@ from scantling.checker import Checker
 from scantling.checking import in_units
 from scantling.cli.choosing import plugin_options, plugins_muted
 from scantling.cli.exits import FOR_VERDICT
-from scantling.cli.output import write_file
 from scantling.cli.reporting import units_option
-from scantling.cli.text_or_json import text_or_json_options
+from scantling.cli.text_or_json import text_or_json_options, write_or_print
 from scantling.core.errors import Fault, InputError, did_you_mean
 from scantling.core.keys.doubts import Bound, Doubt
 from scantling.core.keys.gaps import MissingData, NotApplicable
@@ -68,10 +67,7 @@ def command(
         text = json.dumps({**data, **account}, allow_nan=False)
     else:
         text = exhibits_text(in_units(result, units))
-    if output:
-        write_file(output, text + "\n", [*(file.path for file in model.origin.files), *checker.plugins])
-    else:
-        click.echo(text)
+    write_or_print(text + "\n", output, [*(file.path for file in model.origin.files), *checker.plugins])
     for name, reason in stopped.items():
         click.echo(printable(f"{path}: {name}: {reason}"), err=True)
     sys.exit(FOR_VERDICT[Verdict.INCOMPLETE] if stopped else 0)

@@ -8,9 +8,8 @@ from scantling.checker import Checker
 from scantling.checking import in_units
 from scantling.cli.choosing import plugins_muted, rule_options
 from scantling.cli.exits import FOR_VERDICT
-from scantling.cli.output import write_file
 from scantling.cli.reporting import language_option, units_option
-from scantling.cli.text_or_json import text_or_json_options
+from scantling.cli.text_or_json import text_or_json_options, write_or_print
 from scantling.core.results.result import Result
 from scantling.core.results.result_file import read_result
 from scantling.core.results.revisions import compare
@@ -44,8 +43,5 @@ def command(
 
     revision = compare(in_units(result_of(old), units), in_units(result_of(new), units))
     text = json.dumps(revision_json(revision), indent=1) + "\n" if as_json else revision_text(revision, options)
-    if output:
-        write_file(output, text, inputs)
-    else:
-        click.echo(text, nl=False)
+    write_or_print(text, output, inputs)
     sys.exit(FOR_VERDICT[revision.new.verdict])

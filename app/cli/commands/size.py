@@ -9,10 +9,9 @@ from scantling.checker import Checker
 from scantling.checking import in_units, model_of
 from scantling.cli.choosing import plugins_muted, rule_options
 from scantling.cli.exits import FOR_VERDICT
-from scantling.cli.output import write_file
 from scantling.cli.progress import busy
 from scantling.cli.reporting import language_option, units_option
-from scantling.cli.text_or_json import text_or_json_options
+from scantling.cli.text_or_json import text_or_json_options, write_or_print
 from scantling.cli.varying import overrides_from, set_option
 from scantling.core.results.result import Verdict
 from scantling.core.units import System
@@ -61,10 +60,7 @@ def command(
         text = json.dumps(sizing_json(sizing), indent=1) + "\n"
     else:
         text = evolve(sizing, result=in_units(sizing.result, units)).text(options)
-    if output:
-        write_file(output, text, [*(file.path for file in model.origin.files), *checker.plugins])
-    else:
-        click.echo(text, nl=False)
+    write_or_print(text, output, [*(file.path for file in model.origin.files), *checker.plugins])
     if sizing.value is None:
         sys.exit(FOR_VERDICT[Verdict.NON_COMPLIANT])
     sys.exit(FOR_VERDICT[Verdict.INCOMPLETE] if any(each.leaves_open for each in sizing.unaffected) else 0)

@@ -68,6 +68,10 @@ class Reach:
                 for each in self.lines.values()
             )
 
+    @property
+    def has_guesses(self) -> bool:
+        return any(map(is_a_guess, self.lines.values()))
+
     def instances(self) -> Iterator[Instance]:
         for name, model in self.lines.items():
             for one in services(model).values():

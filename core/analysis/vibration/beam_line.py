@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from attrs import evolve, frozen
 
-from scantling.core.analysis.vibration.shaft_line import Length, line_defaults, shaft_line
+from scantling.core.analysis.vibration.shaft_line import Length, line_defaults, ring, shaft_line
 from scantling.core.keys.assumptions import Assumption, Ground
 from scantling.core.model.model import Model
 from scantling.core.model.ship.fittings import Liner, LinerMaterial
@@ -53,7 +53,7 @@ class _Metal:
         return cls(part if isinstance(part, Shaft) else None, part.elastic_modulus, part.density, *shear)
 
     def slice(self, start: float, end: float, diameter: float, bore: float) -> Slice:
-        (area, moment), E, shearing, rotary = _ring(diameter, bore), self.elastic_modulus, math.inf, 0.0
+        (area, moment), E, shearing, rotary = ring(diameter, bore), self.elastic_modulus, math.inf, 0.0
         if G := self.shear_modulus:
             shearing = (self.shear_coefficient or _cowper(E / (2 * G) - 1, bore / diameter)) * G * area
             rotary = self.density * moment
@@ -94,11 +94,11 @@ def mass_of(shaft: Shaft) -> tuple[float, list[Assumption]]:
     liner, mass, taken = shaft.liner, 0.0, [*shaft.defaults("bore", "density")]
     steps: list[ShaftSection | Shaft] = [step for each in shaft.sections for step in steps_of(each)]
     for section in steps or [shaft]:
-        mass += shaft.density * section.need("length") * _ring(section.need("diameter"), section.bore)[0]
+        mass += shaft.density * section.need("length") * ring(section.need("diameter"), section.bore)[0]
     if liner.described:
         d = shaft.stoutest_section.need("diameter")
         lengths = [(each.end - each.start, each.thickness) for each in liner.lengths] or [(shaft.need("length"), None)]
-        mass += _density(liner) * sum(l * _ring(d + 2 * (t or liner.need("thickness")), d)[0] for l, t in lengths)
+        mass += _density(liner) * sum(l * ring(d + 2 * (t or liner.need("thickness")), d)[0] for l, t in lengths)
         taken += (each for each in _of_the_liner(liner) if each.ground is Ground.ESTIMATE)
     return mass, taken
 
@@ -116,11 +116,6 @@ def _steps(metal: _Metal, length: Length) -> Iterator[Slice]:
         yield evolve(middle, stress=thinner.stress)
 
 
-def _ring(outer: float, inner: float) -> tuple[float, float]:
-    """The area and the second moment."""
-    return math.pi / 4 * (outer**2 - inner**2), math.pi / 64 * (outer**4 - inner**4)
-
-
 def _cowper(poisson: float, hollowness: float) -> float:
     """Cowper's (1966) shear coefficient of a hollow circle."""
     poisson, m = min(max(poisson, 0.0), 0.5), hollowness**2
@@ -134,7 +129,7 @@ def _lined(bare: Slice, liner: Liner) -> Iterator[Slice]:
         piece = evolve(bare, start=start, end=end)
         if here := next((each for each in liner.lengths if each.start < (start + end) / 2 < each.end), None):
             outside = bare.diameter + 2 * (here.thickness or liner.need("thickness"))
-            area, moment = _ring(outside, bare.diameter)
+            area, moment = ring(outside, bare.diameter)
             bending = bare.bending + (liner.elastic_modulus or 0) * moment
             piece = evolve(
                 piece,

@@ -15,6 +15,11 @@ from scantling.core.model.ship.sections import ShaftSection, steps_of
 from scantling.core.model.ship.shafting import Role, Shaft
 
 
+def ring(outer: float, inner: float) -> tuple[float, float]:
+    """The area and the second moment."""
+    return math.pi / 4 * (outer**2 - inner**2), math.pi / 64 * (outer**4 - inner**4)
+
+
 @frozen
 class Length:
     """A plain shaft or one section of a stepped one, and where it lies from the aft end of the line."""
@@ -26,11 +31,11 @@ class Length:
 
     @property
     def area(self) -> float:
-        return math.pi / 4 * float(self.section.need("diameter") ** 2 - self.section.bore**2)
+        return ring(self.section.need("diameter"), self.section.bore)[0]
 
     @property
     def second_moment(self) -> float:
-        return math.pi / 64 * float(self.section.need("diameter") ** 4 - self.section.bore**4)
+        return ring(self.section.need("diameter"), self.section.bore)[1]
 
     def steps(self) -> Iterator["Length"]:
         """Plain lengths that stand for it, if it tapers."""
